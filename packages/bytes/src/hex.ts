@@ -1,0 +1,18 @@
+import { isBytes } from "./bounds.js";
+import { InetError } from "./error.js";
+
+/** Two lower-case digits for each byte. Throws `BAD_ARGUMENT` for anything but a `Uint8Array`. */
+export function toHex(bytes: Uint8Array): string {
+  if (!isBytes(bytes)) throw new InetError("BAD_ARGUMENT", "toHex takes a Uint8Array");
+  let text = "";
+  for (const byte of bytes) text += byte.toString(16).padStart(2, "0");
+  return text;
+}
+
+/** The bytes that pairs of hex digits spell, in either case. `null` for any other text. */
+export function fromHex(text: string): Uint8Array | null {
+  if (typeof text !== "string" || text.length % 2 || /[^\da-f]/i.test(text)) return null;
+  return new Uint8Array(text.length / 2).map((_, i) =>
+    Number.parseInt(text.slice(2 * i, 2 * i + 2), 16),
+  );
+}

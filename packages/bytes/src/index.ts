@@ -1,0 +1,6 @@
+export { fits, isBytes, isUint } from "./bounds.js";
+export { detectEncoding } from "./encoding.js";
+export { InetError } from "./error.js";
+export { fromHex, toHex } from "./hex.js";
+export { readUint16, readUint32, writeUint16, writeUint32 } from "./integers.js";
+export { AF_INET, AF_INET6, type Platform } from "./platform.js";

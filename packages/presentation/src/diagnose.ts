@@ -1,0 +1,111 @@
+// A second walk of the grammar, so that the fast parser carries no messages.
+// A property test holds the two to the same verdict.
+
+const MESSAGES = {
+  NOT_A_STRING: "an address is a string",
+  EMPTY: "the text is empty",
+  WHITE_SPACE: "white space is not part of an address",
+  BAD_CHARACTER: "this character does not belong here",
+  BRACKET: "brackets are not part of an address",
+  PORT: "a port is not part of an address",
+  PREFIX: "a prefix length is not part of an address",
+  ZONE: "a zone is not part of an address",
+  EMPTY_PART: "a number is missing",
+  LEADING_ZERO: "a number has a leading zero, which some programs read as octal",
+  PART_TOO_LARGE: "a number is above 255",
+  TOO_FEW_PARTS: "an IPv4 address has four numbers, and this has fewer",
+  TOO_MANY_PARTS: "an IPv4 address has four numbers, and this has more",
+  GROUP_TOO_LONG: "a group has more than four hex digits",
+  STRAY_COLON: "a colon has no group beside it",
+  SECOND_GAP: "'::' may appear only once",
+  TOO_FEW_GROUPS: "an IPv6 address has eight groups or a '::', and this has fewer",
+  TOO_MANY_GROUPS: "an IPv6 address has eight groups, or at most seven beside a '::'",
+  QUAD_NOT_LAST: "the dotted part must end the address",
+};
+
+/** Why text is no address: a stable `code`, a `message` for people, and the `index` of the fault. */
+export type Diagnosis = { code: keyof typeof MESSAGES; message: string; index: number };
+
+/** No address is this long, so the first fault always lies before it. */
+const HORIZON = 64;
+
+function fault(code: Diagnosis["code"], index: number): Diagnosis {
+  return { code, message: MESSAGES[code], index };
+}
+
+function unexpected(text: string, index: number): Diagnosis {
+  const char = text[index];
+  if (/\s/.test(char)) return fault("WHITE_SPACE", index);
+  if (char === "[" || char === "]") return fault("BRACKET", index);
+  if (char === "%" && index > 0) return fault("ZONE", index);
+  if (char === "/" && index > 0) return fault("PREFIX", index);
+  return fault("BAD_CHARACTER", index);
+}
+
+/** The run of characters from `index` up to the first that matches `stop`. */
+function runAt(text: string, index: number, stop: RegExp): string {
+  return text.slice(index).split(stop, 1)[0];
+}
+
+function diagnoseQuad(text: string, start: number): Diagnosis | null {
+  let index = start;
+  for (let part = 1; ; part++) {
+    const digits = runAt(text, index, /\D/);
+    if (!digits) {
+      const missing = index === text.length || text[index] === ".";
+      return missing ? fault("EMPTY_PART", index) : unexpected(text, index);
+    }
+    if (/^0./.test(digits)) return fault("LEADING_ZERO", index);
+    if (Number(digits) > 255) return fault("PART_TOO_LARGE", index);
+    index += digits.length;
+    if (index === text.length) return part < 4 ? fault("TOO_FEW_PARTS", index) : null;
+    if (text[index] === ":") {
+      if (part < 4) return fault("TOO_FEW_PARTS", index);
+      return fault(start === 0 ? "PORT" : "QUAD_NOT_LAST", index);
+    }
+    if (text[index] !== ".") return unexpected(text, index);
+    if (part === 4) return fault("TOO_MANY_PARTS", index);
+    index++;
+  }
+}
+
+function diagnoseGroups(text: string): Diagnosis | null {
+  let hasGap = text.startsWith("::");
+  let index = hasGap ? 2 : 0;
+  // `::` counts as one group, the least that it stands for.
+  let count = hasGap ? 1 : 0;
+  while (index < text.length) {
+    const digits = runAt(text, index, /[^\da-fA-F]/);
+    if (!digits) return text[index] === ":" ? fault("STRAY_COLON", index) : unexpected(text, index);
+    const isQuad = text[index + digits.length] === ".";
+    count += isQuad ? 2 : 1;
+    if (count > 8) return fault("TOO_MANY_GROUPS", index);
+    if (isQuad) {
+      const inQuad = diagnoseQuad(text, index);
+      if (inQuad) return inQuad;
+      break;
+    }
+    if (digits.length > 4) return fault("GROUP_TOO_LONG", index);
+    index += digits.length;
+    if (text.startsWith("::", index)) {
+      if (hasGap) return fault("SECOND_GAP", index);
+      if (++count > 8) return fault("TOO_MANY_GROUPS", index);
+      hasGap = true;
+      index += 2;
+    } else if (text[index] === ":") {
+      if (++index === text.length) return fault("STRAY_COLON", index - 1);
+    }
+  }
+  return hasGap || count === 8 ? null : fault("TOO_FEW_GROUPS", text.length);
+}
+
+/**
+ * Why `parseIP` refuses `text`, or `null` if it accepts it. `index` is the first fault from the
+ * left; it equals the length when something is missing at the end.
+ */
+export function diagnoseIP(text: string): Diagnosis | null {
+  if (typeof text !== "string") return fault("NOT_A_STRING", 0);
+  if (text === "") return fault("EMPTY", 0);
+  const head = text.slice(0, HORIZON);
+  return /^[^.]*:/.test(head) ? diagnoseGroups(head) : diagnoseQuad(head, 0);
+}

@@ -1,0 +1,59 @@
+import { InetError, isUint } from "@inet/bytes";
+import { formatIP } from "./format.js";
+import { parseIP, parseIPv4, parseIPv6 } from "./parse.js";
+
+/** An address with, if they were given, a zone (IPv6 only) and a port. */
+export type Endpoint = { address: Uint8Array; zone?: string; port?: number };
+
+const ZONE = /^[\w.~-]{1,64}$/;
+const BRACKETED = /^\[([^\]]{2,110})\](?::(\d{1,5}))?$/;
+const QUAD_AND_PORT = /^([\d.]{7,15}):(\d{1,5})$/;
+const ZONED = /^([^%]{2,45})%(.{1,64})$/;
+
+function parseZoned(text: string): Endpoint | null {
+  const [, host = text, zone] = ZONED.exec(text) ?? [];
+  const address = parseIPv6(host);
+  if (!address) return null;
+  if (zone === undefined) return { address };
+  return ZONE.test(zone) ? { address, zone } : null;
+}
+
+function withPort(endpoint: Endpoint | null, digits: string | undefined): Endpoint | null {
+  if (!endpoint || digits === undefined) return endpoint;
+  endpoint.port = Number(digits);
+  return endpoint.port <= 0xffff ? endpoint : null;
+}
+
+/**
+ * Reads `192.0.2.1`, `192.0.2.1:80`, `::1`, `fe80::1%eth0`, `[::1]` or `[fe80::1%eth0]:80`, or
+ * returns `null`. IPv6 needs brackets to have a port: `2001:db8::1:5000` is an address.
+ */
+export function parseEndpoint(text: string): Endpoint | null {
+  if (typeof text !== "string") return null;
+  const bare = parseIP(text);
+  if (bare) return { address: bare };
+  const bracketed = BRACKETED.exec(text);
+  if (bracketed) return withPort(parseZoned(bracketed[1]), bracketed[2]);
+  const quad = QUAD_AND_PORT.exec(text);
+  if (!quad) return parseZoned(text);
+  const address = parseIPv4(quad[1]);
+  return withPort(address && { address }, quad[2]);
+}
+
+/**
+ * The canonical text of an endpoint, in brackets only for IPv6 with a port. Throws `BAD_ADDRESS`,
+ * `BAD_ZONE` or `BAD_PORT` for what `parseEndpoint` could not read back.
+ */
+export function formatEndpoint(endpoint: Endpoint): string {
+  let text = formatIP(endpoint?.address);
+  const { address, zone, port } = endpoint;
+  if (zone !== undefined) {
+    if (address.length === 4 || typeof zone !== "string" || !ZONE.test(zone)) {
+      throw new InetError("BAD_ZONE", "a zone is 1 to 64 letters, digits and . _ - ~, on IPv6");
+    }
+    text += `%${zone}`;
+  }
+  if (port === undefined) return text;
+  if (!isUint(port, 0xffff)) throw new InetError("BAD_PORT", "a port is from 0 to 65535");
+  return address.length === 4 ? `${text}:${port}` : `[${text}]:${port}`;
+}

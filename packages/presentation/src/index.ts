@@ -1,0 +1,16 @@
+export { AF_INET, AF_INET6 } from "@inet/bytes";
+export { compareIP, mapIPv4, unmapIPv4 } from "./address.js";
+export { type Diagnosis, diagnoseIP } from "./diagnose.js";
+export { type Endpoint, formatEndpoint, parseEndpoint } from "./endpoint.js";
+export { expandIPv6, formatIP, formatIPv4At, formatIPv6At } from "./format.js";
+export {
+  EAFNOSUPPORT,
+  EINVAL,
+  ENOSPC,
+  errno,
+  INET_ADDRSTRLEN,
+  INET6_ADDRSTRLEN,
+  inet_ntop,
+  inet_pton,
+} from "./libc.js";
+export { ipFamily, parseIP, parseIPv4, parseIPv4Into, parseIPv6, parseIPv6Into } from "./parse.js";

@@ -1,0 +1,71 @@
+import { AF_INET, AF_INET6, fits, isBytes, isUint } from "@inet/bytes";
+import { embedsIPv4 } from "./address.js";
+import { printIPv4, printIPv6 } from "./print.js";
+import { scanIPv4, scanIPv6, store } from "./scan.js";
+
+/** Room for any IPv4 text and its NUL. */
+export const INET_ADDRSTRLEN = 16;
+/** Room for any IPv6 text and its NUL. */
+export const INET6_ADDRSTRLEN = 46;
+/** `errno()`: an argument that C leaves undefined, such as a size beyond the view. */
+export const EINVAL = 22;
+/** `errno()`: the result does not fit the destination. */
+export const ENOSPC = 28;
+/** `errno()`: the family is neither `AF_INET` nor `AF_INET6`. */
+export const EAFNOSUPPORT = 97;
+
+let lastError = 0;
+
+/** Why `inet_pton` last returned -1, or `inet_ntop` `null`, on this thread. Success leaves it. */
+export function errno(): number {
+  return lastError;
+}
+
+function fail<Result>(error: number, result: Result): Result {
+  lastError = error;
+  return result;
+}
+
+/**
+ * Parses `src` into the start of `dst`. Returns 1, or 0 for text that is no address of the family,
+ * or -1 with `errno()` set for a bad family or `dst`. Writes only on success; allocates nothing.
+ */
+export function inet_pton(af: number, src: string, dst: Uint8Array): 1 | 0 | -1 {
+  if (af !== AF_INET && af !== AF_INET6) return fail(EAFNOSUPPORT, -1);
+  if (!isBytes(dst)) return fail(EINVAL, -1);
+  const length = af === AF_INET ? 4 : 16;
+  if (dst.length < length) return fail(ENOSPC, -1);
+  if (typeof src !== "string" || !(length === 4 ? scanIPv4(src, 0, 0) : scanIPv6(src))) return 0;
+  store(dst, 0, length);
+  return 1;
+}
+
+/** glibc also gives an IPv4-compatible address a dotted tail, unless its seventh group is zero. */
+function printLikeGlibc(src: Uint8Array): string {
+  const compatible = embedsIPv4(src, 0) && (src[12] | src[13]) !== 0;
+  return compatible ? `::${printIPv4(src, 12)}` : printIPv6(src, 0);
+}
+
+/**
+ * The text of the address at the start of `src`, as glibc prints it. With `dst`, also writes the
+ * text and a NUL there. Returns `null` with `errno()` set, and writes nothing, for a bad family,
+ * a short `src`, or text that does not fit `size` (by default, all of `dst`).
+ */
+export function inet_ntop(
+  af: number,
+  src: Uint8Array,
+  dst?: Uint8Array | null,
+  size: number = dst?.length ?? INET6_ADDRSTRLEN,
+): string | null {
+  if (af !== AF_INET && af !== AF_INET6) return fail(EAFNOSUPPORT, null);
+  const sizeIsSound =
+    dst === null || dst === undefined ? isUint(size, 0xffffffff) : fits(dst, 0, size);
+  if (!sizeIsSound || !fits(src, 0, af === AF_INET ? 4 : 16)) return fail(EINVAL, null);
+  const text = af === AF_INET ? printIPv4(src, 0) : printLikeGlibc(src);
+  if (text.length >= size) return fail(ENOSPC, null);
+  if (dst) {
+    for (let i = 0; i < text.length; i++) dst[i] = text.charCodeAt(i);
+    dst[text.length] = 0;
+  }
+  return text;
+}

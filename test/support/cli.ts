@@ -1,0 +1,31 @@
+import { spawn } from "node:child_process";
+import { once } from "node:events";
+import { text } from "node:stream/consumers";
+import { fileURLToPath } from "node:url";
+
+export const ROOT = fileURLToPath(new URL("../..", import.meta.url));
+export const INET = `${ROOT}packages/cli/dist/inet.js`;
+
+/** Runs a program to its end without blocking the servers that this process holds. */
+export async function run(program, args, { input = "", ...options } = {}) {
+  const child = spawn(program, args, options);
+  child.stdin.on("error", () => {}).end(input);
+  const [stdout, stderr, [status]] = await Promise.all([
+    text(child.stdout),
+    text(child.stderr),
+    once(child, "close"),
+  ]);
+  return { stdout, stderr, status };
+}
+
+/** The standard output of a program that must succeed. */
+export async function succeed(program, args, options) {
+  const { stdout, stderr, status } = await run(program, args, options);
+  if (status !== 0) throw new Error(`${program} ${args.join(" ")}: ${status}\n${stdout}${stderr}`);
+  return stdout;
+}
+
+export const inet = (args, input, env) =>
+  run(process.execPath, [INET, ...args], { input, env: { ...env } });
+
+export const jsonLines = (output) => output.trim().split("\n").map(JSON.parse);

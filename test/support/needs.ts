@@ -1,0 +1,33 @@
+import { spawnSync } from "node:child_process";
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
+import { describe, test } from "vitest";
+
+/**
+ * A suite that needs something of the machine. Each need gives the reason why it is not met, or
+ * nothing. An unmet need skips the suite, or fails it where INET_NO_SKIP is set, as in CI.
+ */
+export function describeWith(needs, name, body) {
+  const reason = needs.map((need) => need()).find(Boolean);
+  if (!reason) return describe(name, body);
+  return test(name, (context) => {
+    if (process.env.INET_NO_SKIP) throw new Error(reason);
+    context.skip(reason);
+  });
+}
+
+export const testData = () => !process.env.INET_TEST_DATA && "INET_TEST_DATA is not set";
+
+export const glibc = () =>
+  !process.report.getReport().header.glibcVersionRuntime && "this system has no glibc";
+
+export const command = (name) => () =>
+  spawnSync("sh", ["-c", `command -v ${name}`]).status !== 0 && `${name} is not installed`;
+
+export const namespaces = () =>
+  spawnSync("unshare", ["-rnm", "ip", "link", "set", "lo", "up"]).status !== 0 &&
+  "cannot make network namespaces with unshare and ip";
+
+export const dataPath = (name) => join(process.env.INET_TEST_DATA, name);
+export const readData = (name) => readFileSync(dataPath(name), "utf8");
+export const dataLines = (name) => readData(name).trim().split("\n");
