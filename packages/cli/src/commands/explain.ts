@@ -1,0 +1,74 @@
+import { toHex } from "@inet/bytes";
+import {
+  type Endpoint,
+  expandIPv6,
+  formatEndpoint,
+  formatIP,
+  mapIPv4,
+  unmapIPv4,
+} from "@inet/presentation";
+import { inet_lnaof, inet_netof } from "@inet/v4-legacy";
+import type { Command } from "commander";
+import { escapeControls, excerpt } from "../escape.js";
+import { cleanEntry } from "../input/clean.js";
+import { legacyOption, type Refusal, readEndpoint } from "../input/endpoint.js";
+import { complain, flush, print } from "../output.js";
+
+type Row = [label: string, value: string | number | undefined];
+
+function classfulSplit(address: Uint8Array): string {
+  const leadingOnes = Math.clz32(~(address[0] << 24));
+  const letter = "ABCDE"[Math.min(leadingOnes, 4)];
+  const network = address.slice(0, Math.min(leadingOnes + 1, 3)).join(".");
+  const netof = inet_netof(address).toString(16);
+  return `class ${letter}, network ${network} (0x${netof}), host ${inet_lnaof(address)}`;
+}
+
+function addressRows(address: Uint8Array): Row[] {
+  const hex = `0x${toHex(address)}`;
+  const isIPv4 = address.length === 4;
+  const inner = unmapIPv4(address);
+  return [
+    ["family", isIPv4 ? "IPv4" : "IPv6"],
+    [isIPv4 ? "mapped" : "expanded", expandIPv6(mapIPv4(address))],
+    ["IPv4", inner === address ? undefined : formatIP(inner)],
+    ["hex", hex],
+    ["number", BigInt(hex).toString()],
+    ["classful", inner.length === 4 ? classfulSplit(inner) : undefined],
+  ];
+}
+
+function endpointRows(endpoint: Endpoint): Row[] {
+  return [
+    ["canonical", formatEndpoint(endpoint)],
+    ...addressRows(endpoint.address),
+    ["zone", endpoint.zone],
+    ["port", endpoint.port],
+  ];
+}
+
+function pointAt(text: string, refusal: Refusal): void {
+  complain(refusal.reason);
+  const shown = excerpt(text);
+  const indent = " ".repeat(escapeControls(shown.slice(0, refusal.index)).length);
+  process.stderr.write(`  ${escapeControls(shown)}\n  ${indent}^\n`);
+}
+
+async function run(argument: string, options: { legacy?: boolean }): Promise<void> {
+  const text = cleanEntry(argument);
+  const result = readEndpoint(text, options.legacy);
+  if ("reason" in result) return pointAt(text, result);
+  for (const [label, value] of endpointRows(result)) {
+    if (value !== undefined) print(`${label.padEnd(11)}${value}`);
+  }
+  await flush();
+}
+
+export function addExplain(program: Command): void {
+  program
+    .command("explain")
+    .description("show the forms of one address, or where it is wrong")
+    .argument("<text>", "an address or endpoint")
+    .addOption(legacyOption())
+    .action(run);
+}

@@ -1,0 +1,27 @@
+/** White space, and what editors leave unseen: zero-width and direction marks, DOS's end of file. */
+// biome-ignore lint/suspicious/noControlCharactersInRegex: Ctrl-Z ends a DOS file
+const BLANK = /[\s\u200b-\u200f\u202a-\u202e\u2060\x1a]/;
+const QUOTED = /^(?:"(.*)"|'(.*)'|[“„](.*)[”“]|‘(.*)’)$/s;
+const ALREADY_CLEAN = /^[\w.:/%[\]]*$/;
+
+/** Loops, because a regular expression for trailing blanks takes quadratic time. */
+function trim(text: string): string {
+  let start = 0;
+  let end = text.length;
+  while (start < end && BLANK.test(text[start])) start++;
+  while (end > start && BLANK.test(text[end - 1])) end--;
+  return text.slice(start, end);
+}
+
+function withoutComment(text: string): string {
+  return trim(text.split("#", 1)[0]);
+}
+
+/** What a line of a list says, without its `#` comment, surrounding blanks and quotes. */
+export function cleanEntry(line: string): string {
+  if (ALREADY_CLEAN.test(line)) return line;
+  const text = withoutComment(line);
+  // A spreadsheet quotes the whole line, comment and all.
+  const quoted = QUOTED.exec(text) ?? QUOTED.exec(trim(line));
+  return quoted ? withoutComment(quoted.slice(1).join("")) : text;
+}

@@ -1,0 +1,43 @@
+import { expect, test } from "vitest";
+import { inet } from "../../../test/support/cli";
+
+async function explain(...args) {
+  const { stdout } = await inet(["explain", ...args]);
+  return Object.fromEntries(stdout.split("\n").map((line) => line.split(/ {2,}/)));
+}
+
+test("an IPv4 address", async () => {
+  expect(await explain("--legacy", "172.16.258")).toMatchObject({
+    canonical: "172.16.1.2",
+    hex: "0xac100102",
+    number: String(0xac100102),
+    classful: "class B, network 172.16 (0xac10), host 258",
+  });
+});
+
+test("an IPv6 endpoint", async () => {
+  expect(await explain("[FE80::1%lo]:80")).toMatchObject({
+    canonical: "[fe80::1%lo]:80",
+    expanded: "fe80:0000:0000:0000:0000:0000:0000:0001",
+    number: String((0xfe80n << 112n) + 1n),
+    zone: "lo",
+    port: "80",
+  });
+});
+
+test.each([
+  ["192.168.010.1", 8, /leading zero/],
+  ["1.2.3.256:80", 6, /above 255/],
+  ["1.2.3.4:65536", 8, /port/],
+  ["[1::2::3]:80", 5, /only once/],
+  ["[::1", 4, /closing bracket/],
+  ["[::1]80", 5, /port/],
+  ["[1.2.3.4]", 0, /brackets/],
+  ["1.2.3.4%lo", 7, /only an IPv6/],
+  ["fe80::1%a@b", 9, /a zone is/],
+])("the caret for %s stands at %i", async (text, index, reason) => {
+  const { stderr, status } = await inet(["explain", text]);
+  const [message, echo, caret] = stderr.split("\n");
+  expect([status, caret.indexOf("^") - echo.indexOf(text)]).toEqual([1, index]);
+  expect(message).toMatch(reason);
+});
