@@ -1,0 +1,30 @@
+import { spawnSync } from "node:child_process";
+import { readdirSync } from "node:fs";
+import { cpus } from "node:os";
+import { resolve } from "node:path";
+import { fileURLToPath } from "node:url";
+import { parseArgs } from "node:util";
+
+const folder: string = fileURLToPath(new URL("suites/", import.meta.url));
+const suites: string[] = readdirSync(folder).map((file) => file.replace(/\.js$/, ""));
+const { values, positionals } = parseArgs({
+  options: { data: { type: "string" } },
+  allowPositionals: true,
+});
+
+if (positionals.some((name) => !suites.includes(name))) {
+  console.error(`usage: pnpm bench [--data FOLDER] [${suites.join(" | ")}]...`);
+  process.exit(2);
+}
+
+console.log(`Node ${process.version}, ${cpus().length} x ${cpus()[0]?.model}`);
+console.log(`Input: ${values.data ? "real lists" : "generated"}`);
+
+// A process for each suite, so that one suite's type feedback and garbage do not slow the next.
+for (const name of positionals.length > 0 ? positionals : suites) {
+  const { status } = spawnSync(process.execPath, ["--expose-gc", `${folder}${name}.js`], {
+    stdio: "inherit",
+    env: { ...process.env, INET_BENCH_DATA: values.data ? resolve(values.data) : "" },
+  });
+  if (status !== 0) process.exitCode = 1;
+}
