@@ -53,9 +53,18 @@ importers:
       '@inet/cli':
         specifier: workspace:*
         version: link:../packages/cli
+      '@inet/ip6-opt':
+        specifier: workspace:*
+        version: link:../packages/ip6-opt
+      '@inet/ip6-rth':
+        specifier: workspace:*
+        version: link:../packages/ip6-rth
       '@inet/presentation':
         specifier: workspace:*
         version: link:../packages/presentation
+      '@inet/rthdr-2292-compat':
+        specifier: workspace:*
+        version: link:../packages/rthdr-2292-compat
       '@leichtgewicht/ip-codec':
         specifier: 2.0.5
         version: 2.0.5
@@ -89,9 +98,18 @@ importers:
       '@inet/bytes':
         specifier: workspace:^
         version: link:../bytes
+      '@inet/ip6-opt':
+        specifier: workspace:^
+        version: link:../ip6-opt
+      '@inet/ip6-rth':
+        specifier: workspace:^
+        version: link:../ip6-rth
       '@inet/presentation':
         specifier: workspace:^
         version: link:../presentation
+      '@inet/rthdr-2292-compat':
+        specifier: workspace:^
+        version: link:../rthdr-2292-compat
       '@inet/v4-legacy':
         specifier: workspace:^
         version: link:../v4-legacy
@@ -103,6 +121,12 @@ importers:
       '@inet/bytes':
         specifier: workspace:^
         version: link:../bytes
+      '@inet/ip6-opt':
+        specifier: workspace:^
+        version: link:../ip6-opt
+      '@inet/ip6-rth':
+        specifier: workspace:^
+        version: link:../ip6-rth
       '@inet/presentation':
         specifier: workspace:^
         version: link:../presentation
@@ -116,7 +140,25 @@ importers:
         specifier: ^1.1.1
         version: 1.1.1
 
+  packages/ip6-opt:
+    dependencies:
+      '@inet/bytes':
+        specifier: workspace:^
+        version: link:../bytes
+
+  packages/ip6-rth:
+    dependencies:
+      '@inet/bytes':
+        specifier: workspace:^
+        version: link:../bytes
+
   packages/presentation:
+    dependencies:
+      '@inet/bytes':
+        specifier: workspace:^
+        version: link:../bytes
+
+  packages/rthdr-2292-compat:
     dependencies:
       '@inet/bytes':
         specifier: workspace:^

@@ -1,3 +1,5 @@
+import { InetError } from "./error.js";
+
 /** Whether `value` is a `Uint8Array`. A `Buffer` and an array from another realm both count. */
 export function isBytes(value: unknown): value is Uint8Array {
   return (value as Uint8Array | undefined)?.[Symbol.toStringTag] === "Uint8Array";
@@ -14,4 +16,10 @@ export function isUint(value: unknown, max: number): value is number {
  */
 export function fits(view: unknown, offset: number, length: number): boolean {
   return isBytes(view) && isUint(length, view.length) && isUint(offset, view.length - length);
+}
+
+/** Returns `value` if it is a whole number from 0 to `max`; else throws `BAD_ARGUMENT`. */
+export function requireUint(value: unknown, max: number, name: string): number {
+  if (isUint(value, max)) return value;
+  throw new InetError("BAD_ARGUMENT", `${name} must be a whole number from 0 to ${max}`);
 }

@@ -1,0 +1,69 @@
+// struct cmsghdr, little-endian. The data follows it, aligned to 4 or 8 bytes.
+//
+//   linux    | cmsg_len (8)              | cmsg_level (4) | cmsg_type (4) |
+//   others   | cmsg_len (4) | cmsg_level (4) | cmsg_type (4) | padding (0 or 4) |
+import { fits } from "./bounds.js";
+import type { Platform } from "./platform.js";
+
+/** The head of a control message. `length` is `cmsg_len`: the head and the data, unpadded. */
+export type Cmsghdr = { length: number; level: number; type: number };
+
+function alignment(platform: Platform): number {
+  return platform === "linux32" || platform === "darwin" || platform === "sunos" ? 4 : 8;
+}
+
+function levelOffset(platform: Platform): number {
+  return platform === "linux" ? 8 : 4;
+}
+
+function readInt(view: Uint8Array, at: number): number {
+  return view[at] | (view[at + 1] << 8) | (view[at + 2] << 16) | (view[at + 3] << 24);
+}
+
+function writeInt(view: Uint8Array, at: number, value: number): void {
+  for (let i = 0; i < 4; i++) view[at + i] = value >> (8 * i);
+}
+
+/** `CMSG_LEN`. For a `dataLength` of 0 it is the offset of the data. */
+export function cmsgLength(dataLength: number, platform: Platform): number {
+  return 8 + alignment(platform) + dataLength;
+}
+
+/** `CMSG_SPACE`: the distance from one control message to the next. */
+export function cmsgSpace(dataLength: number, platform: Platform): number {
+  const align = alignment(platform);
+  return (cmsgLength(dataLength, platform) + align - 1) & -align;
+}
+
+/** Fills `out` from the head at `offset`; false if that is cut short. Does not judge the values. */
+export function readCmsghdr(
+  view: Uint8Array,
+  offset: number,
+  out: Cmsghdr,
+  platform: Platform,
+): boolean {
+  if (!fits(view, offset, cmsgLength(0, platform))) return false;
+  const high = platform === "linux" ? readInt(view, offset + 4) >>> 0 : 0;
+  const low = readInt(view, offset) >>> 0;
+  out.length = high ? high * 2 ** 32 + low : low;
+  out.level = readInt(view, offset + levelOffset(platform));
+  out.type = readInt(view, offset + levelOffset(platform) + 4);
+  return true;
+}
+
+/** Writes a head, padding included, at `offset`; false, with nothing written, if it has no room. */
+export function writeCmsghdr(
+  view: Uint8Array,
+  offset: number,
+  head: Cmsghdr,
+  platform: Platform,
+): boolean {
+  const size = cmsgLength(0, platform);
+  if (!fits(view, offset, size)) return false;
+  writeInt(view, offset, head.length);
+  writeInt(view, offset + 4, 0);
+  writeInt(view, offset + size - 4, 0);
+  writeInt(view, offset + levelOffset(platform), head.level);
+  writeInt(view, offset + levelOffset(platform) + 4, head.type);
+  return true;
+}

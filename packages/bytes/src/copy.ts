@@ -1,0 +1,28 @@
+/** C's `memmove`, without allocating a view. The caller checks the bounds, with `fits`. */
+export function copyBytes(
+  dst: Uint8Array,
+  to: number,
+  src: Uint8Array,
+  from: number,
+  length: number,
+): void {
+  if (length === src.length) {
+    dst.set(src, to);
+  } else if (dst.byteOffset + to > src.byteOffset + from) {
+    // Right for views that overlap, and harmless for views of different buffers.
+    for (let i = length - 1; i >= 0; i--) dst[to + i] = src[from + i];
+  } else {
+    for (let i = 0; i < length; i++) dst[to + i] = src[from + i];
+  }
+}
+
+/** Reverses the order of `count` IPv6 addresses in place. The caller checks the bounds. */
+export function reverseAddresses(view: Uint8Array, offset: number, count: number): void {
+  for (let low = offset, high = offset + 16 * (count - 1); low < high; low += 16, high -= 16) {
+    for (let i = 0; i < 16; i++) {
+      const byte = view[low + i];
+      view[low + i] = view[high + i];
+      view[high + i] = byte;
+    }
+  }
+}

@@ -1,0 +1,59 @@
+import { requireUint } from "@inet/bytes";
+
+/** The type of the Tunnel Encapsulation Limit option (RFC 2473). */
+export const IP6OPT_TUNNEL_LIMIT = 0x04;
+/** The type of the Router Alert option (RFC 2711). */
+export const IP6OPT_ROUTER_ALERT = 0x05;
+/** The type of the Minimum Path MTU option (RFC 9268). */
+export const IP6OPT_MIN_PATH_MTU = 0x30;
+/** The type of the Jumbo Payload option (RFC 2675). */
+export const IP6OPT_JUMBO = 0xc2;
+/** The type of the Home Address option (RFC 6275). */
+export const IP6OPT_HOME_ADDRESS = 0xc9;
+
+const NAMES: Record<number, string | undefined> = {
+  0: "Pad1",
+  1: "PadN",
+  4: "Tunnel Encapsulation Limit",
+  5: "Router Alert",
+  7: "CALIPSO",
+  8: "SMF_DPD",
+  15: "Performance and Diagnostic Metrics (PDM)",
+  17: "IOAM",
+  18: "AltMark",
+  35: "RPL Option",
+  38: "Quick-Start",
+  48: "Minimum Path MTU",
+  49: "IOAM",
+  77: "Deprecated",
+  99: "RPL Option (deprecated)",
+  109: "MPL Option",
+  138: "Endpoint Identification (deprecated)",
+  139: "ILNP Nonce",
+  140: "Line-Identification Option",
+  194: "Jumbo Payload",
+  201: "Home Address",
+  238: "IP_DFF",
+};
+
+const ACTIONS = ["skip", "discard", "discard-icmp", "discard-icmp-unless-multicast"] as const;
+
+/** What an option's type number says. */
+export type OptionDescription = {
+  /** The name in IANA's registry, if the type is assigned. */
+  name: string | undefined;
+  /** What a node does with the packet if it does not know the option. */
+  action: (typeof ACTIONS)[number];
+  /** Whether the data may change on the way. */
+  mayChange: boolean;
+};
+
+/** The name and the meaning of the top bits of a type from 0 to 255. Throws `BAD_ARGUMENT`. */
+export function describeOption(type: number): OptionDescription {
+  const isExperiment = (requireUint(type, 255, "an option type") & 0x1f) === 0x1e;
+  return {
+    name: isExperiment ? "RFC3692-style Experiment" : NAMES[type],
+    action: ACTIONS[type >> 6],
+    mayChange: (type & 0x20) !== 0,
+  };
+}

@@ -1,0 +1,63 @@
+// Hop-by-Hop and Destination Options headers: RFC 8200, sections 4.2, 4.3 and 4.6.
+//
+//   header   | next header | length / 8 - 1 | options ... |      a multiple of 8 bytes
+//   option   | type | data length | data ... |                   Pad1 is a lone zero byte
+import { isUint } from "@inet/bytes";
+
+export const enum Wire {
+  LengthByte = 1,
+  FirstOption = 2,
+  MaxHeader = 2048,
+}
+
+export const enum Padding {
+  Pad1 = 0,
+  PadN = 1,
+}
+
+/** C's output pointers. `databuf` is a view into the header, not a copy. */
+export type OptionOut = { type?: number; len?: number; databuf?: Uint8Array };
+
+export function isOptionType(type: number): boolean {
+  return isUint(type, 255) && type > Padding.PadN;
+}
+
+/** C wants `align <= len`, which would rule out an empty option; that one may have align 1. */
+export function isAlignment(align: number, length: number): boolean {
+  return align === 1 || ((align === 2 || align === 4 || align === 8) && align <= length);
+}
+
+export function roundUp(offset: number, align: number): number {
+  return (offset + align - 1) & -align;
+}
+
+/** Where an option ends if it is added at `offset`. RFC 3542, section 8, aligns the end. */
+export function optionEnd(offset: number, length: number, align: number): number {
+  return roundUp(offset + 2 + length, align);
+}
+
+/** Fills `from` up to `to` with one Pad1 or one zeroed PadN. */
+export function pad(header: Uint8Array, from: number, to: number): void {
+  for (let i = from; i < to; i++) header[i] = 0;
+  if (to - from > 1) {
+    header[from] = Padding.PadN;
+    header[from + 1] = to - from - 2;
+  }
+}
+
+/**
+ * Where the next option that is not padding starts, or `end` if there is none.
+ * For an option or padding that runs past `end`, the complement (`~`) of where it starts.
+ */
+export function seekOption(header: Uint8Array, offset: number, end: number): number {
+  while (offset < end) {
+    if (header[offset] === Padding.Pad1) {
+      offset++;
+      continue;
+    }
+    if (offset + 2 > end || offset + 2 + header[offset + 1] > end) return ~offset;
+    if (header[offset] !== Padding.PadN) return offset;
+    offset += 2 + header[offset + 1];
+  }
+  return end;
+}

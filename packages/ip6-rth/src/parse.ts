@@ -1,0 +1,52 @@
+import { headerLength, InetError } from "@inet/bytes";
+import { inet6_rth_space } from "./libc.js";
+import { parseRpl } from "./rpl.js";
+import { parseSrh } from "./srh.js";
+import type { RoutingHeader } from "./types.js";
+import { Routing, readAddresses, Wire } from "./wire.js";
+
+function parsePlain(header: Uint8Array, type: number): Uint8Array[] {
+  const count = header[Wire.LengthByte] / 2;
+  if (inet6_rth_space(type, count) === 0) {
+    const rule = type === Routing.Source ? "even" : "2";
+    const message = `the length byte of a type ${type} header must be ${rule}, not ${2 * count}`;
+    throw new InetError("BAD_LENGTH", message, Wire.LengthByte);
+  }
+  return readAddresses(header, count);
+}
+
+/**
+ * Reads the Routing header at the start of `header`; later bytes are ignored. A compressed type 3
+ * needs the packet's `destination`, else `NEEDS_DESTINATION`. Damage throws `TRUNCATED`,
+ * `BAD_LENGTH` or `BAD_SEGMENTS_LEFT` with the offset, but a damaged TLV only sets `tlvError`.
+ */
+export function parseRouting(
+  header: Uint8Array,
+  settings?: { destination?: Uint8Array },
+): RoutingHeader {
+  const length = headerLength(header);
+  const type = header[Wire.Type];
+  const segmentsLeft = header[Wire.SegmentsLeft];
+  const result: RoutingHeader = {
+    nextHeader: header[0],
+    length,
+    type,
+    segmentsLeft,
+    addresses: [],
+  };
+  if (type === Routing.Source || type === Routing.Mobile) {
+    result.addresses = parsePlain(header, type);
+  } else if (type === Routing.Rpl) {
+    Object.assign(result, parseRpl(header, length, settings?.destination));
+  } else if (type === Routing.Segment) {
+    Object.assign(result, parseSrh(header, length));
+  } else {
+    result.data = header.subarray(Wire.TypeData, length);
+    return result;
+  }
+  if (segmentsLeft > result.addresses.length) {
+    const message = `${segmentsLeft} segments are left, but the header has ${result.addresses.length}`;
+    throw new InetError("BAD_SEGMENTS_LEFT", message, Wire.SegmentsLeft);
+  }
+  return result;
+}

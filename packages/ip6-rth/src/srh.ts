@@ -1,0 +1,94 @@
+// The Segment Routing Header: RFC 8754, section 2. The first address is the last hop.
+//
+//   byte 4   | last entry | flags | tag (2) | addresses ... | TLVs ... |
+//   TLV      | type | data length | data ... |              Pad1 is a lone zero byte
+import { InetError, isBytes, readUint16, requireUint, writeUint16 } from "@inet/bytes";
+import type { RoutingHeader, RoutingInput, Tlv } from "./types.js";
+import { addressOffset, allocate, readAddresses, Wire, writeAddresses } from "./wire.js";
+
+const enum Srh {
+  LastEntry = 4,
+  Flags = 5,
+  Tag = 6,
+}
+
+const enum TlvType {
+  Pad1 = 0,
+  PadN = 4,
+  Hmac = 5,
+}
+
+function padToEight(bytes: number[]): void {
+  const missing = -bytes.length & 7;
+  if (missing === 1) bytes.push(TlvType.Pad1);
+  else if (missing > 1) bytes.push(TlvType.PadN, missing - 2, ...new Uint8Array(missing - 2));
+}
+
+function encodeTlvs(tlvs: readonly Tlv[]): number[] {
+  if (!Array.isArray(tlvs)) throw new InetError("BAD_ARGUMENT", "tlvs must be an array");
+  const bytes: number[] = [];
+  for (let i = 0; i < tlvs.length && bytes.length <= Wire.MaxHeader; i++) {
+    const type = requireUint(tlvs[i]?.type, 255, `the type of TLV ${i}`);
+    const { data } = tlvs[i];
+    if (type === TlvType.Pad1 || type === TlvType.PadN || !isBytes(data) || data.length > 255) {
+      const message = `TLV ${i} must not be padding (0 or 4), and must have 0 to 255 bytes of data`;
+      throw new InetError("BAD_ARGUMENT", message);
+    }
+    if (type === TlvType.Hmac) padToEight(bytes);
+    bytes.push(type, data.length, ...data);
+  }
+  padToEight(bytes);
+  return bytes;
+}
+
+export function buildSrh(input: RoutingInput, addresses: readonly Uint8Array[]): Uint8Array {
+  const tlvs = encodeTlvs(input.tlvs ?? []);
+  const header = allocate(addressOffset(addresses.length) + tlvs.length);
+  header[Srh.LastEntry] = addresses.length - 1;
+  header[Srh.Flags] = requireUint(input.flags ?? 0, 255, "flags");
+  writeUint16(header, Srh.Tag, requireUint(input.tag ?? 0, 0xffff, "tag"));
+  header.set(tlvs, addressOffset(addresses.length));
+  return writeAddresses(header, addresses);
+}
+
+function parseTlvs(
+  header: Uint8Array,
+  start: number,
+  end: number,
+): Pick<RoutingHeader, "tlvs" | "tlvError"> {
+  const tlvs: RoutingHeader["tlvs"] = [];
+  for (let offset = start; offset < end; ) {
+    const type = header[offset];
+    const next = type === TlvType.Pad1 ? offset + 1 : offset + 2 + (header[offset + 1] ?? 0);
+    if (next > end) {
+      const message = `TLV type ${type} runs past the end of the ${end}-byte header`;
+      return { tlvs, tlvError: new InetError("OVERRUN", message, offset) };
+    }
+    if (type !== TlvType.Pad1 && type !== TlvType.PadN) {
+      tlvs.push({ type, data: header.subarray(offset + 2, next), offset });
+    }
+    offset = next;
+  }
+  return { tlvs };
+}
+
+export function parseSrh(
+  header: Uint8Array,
+  length: number,
+): Pick<RoutingHeader, "addresses" | "path" | "lastEntry" | "flags" | "tag" | "tlvs" | "tlvError"> {
+  const lastEntry = header[Srh.LastEntry];
+  const listEnd = addressOffset(lastEntry + 1);
+  if (listEnd > length) {
+    const message = `last entry ${lastEntry} needs ${listEnd} bytes, but the header has ${length}`;
+    throw new InetError("BAD_LENGTH", message, Srh.LastEntry);
+  }
+  const addresses = readAddresses(header, lastEntry + 1);
+  return {
+    addresses,
+    path: [...addresses].reverse(),
+    lastEntry,
+    flags: header[Srh.Flags],
+    tag: readUint16(header, Srh.Tag),
+    ...parseTlvs(header, listEnd, length),
+  };
+}

@@ -1,0 +1,63 @@
+import type { InetError } from "@inet/bytes";
+
+/** A TLV of a Segment Routing Header, other than padding. */
+export type Tlv = { type: number; data: Uint8Array };
+
+/** What `buildRouting` takes. A result of `parseRouting` is one. */
+export type RoutingInput = {
+  /** 0 (deprecated), 2 (Mobile IPv6), 3 (RPL), 4 (SRH), or any other with `data`. */
+  type: number;
+  /** In wire order: type 4 lists the last hop first. */
+  addresses?: readonly Uint8Array[];
+  /** Type 4: the addresses in travel order, in place of `addresses`. */
+  path?: readonly Uint8Array[];
+  /** 0 by default; a kernel fills it in. */
+  nextHeader?: number;
+  /** By default, as the sender sets it: the count of addresses, less one for type 4. */
+  segmentsLeft?: number;
+  /** Type 3: the packet's destination. With it, the bytes that addresses share are left out. */
+  destination?: Uint8Array;
+  /** Type 3: leading bytes left out of each address but the last. By default, the most possible. */
+  cmprI?: number;
+  /** Type 3: leading bytes left out of the last address. By default, the most that every hop shares. */
+  cmprE?: number;
+  /** Type 4: 8 bits. */
+  flags?: number;
+  /** Type 4: 16 bits. */
+  tag?: number;
+  /** Type 4. Padding is added. */
+  tlvs?: readonly Tlv[];
+  /** Other types: all bytes from offset 4, so 4 more than a multiple of 8. */
+  data?: Uint8Array;
+};
+
+/** What `parseRouting` returns. Byte arrays are views into the header, but for type 3's addresses. */
+export type RoutingHeader = {
+  nextHeader: number;
+  /** In bytes. */
+  length: number;
+  type: number;
+  segmentsLeft: number;
+  /** In wire order. Empty for a type that is not 0, 2, 3 or 4. */
+  addresses: Uint8Array[];
+  /** Type 3. */
+  cmprI?: number;
+  /** Type 3. */
+  cmprE?: number;
+  /** Type 3: bytes of padding at the end. */
+  pad?: number;
+  /** Type 4: the addresses in travel order. */
+  path?: Uint8Array[];
+  /** Type 4. */
+  lastEntry?: number;
+  /** Type 4. */
+  flags?: number;
+  /** Type 4. */
+  tag?: number;
+  /** Type 4: the sound TLVs, without padding. `offset` is that of the type byte. */
+  tlvs?: (Tlv & { offset: number })[];
+  /** Type 4: set if a TLV runs past the end. The addresses and earlier TLVs still hold. */
+  tlvError?: InetError;
+  /** Other types: all bytes from offset 4. */
+  data?: Uint8Array;
+};

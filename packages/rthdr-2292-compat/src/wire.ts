@@ -1,0 +1,79 @@
+// RFC 2292, section 8: a cmsghdr, then a type 0 Routing header with RFC 1883's bit map.
+//
+//   | next header | 2 * count | 0 | segments left | reserved | strict/loose map (3) | addresses ... |
+import { type Cmsghdr, cmsgLength, type Platform, readCmsghdr, writeCmsghdr } from "@inet/bytes";
+
+/** A platform, the `cmsg_type` written there, and the other number that is read as well. */
+export type Abi = { platform: Platform; type: number; otherType: number };
+
+export const enum Wire {
+  LengthByte = 1,
+  Type = 2,
+  SegmentsLeft = 3,
+  Reserved = 4,
+  Map = 5,
+  Addresses = 8,
+  MaxSegments = 23,
+  LevelIPv6 = 41,
+}
+
+/** Why bytes are no RFC 2292 message. All are negative, so they stand apart from a count. */
+export const enum Fault {
+  NoHead = -1,
+  Level = -2,
+  Truncated = -3,
+  Length = -4,
+  Type = -5,
+  Count = -6,
+  SegmentsLeft = -7,
+}
+
+/** The head that `inspect` read last, kept here so that no call allocates. */
+export const head: Cmsghdr = { length: 0, level: 0, type: 0 };
+
+/** Where the Routing header starts. */
+export function startOf(abi: Abi): number {
+  return cmsgLength(0, abi.platform);
+}
+
+export function headerSize(count: number): number {
+  return Wire.Addresses + 16 * count;
+}
+
+/** The count of addresses of the header at `start`, whose first 8 bytes are there; or a fault. */
+export function inspectHeader(bytes: Uint8Array, start: number): number {
+  const units = bytes[start + Wire.LengthByte];
+  if (bytes[start + Wire.Type] !== 0) return Fault.Type;
+  if (units & 1 || units > 2 * Wire.MaxSegments) return Fault.Count;
+  return bytes[start + Wire.SegmentsLeft] > units >> 1 ? Fault.SegmentsLeft : units >> 1;
+}
+
+/** The count of addresses of a message, or a fault. */
+export function inspect(abi: Abi, cmsg: Uint8Array): number {
+  if (!readCmsghdr(cmsg, 0, head, abi.platform)) return Fault.NoHead;
+  const isRouting = head.type === abi.type || head.type === abi.otherType;
+  if (head.level !== Wire.LevelIPv6 || !isRouting) return Fault.Level;
+  if (head.length > cmsg.length) return Fault.Truncated;
+  const start = startOf(abi);
+  if (head.length !== start + 8 + 8 * cmsg[start + Wire.LengthByte]) return Fault.Length;
+  return inspectHeader(cmsg, start);
+}
+
+/** Sets the lengths in the head and in the header for `count` addresses. */
+export function resize(abi: Abi, cmsg: Uint8Array, type: number, count: number): void {
+  head.length = startOf(abi) + headerSize(count);
+  head.level = Wire.LevelIPv6;
+  head.type = type;
+  writeCmsghdr(cmsg, 0, head, abi.platform);
+  cmsg[startOf(abi) + Wire.LengthByte] = 2 * count;
+}
+
+export function getFlag(cmsg: Uint8Array, start: number, index: number): number {
+  return (cmsg[start + Wire.Map + (index >> 3)] >> (7 - (index & 7))) & 1;
+}
+
+export function setFlag(cmsg: Uint8Array, start: number, index: number, flag: number): void {
+  if (getFlag(cmsg, start, index) !== flag) {
+    cmsg[start + Wire.Map + (index >> 3)] ^= 0x80 >> (index & 7);
+  }
+}
