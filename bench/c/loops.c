@@ -22,3 +22,46 @@ int ntop_pass(int family, const uint8_t *addresses, int count) {
     sum += inet_ntop(family, addresses + i * size, text, sizeof text)[1];
   return sum;
 }
+
+int opt_build_pass(uint8_t *header, int size, uint8_t *value, int count) {
+  int sum = 0;
+  for (int i = 0; i < count; i++) {
+    int offset = inet6_opt_init(header, size);
+    for (int left = size / 8; left > 0; left--) {
+      void *data;
+      offset = inet6_opt_append(header, size, offset, 0x1e, 4, 4, &data);
+      inet6_opt_set_val(data, 0, value, 4);
+    }
+    sum += inet6_opt_finish(header, size, offset);
+  }
+  return sum;
+}
+
+int opt_walk_pass(uint8_t *header, int size, int count) {
+  int sum = 0;
+  for (int i = 0; i < count; i++) {
+    uint8_t type;
+    socklen_t length;
+    void *data;
+    for (int at = 0; (at = inet6_opt_next(header, size, at, &type, &length, &data)) >= 0;)
+      sum += *(uint8_t *)data;
+  }
+  return sum;
+}
+
+int rth_build_pass(uint8_t *header, int segments, const struct in6_addr *address, int count) {
+  int sum = 0;
+  for (int i = 0; i < count; i++) {
+    inet6_rth_init(header, inet6_rth_space(0, segments), 0, segments);
+    for (int k = 0; k < segments; k++) sum += inet6_rth_add(header, address);
+  }
+  return sum;
+}
+
+int rth_walk_pass(uint8_t *header, int count) {
+  int sum = 0;
+  for (int i = 0; i < count; i++)
+    for (int k = inet6_rth_segments(header) - 1; k >= 0; k--)
+      sum += inet6_rth_getaddr(header, k)->s6_addr[0];
+  return sum;
+}

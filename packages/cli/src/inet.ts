@@ -3,8 +3,10 @@ import { Command, CommanderError } from "commander";
 import { version } from "../package.json";
 import { addAddr } from "./commands/addr.js";
 import { addExplain } from "./commands/explain.js";
+import { addHeaderBuild } from "./commands/header-build.js";
+import { addHeaderDecode } from "./commands/header-decode.js";
 import { escapeControls } from "./escape.js";
-import { complain, Status, stopOnWriteError, UsageError } from "./output.js";
+import { BadInput, complain, Status, stopOnWriteError, UsageError } from "./output.js";
 
 stopOnWriteError();
 
@@ -20,10 +22,17 @@ const program: Command = new Command("inet")
 addAddr(program);
 addExplain(program);
 
+const header: Command = program
+  .command("header")
+  .description("decode or build an extension header");
+addHeaderDecode(header);
+addHeaderBuild(header);
+
 try {
   await program.parseAsync();
 } catch (error) {
   if (error instanceof UsageError) complain(error.message, Status.WrongCall);
+  else if (error instanceof BadInput) complain(error.message);
   else if (error instanceof CommanderError) process.exitCode = error.exitCode && Status.WrongCall;
   else throw error;
 }

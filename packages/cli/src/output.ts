@@ -9,6 +9,9 @@ export const enum Status {
 /** The command cannot run as it was called. */
 export class UsageError extends Error {}
 
+/** The input is such that the command cannot go on. */
+export class BadInput extends Error {}
+
 let pending = "";
 
 function writePending(): void {

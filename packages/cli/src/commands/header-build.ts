@@ -1,0 +1,54 @@
+import { toHex } from "@inet/bytes";
+import { buildOptions } from "@inet/ip6-opt";
+import { buildRouting, type RoutingInput } from "@inet/ip6-rth";
+import { type Command, InvalidArgumentError } from "commander";
+import { OPTION_FORMS, readIPv6, readOption, readTlv } from "../header/arguments.js";
+import { isInetError } from "../header/drawing.js";
+import { collect } from "../input/entries.js";
+import { readNumber } from "../input/number.js";
+import { BadInput, flush, print } from "../output.js";
+
+type RoutingOptions = RoutingInput & { tlv?: string[]; travelOrder?: boolean };
+
+async function printBuilt(build: () => Uint8Array): Promise<void> {
+  try {
+    print(toHex(build()));
+  } catch (error) {
+    const isRefusal = isInetError(error) || error instanceof InvalidArgumentError;
+    throw isRefusal ? new BadInput(error.message) : error;
+  }
+  await flush();
+}
+
+function routingInput(texts: string[], options: RoutingOptions): RoutingInput {
+  const list = options.travelOrder && options.type === 4 ? "path" : "addresses";
+  return { ...options, [list]: texts.map(readIPv6), tlvs: options.tlv?.map(readTlv) };
+}
+
+export function addHeaderBuild(header: Command): void {
+  const build = header.command("build").description("make a header and print its hex");
+  const subcommand = (name: string): Command =>
+    build.command(name).option("--next-header <n>", "the protocol that follows", readNumber, 0);
+
+  subcommand("options")
+    .description("a Hop-by-Hop or Destination Options header")
+    .argument("[option...]", "options, in order; padding is added")
+    .addHelpText("after", OPTION_FORMS)
+    .action((texts: string[], settings: { nextHeader: number }) =>
+      printBuilt(() => buildOptions(texts.map(readOption), settings)),
+    );
+
+  subcommand("routing")
+    .description("a Routing header")
+    .argument("[address...]", "IPv6 addresses, in wire order")
+    .requiredOption("--type <n>", "0, 2, 3 (RPL) or 4 (SRH)", readNumber)
+    .option("--segments-left <n>", "by default, as a sender sets it", readNumber)
+    .option("--destination <address>", "type 3: compress against this address", readIPv6)
+    .option("--travel-order", "type 4: the first hop is listed first")
+    .option("--flags <n>", "type 4: the flags", readNumber)
+    .option("--tag <n>", "type 4: the tag", readNumber)
+    .option("--tlv <type=hex>", "type 4: a TLV; may be repeated", collect)
+    .action((texts: string[], options: RoutingOptions) =>
+      printBuilt(() => buildRouting(routingInput(texts, options))),
+    );
+}

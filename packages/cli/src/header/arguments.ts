@@ -1,0 +1,62 @@
+import {
+  homeAddressOption,
+  jumboPayloadOption,
+  minPathMtuOption,
+  type OptionInput,
+  routerAlertOption,
+  tunnelLimitOption,
+} from "@inet/ip6-opt";
+import type { Tlv } from "@inet/ip6-rth";
+import { diagnoseIP, parseIPv6 } from "@inet/presentation";
+import { InvalidArgumentError } from "commander";
+import { readHex } from "../input/hex.js";
+import { readNumber } from "../input/number.js";
+
+export const OPTION_FORMS = `
+Each option is one of:
+  router-alert=N  jumbo=N  tunnel-limit=N  home-address=ADDRESS
+  min-path-mtu=MIN[,RETURNED[,request]]  TYPE=HEX[/ALIGN]`;
+
+export function readIPv6(text: string): Uint8Array {
+  const address = parseIPv6(text);
+  if (address) return address;
+  throw new InvalidArgumentError(`"${text}": ${diagnoseIP(text)?.message ?? "it must be IPv6"}`);
+}
+
+function match(text: string, pattern: RegExp, form: string): string[] {
+  const parts = pattern.exec(text);
+  if (!parts) throw new InvalidArgumentError(`"${text}" is not of the form ${form}`);
+  return parts.slice(1);
+}
+
+function readMinPathMtu(text: string): OptionInput {
+  const pattern = /^(\w+)(?:,(\w+)(,request)?)?$/;
+  const [min, returned = "0", request] = match(text, pattern, "MIN[,RETURNED[,request]]");
+  return minPathMtuOption({
+    minMtu: readNumber(min),
+    returnedMtu: readNumber(returned),
+    returnRequested: Boolean(request),
+  });
+}
+
+const NAMED: Map<string, (value: string) => OptionInput> = new Map([
+  ["router-alert", (value) => routerAlertOption(readNumber(value))],
+  ["jumbo", (value) => jumboPayloadOption(readNumber(value))],
+  ["tunnel-limit", (value) => tunnelLimitOption(readNumber(value))],
+  ["home-address", (value) => homeAddressOption(readIPv6(value))],
+  ["min-path-mtu", readMinPathMtu],
+]);
+
+export function readTlv(text: string): Tlv {
+  const [type, data] = match(text, /^(\d\w*)=(.*)$/s, "TYPE=HEX");
+  return { type: readNumber(type), data: readHex([data]) };
+}
+
+export function readOption(text: string): OptionInput {
+  const [name] = text.split("=", 1);
+  const named = NAMED.get(name);
+  if (named) return named(text.slice(name.length + 1));
+  const form = `TYPE=HEX[/ALIGN], nor one of ${[...NAMED.keys()].join(", ")}`;
+  const [tlv, align = "1"] = match(text, /^(\d\w*=[^/]*)(?:\/(\d+))?$/, form);
+  return { ...readTlv(tlv), align: Number(align) as OptionInput["align"] };
+}
