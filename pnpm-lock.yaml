@@ -59,6 +59,9 @@ importers:
       '@inet/ip6-rth':
         specifier: workspace:*
         version: link:../packages/ip6-rth
+      '@inet/nameinfo':
+        specifier: workspace:*
+        version: link:../packages/nameinfo
       '@inet/presentation':
         specifier: workspace:*
         version: link:../packages/presentation
@@ -71,6 +74,12 @@ importers:
       '@size-limit/preset-small-lib':
         specifier: 12.1.0
         version: 12.1.0(size-limit@12.1.0)
+      '@types/dns-packet':
+        specifier: 5.6.5
+        version: 5.6.5
+      dns-packet:
+        specifier: 5.6.1
+        version: 5.6.1
       esbuild:
         specifier: 0.28.2
         version: 0.28.2
@@ -104,6 +113,9 @@ importers:
       '@inet/ip6-rth':
         specifier: workspace:^
         version: link:../ip6-rth
+      '@inet/nameinfo':
+        specifier: workspace:^
+        version: link:../nameinfo
       '@inet/presentation':
         specifier: workspace:^
         version: link:../presentation
@@ -127,6 +139,9 @@ importers:
       '@inet/ip6-rth':
         specifier: workspace:^
         version: link:../ip6-rth
+      '@inet/nameinfo':
+        specifier: workspace:^
+        version: link:../nameinfo
       '@inet/presentation':
         specifier: workspace:^
         version: link:../presentation
@@ -152,6 +167,15 @@ importers:
         specifier: workspace:^
         version: link:../bytes
 
+  packages/nameinfo:
+    dependencies:
+      '@inet/bytes':
+        specifier: workspace:^
+        version: link:../bytes
+      '@inet/presentation':
+        specifier: workspace:^
+        version: link:../presentation
+
   packages/presentation:
     dependencies:
       '@inet/bytes':
@@ -172,6 +196,12 @@ importers:
 
   test:
     devDependencies:
+      dns-packet:
+        specifier: 5.6.1
+        version: 5.6.1
+      esbuild:
+        specifier: 0.28.2
+        version: 0.28.2
       koffi:
         specifier: 3.3.4
         version: 3.3.4
@@ -1091,6 +1121,9 @@ packages:
   '@types/deep-eql@4.0.2':
     resolution: {integrity: sha512-c9h9dVVMigMPc4bwTvC5dxqtqJZwQPePsWjPlpSOnojbor6pGqdk541lfA7AqFQr5pB1BRdq0juY9db81BwyFw==}
 
+  '@types/dns-packet@5.6.5':
+    resolution: {integrity: sha512-qXOC7XLOEe43ehtWJCMnQXvgcIpv6rPmQ1jXT98Ad8A3TB1Ue50jsCbSSSyuazScEuZ/Q026vHbrOTVkmwA+7Q==}
+
   '@types/estree@1.0.11':
     resolution: {integrity: sha512-YBdNe5JcjYR0sPhJW1QIeRCmI11YhYvaRuGCs9+WCeTTb+Yhb2BE2XMe5/wAqF10FK5g3+q1PDhQABfT7aX0gg==}
 
@@ -1250,6 +1283,10 @@ packages:
   dir-glob@3.0.1:
     resolution: {integrity: sha512-WkrWp9GR4KXfKGYzOLmTuGVi1UWFfws377n9cc55/tb6DuqyF6pcQ5AbiHEshaDpY9v6oaSr2XCDidGmMwdzIA==}
     engines: {node: '>=8'}
+
+  dns-packet@5.6.1:
+    resolution: {integrity: sha512-l4gcSouhcgIKRvyy99RNVOgxXiicE+2jZoNmaNmZ6JXiGajBOJAesk1OBlJuM5k2c+eudGdLxDqXuPCKIj6kpw==}
+    engines: {node: '>=6'}
 
   enquirer@2.4.1:
     resolution: {integrity: sha512-rRqJg/6gd538VHvR3PSrdRBb/1Vy2YfzHqzvbhGIQpDRKIa4FgV/54b5Q1xYSxOOwKvjXweS26E0Q+nAMwp2pQ==}
@@ -2607,6 +2644,10 @@ snapshots:
 
   '@types/deep-eql@4.0.2': {}
 
+  '@types/dns-packet@5.6.5':
+    dependencies:
+      '@types/node': 20.19.43
+
   '@types/estree@1.0.11': {}
 
   '@types/node@12.20.55': {}
@@ -2748,6 +2789,10 @@ snapshots:
   dir-glob@3.0.1:
     dependencies:
       path-type: 4.0.0
+
+  dns-packet@5.6.1:
+    dependencies:
+      '@leichtgewicht/ip-codec': 2.0.5
 
   enquirer@2.4.1:
     dependencies:

@@ -4,6 +4,7 @@ export { AF_INET, AF_INET6 } from "@inet/bytes";
 export * from "@inet/ip6-opt";
 export * from "@inet/ip6-rth";
 export { IPV6_RTHDR_TYPE_0 } from "@inet/ip6-rth";
+export * from "@inet/nameinfo";
 export * from "@inet/presentation";
 export * from "@inet/rthdr-2292-compat";
 export * from "@inet/v4-legacy";

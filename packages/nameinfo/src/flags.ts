@@ -1,0 +1,16 @@
+/** Give the address as a number, and look nothing up. */
+export const NI_NUMERICHOST = 1;
+/** Give the port as a number. */
+export const NI_NUMERICSERV = 2;
+/** Strip the local domain from a name. */
+export const NI_NOFQDN = 4;
+/** Fail if there is no name, rather than give the number. */
+export const NI_NAMEREQD = 8;
+/** Name the UDP service, not the TCP one. */
+export const NI_DGRAM = 16;
+/** Give a zone as a number, not as an interface's name. */
+export const NI_NUMERICSCOPE = 0x100;
+/** C's buffer size for a host. */
+export const NI_MAXHOST = 1025;
+/** C's buffer size for a service. */
+export const NI_MAXSERV = 32;

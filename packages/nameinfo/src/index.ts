@@ -1,0 +1,43 @@
+export {
+  createResolver,
+  encodeSockaddr,
+  gethostbyaddr,
+  getnameinfo,
+  getnameinfoSync,
+  getservbyport,
+  if_indextoname,
+  if_nametoindex,
+} from "./api.js";
+export {
+  EAI_AGAIN,
+  EAI_BADFLAGS,
+  EAI_CANCELED,
+  EAI_FAIL,
+  EAI_FAMILY,
+  EAI_NONAME,
+  EAI_OVERFLOW,
+  EAI_SYSTEM,
+  gai_strerror,
+  type NameInfoError,
+} from "./errors.js";
+export {
+  NI_DGRAM,
+  NI_MAXHOST,
+  NI_MAXSERV,
+  NI_NAMEREQD,
+  NI_NOFQDN,
+  NI_NUMERICHOST,
+  NI_NUMERICSCOPE,
+  NI_NUMERICSERV,
+} from "./flags.js";
+export { reverseName } from "./reverse.js";
+export { decodeSockaddr } from "./sockaddr.js";
+export type {
+  HostEntry,
+  NameInfo,
+  NameInfoOptions,
+  Resolver,
+  ResolverOptions,
+  ServiceEntry,
+  SocketAddress,
+} from "./types.js";

@@ -1,0 +1,22 @@
+import { readUint32, toHex } from "@inet/bytes";
+import { unmapIPv4 } from "@inet/presentation";
+import { toPeer } from "./peer.js";
+
+/** The address that is looked up: IPv4 for a mapped or compatible one (RFC 3493, section 6.2). */
+export function lookupForm(address: Uint8Array): Uint8Array {
+  const isCompatible =
+    address.length === 16 &&
+    address.every((byte, i) => i >= 12 || byte === 0) &&
+    readUint32(address, 12) > 1;
+  return isCompatible ? address.slice(12) : unmapIPv4(address);
+}
+
+/**
+ * The `in-addr.arpa` or `ip6.arpa` name that `getnameinfo` asks for, without a final dot. That is
+ * the IPv4 name for a mapped or compatible address. Throws `BAD_ADDRESS`.
+ */
+export function reverseName(address: Uint8Array | string): string {
+  const bytes = lookupForm(toPeer({ address }).address);
+  const labels = bytes.length === 4 ? [...bytes] : [...toHex(bytes)];
+  return `${labels.reverse().join(".")}.${bytes.length === 4 ? "in-addr" : "ip6"}.arpa`;
+}

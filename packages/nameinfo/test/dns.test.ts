@@ -1,0 +1,148 @@
+import { NI_NAMEREQD, NI_NUMERICHOST, NI_NUMERICSERV } from "@inet/nameinfo";
+import { expect, test } from "vitest";
+import { ptr, RCODE } from "../../../test/support/dns";
+import { hostOf, offline, server } from "./setup";
+
+const PEER = "192.0.2.1";
+const ASKED = "1.2.0.192.in-addr.arpa";
+const delegated = "1.0/25.2.0.192.in-addr.arpa";
+
+async function resolverFor(answer, options) {
+  const dns = await server(answer);
+  return [offline({ servers: [dns.address], ...options }), dns];
+}
+
+test.each([
+  ["a name", ptr("Host_1.example"), "Host_1.example"],
+  ["two PTRs", ptr("a.example", "b.example"), "a.example"],
+  ["a bad PTR, then a good one", ptr("10.1.1.1", "b.example"), "b.example"],
+  ["a truncated reply", { ...ptr("a.example"), truncated: true }, "a.example"],
+  [
+    "a CNAME",
+    {
+      answers: [
+        { type: "CNAME", data: delegated },
+        { type: "PTR", name: delegated, data: "a.example" },
+      ],
+    },
+    "a.example",
+  ],
+  ["NXDOMAIN", undefined, "EAI_NONAME"],
+  ["an empty answer", ptr(), "EAI_NONAME"],
+  ...[
+    "10.1.1.1",
+    "0x7f.1",
+    "2130706433",
+    "::1",
+    "a\nb.example",
+    "a b.example",
+    "é.example",
+    "-a.example",
+    ".",
+  ].map((name) => [`the PTR ${JSON.stringify(name)}`, ptr(name), "EAI_NONAME"]),
+  ["SERVFAIL", { rcode: RCODE.SERVFAIL }, "EAI_AGAIN"],
+  ["REFUSED", { rcode: RCODE.REFUSED }, "EAI_AGAIN"],
+  ["silence", { silent: true }, "EAI_AGAIN"],
+  ["FORMERR", { rcode: RCODE.FORMERR }, "EAI_FAIL"],
+  ["a record cut short", { ...ptr("a.example"), cut: true }, "EAI_FAIL"],
+])("%s", async (_, plan, required) => {
+  const [resolver, dns] = await resolverFor(() => plan, { timeout: plan?.silent ? 100 : 20_000 });
+  const isName = !required.startsWith("EAI_");
+  expect(await hostOf(resolver, PEER, NI_NAMEREQD)).toBe(required);
+  expect(await resolver.getnameinfo({ address: PEER, port: 80 })).toEqual({
+    host: isName ? required : PEER,
+    service: "http",
+    hostIsNumeric: !isName,
+  });
+  if (plan?.truncated) expect(dns.asked).toContain(`tcp ${ASKED}`);
+});
+
+test("the three examples of getnameinfo(3)", async () => {
+  const [resolver] = await resolverFor((name) => ptr(name === ASKED ? "a.example" : "10.1.1.1"));
+  const numeric = await resolver.getnameinfo(
+    { address: PEER, port: 80 },
+    NI_NUMERICHOST | NI_NUMERICSERV,
+  );
+  expect([numeric.host, numeric.service]).toEqual([PEER, "80"]);
+  expect(await hostOf(resolver, PEER, NI_NAMEREQD, { hostlen: 1025, servlen: 0 })).toBe(
+    "a.example",
+  );
+  expect(await hostOf(resolver, "127.0.0.1", NI_NAMEREQD, { servlen: 0 })).toBe("EAI_NONAME");
+  expect(await hostOf(resolver, "127.0.0.1", NI_NUMERICHOST, { servlen: 0 })).toBe("127.0.0.1");
+});
+
+test("mapped and compatible addresses are asked as IPv4, and :: is not asked", async () => {
+  const [resolver, dns] = await resolverFor(() => undefined);
+  for (const address of [`::ffff:${PEER}`, `::${PEER}`, "::"]) {
+    expect(await hostOf(resolver, address)).toBe(address);
+  }
+  expect(dns.asked).toEqual([ASKED, ASKED]);
+});
+
+test("a name carries no zone", async () => {
+  const [resolver] = await resolverFor(() => ptr("a.example"));
+  expect(await hostOf(resolver, "fe80::1%lo")).toBe("a.example");
+});
+
+test("verify keeps the first name that resolves back", async () => {
+  const forward = {
+    "liar.example A": { answers: [{ type: "A", data: "198.51.100.1" }] },
+    "true.example A": { answers: [{ type: "A", data: PEER }] },
+    "true.example AAAA": { answers: [{ type: "AAAA", data: "2001:db8::1" }] },
+    "down.example A": { rcode: RCODE.SERVFAIL },
+  };
+  const [resolver] = await resolverFor((name, type) => {
+    if (type !== "PTR") return forward[`${name} ${type}`];
+    return name.startsWith("3.") ? ptr("down.example") : ptr("liar.example", "true.example");
+  });
+  const verified = (address, flags) => hostOf(resolver, address, flags, { verify: true });
+  for (const address of [PEER, `::ffff:${PEER}`, "2001:db8::1"])
+    expect(await verified(address)).toBe("true.example");
+  expect(await verified("192.0.2.2")).toBe("192.0.2.2");
+  expect(await verified("192.0.2.2", NI_NAMEREQD)).toBe("EAI_NONAME");
+  expect(await verified("192.0.2.3", NI_NAMEREQD)).toBe("EAI_AGAIN");
+  await expect(resolver.gethostbyaddr("192.0.2.3", 4, 2, { verify: true })).rejects.toMatchObject({
+    code: "EAI_AGAIN",
+  });
+});
+
+test.each(["closes", "falls silent", "starts to fail"])(
+  "the first server %s mid-run",
+  async (fate) => {
+    let served = 0;
+    const first = await server(() => {
+      if (++served <= 50) return ptr("first.example");
+      if (fate === "closes") setImmediate(first.close);
+      return fate === "starts to fail" ? { rcode: RCODE.SERVFAIL } : { silent: true };
+    });
+    const second = await server(() => ptr("second.example"));
+    const resolver = offline({
+      servers: [first.address, second.address],
+      concurrency: 8,
+      timeout: 30_000,
+    });
+    const hosts = await Promise.all(
+      Array.from({ length: 100 }, (_, i) => hostOf(resolver, `192.0.2.${i}`)),
+    );
+    expect(new Set(hosts)).toEqual(new Set(["first.example", "second.example"]));
+  },
+);
+
+test("a slow answer after fast ones still counts", async () => {
+  const answer = (name) => ({ ...ptr("a.example"), delay: name === ASKED ? 1500 : 0 });
+  const [resolver] = await resolverFor(answer, { timeout: 20_000 });
+  for (let i = 2; i < 8; i++) await hostOf(resolver, `192.0.2.${i}`);
+  expect(await hostOf(resolver, PEER)).toBe("a.example");
+});
+
+test("the order of sources is kept", async () => {
+  const answer = (name) => (name === ASKED ? ptr("dns.example") : { rcode: RCODE.SERVFAIL });
+  const hosts = `${PEER} file\n192.0.2.2 file`;
+  const [filesFirst, dns] = await resolverFor(answer, { hosts });
+  expect([await hostOf(filesFirst, PEER), dns.asked]).toEqual(["file", []]);
+  const [dnsFirst] = await resolverFor(answer, { hosts, order: ["dns", "files"] });
+  expect([await hostOf(dnsFirst, PEER), await hostOf(dnsFirst, "192.0.2.2")]).toEqual([
+    "dns.example",
+    "file",
+  ]);
+});

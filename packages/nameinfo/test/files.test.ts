@@ -1,0 +1,150 @@
+import { rmSync, truncateSync } from "node:fs";
+import { expect, test, vi } from "vitest";
+import { SAVED_AS, scratchFolder } from "../../../test/support/files";
+import { dataPath, describeWith, testData } from "../../../test/support/needs";
+import { readDomain, readOrder, systemPath } from "../src/node/config";
+import { indexedFile } from "../src/node/files";
+import { hostOf, offline, SERVICES } from "./setup";
+
+const { folder, write } = scratchFolder();
+
+const HOSTS = `192.0.2.1\tfirst alias
+192.0.2.1 second
+192.0.2.2
+192.0.2.2 named#comment
+#192.0.2.3 hidden
+192.0.515 short
+0192.0.2.3 octal
+192.0.2.3:80 port
+::FFFF:192.0.2.4 mapped
+2001:DB8:0::A Upper
+::1 six
+fe80::1%eth0 by-name
+fe80::1%1 by-number
+fe80::1 anywhere
+fe80::2%lo only-lo
+::2 two
+`;
+
+const ANSWERS = {
+  "192.0.2.1": "first",
+  "::ffff:192.0.2.1": "first",
+  "::192.0.2.1": "first",
+  "192.0.2.2": "named",
+  "192.0.2.3": "192.0.2.3",
+  "192.0.2.4": "mapped",
+  "2001:db8::a": "Upper",
+  "127.0.0.1": "127.0.0.1",
+  "fe80::1%2": "by-name",
+  "fe80::1%lo": "by-number",
+  "fe80::1%9": "anywhere",
+  "fe80::2": "fe80::2",
+  "::2": "two",
+};
+
+test.each(Object.entries({ ...SAVED_AS, "nothing special": (text) => text }))(
+  "files saved with %s",
+  async (_, save) => {
+    const resolver = offline({
+      hostsFile: write(save(HOSTS)),
+      servicesFile: write(save(SERVICES)),
+    });
+    const hosts = await Promise.all(
+      Object.keys(ANSWERS).map((address) => hostOf(resolver, address)),
+    );
+    expect(hosts).toEqual(Object.values(ANSWERS));
+    expect([resolver.getservbyport(80).name, resolver.getservbyport(514, "udp").name]).toEqual([
+      "http",
+      "syslog",
+    ]);
+  },
+);
+
+test("services have decimal ports and exact protocols, and the first line wins", () => {
+  const services =
+    "a 0x50/tcp\nb 65616/tcp\nc 80/TCP\nd 80/tcpx\ne 80,tcp\nf 080/tcp#c\ng 80/tcp\nh 0120/tcp";
+  const resolver = offline({ services });
+  expect([80, 120].map((port) => resolver.getservbyport(port, "tcp").name)).toEqual(["f", "h"]);
+});
+
+test("a file is indexed at first use, once, and again after each change", () => {
+  const index = vi.fn((text) => text);
+  const path = `${folder}/changing`;
+  const read = indexedFile(path, false, index);
+  expect(index).not.toHaveBeenCalled();
+  expect([read(), read()]).toEqual(["", ""]);
+  for (let i = 0; i < 10; i++) {
+    write(String(i), "changing");
+    expect([read(), read()]).toEqual([String(i), String(i)]);
+  }
+  rmSync(path);
+  expect([read(), index.mock.calls.length]).toEqual(["", 12]);
+});
+
+test("a file that cannot be read is EAI_SYSTEM, with the cause", async () => {
+  const huge = write("");
+  truncateSync(huge, 64 * 2 ** 20 + 1);
+  for (const [path, code] of [
+    [`${folder}/none`, "ENOENT"],
+    [folder, "EISDIR"],
+    [huge, "EFBIG"],
+  ]) {
+    for (const option of ["hostsFile", "servicesFile"]) {
+      await expect(
+        offline({ [option]: path }).getnameinfo({ address: "::1" }),
+      ).rejects.toMatchObject({
+        code: "EAI_SYSTEM",
+        message: expect.stringContaining(path),
+        cause: { code },
+      });
+    }
+  }
+});
+
+test.each([
+  ["", "files dns"],
+  ["hosts: dns files", "dns files"],
+  ["hosts: files", "files"],
+  ["hosts: dns\n#hosts: dns files\r\n hosts:files dns", "files dns"],
+  ["hosts: files mdns4_minimal [NOTFOUND=return] dns", "files dns"],
+  ["hosts: files [ notfound = RETURN ] dns", "files"],
+  ["hosts: dns [!UNAVAIL=return] files", "dns"],
+  ["hosts: files [SUCCESS=return] dns", "files dns"],
+  ["hosts: resolve [!UNAVAIL=return] myhostname", "files dns"],
+  ["hosts: files resolve", "files dns"],
+])("nsswitch.conf %j gives %s", (text, order) => expect(readOrder(text).join(" ")).toBe(order));
+
+test("the later of domain and search names the domain", () => {
+  expect(readDomain("domain a.test\nsearch b.test c.test\n;domain d.test")).toBe("b.test");
+});
+
+test("Windows keeps its files under SystemRoot", () => {
+  vi.stubEnv("SystemRoot", "D:\\Win");
+  expect(systemPath("hosts", "win32")).toBe("D:\\Win\\System32\\drivers\\etc\\hosts");
+  vi.unstubAllEnvs();
+});
+
+describeWith([testData], "real system files", () => {
+  test("macOS", async () => {
+    const resolver = offline({
+      hostsFile: dataPath("system-files/macos.hosts"),
+      servicesFile: dataPath("system-files/macos.services"),
+    });
+    expect(await resolver.getnameinfo({ address: "255.255.255.255", port: 514 }, 16)).toMatchObject(
+      {
+        host: "broadcasthost",
+        service: "syslog",
+      },
+    );
+    expect(await resolver.getnameinfo({ address: "::1", port: 4 })).toMatchObject({
+      host: "localhost",
+      service: "4",
+    });
+  });
+
+  test("a block list does not rename localhost", async () => {
+    expect(
+      await hostOf(offline({ hostsFile: dataPath("system-files/adaway.hosts") }), "127.0.0.1"),
+    ).toBe("localhost");
+  });
+});
