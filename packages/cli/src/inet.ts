@@ -5,6 +5,7 @@ import { addAddr } from "./commands/addr.js";
 import { addExplain } from "./commands/explain.js";
 import { addHeaderBuild } from "./commands/header-build.js";
 import { addHeaderDecode } from "./commands/header-decode.js";
+import { addName } from "./commands/name.js";
 import { escapeControls } from "./escape.js";
 import { BadInput, complain, Status, stopOnWriteError, UsageError } from "./output.js";
 
@@ -21,6 +22,7 @@ const program: Command = new Command("inet")
 
 addAddr(program);
 addExplain(program);
+addName(program);
 
 const header: Command = program
   .command("header")

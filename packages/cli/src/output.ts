@@ -1,5 +1,6 @@
 import { once } from "node:events";
 import { escapeControls } from "./escape.js";
+import { clearProgress } from "./progress.js";
 
 export const enum Status {
   BadInput = 1,
@@ -15,6 +16,7 @@ export class BadInput extends Error {}
 let pending = "";
 
 function writePending(): void {
+  if (pending && process.stdout.isTTY) clearProgress();
   if (pending) process.stdout.write(pending);
   pending = "";
 }
@@ -36,8 +38,8 @@ export async function flush(): Promise<void> {
 export function complain(message: string, status: Status = Status.BadInput): void {
   writePending();
   process.exitCode = status;
-  const clearLine = process.stderr.isTTY ? "\r\x1b[K" : "";
-  process.stderr.write(`${clearLine}inet: ${escapeControls(message)}\n`);
+  clearProgress();
+  process.stderr.write(`inet: ${escapeControls(message)}\n`);
 }
 
 /** A closed pipe ends the command quietly; any other failure to write is reported. */
