@@ -9,18 +9,13 @@ import ip2buf from "ip2buf";
 import ipaddr from "ipaddr.js";
 import { inC } from "../support/glibc.js";
 import { addressTexts } from "../support/inputs.js";
-import { allocation, over, race, target } from "../support/measure.js";
+import { allocation, fastest, over, race, target } from "../support/measure.js";
 
 const TEXT_SLOT = 48;
 
 /** Reading a character makes V8 flatten a concatenated string, as any real use would. */
 function consume(text: string): number {
   return text.charCodeAt(text.length >> 1);
-}
-
-function fastest(times: Record<string, number>, ...except: string[]): number {
-  const peers = Object.keys(times).filter((name) => !except.includes(name));
-  return Math.min(...peers.map((name) => times[name]));
 }
 
 function parsing(family: 4 | 6, texts: string[]): void {

@@ -48,6 +48,11 @@ export function race(
   return Object.fromEntries(passes.map(([name], i) => [name, times[i]]));
 }
 
+export function fastest(times: Record<string, number>, ...except: string[]): number {
+  const peers = Object.keys(times).filter((name) => !except.includes(name));
+  return Math.min(...peers.map((name) => times[name]));
+}
+
 /** Bytes of heap that an operation allocates, once the code is optimised. */
 export function allocation(pass: Pass): number {
   const samples = Array.from({ length: 41 }, () => {

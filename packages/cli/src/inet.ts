@@ -2,6 +2,7 @@
 import { Command, CommanderError } from "commander";
 import { version } from "../package.json";
 import { addAddr } from "./commands/addr.js";
+import { addCidr } from "./commands/cidr.js";
 import { addExplain } from "./commands/explain.js";
 import { addHeaderBuild } from "./commands/header-build.js";
 import { addHeaderDecode } from "./commands/header-decode.js";
@@ -23,6 +24,7 @@ const program: Command = new Command("inet")
 addAddr(program);
 addExplain(program);
 addName(program);
+addCidr(program);
 
 const header: Command = program
   .command("header")

@@ -3,7 +3,7 @@ import { inet } from "../../../test/support/cli";
 
 async function explain(...args) {
   const { stdout } = await inet(["explain", ...args]);
-  return Object.fromEntries(stdout.split("\n").map((line) => line.split(/ {2,}/)));
+  return Object.fromEntries(stdout.split("\n").map((line) => line.trim().split(/ {2,}/)));
 }
 
 test("an IPv4 address", async () => {
@@ -12,6 +12,17 @@ test("an IPv4 address", async () => {
     hex: "0xac100102",
     number: String(0xac100102),
     classful: "class B, network 172.16 (0xac10), host 258",
+  });
+});
+
+test("a prefix", async () => {
+  expect(await explain("10.1.2.3/255.255.240.0")).toMatchObject({
+    canonical: "10.1.2.3/20",
+    network: "10.1.0.0/20",
+    mask: "255.255.240.0",
+    last: "10.1.15.255",
+    size: "4096",
+    class: "private, not global (Private-Use, 10.0.0.0/8, RFC 1918)",
   });
 });
 
@@ -30,6 +41,9 @@ test.each([
   ["1.2.3.256:80", 6, /above 255/],
   ["1.2.3.4:65536", 8, /port/],
   ["[1::2::3]:80", 5, /only once/],
+  ["10.0.0.0/33", 9, /0 to 32/],
+  ["10.0.0.0/255.0.255.0", 9, /not contiguous/],
+  ["010.0.0.0/8", 0, /--legacy reads it as 8.0.0.0\/8/],
   ["[::1", 4, /closing bracket/],
   ["[::1]80", 5, /port/],
   ["[1.2.3.4]", 0, /brackets/],

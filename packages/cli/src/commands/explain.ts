@@ -1,5 +1,14 @@
 import { toHex } from "@inet/bytes";
 import {
+  type Cidr,
+  cidrFirst,
+  cidrLast,
+  cidrSize,
+  classifyIP,
+  formatCidr,
+  maskIP,
+} from "@inet/cidr";
+import {
   type Endpoint,
   expandIPv6,
   formatEndpoint,
@@ -12,6 +21,7 @@ import type { Command } from "commander";
 import { escapeControls, excerpt } from "../escape.js";
 import { cleanEntry } from "../input/clean.js";
 import { legacyOption, type Refusal, readEndpoint } from "../input/endpoint.js";
+import { readPrefix } from "../input/prefix.js";
 import { complain, flush, print } from "../output.js";
 
 type Row = [label: string, value: string | number | undefined];
@@ -24,6 +34,12 @@ function classfulSplit(address: Uint8Array): string {
   return `class ${letter}, network ${network} (0x${netof}), host ${inet_lnaof(address)}`;
 }
 
+function describeClass(address: Uint8Array): string {
+  const { kind, global, registry } = classifyIP(address);
+  const source = registry ? ` (${registry.name}, ${registry.block}, RFC ${registry.rfc})` : "";
+  return `${kind}, ${global ? "global" : "not global"}${source}`;
+}
+
 function addressRows(address: Uint8Array): Row[] {
   const hex = `0x${toHex(address)}`;
   const isIPv4 = address.length === 4;
@@ -32,6 +48,7 @@ function addressRows(address: Uint8Array): Row[] {
     ["family", isIPv4 ? "IPv4" : "IPv6"],
     [isIPv4 ? "mapped" : "expanded", expandIPv6(mapIPv4(address))],
     ["IPv4", inner === address ? undefined : formatIP(inner)],
+    ["class", describeClass(address)],
     ["hex", hex],
     ["number", BigInt(hex).toString()],
     ["classful", inner.length === 4 ? classfulSplit(inner) : undefined],
@@ -47,6 +64,29 @@ function endpointRows(endpoint: Endpoint): Row[] {
   ];
 }
 
+function prefixRows(cidr: Cidr): Row[] {
+  const { address, prefix } = cidr;
+  return [
+    ["canonical", formatCidr(cidr)],
+    ["network", formatCidr({ address: cidrFirst(cidr), prefix })],
+    [
+      "mask",
+      formatIP(
+        maskIP(
+          address.map(() => 0xff),
+          prefix,
+        ),
+      ),
+    ],
+    ["first", formatIP(cidrFirst(cidr))],
+    ["last", formatIP(cidrLast(cidr))],
+    ["size", cidrSize(cidr).toString()],
+    // The rows below are about this one address, not about the whole prefix.
+    ["address", formatIP(address)],
+    ...addressRows(address).map(([label, value]): Row => [`  ${label}`, value]),
+  ];
+}
+
 function pointAt(text: string, refusal: Refusal): void {
   complain(refusal.reason);
   const shown = excerpt(text);
@@ -56,10 +96,10 @@ function pointAt(text: string, refusal: Refusal): void {
 
 async function run(argument: string, options: { legacy?: boolean }): Promise<void> {
   const text = cleanEntry(argument);
-  const result = readEndpoint(text, options.legacy);
+  const result = (text.includes("/") ? readPrefix : readEndpoint)(text, options.legacy);
   if ("reason" in result) return pointAt(text, result);
-  for (const [label, value] of endpointRows(result)) {
-    if (value !== undefined) print(`${label.padEnd(11)}${value}`);
+  for (const [label, value] of "prefix" in result ? prefixRows(result) : endpointRows(result)) {
+    if (value !== undefined) print(`${label.padEnd(12)}${value}`);
   }
   await flush();
 }
@@ -67,8 +107,8 @@ async function run(argument: string, options: { legacy?: boolean }): Promise<voi
 export function addExplain(program: Command): void {
   program
     .command("explain")
-    .description("show the forms of one address, or where it is wrong")
-    .argument("<text>", "an address or endpoint")
+    .description("show the forms of one address or prefix, or where it is wrong")
+    .argument("<text>", "an address, endpoint or prefix")
     .addOption(legacyOption())
     .action(run);
 }
