@@ -50,6 +50,9 @@ importers:
       '@inet/bytes':
         specifier: workspace:*
         version: link:../packages/bytes
+      '@inet/cidr':
+        specifier: workspace:*
+        version: link:../packages/cidr
       '@inet/cli':
         specifier: workspace:*
         version: link:../packages/cli
@@ -68,6 +71,9 @@ importers:
       '@inet/rthdr-2292-compat':
         specifier: workspace:*
         version: link:../packages/rthdr-2292-compat
+      '@inet/socket':
+        specifier: workspace:*
+        version: link:../packages/socket
       '@leichtgewicht/ip-codec':
         specifier: 2.0.5
         version: 2.0.5
@@ -77,6 +83,12 @@ importers:
       '@types/dns-packet':
         specifier: 5.6.5
         version: 5.6.5
+      cidr-matcher:
+        specifier: 2.1.1
+        version: 2.1.1
+      cidr-tools:
+        specifier: 12.0.3
+        version: 12.0.3
       dns-packet:
         specifier: 5.6.1
         version: 5.6.1
@@ -89,6 +101,9 @@ importers:
       ip-bigint:
         specifier: 10.0.0
         version: 10.0.0
+      ip-set:
+        specifier: 3.0.0
+        version: 3.0.0
       ip2buf:
         specifier: 2.0.0
         version: 2.0.0
@@ -98,6 +113,9 @@ importers:
       koffi:
         specifier: 3.3.4
         version: 3.3.4
+      longest-prefix-match:
+        specifier: 1.3.1
+        version: 1.3.1
       size-limit:
         specifier: 12.1.0
         version: 12.1.0
@@ -107,6 +125,9 @@ importers:
       '@inet/bytes':
         specifier: workspace:^
         version: link:../bytes
+      '@inet/cidr':
+        specifier: workspace:^
+        version: link:../cidr
       '@inet/ip6-opt':
         specifier: workspace:^
         version: link:../ip6-opt
@@ -128,11 +149,23 @@ importers:
 
   packages/bytes: {}
 
+  packages/cidr:
+    dependencies:
+      '@inet/bytes':
+        specifier: workspace:^
+        version: link:../bytes
+      '@inet/presentation':
+        specifier: workspace:^
+        version: link:../presentation
+
   packages/cli:
     dependencies:
       '@inet/bytes':
         specifier: workspace:^
         version: link:../bytes
+      '@inet/cidr':
+        specifier: workspace:^
+        version: link:../cidr
       '@inet/ip6-opt':
         specifier: workspace:^
         version: link:../ip6-opt
@@ -188,6 +221,27 @@ importers:
         specifier: workspace:^
         version: link:../bytes
 
+  packages/socket:
+    dependencies:
+      '@inet/bytes':
+        specifier: workspace:^
+        version: link:../bytes
+      '@inet/ip6-opt':
+        specifier: workspace:^
+        version: link:../ip6-opt
+      '@inet/nameinfo':
+        specifier: workspace:^
+        version: link:../nameinfo
+      '@inet/presentation':
+        specifier: workspace:^
+        version: link:../presentation
+      '@types/node':
+        specifier: '>=20'
+        version: 20.19.43
+      koffi:
+        specifier: 3.3.4
+        version: 3.3.4
+
   packages/v4-legacy:
     dependencies:
       '@inet/bytes':
@@ -196,6 +250,9 @@ importers:
 
   test:
     devDependencies:
+      csv-parse:
+        specifier: 6.1.0
+        version: 6.1.0
       dns-packet:
         specifier: 5.6.1
         version: 5.6.1
@@ -1197,6 +1254,10 @@ packages:
     resolution: {integrity: sha512-HGyxoOTYUyCM6stUe6EJgnd4EoewAI7zMdfqO+kGjnlZmBDz/cR5pf8r/cR4Wq60sL/p0IkcjUEEPwS3GFrIyw==}
     engines: {node: '>=8'}
 
+  assert-plus@1.0.0:
+    resolution: {integrity: sha512-NfJ4UzBCcQGLDlQq7nHxH+tv3kyZ0hHQqF5BO6J7tNJeP5do1llPr8dZ8zHonfhAu0PHAdMkSo+8o0wxg9lZWw==}
+    engines: {node: '>=0.8'}
+
   assertion-error@2.0.1:
     resolution: {integrity: sha512-Izi8RQcffqCeNVgFigKli1ssklIbpHnCYc6AknXGYoB6grJqyeby7jv12JUQgmTAnIDnbck1uxksT4dzN3PWBA==}
     engines: {node: '>=12'}
@@ -1237,8 +1298,15 @@ packages:
     resolution: {integrity: sha512-Qgzu8kfBvo+cA4962jnP1KkS6Dop5NS6g7R5LFYJr4b8Ub94PPQXUksCw9PvXoeXPRRddRNC5C1JQUR2SMGtnA==}
     engines: {node: '>= 14.16.0'}
 
+  cidr-matcher@2.1.1:
+    resolution: {integrity: sha512-QPJRz4HDQxpB8AZWEqd6ejVp+siArXh3u1MYaUFV85cd293StGSMb87jVe0z9gS92KsFwxCxjb3utO3e5HKHTw==}
+
   cidr-regex@7.1.2:
     resolution: {integrity: sha512-D8F5oI0M5PagJvTjyycBf7LG+LufTNLrg0WY9J0cPUuG1dIWC2hFvl5SNQr8btm4Qtl7bS7IPvhw/+30IyhBmA==}
+    engines: {node: '>=22'}
+
+  cidr-tools@12.0.3:
+    resolution: {integrity: sha512-p5Hpuav9qgBFOcYWw7oehik4cSJSiJwo7f12CVeFvVoj9owyRG/yd7ILqE/ktEbEBprkqJladY8FXX/a4lONHQ==}
     engines: {node: '>=22'}
 
   commander@14.0.3:
@@ -1259,9 +1327,15 @@ packages:
   convert-source-map@2.0.0:
     resolution: {integrity: sha512-Kvp459HrV2FEJ1CAsi1Ku+MY3kasH19TFykTz2xWmMeq6bk2NU3XXvfJ+Q61m0xktWwt+1HSYf3JZsTms3aRJg==}
 
+  core-util-is@1.0.2:
+    resolution: {integrity: sha512-3lqz5YjWTYnW6dlDa5TLaTCcShfar1e40rmcJVwCBJC6mWlFuj0eCHIElmG1g5kyuJ/GD+8Wn4FFCcz4gJPfaQ==}
+
   cross-spawn@7.1.2:
     resolution: {integrity: sha512-8BPK2r+sKWC8sDinRwLwrFMq2lXTBBwzYYEB9LiCznfMurOi4FOvQflq3XOLGG+HPdMSVpe+k/s96+AtDEOgPg==}
     engines: {node: '>= 8'}
+
+  csv-parse@6.1.0:
+    resolution: {integrity: sha512-CEE+jwpgLn+MmtCpVcPtiCZpVtB6Z2OKPTr34pycYYoL7sxdOkXDdQ4lRiw6ioC0q6BLqhc6cKweCVvral8yhw==}
 
   debug@4.4.3:
     resolution: {integrity: sha512-RGwwWnwQvkVfavKVt22FGLw+xYSdzARwm0ru6DhTVA3umU5hZc28V3kO4stgYryrTlLpuvgI9GiijltAjNbcqA==}
@@ -1319,6 +1393,10 @@ packages:
 
   extendable-error@0.1.7:
     resolution: {integrity: sha512-UOiS2in6/Q0FK0R0q6UY9vYpQ21mr/Qn1KOnte7vsACuNJf514WvCCUHSRCPcgjPT2bAhNIJdlE6bVap1GKmeg==}
+
+  extsprintf@1.3.0:
+    resolution: {integrity: sha512-11Ndz7Nv+mvAC1j0ktTa7fAb0vLyGGX+rMHNBYQviQDGU0Hw7lhctJANqbPhu9nV9/izT/IntTgZ7Im/9LJs9g==}
+    engines: {'0': node >=0.6.0}
 
   fast-check@4.11.1:
     resolution: {integrity: sha512-Kj5b8mS4aSm19XLX0jMewF+uixh57G8Uw2kE5vhjXETUuJzAQ6r3j3c3intUplKjbw4q8nq9UkBHeSHw4gw5tA==}
@@ -1402,9 +1480,24 @@ packages:
     resolution: {integrity: sha512-sc8g8y9lJB6g08DgFaGGZ8kU7/6AM2iWd/H57U0sE7+dajNpKtM08pdokKtMBqKNJ8ski6+L2+4Q1cGvaOTmMA==}
     engines: {node: '>=22'}
 
+  ip-bigint@9.0.8:
+    resolution: {integrity: sha512-DxVFaACbpbgORsUxhcfD7TOsUgeNmKUcoJDXps/Y3CjTJpfcVfFwNu6sXIL4Y1iI8SqiCOAEKvCtIUWFZx8Qvw==}
+    engines: {node: '>=22'}
+
+  ip-set@3.0.0:
+    resolution: {integrity: sha512-EkKzllMFYKMHOoeNxM8v10IJM2n9K6L3ruaQx4A/5RrkOInV8cjp9IwkVU0/cpzwwkq1zGNudrAdCjSR97Rf5w==}
+    engines: {node: '>=18'}
+
+  ip-sub@1.9.0:
+    resolution: {integrity: sha512-v1/m1p8U6u2XFrAhd24a+0VB/DQWbQFf1g3GYA9FpdPqi7xTztCL0nA1ymMeCeRzmSG4PKvwbs9fJbeO8KjlIg==}
+    hasBin: true
+
   ip2buf@2.0.0:
     resolution: {integrity: sha512-ezW62UW6IPwpuS3mpsvOS3/3Jgx7aaNZT+uJo/+xVBxHCq7EA1ryuhzZw2MyC5GuGd1sAp3RDx7e4+nJCGt9vA==}
     engines: {node: '>=6'}
+
+  ip6addr@0.2.5:
+    resolution: {integrity: sha512-9RGGSB6Zc9Ox5DpDGFnJdIeF0AsqXzdH+FspCfPPaU/L/4tI6P+5lIoFUFm9JXs9IrJv1boqAaNCQmoDADTSKQ==}
 
   ipaddr.js@2.5.0:
     resolution: {integrity: sha512-aq+t5NAc+cS6rZQQVWC2x98CPqGtKKTMDd4Gaodv0wShnItdKg/51djkGJ1hqH+Oy0ivDftCbSLCQob8zso01w==}
@@ -1460,8 +1553,15 @@ packages:
     resolution: {integrity: sha512-Ba8qCsNXxvfnGJyExbqwstn5IFwq8XC2HkzWmJasttDy0B+wDPhZ6CfwcSpSUcgjChic8VBPQG0yumFhofT0rQ==}
     hasBin: true
 
+  json-schema@0.4.0:
+    resolution: {integrity: sha512-es94M3nTIfsEPisRafak+HDLfHXnKBhV3vU5eqPcS3flIWqcxJWgXHXiey3YrpaNsanY5ei1VoYEbOzijuq9BA==}
+
   jsonfile@4.0.0:
     resolution: {integrity: sha512-m6F1R3z8jjlf2imQHS2Qez5sjKWQzbuuhuJ/FKYFRZvPE3PuHcSMVZzfsLhGVOkfd20obL5SWEBew5ShlquNxg==}
+
+  jsprim@2.0.2:
+    resolution: {integrity: sha512-gqXddjPqQ6G40VdnI6T6yObEC+pDNvyP95wdQhkWkg7crHH3km5qP1FsOXEkzEQwnz6gz5qGTn1c2Y52wP3OyQ==}
+    engines: {'0': node >=0.6.0}
 
   koffi@3.3.4:
     resolution: {integrity: sha512-31Vr+LM+w1dEsNcOJtJWvYyUTjVc/SWOxNDZJxfhsBC6qZ5YVn98n5x1oBbDq5skxCbWD4SByJpNmq63fvg9Aw==}
@@ -1557,6 +1657,9 @@ packages:
 
   lodash.startcase@4.4.0:
     resolution: {integrity: sha512-+WKqsK294HMSc2jEbNgpHpd0JfIBhp7rEV4aqXWqFr6AlXov+SlcgB1Fv01y2kGe3Gc8nMW7VA0SrGuSkRfIEg==}
+
+  longest-prefix-match@1.3.1:
+    resolution: {integrity: sha512-OnvCtzpzaKvc71oMqPlLylZy0Kuy2LbBXZ0SUtXnT74+B4aCgv6E7alZvrPGvo1RyA/dNbsjKICwwGOnYthkuA==}
 
   magic-string@0.30.21:
     resolution: {integrity: sha512-vd2F4YUyEXKGcLHoq+TEyCjxueSeHnFxyyjNp80yg0XV4vUhnDer/lvvlqM/arB5bXQN5K2/3oinyCRyx8T2CQ==}
@@ -1900,6 +2003,10 @@ packages:
   universalify@0.1.2:
     resolution: {integrity: sha512-rBJeI5CXAlmy1pV+617WB9J63U6XcazHHF2f2dbJix4XzpUF0RS3Zbj0FGIOCAva5P/d/GBOYaACQ1w+0azUkg==}
     engines: {node: '>= 4.0.0'}
+
+  verror@1.10.0:
+    resolution: {integrity: sha512-ZZKSmDAEFOijERBLkmYfJ+vmk3w+7hOLYDNkRCuRuMJGEmqYNCNLyBBFwWKVMhfwaEF3WOd0Zlw86U/WC/+nYw==}
+    engines: {'0': node >=0.6.0}
 
   vite@8.4.4:
     resolution: {integrity: sha512-UTXAyqEBRcwJNo562rfFirbxBDHRJg7RbYGBdSDsBp+UyZQqc3aOX39Mi0ga4gPT8T0/9w8lMTaDC/RTaJO+RQ==}
@@ -2727,6 +2834,8 @@ snapshots:
 
   array-union@2.1.0: {}
 
+  assert-plus@1.0.0: {}
+
   assertion-error@2.0.1: {}
 
   ast-v8-to-istanbul@1.1.1:
@@ -2760,7 +2869,15 @@ snapshots:
     dependencies:
       readdirp: 4.1.2
 
+  cidr-matcher@2.1.1:
+    dependencies:
+      ip6addr: 0.2.5
+
   cidr-regex@7.1.2: {}
+
+  cidr-tools@12.0.3:
+    dependencies:
+      ip-bigint: 9.0.8
 
   commander@14.0.3: {}
 
@@ -2772,11 +2889,15 @@ snapshots:
 
   convert-source-map@2.0.0: {}
 
+  core-util-is@1.0.2: {}
+
   cross-spawn@7.1.2:
     dependencies:
       path-key: 3.1.1
       shebang-command: 2.0.0
       which: 2.0.2
+
+  csv-parse@6.1.0: {}
 
   debug@4.4.3:
     dependencies:
@@ -2869,6 +2990,8 @@ snapshots:
 
   extendable-error@0.1.7: {}
 
+  extsprintf@1.3.0: {}
+
   fast-check@4.11.1:
     dependencies:
       pure-rand: 8.4.2
@@ -2952,7 +3075,20 @@ snapshots:
     dependencies:
       cidr-regex: 7.1.2
 
+  ip-bigint@9.0.8: {}
+
+  ip-set@3.0.0:
+    dependencies:
+      ip-address: 10.7.7
+
+  ip-sub@1.9.0: {}
+
   ip2buf@2.0.0: {}
+
+  ip6addr@0.2.5:
+    dependencies:
+      assert-plus: 1.0.0
+      jsprim: 2.0.2
 
   ipaddr.js@2.5.0: {}
 
@@ -2998,9 +3134,18 @@ snapshots:
     dependencies:
       argparse: 2.0.1
 
+  json-schema@0.4.0: {}
+
   jsonfile@4.0.0:
     optionalDependencies:
       graceful-fs: 4.2.12
+
+  jsprim@2.0.2:
+    dependencies:
+      assert-plus: 1.0.0
+      extsprintf: 1.3.0
+      json-schema: 0.4.0
+      verror: 1.10.0
 
   koffi@3.3.4:
     optionalDependencies:
@@ -3085,6 +3230,10 @@ snapshots:
       p-locate: 4.1.0
 
   lodash.startcase@4.4.0: {}
+
+  longest-prefix-match@1.3.1:
+    dependencies:
+      ip-sub: 1.9.0
 
   magic-string@0.30.21:
     dependencies:
@@ -3412,6 +3561,12 @@ snapshots:
   undici-types@6.21.0: {}
 
   universalify@0.1.2: {}
+
+  verror@1.10.0:
+    dependencies:
+      assert-plus: 1.0.0
+      core-util-is: 1.0.2
+      extsprintf: 1.3.0
 
   vite@8.4.4(@types/node@20.19.43)(esbuild@0.27.7):
     dependencies:

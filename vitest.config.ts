@@ -26,6 +26,15 @@ export default defineConfig({
           hookTimeout: 600_000,
         },
       },
+      {
+        // test/system/socket.test.ts runs this one, inside a network namespace.
+        extends: true,
+        test: {
+          name: "network",
+          include: process.env.INET_OWN_NETWORK ? ["test/system/network/*.test.ts"] : [],
+          testTimeout: 60_000,
+        },
+      },
     ],
   },
 });

@@ -1,0 +1,87 @@
+// What Linux does with an options header that it receives, with its default settings.
+import { InetError } from "@inet/bytes";
+import {
+  describeOption,
+  IP6OPT_JUMBO,
+  IP6OPT_ROUTER_ALERT,
+  type OptionsHeader,
+  type ParsedOption,
+  parseOptions,
+} from "@inet/ip6-opt";
+import { type HeaderKind, requireKind } from "./headers.js";
+
+/** Why a packet would be dropped: a stable `code`, a `message`, and the byte `offset` of the cause. */
+export type DropDiagnosis = { code: string; message: string; offset: number };
+
+const MAX_OPTIONS = 8;
+const MAX_PADDING = 7;
+const IOAM = 0x31;
+
+function inPadding(header: Uint8Array, start: number, end: number): DropDiagnosis | null {
+  if (end - start > MAX_PADDING) {
+    const message = `${end - start} bytes of padding stand in a row, and Linux takes ${MAX_PADDING}`;
+    return { code: "TOO_MUCH_PADDING", message, offset: start };
+  }
+  for (let offset = start; offset < end; ) {
+    const next = offset + (header[offset] === 0 ? 1 : 2 + header[offset + 1]);
+    if (header.subarray(offset + 2, next).some(Boolean)) {
+      return { code: "NONZERO_PADDING", message: "a PadN holds a byte that is not zero", offset };
+    }
+    offset = next;
+  }
+  return null;
+}
+
+function hopByHopFault({ type, data, offset }: ParsedOption): string | undefined {
+  if (type === IP6OPT_ROUTER_ALERT && data.length !== 2)
+    return "a Router Alert must have 2 bytes of data";
+  if (type === IOAM && offset % 4 !== 0)
+    return "an IOAM option must start at a multiple of 4; use align 4";
+  if (type === IP6OPT_JUMBO) return "Jumbo Payload is only for packets over 65,535 bytes";
+  return undefined;
+}
+
+function inOption(option: ParsedOption, index: number, isHopByHop: boolean): DropDiagnosis | null {
+  const { type, offset } = option;
+  if (index >= MAX_OPTIONS) {
+    return {
+      code: "TOO_MANY_OPTIONS",
+      message: `Linux takes ${MAX_OPTIONS} options in a header`,
+      offset,
+    };
+  }
+  const fault = isHopByHop && hopByHopFault(option);
+  if (fault) return { code: "BAD_OPTION", message: fault, offset };
+  if (describeOption(type).action === "skip") return null;
+  const message = `Linux does not know option type ${type}, whose top bits say to discard the packet`;
+  return { code: "UNKNOWN_OPTION", message, offset };
+}
+
+/**
+ * Why a Linux receiver with default settings would silently drop a packet with this options header,
+ * or `null`. It works on every platform. It does not judge CALIPSO, and takes Mobile IPv6 to be off.
+ */
+export function diagnoseDrop(
+  kind: Exclude<HeaderKind, "routing">,
+  header: Uint8Array,
+): DropDiagnosis | null {
+  requireKind(kind);
+  if ((kind as HeaderKind) === "routing")
+    throw new InetError("BAD_ARGUMENT", "only options headers are checked");
+  let parsed: OptionsHeader;
+  try {
+    parsed = parseOptions(header);
+  } catch (error) {
+    const { code, message, offset } = error as InetError;
+    if (offset === undefined) throw error;
+    return { code, message, offset };
+  }
+  let end = 2;
+  for (const [index, option] of parsed.options.entries()) {
+    const diagnosis =
+      inPadding(header, end, option.offset) ?? inOption(option, index, kind === "hopByHop");
+    if (diagnosis) return diagnosis;
+    end = option.offset + 2 + option.data.length;
+  }
+  return inPadding(header, end, parsed.length);
+}

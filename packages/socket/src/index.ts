@@ -1,0 +1,4 @@
+export { type DropDiagnosis, diagnoseDrop } from "./drop.js";
+export type { HeaderKind, ReceivedHeader, SendHeaders } from "./headers.js";
+export { createSocket } from "./socket.js";
+export type { RemoteInfo, Socket, SocketOptions } from "./types.js";

@@ -1,0 +1,67 @@
+import { createRequire } from "node:module";
+import { endianness } from "node:os";
+import type koffi from "koffi";
+
+/** What we use of `koffi.node.poll`. koffi may change it, which is why its version is pinned. */
+export type Poll = {
+  start(interest: { readable: boolean; writable: boolean }, callback: () => void): void;
+  close(): void;
+  ref(): void;
+  unref(): void;
+};
+
+/** libc's calls. Each returns -1 on failure, with the cause in `errno()`. */
+export type Native = {
+  socket(domain: number, type: number, protocol: number): number;
+  bind(fd: number, address: Uint8Array, length: number): number;
+  getsockname(fd: number, address: Uint8Array, length: Uint32Array): number;
+  setsockopt(
+    fd: number,
+    level: number,
+    name: number,
+    value: ArrayBufferView | null,
+    length: number,
+  ): number;
+  sendmsg(fd: number, message: bigint, flags: number): number;
+  recvmsg(fd: number, message: bigint, flags: number): number;
+  close(fd: number): number;
+  errno(): number;
+  addressOf(memory: Uint8Array): bigint;
+  poll(fd: number, callback: () => void): Poll;
+};
+
+/** The 64-bit architectures on which Linux has the constants and structures used here. */
+const ARCHITECTURES: string[] = ["x64", "arm64", "riscv64", "loong64", "ppc64"];
+
+let loaded: Native | undefined;
+
+function load(): Native {
+  const ffi: typeof koffi = createRequire(import.meta.url)("koffi");
+  // The libc that Node itself runs on.
+  const libc = ffi.load(null);
+  return {
+    socket: libc.func("int socket(int, int, int)"),
+    bind: libc.func("int bind(int, const void *, uint32_t)"),
+    getsockname: libc.func("int getsockname(int, void *, void *)"),
+    setsockopt: libc.func("int setsockopt(int, int, int, const void *, uint32_t)"),
+    sendmsg: libc.func("long sendmsg(int, uintptr_t, int)"),
+    recvmsg: libc.func("long recvmsg(int, uintptr_t, int)"),
+    close: libc.func("int close(int)"),
+    errno: () => ffi.errno(),
+    addressOf: ffi.address,
+    poll: (fd, callback) => ffi.node.poll(fd, { readable: true }, callback),
+  };
+}
+
+/** Loads koffi at the first call, so that importing this package works everywhere. */
+export function native(): Native {
+  loaded ??= load();
+  return loaded;
+}
+
+export function requireSupport(): void {
+  const { platform, arch } = process;
+  if (platform === "linux" && ARCHITECTURES.includes(arch) && endianness() === "LE") return;
+  const message = `@inet/socket needs 64-bit little-endian Linux, and this is ${platform} on ${arch}`;
+  throw Object.assign(new Error(message), { code: "ENOTSUP", syscall: "socket" });
+}

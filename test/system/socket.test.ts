@@ -1,0 +1,45 @@
+import { readFileSync } from "node:fs";
+import { expect, test } from "vitest";
+import { ROOT, run } from "../support/cli";
+import { scratchFolder } from "../support/files";
+import { command, describeWith, namespaces } from "../support/needs";
+
+// A thread cannot leave its network namespace, so each file in network/ runs in a vitest of its
+// own, inside a new namespace. Its results are reported here, test by test.
+const SUITES = {
+  loopback: [namespaces, command("python3"), command("tc"), command("setpriv")],
+  steering: [namespaces, command("tshark"), command("nsenter")],
+};
+
+const { folder } = scratchFolder();
+
+for (const [name, needs] of Object.entries(SUITES)) {
+  describeWith(needs, `sockets: ${name}`, async () => {
+    const report = `${folder}/${name}.json`;
+    const vitest = [
+      process.execPath,
+      "node_modules/vitest/vitest.mjs",
+      "run",
+      "--project",
+      "network",
+      name,
+    ];
+    const { stdout, stderr, status } = await run(
+      "unshare",
+      ["-rn", "sh", "-c", 'ip link set lo up && exec "$@"', "sh", ...vitest],
+      {
+        cwd: ROOT,
+        env: { ...process.env, INET_OWN_NETWORK: "1", INET_TEST_REPORT: report },
+      },
+    );
+    const results = JSON.parse(readFileSync(report, "utf8")).testResults.flatMap(
+      (file) => file.assertionResults,
+    );
+    for (const result of results) {
+      test(result.title, () =>
+        expect(result.status, result.failureMessages.join("\n")).toBe("passed"),
+      );
+    }
+    test("the run ends cleanly", () => expect(status, stdout + stderr).toBe(0));
+  });
+}
