@@ -11,3 +11,9 @@ updateNotifier: false
 ignoredBuiltDependencies:
   - esbuild
   - koffi
+
+# The tests take one function of express-rate-limit, and none of Express.
+autoInstallPeers: false
+peerDependencyRules:
+  ignoreMissing:
+    - express

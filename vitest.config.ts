@@ -8,6 +8,7 @@ export default defineConfig({
   test: {
     reporters: process.env.INET_TEST_REPORT ? ["default", "json"] : ["default"],
     outputFile: process.env.INET_TEST_REPORT,
+    coverage: { include: ["packages/*/src/**"], reporter: ["text", "json"] },
     projects: [
       {
         extends: true,
@@ -26,6 +27,7 @@ export default defineConfig({
           hookTimeout: 600_000,
         },
       },
+      { extends: true, test: { name: "fuzz", include: ["test/fuzz/*.test.ts"], testTimeout: 0 } },
       {
         // test/system/socket.test.ts runs this one, inside a network namespace.
         extends: true,

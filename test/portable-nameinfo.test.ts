@@ -1,19 +1,11 @@
 import { runInNewContext } from "node:vm";
-import { buildSync } from "esbuild";
 import { expect, test } from "vitest";
-import { ROOT } from "./support/cli";
+import { bundle } from "./support/bundle";
 
 test("bundled for a browser, nameinfo runs with nothing of Node", async () => {
-  const { outputFiles } = buildSync({
-    stdin: { contents: 'export * from "@inet/nameinfo"', resolveDir: `${ROOT}packages/all` },
-    tsconfigRaw: {},
-    bundle: true,
-    platform: "browser",
-    globalName: "ni",
-    write: false,
-  });
+  const code = bundle('export * from "@inet/nameinfo"', { globalName: "ni" });
   const web = { setTimeout, clearTimeout, queueMicrotask, performance, AbortController };
-  const ni = runInNewContext(`${outputFiles[0].text}; ni`, web);
+  const ni = runInNewContext(`${code}; ni`, web);
   expect(await ni.getnameinfo({ address: "fe80::1%2", port: 80 })).toMatchObject({
     host: "fe80::1%2",
     service: "80",

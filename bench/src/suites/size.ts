@@ -1,4 +1,4 @@
-import { readFileSync } from "node:fs";
+import { readdirSync, readFileSync } from "node:fs";
 import { fileURLToPath } from "node:url";
 import { gzipSync } from "node:zlib";
 import { buildSync } from "esbuild";
@@ -9,16 +9,24 @@ type Budget = { name: string; path: string; import: string; limit: string };
 const folder: string = fileURLToPath(new URL("../..", import.meta.url));
 const budgets: Budget[] = JSON.parse(readFileSync(`${folder}.size-limit.json`, "utf8"));
 
-console.log("\nBytes, minified and gzipped, gzip's own header included");
-for (const budget of budgets) {
+function sizeOf(names: string, path: string): number {
   const { outputFiles } = buildSync({
-    stdin: { contents: `export ${budget.import} from "${budget.path}"`, resolveDir: folder },
+    stdin: { contents: `export ${names} from "${path}"`, resolveDir: folder },
     tsconfigRaw: {},
     bundle: true,
     minify: true,
     format: "esm",
+    external: ["node:*"],
+    conditions: ["node"],
     write: false,
   });
-  const size = gzipSync(outputFiles[0].contents, { level: 9 }).length;
-  target(budget.name, size, "<=", Number.parseInt(budget.limit, 10));
+  return gzipSync(outputFiles[0].contents, { level: 9 }).length;
+}
+
+console.log("\nBytes, minified and gzipped, gzip's own header included");
+for (const budget of budgets) {
+  target(budget.name, sizeOf(budget.import, budget.path), "<=", Number.parseInt(budget.limit, 10));
+}
+for (const name of readdirSync(`${folder}../packages`).filter((one) => one !== "cli")) {
+  console.log(`  all of @inet/${name}: ${sizeOf("*", `../packages/${name}/dist/index.js`)}`);
 }

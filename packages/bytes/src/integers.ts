@@ -2,7 +2,7 @@ import { fits } from "./bounds.js";
 
 function check(view: Uint8Array, offset: number, length: number): void {
   if (!fits(view, offset, length)) {
-    throw new RangeError(`expected a Uint8Array with ${length} bytes at offset ${offset}`);
+    throw new RangeError(`expected a Uint8Array with ${length} bytes at the offset`);
   }
 }
 

@@ -2,6 +2,7 @@ import { copyBytes, fits, isUint } from "@inet/bytes";
 import {
   isAlignment,
   isOptionType,
+  isOut,
   type OptionOut,
   optionEnd,
   pad,
@@ -50,7 +51,7 @@ export function inet6_opt_append(
     pad(extbuf, offset, start);
     extbuf[start] = type;
     extbuf[start + 1] = len;
-    if (out) out.databuf = extbuf.subarray(start + 2, end);
+    if (isOut(out)) out.databuf = extbuf.subarray(start + 2, end);
   }
   return end;
 }

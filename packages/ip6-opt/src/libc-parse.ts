@@ -1,5 +1,5 @@
 import { copyBytes, fits, isUint } from "@inet/bytes";
-import { isOptionType, type OptionOut, Padding, seekOption, Wire } from "./wire.js";
+import { isOptionType, isOut, type OptionOut, Padding, seekOption, Wire } from "./wire.js";
 
 /** Reports the next option of `type` or, for Pad1, of any type. */
 function search(
@@ -17,7 +17,7 @@ function search(
     if (start < 0 || start === end) return -1;
     next = start + 2 + extbuf[start + 1];
     if (type === Padding.Pad1 || type === extbuf[start]) {
-      if (out) {
+      if (isOut(out)) {
         out.type = extbuf[start];
         out.len = extbuf[start + 1];
         out.databuf = extbuf.subarray(start + 2, next);

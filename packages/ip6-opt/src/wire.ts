@@ -18,6 +18,11 @@ export const enum Padding {
 /** C's output pointers. `databuf` is a view into the header, not a copy. */
 export type OptionOut = { type?: number; len?: number; databuf?: Uint8Array };
 
+/** Anything but an object counts as C's null pointer. */
+export function isOut(out: OptionOut | null | undefined): out is OptionOut {
+  return typeof out === "object" && out !== null;
+}
+
 export function isOptionType(type: number): boolean {
   return isUint(type, 255) && type > Padding.PadN;
 }

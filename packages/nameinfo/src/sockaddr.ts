@@ -37,8 +37,8 @@ const LAYOUTS: Record<Platform, Layout> = {
 };
 
 function layoutOf(platform: Platform = "linux"): Layout {
-  if (Object.hasOwn(LAYOUTS, platform)) return LAYOUTS[platform];
-  throw new InetError("BAD_PLATFORM", `no socket address is known for ${String(platform)}`);
+  if (typeof platform === "string" && Object.hasOwn(LAYOUTS, platform)) return LAYOUTS[platform];
+  throw new InetError("BAD_PLATFORM", `a platform is one of ${Object.keys(LAYOUTS).join(", ")}`);
 }
 
 export function writeSockaddr(

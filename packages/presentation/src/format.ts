@@ -4,7 +4,7 @@ import { printIPv4, printIPv6 } from "./print.js";
 
 function requireRoom(src: Uint8Array, offset: number, length: number): void {
   if (!fits(src, offset, length)) {
-    const message = `expected a Uint8Array with ${length} bytes at offset ${offset}`;
+    const message = `expected a Uint8Array with ${length} bytes at the offset`;
     throw new InetError("TRUNCATED", message, offset);
   }
 }

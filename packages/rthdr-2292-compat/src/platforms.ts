@@ -32,7 +32,10 @@ function abiOf(platform: Platform): Abi {
     case "sunos":
       return { platform, type: 16, otherType: 16 };
     default:
-      throw new InetError("BAD_PLATFORM", `no cmsghdr is known for ${String(platform)}`);
+      throw new InetError(
+        "BAD_PLATFORM",
+        "a cmsghdr is known for linux, linux32, darwin, freebsd, netbsd, openbsd and sunos",
+      );
   }
 }
 

@@ -29,7 +29,7 @@ export const KINDS: HeaderKind[] = ["hopByHop", "beforeRouting", "routing", "des
 export const IPPROTO_IPV6 = 41;
 
 export function requireKind(kind: string): asserts kind is HeaderKind {
-  if (!Object.hasOwn(OPTION_OF, kind)) {
+  if (!KINDS.includes(kind as HeaderKind)) {
     throw new InetError("BAD_ARGUMENT", `a header's kind is one of ${KINDS.join(", ")}`);
   }
 }

@@ -61,7 +61,10 @@ export function native(): Native {
 
 export function requireSupport(): void {
   const { platform, arch } = process;
-  if (platform === "linux" && ARCHITECTURES.includes(arch) && endianness() === "LE") return;
-  const message = `@inet/socket needs 64-bit little-endian Linux, and this is ${platform} on ${arch}`;
+  const isLinux = platform === "linux" && ARCHITECTURES.includes(arch) && endianness() === "LE";
+  if (isLinux && !process.versions.bun) return;
+  const message = isLinux
+    ? "@inet/socket needs libuv's polling, which Bun lacks"
+    : `@inet/socket needs 64-bit little-endian Linux, and this is ${platform} on ${arch}`;
   throw Object.assign(new Error(message), { code: "ENOTSUP", syscall: "socket" });
 }

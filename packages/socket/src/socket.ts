@@ -218,7 +218,7 @@ class UdpSocket extends EventEmitter<SocketEvents> implements Socket {
   }
 }
 
-/** Opens a UDP socket for IPv6. Throws `ENOTSUP` anywhere but on 64-bit little-endian Linux. */
+/** Opens a UDP socket for IPv6. Throws `ENOTSUP` on Bun, and off 64-bit little-endian Linux. */
 export function createSocket(options?: SocketOptions): Socket {
   requireSupport();
   return new UdpSocket(options ?? {});

@@ -1,0 +1,71 @@
+import { once } from "node:events";
+import { createCidrSet, createResolver, formatIP } from "@inet/all";
+import { ipKeyGenerator } from "express-rate-limit";
+import proxyAddr from "proxy-addr";
+import { expect, onTestFinished, test } from "vitest";
+import { createLoggingServer } from "../examples/src/peer-log";
+import { rateLimitKey } from "../examples/src/rate-limit-key";
+import { clientAddress } from "../examples/src/trusted-proxy";
+import { ptr, startDns } from "./support/dns";
+import { seeded, withZeroGroups } from "./support/random";
+
+test("the server logs its peer by a name that resolves back", async () => {
+  const dns = await startDns((_, type) =>
+    type === "PTR" ? ptr("peer.example") : { answers: [{ type: "A", data: "127.0.0.1" }] },
+  );
+  const resolver = createResolver({ hosts: "", servers: [dns.address] });
+  const server = createLoggingServer(resolver, (line) => server.emit("logged", line)).listen(
+    0,
+    "127.0.0.1",
+  );
+  onTestFinished(dns.close);
+  onTestFinished(() => void server.close());
+  await once(server, "listening");
+  const logged = once(server, "logged");
+  expect(await (await fetch(`http://127.0.0.1:${server.address().port}/a`)).text()).toBe("hello\n");
+  expect(await logged).toEqual(['peer.example GET "/a"']);
+});
+
+test("the trusted-proxy check agrees with proxy-addr", () => {
+  const trusted = [
+    "127.0.0.1",
+    "10.0.0.0/8",
+    "172.16.0.0/255.240.0.0",
+    "fc00::/7",
+    "::ffff:192.168.0.0/112",
+  ];
+  const [ours, theirs] = [createCidrSet(trusted), proxyAddr.compile(trusted)];
+  const random = seeded(7239);
+  const ipv4 = () =>
+    `${random.pick(["10.0", "11.0", "172.31", "172.32", "192.168", "127.0"])}.0.${random(3)}`;
+  const hop = () =>
+    random.pick([
+      ipv4(),
+      ipv4(),
+      `::ffff:${ipv4()}`,
+      "FD00::1",
+      "fe00::1",
+      "2001:db8::10.0.0.1",
+      "unknown",
+    ]);
+  for (let i = 0; i < 5000; i++) {
+    const [remoteAddress, header] = [
+      hop(),
+      Array.from({ length: random(5) }, hop).join(random.pick([",", ", "])),
+    ];
+    const request = { socket: { remoteAddress }, headers: { "x-forwarded-for": header } };
+    expect(clientAddress(remoteAddress, header, ours)).toBe(proxyAddr(request, theirs));
+  }
+});
+
+test("the rate-limit key agrees with express-rate-limit", () => {
+  const random = seeded(6585);
+  for (let i = 0; i < 2000; i++) {
+    const ipv4 = random.bytes(4).join(".");
+    const ipv6 = formatIP(withZeroGroups(random, 2 * random(128)));
+    const prefix = random.pick([undefined, 32, 48, 64]);
+    for (const peer of [ipv4, `::ffff:${ipv4}`, ipv6, ipv6.toUpperCase(), "unknown"]) {
+      expect(rateLimitKey(peer, prefix)).toBe(ipKeyGenerator(peer, prefix));
+    }
+  }
+});

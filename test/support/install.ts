@@ -1,0 +1,59 @@
+import { cpSync, existsSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
+import { ROOT, succeed } from "./cli";
+
+export const PACKAGES = readdirSync(`${ROOT}packages`);
+export const manifest = (name, root = ROOT) =>
+  JSON.parse(readFileSync(`${root}/packages/${name}/package.json`, "utf8"));
+export const tool = (name) =>
+  [ROOT, `${ROOT}test/`].map((at) => `${at}node_modules/.bin/${name}`).find(existsSync);
+
+/** A user's environment: without the settings that npx, pnpm and vitest hand down to this process. */
+export const userEnv = Object.fromEntries(
+  Object.entries(process.env).filter(
+    ([name]) => !/^(npm_(?!config_registry)|pnpm_|VITEST|NODE_(ENV|PATH))/.test(name),
+  ),
+);
+
+/** Packs every package, and gives the tarballs' paths by name. */
+export async function pack(folder) {
+  await succeed(tool("pnpm"), ["--filter", "./packages/*", "pack", "--pack-destination", folder], {
+    cwd: ROOT,
+  });
+  return Object.fromEntries(
+    PACKAGES.map((name) => [name, `${folder}/inet-${name}-${manifest(name).version}.tgz`]),
+  );
+}
+
+/** Installs into a new, empty folder, and gives a way to run programs there. */
+export async function install(cwd, specs, flags = []) {
+  mkdirSync(cwd);
+  writeFileSync(`${cwd}/package.json`, '{ "private": true, "type": "module" }');
+  const inside = (program, args, input) => succeed(program, args, { cwd, env: userEnv, input });
+  await inside("npm", [
+    "install",
+    "--no-audit",
+    "--no-fund",
+    "--prefer-offline",
+    ...flags,
+    ...specs,
+  ]);
+  return inside;
+}
+
+/** A new git repository with the files of this checkout, as they are now. */
+export async function scratchClone(cwd) {
+  const listed = await succeed(
+    "git",
+    ["ls-files", "-z", "--cached", "--others", "--exclude-standard"],
+    { cwd: ROOT },
+  );
+  for (const file of listed.split("\0").filter((name) => name && existsSync(ROOT + name)))
+    cpSync(ROOT + file, `${cwd}/${file}`);
+  const git = (...args) =>
+    succeed("git", ["-c", "user.name=test", "-c", "user.email=test@example.invalid", ...args], {
+      cwd,
+    });
+  await git("init", "--quiet", "--initial-branch", "main");
+  await git("add", "--all");
+  await git("commit", "--quiet", "--no-gpg-sign", "--message", "Start");
+}

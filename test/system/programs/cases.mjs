@@ -1,0 +1,50 @@
+// The cases that every runtime must pass. Each pairs an outcome with the value from a specification.
+import * as inet from "@inet/all";
+
+const { parseIP, formatIP, toHex, fromHex } = inet;
+const route = ["fd00::2", "fd00::301"].map(parseIP);
+
+function codeOf(call) {
+  try {
+    return call();
+  } catch (error) {
+    return error.code;
+  }
+}
+
+export async function runCases() {
+  const resolver = inet.createResolver({
+    hosts: "::1 me",
+    services: "syslog 514/udp",
+    reverseLookup: (address) =>
+      address === "192.0.2.1" ? ["10.1.1.1", "you"] : new Promise(() => {}),
+    timeout: 50,
+  });
+  const name = (address, flags) =>
+    resolver.getnameinfo({ address, port: 514 }, flags).then(
+      ({ host, service }) => `${host} ${service}`,
+      (error) => error.code,
+    );
+  const typeZero = inet.buildRouting({ type: 0, addresses: route });
+  return [
+    [formatIP(parseIP("2001:0:0:DB8:0:0:0:1")), "2001:0:0:db8::1"],
+    [inet.inet_ntop(inet.AF_INET6, parseIP("::102:304")), "::1.2.3.4"],
+    [inet.diagnoseIP("192.168.010.1").index, 8],
+    [inet.formatEndpoint(inet.parseEndpoint("[FE80::1%br-lan]:80")), "[fe80::1%br-lan]:80"],
+    [inet.inet_ntoa(inet.inet_addr("0x7f.1")), "127.0.0.1"],
+    [toHex(inet.buildOptions([inet.tunnelLimitOption(3)], { nextHeader: 59 })), "3b00040103010100"],
+    [codeOf(() => inet.parseOptions(fromHex("11001e05aaaaaaaa"))), "OVERRUN"],
+    [
+      toHex(inet.buildRouting({ type: 3, addresses: route, destination: parseIP("fd00::1") })),
+      "00010302fe5000000203010000000000",
+    ],
+    [formatIP(inet.inet6_rthdr_getaddr(inet.fromRfc3542(typeZero), 2)), "fd00::301"],
+    [inet.createCidrSet(["10.0.0.0/8"]).has("::ffff:10.0.0.1"), true],
+    [inet.mergeCidrs(["10.0.1.0/24", "10.0.0.0/24"]).map(inet.formatCidr).join(), "10.0.0.0/23"],
+    [inet.classifyIP("100.64.0.1").kind, "shared"],
+    [inet.getnameinfoSync(inet.encodeSockaddr({ address: "::1", port: 80 }), 3).service, "80"],
+    [await name("::1", inet.NI_DGRAM), "me syslog"],
+    [await name("::ffff:192.0.2.1"), "you 514"],
+    [await name("192.0.2.2", inet.NI_NAMEREQD), "EAI_AGAIN"],
+  ];
+}

@@ -1,0 +1,32 @@
+// The shared cases, and those that need files and DNS. Takes a hosts file and a DNS server.
+import process from "node:process";
+import { createResolver, NI_NAMEREQD } from "@inet/all";
+import { createSocket } from "@inet/socket";
+import { runCases } from "./cases.mjs";
+
+const [hostsFile, server] = process.argv.slice(2);
+const host = (address, timeout) =>
+  createResolver({ hostsFile, servers: [server], timeout })
+    .getnameinfo({ address }, NI_NAMEREQD)
+    .then(
+      (info) => info.host,
+      (error) => error.code,
+    );
+
+const echo = () =>
+  new Promise((resolve) => {
+    const socket = createSocket().bind(0, "::1", () =>
+      socket.send("echo", socket.address().port, "::1"),
+    );
+    socket.on("message", (message) => socket.close(() => resolve(String(message))));
+  }).catch((error) => error.code);
+
+const rows = [
+  ...(await runCases()),
+  [await host("192.0.2.9"), "from-file"],
+  [await host("192.0.2.1"), "from-dns.example"],
+  [await host("192.0.2.2"), "EAI_NONAME"],
+  [await host("192.0.2.3", 100), "EAI_AGAIN"],
+  [await echo(), process.versions.bun ? "ENOTSUP" : "echo"],
+];
+console.log(JSON.stringify(rows));
