@@ -20,6 +20,19 @@ export function median(values: number[]): number {
   return values.toSorted((a, b) => a - b)[values.length >> 1];
 }
 
+/** Long enough to hold several garbage collections, which a median of short turns would leave out. */
+const TURN_MS = 25;
+
+function takeTurn(pass: Pass): number {
+  const start = performance.now();
+  let operations = 0;
+  do {
+    pass.run();
+    operations += pass.operations;
+  } while (performance.now() - start < TURN_MS);
+  return ((performance.now() - start) * 1e6) / operations;
+}
+
 /**
  * Prints and returns each contender's nanoseconds an operation. Contenders take turns, and each is
  * compared with the first in the same round, so that a busy spell of the machine cancels out.
@@ -33,9 +46,8 @@ export function race(
   const samples: number[][] = passes.map(() => []);
   for (let round = -3; round < rounds; round++) {
     passes.forEach(([, pass], i) => {
-      const start = performance.now();
-      pass.run();
-      if (round >= 0) samples[i].push(((performance.now() - start) * 1e6) / pass.operations);
+      const time = takeTurn(pass);
+      if (round >= 0) samples[i].push(time);
     });
   }
   const ratios = samples.map((own) => median(own.map((time, round) => time / samples[0][round])));

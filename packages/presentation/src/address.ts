@@ -4,7 +4,7 @@ import { InetError, isBytes } from "@inet/bytes";
 export function requireIsIPv4(address: Uint8Array): boolean {
   const length = isBytes(address) && address.length;
   if (length !== 4 && length !== 16) {
-    throw new InetError("BAD_ADDRESS", "not a Uint8Array of length 4 or 16");
+    throw new InetError("BAD_ADDRESS", "expected 4 or 16 bytes");
   }
   return length === 4;
 }

@@ -22,9 +22,9 @@ export function parseIPv6(text: string): Uint8Array | null {
  * is `inet_pton`'s: for a zone or a port, use `parseEndpoint`.
  */
 export function parseIP(text: string): Uint8Array | null {
-  const family = ipFamily(text);
-  if (family === 4) return store(new Uint8Array(4), 0, 4);
-  return family ? store(new Uint8Array(16), 0, 16) : null;
+  if (typeof text !== "string") return null;
+  if (scanIPv4(text, 0, 0)) return store(new Uint8Array(4), 0, 4);
+  return scanIPv6(text) ? store(new Uint8Array(16), 0, 16) : null;
 }
 
 /** `parseIPv4` into `dst` at `offset`. False, with nothing written, for bad text or no room. */

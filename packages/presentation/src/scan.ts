@@ -16,9 +16,9 @@ const HEX_PLUS_ONE: Uint8Array = /* @__PURE__ */ Uint8Array.from(
 
 /** Copies the address scanned last to `dst`, which has room for it. */
 export function store(dst: Uint8Array, offset: number, length: number): Uint8Array {
-  for (let i = 0; i < length >> 1; i += 2) {
-    const high = scanned[i];
-    const low = scanned[i + 1];
+  for (let i = 0; i < length >> 1; ) {
+    const high = scanned[i++];
+    const low = scanned[i++];
     dst[offset++] = high >> 8;
     dst[offset++] = high;
     dst[offset++] = low >> 8;
@@ -58,17 +58,25 @@ export function scanIPv4(text: string, index: number, slot: number): boolean {
   const tens = (text.charCodeAt(end - 2) ^ Char.Zero) & ((1 - length) >> 31);
   const hundreds = (text.charCodeAt(end - 3) ^ Char.Zero) & ((2 - length) >> 31);
   const part = hundreds * 100 + tens * 10 + ones;
-  const width = 1 - ((9 - part) >> 31) - ((99 - part) >> 31);
+
   scanned[slot] = address >> 16;
   scanned[slot + 1] = address | part;
-  return ones < 10 && tens < 10 && part < 256 && length === width;
+  // A part that is written longer than its value needs has a leading zero.
+  return (
+    ones < 10 && tens < 10 && part < 256 && length === 1 - ((9 - part) >> 31) - ((99 - part) >> 31)
+  );
+}
+
+/** Past every slot, so that nothing moves if there is no `::`. */
+const enum Gap {
+  None = 9,
 }
 
 /** Scans the whole of `text` as an IPv6 address. */
 export function scanIPv6(text: string): boolean {
   const end = text.length;
   let slot = 0;
-  let gap = -1;
+  let gap: number = Gap.None;
   let index = 0;
   if (end < 2) return false;
   if (text.charCodeAt(0) === Char.Colon && text.charCodeAt(++index) !== Char.Colon) return false;
@@ -89,7 +97,7 @@ export function scanIPv6(text: string): boolean {
       break;
     }
     if (index++ === start) {
-      if (gap >= 0) return false;
+      if (gap !== Gap.None) return false;
       gap = slot;
     } else {
       // A ninth group, or a final colon on its own.
@@ -97,8 +105,8 @@ export function scanIPv6(text: string): boolean {
       scanned[slot++] = group;
     }
   }
-  if (gap < 0) return slot > 7;
-  if (slot > 7) return false;
+  // Either eight groups, or fewer and a `::`.
+  if ((gap === Gap.None) !== slot > 7) return false;
   // What follows `::` moves to the end, and leaves zeros behind.
   for (let to = 7; to >= gap; to--) scanned[to] = --slot >= gap ? scanned[slot] : 0;
   return true;
