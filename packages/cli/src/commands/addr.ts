@@ -2,8 +2,14 @@ import { type Endpoint, formatEndpoint, formatIP } from "@inet/presentation";
 import type { Command } from "commander";
 import { toJson } from "../escape.js";
 import { legacyOption, readEndpoint } from "../input/endpoint.js";
-import { type Entry, fileOption, type ListOptions, readEntries, refuse } from "../input/entries.js";
-import { flush, print } from "../output.js";
+import {
+  type Entry,
+  fileOption,
+  forEachAccepted,
+  type ListOptions,
+  readEntries,
+} from "../input/entries.js";
+import { print } from "../output.js";
 
 type Options = ListOptions & { legacy?: boolean; json?: boolean };
 
@@ -19,15 +25,12 @@ function jsonLine(entry: Entry, endpoint: Endpoint): string {
   });
 }
 
-async function run(texts: string[], options: Options): Promise<void> {
-  for await (const entries of readEntries(texts, options.file)) {
-    for (const entry of entries) {
-      const result = readEndpoint(entry.text, options.legacy);
-      if ("reason" in result) refuse(entry, result.reason);
-      else print(options.json ? jsonLine(entry, result) : formatEndpoint(result));
-    }
-    await flush();
-  }
+function run(texts: string[], options: Options): Promise<void> {
+  return forEachAccepted<Endpoint>(
+    readEntries(texts, options.file),
+    (text) => readEndpoint(text, options.legacy),
+    (endpoint, entry) => print(options.json ? jsonLine(entry, endpoint) : formatEndpoint(endpoint)),
+  );
 }
 
 export function addAddr(program: Command): void {

@@ -1,5 +1,5 @@
 import { type Cidr, createCidrSet, formatCidr, mergeCidrs } from "@inet/cidr";
-import { formatEndpoint, formatIP } from "@inet/presentation";
+import { type Endpoint, formatEndpoint, formatIP } from "@inet/presentation";
 import type { Command } from "commander";
 import { toJson } from "../escape.js";
 import { legacyOption, readEndpoint } from "../input/endpoint.js";
@@ -7,9 +7,9 @@ import {
   collect,
   type Entry,
   fileOption,
+  forEachAccepted,
   type ListOptions,
   readEntries,
-  refuse,
 } from "../input/entries.js";
 import { readPrefix } from "../input/prefix.js";
 import { BadInput, flush, print, UsageError } from "../output.js";
@@ -19,21 +19,17 @@ type MatchOptions = Options & { list: string[]; invert?: boolean };
 
 async function readPrefixes(batches: AsyncIterable<Entry[]>, legacy?: boolean): Promise<Cidr[]> {
   const cidrs: Cidr[] = [];
-  for await (const entries of batches) {
-    for (const entry of entries) {
-      const result = readPrefix(entry.text, legacy);
-      if ("reason" in result) refuse(entry, result.reason);
-      else cidrs.push(result);
-    }
-    await flush();
-  }
+  await forEachAccepted<Cidr>(
+    batches,
+    (text) => readPrefix(text, legacy),
+    (cidr) => cidrs.push(cidr),
+  );
   return cidrs;
 }
 
 async function merge(texts: string[], options: Options): Promise<void> {
-  for (const cidr of mergeCidrs(
-    await readPrefixes(readEntries(texts, options.file), options.legacy),
-  )) {
+  const cidrs = await readPrefixes(readEntries(texts, options.file), options.legacy);
+  for (const cidr of mergeCidrs(cidrs)) {
     const text = formatCidr(cidr);
     print(
       options.json
@@ -44,6 +40,15 @@ async function merge(texts: string[], options: Options): Promise<void> {
   await flush();
 }
 
+function matchLine(entry: Entry, canonical: string, found: Cidr | null): string {
+  return toJson({
+    line: entry.number,
+    input: entry.text,
+    canonical,
+    match: found && formatCidr(found),
+  });
+}
+
 async function match(texts: string[], options: MatchOptions): Promise<void> {
   if (options.list.includes("-") && texts.length === 0 && (options.file ?? ["-"]).includes("-")) {
     throw new UsageError("standard input can hold the list or the addresses, not both");
@@ -51,25 +56,15 @@ async function match(texts: string[], options: MatchOptions): Promise<void> {
   const set = createCidrSet(await readPrefixes(readEntries([], options.list), options.legacy));
   // A deny list with a line missing would let addresses through.
   if (process.exitCode) throw new BadInput("the list has bad lines, so nothing was matched");
-  for await (const entries of readEntries(texts, options.file)) {
-    for (const entry of entries) {
-      const result = readEndpoint(entry.text, options.legacy);
-      if ("reason" in result) {
-        refuse(entry, result.reason);
-      } else if (set.has(result.address) !== Boolean(options.invert)) {
-        const canonical = formatEndpoint(result);
-        const found = options.json ? set.match(result.address) : null;
-        const row = {
-          line: entry.number,
-          input: entry.text,
-          canonical,
-          match: found && formatCidr(found),
-        };
-        print(options.json ? toJson(row) : canonical);
-      }
-    }
-    await flush();
-  }
+  await forEachAccepted<Endpoint>(
+    readEntries(texts, options.file),
+    (text) => readEndpoint(text, options.legacy),
+    (endpoint, entry) => {
+      if (set.has(endpoint.address) === Boolean(options.invert)) return;
+      const canonical = formatEndpoint(endpoint);
+      print(options.json ? matchLine(entry, canonical, set.match(endpoint.address)) : canonical);
+    },
+  );
 }
 
 export function addCidr(program: Command): void {

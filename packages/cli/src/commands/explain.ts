@@ -66,19 +66,13 @@ function endpointRows(endpoint: Endpoint): Row[] {
 
 function prefixRows(cidr: Cidr): Row[] {
   const { address, prefix } = cidr;
+  const first = cidrFirst(cidr);
+  const allOnes = address.map(() => 0xff);
   return [
     ["canonical", formatCidr(cidr)],
-    ["network", formatCidr({ address: cidrFirst(cidr), prefix })],
-    [
-      "mask",
-      formatIP(
-        maskIP(
-          address.map(() => 0xff),
-          prefix,
-        ),
-      ),
-    ],
-    ["first", formatIP(cidrFirst(cidr))],
+    ["network", formatCidr({ address: first, prefix })],
+    ["mask", formatIP(maskIP(allOnes, prefix))],
+    ["first", formatIP(first)],
     ["last", formatIP(cidrLast(cidr))],
     ["size", cidrSize(cidr).toString()],
     // The rows below are about this one address, not about the whole prefix.

@@ -80,6 +80,19 @@ export class Drawing {
     }
   }
 
+  /** Notes an option or TLV at `offset`, and the padding before it. */
+  addTlv(
+    { offset, data }: { offset: number; data: Uint8Array },
+    name: string,
+    type: string,
+    meaning = "",
+  ): void {
+    this.addPadding(offset);
+    this.add(1, name, type, "framing");
+    this.add(1, "  length", data.length, "framing");
+    this.add(data.length, "  data", meaning);
+  }
+
   fail({ code, message, offset = 0 }: Omit<Damage, "offset"> & { offset?: number }): void {
     if (!this.damage || offset < this.damage.offset) this.damage = { code, message, offset };
   }

@@ -50,10 +50,8 @@ function meaningOf(option: ParsedOption): string {
 function addOption(drawing: Drawing, option: ParsedOption): void {
   const { name = "unassigned", action, mayChange } = describeOption(option.type);
   const traits = `if unknown, ${ACTIONS[action]}${mayChange ? "; may change" : ""}`;
-  drawing.addPadding(option.offset);
-  drawing.add(1, "option", `${named(option.type, name)}; ${traits}`, "framing");
-  drawing.add(1, "  length", option.data.length, "framing");
-  drawing.add(option.data.length, "  data", drawing.attempt(() => meaningOf(option)) ?? "");
+  const meaning = drawing.attempt(() => meaningOf(option));
+  drawing.addTlv(option, "option", `${named(option.type, name)}; ${traits}`, meaning);
 }
 
 export function drawOptions(input: Uint8Array): Drawing {

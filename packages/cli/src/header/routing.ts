@@ -55,11 +55,8 @@ function addSrh(drawing: Drawing, header: RoutingHeader): void {
     const notes = `${i === 0 ? ", last hop" : ""}${i === header.segmentsLeft ? ", active" : ""}`;
     drawing.add(16, `segment ${i}`, formatIP(address) + notes);
   }
-  for (const { type, data, offset } of tlvs) {
-    drawing.addPadding(offset);
-    drawing.add(1, "TLV", named(type, type === 5 ? "HMAC" : undefined), "framing");
-    drawing.add(1, "  length", data.length, "framing");
-    drawing.add(data.length, "  data", "");
+  for (const tlv of tlvs) {
+    drawing.addTlv(tlv, "TLV", named(tlv.type, tlv.type === 5 ? "HMAC" : undefined));
   }
   if (tlvError) drawing.fail(tlvError);
   drawing.addPadding(tlvError?.offset ?? header.length);

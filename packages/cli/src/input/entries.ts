@@ -1,8 +1,9 @@
 import { createReadStream } from "node:fs";
 import { Option } from "commander";
 import { excerpt } from "../escape.js";
-import { complain, UsageError } from "../output.js";
+import { complain, flush, UsageError } from "../output.js";
 import { cleanEntry } from "./clean.js";
+import type { Refusal } from "./endpoint.js";
 import { readLines } from "./lines.js";
 
 /** One item of a list. `origin` and `number` place it for a person: "line" and 3. */
@@ -55,4 +56,20 @@ export async function* readEntries(texts: string[], files?: string[]): AsyncGene
   }
   if (files) throw new UsageError("give either arguments or --file, not both");
   yield texts.map((text, i) => ({ origin: "argument", number: i + 1, text: cleanEntry(text) }));
+}
+
+/** Hands on each entry that `read` accepts and reports the others, flushing after each batch. */
+export async function forEachAccepted<Value extends object>(
+  batches: AsyncIterable<Entry[]>,
+  read: (text: string) => Value | Refusal,
+  use: (value: Value, entry: Entry) => void,
+): Promise<void> {
+  for await (const entries of batches) {
+    for (const entry of entries) {
+      const result = read(entry.text);
+      if ("reason" in result) refuse(entry, result.reason);
+      else use(result, entry);
+    }
+    await flush();
+  }
 }
