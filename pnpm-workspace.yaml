@@ -2,15 +2,14 @@ packages:
   - packages/*
   - bench
   - examples
+  - scripts
   - test
 
 verifyDepsBeforeRun: install
 updateNotifier: false
 
-# Their binaries arrive as optional dependencies; no install script is needed.
-ignoredBuiltDependencies:
-  - esbuild
-  - koffi
+# No dependency needs its install script, and the root's `prepare` is for npm's git installs only.
+ignoreScripts: true
 
 # The tests take one function of express-rate-limit, and none of Express.
 autoInstallPeers: false

@@ -8,6 +8,7 @@ const library: Options = {
   // The base file has no `paths`, so siblings stay imports and are not inlined.
   tsconfig: "../../tsconfig.base.json",
   dts: true,
+  sourcemap: true,
   clean: true,
   splitting: false,
   removeNodeProtocol: false,

@@ -1,42 +1,49 @@
 import { fileURLToPath } from "node:url";
-import { defineConfig } from "vitest/config";
+import { defineConfig, type TestProjectConfiguration } from "vitest/config";
 
-const packages: string = fileURLToPath(new URL("packages", import.meta.url));
+const root: string = fileURLToPath(new URL(".", import.meta.url));
+
+const FROM_SOURCE = "test/support/bundle-source.ts";
+const FROM_BUILD = "test/support/build.ts";
+
+function project(
+  name: string,
+  include: string[],
+  timeout: number,
+  globalSetup: string[] = [],
+): TestProjectConfiguration {
+  return {
+    extends: true,
+    test: { name, include, globalSetup, testTimeout: timeout, hookTimeout: timeout },
+  };
+}
 
 export default defineConfig({
-  resolve: { alias: [{ find: /^@inet\/([\w-]+)$/, replacement: `${packages}/$1/src/index.ts` }] },
+  root,
+  resolve: {
+    alias: [{ find: /^@inet\/([\w-]+)$/, replacement: `${root}packages/$1/src/index.ts` }],
+  },
   test: {
     reporters: process.env.INET_TEST_REPORT ? ["default", "json"] : ["default"],
     outputFile: process.env.INET_TEST_REPORT,
     coverage: { include: ["packages/*/src/**"], reporter: ["text", "json"] },
+    // The command's tests run it as a process, so no import leads from them to the source.
+    forceRerunTriggers: [`${root}packages/*/src/**`],
     projects: [
-      {
-        extends: true,
-        test: {
-          name: "unit",
-          include: ["packages/*/test/**/*.test.ts", "test/*.test.ts"],
-          testTimeout: 60_000,
-        },
-      },
-      {
-        extends: true,
-        test: {
-          name: "system",
-          include: ["test/system/*.test.ts"],
-          testTimeout: 600_000,
-          hookTimeout: 600_000,
-        },
-      },
-      { extends: true, test: { name: "fuzz", include: ["test/fuzz/*.test.ts"], testTimeout: 0 } },
-      {
-        // test/system/socket.test.ts runs this one, inside a network namespace.
-        extends: true,
-        test: {
-          name: "network",
-          include: process.env.INET_OWN_NETWORK ? ["test/system/network/*.test.ts"] : [],
-          testTimeout: 60_000,
-        },
-      },
+      project(
+        "unit",
+        ["packages/*/test/**/*.test.ts", "test/*.test.ts", "test/released/*.test.ts"],
+        60_000,
+        [FROM_SOURCE],
+      ),
+      project("system", ["test/{built,system}/*.test.ts"], 600_000, [FROM_SOURCE, FROM_BUILD]),
+      project("fuzz", ["test/fuzz/*.test.ts"], 0),
+      // test/system/socket.test.ts runs this one, inside a network namespace.
+      project(
+        "network",
+        process.env.INET_OWN_NETWORK ? ["test/system/network/*.test.ts"] : [],
+        60_000,
+      ),
     ],
   },
 });

@@ -4,7 +4,10 @@ import { text } from "node:stream/consumers";
 import { fileURLToPath } from "node:url";
 
 export const ROOT = fileURLToPath(new URL("../..", import.meta.url));
-export const INET = `${ROOT}packages/cli/dist/inet.js`;
+
+/** The command and `@inet/all`, as bundle-source.ts bundles them before each run. */
+export const INET = `${ROOT}packages/cli/node_modules/.cache/inet.mjs`;
+export const ALL = `${ROOT}packages/all/node_modules/.cache/index.mjs`;
 
 /** Runs a program to its end without blocking the servers that this process holds. */
 export async function run(program, args, { input = "", ...options } = {}) {

@@ -2,7 +2,7 @@ import { getEventListeners } from "node:events";
 import { setImmediate as turn } from "node:timers/promises";
 import { NI_NAMEREQD } from "@inet/nameinfo";
 import { expect, onTestFinished, test, vi } from "vitest";
-import { ROOT, run } from "../../../test/support/cli";
+import { ALL, run } from "../../../test/support/cli";
 import { hostOf, offline, server } from "./setup";
 
 const nth = (i) => `10.0.${i >> 8}.${i & 255}`;
@@ -109,11 +109,11 @@ test.each([
   ["close", 3_600_000, "setTimeout(resolver.close, 200)"],
 ])("after %s, a stalled query lets the process exit", async (_, timeout, action) => {
   const dns = await server(() => ({ silent: true }));
-  const script = `const { createResolver } = require("./packages/nameinfo");
+  const script = `const { createResolver } = require(${JSON.stringify(ALL)});
     const controller = new AbortController();
     const resolver = createResolver({ hosts: "", servers: ["${dns.address}"], timeout: ${timeout} });
     resolver.getnameinfo({ address: "192.0.2.1" }, 8, controller).catch(() => console.log("ended"));
     ${action}`;
-  const result = await run(process.execPath, ["-e", script], { cwd: ROOT, timeout: 30_000 });
+  const result = await run(process.execPath, ["-e", script], { timeout: 30_000 });
   expect(result).toEqual({ stdout: "ended\n", stderr: "", status: 0 });
 });

@@ -1,8 +1,8 @@
 import { createRequire } from "node:module";
 import { gzipSync } from "node:zlib";
 import { expect, test } from "vitest";
-import { bundle } from "./support/bundle";
-import { ROOT } from "./support/cli";
+import { bundle } from "../support/bundle";
+import { ROOT } from "../support/cli";
 
 const require = createRequire(`${ROOT}packages/all/`);
 const PACKAGES = Object.keys(require("./package.json").dependencies);
@@ -12,7 +12,7 @@ const size = (name, from) => gzipSync(shaken(name, from)).length;
 
 test.each(PACKAGES)("a function of %s costs at most 5% more from @inet/all", (from) => {
   const functions = Object.entries(require(from)).filter(
-    ([, value]) => typeof value === "function",
+    ([name, value]) => typeof value === "function" && name in require("./dist/index.cjs"),
   );
   expect(functions.length).toBeGreaterThan(5);
   for (const [name] of functions)

@@ -3,10 +3,12 @@ import { createRequire } from "node:module";
 import { pathToFileURL } from "node:url";
 import ts from "typescript";
 import { expect, test } from "vitest";
-import { inet, ROOT } from "./support/cli";
+import { inet, ROOT } from "../support/cli";
 
 const require = createRequire(import.meta.url);
 const LIBRARIES = readdirSync(`${ROOT}packages`).filter((name) => name !== "cli");
+/** Helpers of @inet/bytes that are for the other packages, not for users. */
+const NOT_IN_ALL = ["isZone"];
 const built = (name, file) => `${ROOT}packages/${name}/dist/${file}`;
 const exportsOf = (name, file = "index.cjs") => Object.keys(require(built(name, file))).sort();
 
@@ -27,7 +29,7 @@ test.each(LIBRARIES)("the build of %s matches its report", async (name) => {
     names,
   );
   const report = `Exports at run time:\n${names.join("\n")}\n\nTypes:\n${declarations(built(name, "index.d.ts"))}`;
-  await expect(report).toMatchFileSnapshot(`../api/${name}.txt`);
+  await expect(report).toMatchFileSnapshot(`../../api/${name}.txt`);
 });
 
 test("the command's help matches its report", async () => {
@@ -38,13 +40,15 @@ test("the command's help matches its report", async () => {
       "\n",
     );
   }
-  await expect(await help([])).toMatchFileSnapshot("../api/cli.txt");
+  await expect(await help([])).toMatchFileSnapshot("../../api/cli.txt");
 });
 
 test("@inet/all has every export but the socket's, and nameinfo's builds agree", () => {
   const portable = LIBRARIES.filter((name) => name !== "all" && name !== "socket");
   expect(exportsOf("all")).toEqual(
-    [...new Set(portable.flatMap((name) => exportsOf(name)))].sort(),
+    [...new Set(portable.flatMap((name) => exportsOf(name)))]
+      .filter((name) => !NOT_IN_ALL.includes(name))
+      .sort(),
   );
   expect(exportsOf("nameinfo", "portable.cjs")).toEqual(exportsOf("nameinfo"));
 });

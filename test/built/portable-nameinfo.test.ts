@@ -1,6 +1,6 @@
 import { runInNewContext } from "node:vm";
 import { expect, test } from "vitest";
-import { bundle } from "./support/bundle";
+import { bundle } from "../support/bundle";
 
 test("bundled for a browser, nameinfo runs with nothing of Node", async () => {
   const code = bundle('export * from "@inet/nameinfo"', { globalName: "ni" });
