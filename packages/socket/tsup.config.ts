@@ -1,4 +1,10 @@
+import type { Options } from "tsup";
 import library from "../../tsup.config.js";
 
-// The shim gives the CommonJS build an `import.meta.url`, from which koffi is loaded on first use.
-export default { ...library, shims: true };
+export default {
+  ...library,
+  esbuildOptions(options): void {
+    // native.ts reads `import.meta` only where it exists.
+    options.logOverride = { "empty-import-meta": "silent" };
+  },
+} satisfies Options;

@@ -1,8 +1,8 @@
-import { cpSync, readdirSync, readFileSync, symlinkSync, writeFileSync } from "node:fs";
+import { cpSync, mkdirSync, readdirSync, readFileSync, symlinkSync, writeFileSync } from "node:fs";
 import { beforeAll, expect, test } from "vitest";
-import { ROOT, succeed } from "../support/cli";
+import { ROOT, run, succeed } from "../support/cli";
 import { scratchFolder } from "../support/files";
-import { install, manifest, PACKAGES, pack, scratchClone, tool } from "../support/install";
+import { install, manifest, PACKAGES, pack, scratchClone, tool, userEnv } from "../support/install";
 import { command, describeWith } from "../support/needs";
 
 const { folder } = scratchFolder();
@@ -16,6 +16,23 @@ const closure = (name) => [
       .flatMap((dependency) => closure(dependency.slice(6))),
   ]),
 ];
+
+/** The README's shell block that holds `mark`. */
+const readmeLines = (mark) =>
+  readFileSync(`${ROOT}README.md`, "utf8")
+    .match(/(?<=^```sh\n)[\s\S]*?(?=^```)/gm)
+    .find((block) => block.includes(mark));
+
+/** An empty project, and a way to run programs in it with pnpm on the path. */
+function newProject(name) {
+  const cwd = `${folder}/${name}`;
+  mkdirSync(cwd);
+  writeFileSync(`${cwd}/package.json`, '{ "private": true, "type": "module" }');
+  mkdirSync(`${cwd}-bin`);
+  symlinkSync(`${ROOT}node_modules/pnpm/bin/pnpm.cjs`, `${cwd}-bin/pnpm`);
+  const env = { ...userEnv, PATH: `${cwd}-bin:${userEnv.PATH}` };
+  return (program, args, input) => succeed(program, args, { cwd, env, input });
+}
 
 async function expectCommand(inside) {
   expect(await inside("node_modules/.bin/inet", ["addr"], "0::1\n")).toBe("::1\n");
@@ -71,11 +88,23 @@ describeWith([command("npm")], "from tarballs", () => {
     );
     const files = readdirSync(`${cwd}/node_modules/@inet/${name}`);
     expect(files).toEqual(expect.arrayContaining(["LICENSE", "README.md", "dist"]));
+    const built = readdirSync(`${cwd}/node_modules/@inet/${name}/dist`);
+    expect(built.filter((file) => /js$/.test(file) && !built.includes(`${file}.map`))).toEqual([]);
+    expect(manifest(name).keywords.length).toBeGreaterThan(2);
     expect(readdirSync(`${cwd}/node_modules`).includes("koffi")).toBe(name === "socket");
     await inside(tool("publint"), ["run", "--strict", tarballs[name]]);
     if (name === "cli") return expectCommand(inside);
     await expectLibrary(inside, cwd, name);
     await inside(tool("attw"), ["--no-definitely-typed", tarballs[name]]);
+  });
+
+  test("pnpm installs one package with the README's override", async () => {
+    const inside = newProject("pnpm-tarballs");
+    cpSync(`${folder}/tarballs`, `${folder}/pnpm-tarballs/vendor`, { recursive: true });
+    await inside("sh", ["-ec", readmeLines("overrides:")]);
+    expect(await inside("node", ["-p", 'require("@inet/presentation").ipFamily("::")'])).toBe(
+      "6\n",
+    );
   });
 
   test("all together, and with a second copy of @inet/bytes", async () => {
@@ -111,13 +140,40 @@ describeWith([command("npm"), command("git")], "from a clone", () => {
     );
   });
 
-  test("a patch to ip6-opt moves no other version", async () => {
+  test("pnpm installs the git URL by the README's lines", async () => {
+    const inside = newProject("pnpm-git");
+    await inside("sh", ["-ec", readmeLines("pnpm add git+").replaceAll("/path/to/clone", clone)]);
+    await expectCommand(inside);
+    await expectLibrary(inside, `${folder}/pnpm-git`, "all");
+  });
+
+  test("the first `pnpm start` prints only what the command prints", async () => {
+    const cwd = `${folder}/start`;
+    await succeed("git", ["clone", "--quiet", clone, cwd]);
+    const start = (args, input) =>
+      run(tool("pnpm"), ["start", ...args], { cwd, env: userEnv, input });
+    expect(await start(["addr"], "0::1\n")).toEqual({ stdout: "::1\n", stderr: "", status: 0 });
+    expect(await start(["addr", "::2", "x"])).toMatchObject({ stdout: "::2\n", status: 1 });
+    expect(readdirSync(`${cwd}/node_modules/.pnpm`).join()).not.toMatch(/ip-set|koffi/);
+    // The other scripts still install the rest.
+    const tested = await succeed(tool("pnpm"), ["--filter", "./packages/bytes", "test"], {
+      cwd,
+      env: userEnv,
+    });
+    expect(tested).toMatch(/Tests.*passed/);
+    expect(readdirSync(`${cwd}/node_modules/.pnpm`).join()).toMatch(/ip-set/);
+  });
+
+  test("a release moves the root with @inet/all, and a patch to ip6-opt moves no other version", async () => {
     symlinkSync(`${ROOT}node_modules`, `${clone}/node_modules`);
     const release = async () => {
-      await succeed(tool("changeset"), ["version"], { cwd: clone });
+      const env = { ...userEnv, PATH: `${ROOT}node_modules/.bin:${userEnv.PATH}` };
+      await succeed(process.execPath, ["scripts/release.mjs"], { cwd: clone, env });
       return Object.fromEntries(PACKAGES.map((name) => [name, manifest(name, clone).version]));
     };
     const before = await release();
+    expect(JSON.parse(readFileSync(`${clone}/package.json`, "utf8")).version).toBe(before.all);
+    expect(before.all).not.toBe("0.0.0");
     writeFileSync(`${clone}/.changeset/patch.md`, '---\n"@inet/ip6-opt": patch\n---\n\nA fix.\n');
     const patched = before["ip6-opt"].replace(/\d+$/, (patch) => Number(patch) + 1);
     expect(await release()).toEqual({ ...before, "ip6-opt": patched });

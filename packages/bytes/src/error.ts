@@ -1,14 +1,34 @@
+/** The codes of the errors that the @inet packages throw. A later release may add some. */
+export type InetErrorCode =
+  | "BAD_ADDRESS"
+  | "BAD_ARGUMENT"
+  | "BAD_CIDR"
+  | "BAD_FAMILY"
+  | "BAD_LENGTH"
+  | "BAD_OPTION"
+  | "BAD_PLATFORM"
+  | "BAD_PORT"
+  | "BAD_RANGE"
+  | "BAD_SEGMENTS_LEFT"
+  | "BAD_TYPE"
+  | "BAD_ZONE"
+  | "NEEDS_DESTINATION"
+  | "OVERRUN"
+  | "STRICT_HOP"
+  | "TOO_LONG"
+  | "TRUNCATED";
+
 /**
  * What binary parsers and builders throw. Tell errors apart by `code`: `instanceof` fails when a
  * program holds two copies of this package, or both its ESM and CommonJS builds.
  */
 export class InetError extends Error {
   /** The cause, such as `TRUNCATED`. Codes are stable; messages are not. */
-  declare readonly code: string;
+  declare readonly code: InetErrorCode | (string & {});
   /** The byte of the input at which the fault lies, where one applies. */
   declare readonly offset: number | undefined;
 
-  constructor(code: string, message: string, offset?: number) {
+  constructor(code: InetError["code"], message: string, offset?: number) {
     super(message);
     this.name = "InetError";
     this.code = code;

@@ -1,5 +1,6 @@
 import { isBytes } from "./bounds.js";
 import { InetError } from "./error.js";
+import type { Bytes } from "./types.js";
 
 /** Two lower-case digits for each byte. Throws `BAD_ARGUMENT` for anything but a `Uint8Array`. */
 export function toHex(bytes: Uint8Array): string {
@@ -10,7 +11,7 @@ export function toHex(bytes: Uint8Array): string {
 }
 
 /** The bytes that pairs of hex digits spell, in either case. `null` for any other text. */
-export function fromHex(text: string): Uint8Array | null {
+export function fromHex(text: string): Bytes | null {
   if (typeof text !== "string" || text.length % 2 || /[^\da-f]/i.test(text)) return null;
   return new Uint8Array(text.length / 2).map((_, i) =>
     Number.parseInt(text.slice(2 * i, 2 * i + 2), 16),

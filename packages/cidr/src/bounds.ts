@@ -1,4 +1,4 @@
-import { requireUint } from "@inet/bytes";
+import { type Bytes, requireUint } from "@inet/bytes";
 import { compareIP } from "@inet/presentation";
 import { type Cidr, maskByte, toAddress, toCidr } from "./cidr.js";
 
@@ -6,7 +6,7 @@ import { type Cidr, maskByte, toAddress, toCidr } from "./cidr.js";
  * A copy of the address with all bits after the first `prefix` cleared. It keeps its family: call
  * `unmapIPv4` first to mask a mapped address as IPv4. Throws `BAD_ADDRESS` or `BAD_ARGUMENT`.
  */
-export function maskIP(address: Uint8Array, prefix: number): Uint8Array {
+export function maskIP(address: Uint8Array, prefix: number): Bytes {
   const masked = new Uint8Array(toAddress(address));
   requireUint(prefix, 8 * masked.length, "prefix");
   for (let i = 0; i < masked.length; i++) masked[i] &= maskByte(prefix, i);
@@ -14,13 +14,13 @@ export function maskIP(address: Uint8Array, prefix: number): Uint8Array {
 }
 
 /** The lowest address of a prefix, in a new array. Throws `BAD_CIDR`. */
-export function cidrFirst(cidr: Cidr | string): Uint8Array {
+export function cidrFirst(cidr: Cidr | string): Bytes {
   const { address, prefix } = toCidr(cidr);
   return maskIP(address, prefix);
 }
 
 /** The highest address of a prefix, in a new array. Throws `BAD_CIDR`. */
-export function cidrLast(cidr: Cidr | string): Uint8Array {
+export function cidrLast(cidr: Cidr | string): Bytes {
   const { address, prefix } = toCidr(cidr);
   return new Uint8Array(address).map((byte, i) => byte | ~maskByte(prefix, i));
 }
@@ -42,6 +42,6 @@ function* count(current: Uint8Array, last: Uint8Array): IterableIterator<Uint8Ar
 }
 
 /** Each address of a prefix, lazily, in order, each in a new array. Throws `BAD_CIDR` at once. */
-export function cidrAddresses(cidr: Cidr | string): IterableIterator<Uint8Array> {
+export function cidrAddresses(cidr: Cidr | string): IterableIterator<Bytes> {
   return count(cidrFirst(cidr), cidrLast(cidr));
 }

@@ -1,15 +1,15 @@
-import { InetError, isBytes, isUint } from "@inet/bytes";
+import { type Bytes, InetError, isBytes, isUint, isZone } from "@inet/bytes";
 import { formatIP, parseIP, unmapIPv4 } from "@inet/presentation";
 
 /** An address and how many of its leading bits count. The other bits need not be zero. */
-export type Cidr = { address: Uint8Array; prefix: number };
-
-const ZONED = /^([^%]{2,45})%[\w.~-]{1,64}$/;
+export type Cidr = { address: Bytes; prefix: number };
 
 /** An address, without its zone. */
 function parseHost(text: string): Uint8Array | null {
-  const host = ZONED.exec(text)?.[1];
-  return parseIP(host?.includes(":") ? host : text);
+  const cut = text.indexOf("%");
+  if (cut < 0) return parseIP(text);
+  const address = parseIP(text.slice(0, cut));
+  return address?.length === 16 && isZone(text.slice(cut + 1)) ? address : null;
 }
 
 /** The bits of byte `index` that lie inside a prefix. */

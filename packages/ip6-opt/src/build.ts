@@ -1,9 +1,9 @@
-import { InetError, isBytes, requireUint } from "@inet/bytes";
+import { type Bytes, InetError, isBytes, requireUint } from "@inet/bytes";
 import { inet6_opt_append, inet6_opt_finish } from "./libc-build.js";
 import { isAlignment, isOptionType, optionEnd, roundUp, Wire } from "./wire.js";
 
 /** An option to build. Its end falls on a multiple of `align`, which is 1 by default. */
-export type OptionInput = { type: number; data: Uint8Array; align?: 1 | 2 | 4 | 8 };
+export type OptionInput = { type: number; data: Bytes; align?: 1 | 2 | 4 | 8 };
 
 function faultOf(option: OptionInput): string | undefined {
   if (!isOptionType(option?.type)) return "its type must be from 2 to 255";
@@ -35,7 +35,7 @@ function measure(options: readonly OptionInput[]): number {
 export function buildOptions(
   options: readonly OptionInput[],
   settings?: { nextHeader?: number },
-): Uint8Array {
+): Bytes {
   const header = new Uint8Array(measure(options));
   header[0] = requireUint(settings?.nextHeader ?? 0, 255, "nextHeader");
   let offset: number = Wire.FirstOption;

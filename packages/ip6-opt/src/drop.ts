@@ -1,14 +1,7 @@
 // What Linux does with an options header that it receives, with its default settings.
 import { InetError } from "@inet/bytes";
-import {
-  describeOption,
-  IP6OPT_JUMBO,
-  IP6OPT_ROUTER_ALERT,
-  type OptionsHeader,
-  type ParsedOption,
-  parseOptions,
-} from "@inet/ip6-opt";
-import { type HeaderKind, requireKind } from "./headers.js";
+import { type OptionsHeader, type ParsedOption, parseOptions } from "./parse.js";
+import { describeOption, IP6OPT_JUMBO, IP6OPT_ROUTER_ALERT } from "./registry.js";
 
 /** Why a packet would be dropped: a stable `code`, a `message`, and the byte `offset` of the cause. */
 export type DropDiagnosis = { code: string; message: string; offset: number };
@@ -62,12 +55,13 @@ function inOption(option: ParsedOption, index: number, isHopByHop: boolean): Dro
  * or `null`. It works on every platform. It does not judge CALIPSO, and takes Mobile IPv6 to be off.
  */
 export function diagnoseDrop(
-  kind: Exclude<HeaderKind, "routing">,
+  kind: "hopByHop" | "beforeRouting" | "destination",
   header: Uint8Array,
 ): DropDiagnosis | null {
-  requireKind(kind);
-  if ((kind as HeaderKind) === "routing")
-    throw new InetError("BAD_ARGUMENT", "only options headers are checked");
+  if (kind !== "hopByHop" && kind !== "beforeRouting" && kind !== "destination") {
+    const message = "only options headers are checked: hopByHop, beforeRouting or destination";
+    throw new InetError("BAD_ARGUMENT", message);
+  }
   let parsed: OptionsHeader;
   try {
     parsed = parseOptions(header);

@@ -1,4 +1,5 @@
 export { buildOptions, type OptionInput } from "./build.js";
+export { type DropDiagnosis, diagnoseDrop } from "./drop.js";
 export {
   inet6_opt_append,
   inet6_opt_finish,

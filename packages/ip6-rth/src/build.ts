@@ -1,4 +1,4 @@
-import { InetError, isBytes, requireUint } from "@inet/bytes";
+import { type Bytes, InetError, isBytes, requireUint } from "@inet/bytes";
 import { buildRpl } from "./rpl.js";
 import { buildSrh } from "./srh.js";
 import type { RoutingInput } from "./types.js";
@@ -65,7 +65,7 @@ function buildRaw({ type, data, addresses, segmentsLeft = 0 }: RoutingInput): Ui
  * A new Routing header of type 0, 2, 3 (RPL) or 4 (SRH), or of another type from raw `data`.
  * Throws `BAD_ADDRESS`, `BAD_ARGUMENT`, or `TOO_LONG` past 2048 bytes.
  */
-export function buildRouting(header: RoutingInput): Uint8Array {
+export function buildRouting(header: RoutingInput): Bytes {
   const type = requireUint(header?.type, 255, "type");
   for (const [field, owner] of OWN_FIELDS) {
     if (type !== owner && header[field] !== undefined) refuse(`only type ${owner} has ${field}`);

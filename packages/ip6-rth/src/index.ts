@@ -10,4 +10,4 @@ export {
   inet6_rth_space,
 } from "./libc.js";
 export { parseRouting } from "./parse.js";
-export type { RoutingHeader, RoutingInput, Tlv } from "./types.js";
+export type { ParsedRouting, RoutingHeader, RoutingInput, Tlv } from "./types.js";

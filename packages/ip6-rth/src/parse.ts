@@ -2,7 +2,7 @@ import { headerLength, InetError } from "@inet/bytes";
 import { inet6_rth_space } from "./libc.js";
 import { parseRpl } from "./rpl.js";
 import { parseSrh } from "./srh.js";
-import type { RoutingHeader } from "./types.js";
+import type { ParsedRouting, RoutingHeader } from "./types.js";
 import { Routing, readAddresses, Wire } from "./wire.js";
 
 function parsePlain(header: Uint8Array, type: number): Uint8Array[] {
@@ -23,7 +23,7 @@ function parsePlain(header: Uint8Array, type: number): Uint8Array[] {
 export function parseRouting(
   header: Uint8Array,
   settings?: { destination?: Uint8Array },
-): RoutingHeader {
+): ParsedRouting {
   const length = headerLength(header);
   const type = header[Wire.Type];
   const segmentsLeft = header[Wire.SegmentsLeft];

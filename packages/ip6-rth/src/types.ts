@@ -31,7 +31,7 @@ export type RoutingInput = {
   data?: Uint8Array;
 };
 
-/** What `parseRouting` returns. Byte arrays are views into the header, but for type 3's addresses. */
+/** The fields of a Routing header. Byte arrays are views into the header, but for type 3's addresses. */
 export type RoutingHeader = {
   nextHeader: number;
   /** In bytes. */
@@ -61,3 +61,26 @@ export type RoutingHeader = {
   /** Other types: all bytes from offset 4. */
   data?: Uint8Array;
 };
+
+/** The numbers below `Count`. */
+type Below<Count, Found extends number[] = []> = Found["length"] extends Count
+  ? Found[number]
+  : Below<Count, [...Found, Found["length"]]>;
+
+/** Any `number` can be assigned to an enum, so a variable that starts as a `type` stays open. */
+declare enum Retired {
+  Nimrod = 1,
+}
+
+type Having<Field extends keyof RoutingHeader> = RoutingHeader &
+  Required<Pick<RoutingHeader, Field>>;
+
+/**
+ * What `parseRouting` returns: a `RoutingHeader` that narrows by its `type`. After
+ * `header.type === 4`, TypeScript knows that `path`, `tlvs` and the other fields of type 4 are there.
+ */
+export type ParsedRouting =
+  | (RoutingHeader & { type: 0 | 2 })
+  | (Having<"cmprI" | "cmprE" | "pad"> & { type: 3 })
+  | (Having<"path" | "lastEntry" | "flags" | "tag" | "tlvs"> & { type: 4 })
+  | (RoutingHeader & { type: Retired.Nimrod | Exclude<Below<256>, Below<5>> });

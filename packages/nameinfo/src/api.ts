@@ -1,4 +1,4 @@
-import { InetError, type Platform } from "@inet/bytes";
+import { type Bytes, InetError, type Platform } from "@inet/bytes";
 import { machineInterfaces, machineSources } from "./node/machine.js";
 import { toPeer } from "./peer.js";
 import { resolverOver } from "./resolver.js";
@@ -85,7 +85,7 @@ export function if_nametoindex(ifname: string): number {
  * A new raw `sockaddr_in` or `sockaddr_in6`. Throws `BAD_ADDRESS`, `BAD_PORT`, `BAD_PLATFORM`, or
  * `BAD_ZONE`, also for a name that no interface of this machine has.
  */
-export function encodeSockaddr(sa: SocketAddress, settings?: { platform?: Platform }): Uint8Array {
+export function encodeSockaddr(sa: SocketAddress, settings?: { platform?: Platform }): Bytes {
   const { address, port, zone } = toPeer(sa);
   const scopeId = zone === undefined ? 0 : scopeIdOf(zone, machineInterfaces());
   if (scopeId === undefined) throw new InetError("BAD_ZONE", `no interface is named ${zone}`);

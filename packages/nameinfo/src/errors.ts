@@ -27,7 +27,10 @@ const ERRORS = {
 } as const;
 
 /** How a look-up fails. `errno` is the constant that `code` names. */
-export type NameInfoError = Error & { code: `EAI_${string}`; errno: number };
+export type NameInfoError = Error & {
+  code: keyof typeof ERRORS | (`EAI_${string}` & Record<never, never>);
+  errno: number;
+};
 
 /** A sentence for an `EAI_` number. */
 export function gai_strerror(errcode: number): string {

@@ -60,7 +60,8 @@ export function readRequest(
 function fit(text: string, size: number, name: string): string {
   // No character takes more than three bytes, so there is seldom a need to count.
   if (3 * text.length < size) return text;
-  const needed = new TextEncoder().encode(text).length + 1;
+  // Counted without TextEncoder, which jsdom lacks: each byte becomes one character or one escape.
+  const needed = encodeURI(text.replace(/\p{Cs}/gu, "\ufffd")).replace(/%../g, "%").length + 1;
   if (needed > size) throw failure("EAI_OVERFLOW", `${name} is ${size}, and must be ${needed}`);
   return text;
 }

@@ -6,6 +6,7 @@
 // macOS and the BSDs split the first two bytes into a length and a family.
 import {
   AF_INET,
+  type Bytes,
   copyBytes,
   InetError,
   isBytes,
@@ -65,7 +66,7 @@ export function writeSockaddr(
 export function decodeSockaddr(
   sa: Uint8Array,
   settings?: { platform?: Platform },
-): { address: Uint8Array; port: number; scopeId?: number } {
+): { address: Bytes; port: number; scopeId?: number } {
   const { inet6, inet6Size, hasLengthByte } = layoutOf(settings?.platform);
   if (!isBytes(sa)) throw new InetError("BAD_ARGUMENT", "a raw socket address is a Uint8Array");
   const family = hasLengthByte ? sa[1] : sa[0] | (sa[1] << 8);

@@ -1,4 +1,4 @@
-import type { Platform } from "@inet/bytes";
+import type { Bytes, Platform } from "@inet/bytes";
 
 /**
  * An address and port: `socket.address()`, a datagram's `rinfo` and an `Endpoint` are all one.
@@ -29,7 +29,7 @@ export type NameInfoOptions = {
 };
 
 /** C's `struct hostent`, for one address. */
-export type HostEntry = { name: string; aliases: string[]; addrtype: number; address: Uint8Array };
+export type HostEntry = { name: string; aliases: string[]; addrtype: number; address: Bytes };
 
 /** C's `struct servent`. The port is as it is written, not in network order. */
 export type ServiceEntry = { name: string; aliases: string[]; port: number; proto: string };

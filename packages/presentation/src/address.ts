@@ -1,4 +1,4 @@
-import { InetError, isBytes } from "@inet/bytes";
+import { type Bytes, InetError, isBytes } from "@inet/bytes";
 
 /** Whether `address` is IPv4. Throws `BAD_ADDRESS` unless it is an address. */
 export function requireIsIPv4(address: Uint8Array): boolean {
@@ -16,7 +16,7 @@ export function embedsIPv4(src: Uint8Array, marker: 0 | 0xff): boolean {
 }
 
 /** `a.b.c.d` as a new `::ffff:a.b.c.d`. IPv6 comes back as it is. Throws `BAD_ADDRESS`. */
-export function mapIPv4(address: Uint8Array): Uint8Array {
+export function mapIPv4(address: Uint8Array): Bytes {
   if (!requireIsIPv4(address)) return address;
   const mapped = new Uint8Array(16).fill(0xff, 10);
   mapped.set(address, 12);
@@ -24,7 +24,7 @@ export function mapIPv4(address: Uint8Array): Uint8Array {
 }
 
 /** `::ffff:a.b.c.d` as a new `a.b.c.d`. Others come back as they are. Throws `BAD_ADDRESS`. */
-export function unmapIPv4(address: Uint8Array): Uint8Array {
+export function unmapIPv4(address: Uint8Array): Bytes {
   if (requireIsIPv4(address) || !embedsIPv4(address, 0xff)) return address;
   return Uint8Array.of(address[12], address[13], address[14], address[15]);
 }

@@ -1,21 +1,22 @@
-import { InetError, isUint } from "@inet/bytes";
+import { type Bytes, InetError, isUint, isZone } from "@inet/bytes";
 import { formatIP } from "./format.js";
 import { parseIP, parseIPv4, parseIPv6 } from "./parse.js";
 
 /** An address with, if they were given, a zone (IPv6 only) and a port. */
-export type Endpoint = { address: Uint8Array; zone?: string; port?: number };
+export type Endpoint = { address: Bytes; zone?: string; port?: number };
 
-const ZONE = /^[\w.~-]{1,64}$/;
+export const ZONE_RULE = "a zone is 1 to 64 letters, digits and . _ - ~";
+
 const BRACKETED = /^\[([^\]]{2,110})\](?::(\d{1,5}))?$/;
 const QUAD_AND_PORT = /^([\d.]{7,15}):(\d{1,5})$/;
-const ZONED = /^([^%]{2,45})%(.{1,64})$/;
+const ZONED = /^([^%]{2,45})%(.*)$/;
 
 function parseZoned(text: string): Endpoint | null {
   const [, host = text, zone] = ZONED.exec(text) ?? [];
   const address = parseIPv6(host);
   if (!address) return null;
   if (zone === undefined) return { address };
-  return ZONE.test(zone) ? { address, zone } : null;
+  return isZone(zone) ? { address, zone } : null;
 }
 
 function withPort(endpoint: Endpoint | null, digits: string | undefined): Endpoint | null {
@@ -48,8 +49,8 @@ export function formatEndpoint(endpoint: Endpoint): string {
   let text = formatIP(endpoint?.address);
   const { address, zone, port } = endpoint;
   if (zone !== undefined) {
-    if (address.length === 4 || typeof zone !== "string" || !ZONE.test(zone)) {
-      throw new InetError("BAD_ZONE", "a zone is 1 to 64 letters, digits and . _ - ~, on IPv6");
+    if (address.length === 4 || !isZone(zone)) {
+      throw new InetError("BAD_ZONE", `${ZONE_RULE}, on IPv6`);
     }
     text += `%${zone}`;
   }

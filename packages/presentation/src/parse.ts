@@ -1,4 +1,4 @@
-import { fits } from "@inet/bytes";
+import { type Bytes, fits } from "@inet/bytes";
 import { scanIPv4, scanIPv6, store } from "./scan.js";
 
 /** 4 or 6 for text that `parseIP` accepts, and 0 for anything else. Allocates nothing. */
@@ -8,12 +8,12 @@ export function ipFamily(text: unknown): 0 | 4 | 6 {
 }
 
 /** Four new bytes from strict dotted decimal (four parts, no leading zeros), or `null`. */
-export function parseIPv4(text: string): Uint8Array | null {
+export function parseIPv4(text: string): Bytes | null {
   return typeof text === "string" && scanIPv4(text, 0, 0) ? store(new Uint8Array(4), 0, 4) : null;
 }
 
 /** Sixteen new bytes from IPv6 text without zone or brackets, or `null`. */
-export function parseIPv6(text: string): Uint8Array | null {
+export function parseIPv6(text: string): Bytes | null {
   return typeof text === "string" && scanIPv6(text) ? store(new Uint8Array(16), 0, 16) : null;
 }
 
@@ -21,7 +21,7 @@ export function parseIPv6(text: string): Uint8Array | null {
  * The 4 or 16 bytes of an address, in a new array, or `null`; `diagnoseIP` tells why. The grammar
  * is `inet_pton`'s: for a zone or a port, use `parseEndpoint`.
  */
-export function parseIP(text: string): Uint8Array | null {
+export function parseIP(text: string): Bytes | null {
   if (typeof text !== "string") return null;
   if (scanIPv4(text, 0, 0)) return store(new Uint8Array(4), 0, 4);
   return scanIPv6(text) ? store(new Uint8Array(16), 0, 16) : null;

@@ -1,3 +1,4 @@
+import type { Bytes } from "@inet/bytes";
 import { fromHeader, toHeader } from "./convert.js";
 import { add, getaddr, getflags, init, lasthop, reverse, segments, space } from "./core.js";
 import type { Abi } from "./wire.js";
@@ -55,11 +56,11 @@ export function inet6_rthdr_getflags(cmsg: Uint8Array, index: number): number {
  * A copy of the message's header, as `@inet/ip6-rth` takes it. Throws `STRICT_HOP` for a strict
  * flag unless `dropStrict` is set, and another `InetError` for a damaged message.
  */
-export function toRfc3542(cmsg: Uint8Array, settings?: { dropStrict?: boolean }): Uint8Array {
+export function toRfc3542(cmsg: Uint8Array, settings?: { dropStrict?: boolean }): Bytes {
   return toHeader(LINUX, cmsg, settings?.dropStrict);
 }
 
 /** A new message, all hops loose, from a type 0 header of up to 23 addresses. Throws `InetError`. */
-export function fromRfc3542(header: Uint8Array): Uint8Array {
+export function fromRfc3542(header: Uint8Array): Bytes {
   return fromHeader(LINUX, header);
 }

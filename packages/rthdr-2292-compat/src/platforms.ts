@@ -1,4 +1,4 @@
-import { InetError, type Platform } from "@inet/bytes";
+import { type Bytes, InetError, type Platform } from "@inet/bytes";
 import { fromHeader, toHeader } from "./convert.js";
 import { add, getaddr, getflags, init, lasthop, reverse, segments, space } from "./core.js";
 import { LINUX } from "./linux.js";
@@ -14,8 +14,8 @@ export type Rthdr = {
   inet6_rthdr_segments(cmsg: Uint8Array): number;
   inet6_rthdr_getaddr(cmsg: Uint8Array, index: number): Uint8Array | null;
   inet6_rthdr_getflags(cmsg: Uint8Array, index: number): number;
-  toRfc3542(cmsg: Uint8Array, settings?: { dropStrict?: boolean }): Uint8Array;
-  fromRfc3542(header: Uint8Array): Uint8Array;
+  toRfc3542(cmsg: Uint8Array, settings?: { dropStrict?: boolean }): Bytes;
+  fromRfc3542(header: Uint8Array): Bytes;
 };
 
 function abiOf(platform: Platform): Abi {

@@ -36,7 +36,10 @@ const ARCHITECTURES: string[] = ["x64", "arm64", "riscv64", "loong64", "ppc64"];
 let loaded: Native | undefined;
 
 function load(): Native {
-  const ffi: typeof koffi = createRequire(import.meta.url)("koffi");
+  // A native module cannot be bundled, so koffi is looked for beside this file, or beside the
+  // bundle that holds it. A CommonJS file has no `import.meta.url`.
+  const here = import.meta.url ?? __filename;
+  const ffi: typeof koffi = createRequire(here)("koffi");
   // The libc that Node itself runs on.
   const libc = ffi.load(null);
   return {

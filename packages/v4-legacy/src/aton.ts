@@ -1,4 +1,4 @@
-import { fits, writeUint32 } from "@inet/bytes";
+import { type Bytes, fits, writeUint32 } from "@inet/bytes";
 import { toBytes } from "./address.js";
 
 /** What `inet_addr` and `inet_network` return for malformed text. It is also 255.255.255.255. */
@@ -61,7 +61,7 @@ export function inet_network(cp: string): number {
 }
 
 /** What `inet_aton` reads (`127.1`, `0x7f000001`, `010.0.0.1`), as four new bytes, or `null`. */
-export function parseLegacyIPv4(text: string): Uint8Array | null {
+export function parseLegacyIPv4(text: string): Bytes | null {
   const value = readAddress(text);
   return value < 0 ? null : toBytes(value);
 }

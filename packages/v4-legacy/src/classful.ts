@@ -1,4 +1,4 @@
-import { isUint } from "@inet/bytes";
+import { type Bytes, isUint } from "@inet/bytes";
 import { type InAddr, MAX_UINT32, requireNumber, toBytes } from "./address.js";
 
 /** How many addresses the network of this address has. Classes D and E split like C. */
@@ -22,7 +22,7 @@ export function inet_lnaof(addr: InAddr): number {
  * Joins a network and a host number into four new bytes. The size of `net` picks the split, and
  * bits of `lna` beyond it are dropped. Throws a `RangeError` unless both are unsigned 32-bit.
  */
-export function inet_makeaddr(net: number, lna: number): Uint8Array {
+export function inet_makeaddr(net: number, lna: number): Bytes {
   if (!isUint(net, MAX_UINT32) || !isUint(lna, MAX_UINT32)) {
     throw new RangeError("net and lna are unsigned 32-bit numbers");
   }

@@ -1,4 +1,5 @@
 import { closeSync, openSync, readSync, type Stats, statSync } from "node:fs";
+import { TextDecoder } from "node:util";
 import { detectEncoding } from "@inet/bytes";
 import { failure } from "../errors.js";
 

@@ -1,0 +1,86 @@
+import { cpSync, writeFileSync } from "node:fs";
+import { beforeAll, expect, onTestFinished, test } from "vitest";
+import { startReleasedDns } from "../released/server";
+import { ROOT } from "../support/cli";
+import { scratchFolder } from "../support/files";
+import { install, pack, tool } from "../support/install";
+import { command, describeWith } from "../support/needs";
+
+const COMPILERS = ["5.0.4", "5.9.3", "7.1.2"];
+
+describeWith([command("npm")], "the packed packages, in users' tools", () => {
+  const { folder } = scratchFolder();
+  const app = `${folder}/app`;
+  let inside;
+
+  beforeAll(async () => {
+    const tools = [
+      ...COMPILERS.map((version) => `ts-${version}@npm:typescript@${version}`),
+      // The last of Node's types that TypeScript 5.0 can read.
+      "old-node-types@npm:@types/node@20.16.15",
+      "jest@30.5.2",
+      "jest-environment-jsdom@30.5.2",
+    ];
+    const tarballs = Object.values(await pack(`${folder}/tarballs`));
+    inside = await install(app, [...tarballs, ...tools], ["--no-bin-links"]);
+    cpSync(`${ROOT}test/released/b9a3a82/library.ts`, `${app}/library.ts`);
+    cpSync(`${ROOT}test/system/programs/types.ts`, `${app}/types.ts`);
+  });
+
+  /** The released program, bundled as CommonJS, and the arguments of its `main`. */
+  async function bundleReleased(name, ...options) {
+    const dns = await startReleasedDns();
+    onTestFinished(dns.close);
+    const settings = ["--bundle", "--platform=node", "--log-level=error", `--outfile=${name}`];
+    await inside(tool("esbuild"), ["library.ts", ...settings, ...options]);
+    return JSON.stringify([folder, dns.address]).slice(1, -1);
+  }
+
+  test.each(COMPILERS)(
+    "TypeScript %s compiles old programs and the type tests",
+    async (version) => {
+      const compile = (...args) =>
+        inside("node", [
+          `node_modules/ts-${version}/bin/tsc`,
+          "--strict",
+          "--noEmit",
+          "--target",
+          "es2022",
+          "--module",
+          "node16",
+          ...args,
+        ]);
+      const types =
+        version < "5.7"
+          ? ["--typeRoots", "node_modules", "--types", "old-node-types"]
+          : ["--typeRoots", `${ROOT}node_modules/@types`, "--types", "node"];
+      expect(await compile("library.ts", "--skipLibCheck", ...types)).toBe("");
+      expect(await compile("types.ts", "--typeRoots", "none")).toBe("");
+    },
+  );
+
+  test.each([
+    ["server.cjs", "cjs"],
+    ["server.mjs", "esm"],
+  ])("a server that esbuild bundles as %s works", async (name, format) => {
+    const args = await bundleReleased(name, `--format=${format}`);
+    const script = `import("./${name}").then(({ main }) => main(${args})).then(console.log)`;
+    expect(await inside("node", ["-e", script])).toBe("passed\n");
+  });
+
+  test("every library works under Jest with jsdom", async () => {
+    const args = await bundleReleased("released.cjs", "--packages=external");
+    writeFileSync(
+      `${app}/use.test.cjs`,
+      `test("released", async () => expect(await require("./released.cjs").main(${args})).toBe("passed"));`,
+    );
+    const config = { testEnvironment: "jsdom", testRegex: "use.test.cjs", transform: {} };
+    const report = await inside("node", [
+      "node_modules/jest/bin/jest.js",
+      "--json",
+      "--config",
+      JSON.stringify(config),
+    ]);
+    expect(JSON.parse(report).numPassedTests).toBe(1);
+  });
+});
