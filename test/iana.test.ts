@@ -34,9 +34,11 @@ describeWith([testData], "IANA's registries", () => {
     if (inside("2002::/16", address))
       return { registry, global: expected(address.slice(2, 6)).global };
     const isExcluded = ["224.0.0.0/4", "ff00::/8", "::/96"].some((block) => inside(block, address));
+    const isAssigned =
+      address.length === 4 || (inside("2000::/3", address) && !inside("3ffe::/16", address));
     return {
       registry,
-      global: !isExcluded && (registry === null || registry.globallyReachable === true),
+      global: !isExcluded && (registry ? registry.globallyReachable === true : isAssigned),
     };
   }
 

@@ -1,4 +1,4 @@
-import { type Bytes, requireUint } from "@inet/bytes";
+import { type Bytes, InetError, isUint, requireUint } from "@inet/bytes";
 import { compareIP } from "@inet/presentation";
 import { type Cidr, maskByte, toAddress, toCidr } from "./cidr.js";
 
@@ -22,7 +22,9 @@ export function cidrFirst(cidr: Cidr | string): Bytes {
 /** The highest address of a prefix, in a new array. Throws `BAD_CIDR`. */
 export function cidrLast(cidr: Cidr | string): Bytes {
   const { address, prefix } = toCidr(cidr);
-  return new Uint8Array(address).map((byte, i) => byte | ~maskByte(prefix, i));
+  const last = new Uint8Array(address);
+  for (let i = prefix >> 3; i < last.length; i++) last[i] |= ~maskByte(prefix, i);
+  return last;
 }
 
 /** How many addresses a prefix holds, the first and last included. Throws `BAD_CIDR`. */
@@ -31,17 +33,51 @@ export function cidrSize(cidr: Cidr | string): bigint {
   return 1n << BigInt(8 * address.length - prefix);
 }
 
-function* count(current: Uint8Array, last: Uint8Array): IterableIterator<Uint8Array> {
-  while (compareIP(current, last) < 0) {
-    yield current.slice();
-    let index = current.length - 1;
-    while (current[index] === 0xff) current[index--] = 0;
-    current[index]++;
+/** Adds one to an address, in place. */
+export function increment(address: Uint8Array): void {
+  let index = address.length - 1;
+  while (address[index] === 0xff) address[index--] = 0;
+  address[index]++;
+}
+
+function* pieces(first: Uint8Array, last: Uint8Array, prefix: number): IterableIterator<Cidr> {
+  for (let address = first; ; increment(address)) {
+    const piece = { address, prefix };
+    address = cidrLast(piece);
+    yield piece;
+    if (compareIP(address, last) === 0) return;
   }
+}
+
+/**
+ * Yields the prefixes of length `prefix` that make up `cidr`, lazily and in order. Throws `BAD_CIDR`
+ * at once, or `BAD_ARGUMENT` for a length that is shorter than that of `cidr` or longer than an address.
+ *
+ * @example
+ * ```ts
+ * import { formatCidr, splitCidr } from "@inet/cidr";
+ *
+ * [...splitCidr("10.0.0.0/23", 24)].map(formatCidr); // => ["10.0.0.0/24", "10.0.1.0/24"]
+ * ```
+ */
+export function splitCidr(cidr: Cidr | string, prefix: number): IterableIterator<Cidr> {
+  const whole = toCidr(cidr);
+  const bits = 8 * whole.address.length;
+  if (!isUint(prefix, bits) || prefix < whole.prefix) {
+    throw new InetError(
+      "BAD_ARGUMENT",
+      `prefix must be a whole number from ${whole.prefix} to ${bits}`,
+    );
+  }
+  return pieces(cidrFirst(whole), cidrLast(whole), prefix);
+}
+
+function* count(current: Uint8Array, last: Uint8Array): IterableIterator<Uint8Array> {
+  for (; compareIP(current, last) < 0; increment(current)) yield current.slice();
   yield last;
 }
 
-/** Each address of a prefix, lazily, in order, each in a new array. Throws `BAD_CIDR` at once. */
+/** Yields each address of a prefix, lazily and in order, in a new array. Throws `BAD_CIDR` at once. */
 export function cidrAddresses(cidr: Cidr | string): IterableIterator<Bytes> {
   return count(cidrFirst(cidr), cidrLast(cidr));
 }

@@ -79,17 +79,20 @@ export function toUnmapped(given: Cidr | string): Cidr {
   return address === cidr.address ? cidr : { address, prefix: cidr.prefix - 96 };
 }
 
+/** A string is refused: it is iterable, but no list. */
+export function requireIterable<Item>(list: Iterable<Item>, name: string): Iterable<Item> {
+  if (typeof list === "object" && list?.[Symbol.iterator]) return list;
+  throw new InetError("BAD_ARGUMENT", `${name} must be a list of prefixes`);
+}
+
 /** Calls back with each entry, unmapped. A bad one throws, with its position as the `offset`. */
 export function forEachCidr(
   list: Iterable<Cidr | string>,
   name: string,
   visit: (cidr: Cidr) => void,
 ): void {
-  if (typeof list !== "object" || !list?.[Symbol.iterator]) {
-    throw new InetError("BAD_ARGUMENT", `${name} must be a list of prefixes`);
-  }
   let index = 0;
-  for (const entry of list) {
+  for (const entry of requireIterable(list, name)) {
     let cidr: Cidr;
     try {
       cidr = toUnmapped(entry);

@@ -19,3 +19,9 @@ export function cidrOverlaps(a: Cidr | string, b: Cidr | string): boolean {
   const [first, second] = [a, b].map(toUnmapped);
   return sharePrefix(first.address, second.address, Math.min(first.prefix, second.prefix));
 }
+
+/** Whether every address of `inner` lies in `outer`, as `cidrContains` sees it. Throws `BAD_CIDR`. */
+export function cidrCovers(outer: Cidr | string, inner: Cidr | string): boolean {
+  const [large, small] = [outer, inner].map(toUnmapped);
+  return large.prefix <= small.prefix && sharePrefix(large.address, small.address, large.prefix);
+}

@@ -1,8 +1,10 @@
-export { cidrAddresses, cidrFirst, cidrLast, cidrSize, maskIP } from "./bounds.js";
+export { cidrAddresses, cidrFirst, cidrLast, cidrSize, maskIP, splitCidr } from "./bounds.js";
 export { type Cidr, formatCidr, parseCidr } from "./cidr.js";
 export { type Classification, classifyIP } from "./classify.js";
-export { cidrContains, cidrOverlaps } from "./contains.js";
+export { cidrContains, cidrCovers, cidrOverlaps } from "./contains.js";
 export { type CidrDiagnosis, diagnoseCidr } from "./diagnose.js";
-export { mergeCidrs, rangeToCidrs, subtractCidrs } from "./ranges.js";
+export { type CidrList, createCidrList, mergeCidrs, subtractCidrs } from "./list.js";
+export { type CidrMap, createCidrMap } from "./map.js";
+export { rangeToCidrs } from "./ranges.js";
 export { type AddressKind, IANA_REGISTRY_DATE, type RegistryRow } from "./registry.js";
-export { type CidrSet, createCidrSet } from "./set.js";
+export { type CidrSet, createCidrSet, type IndexedCidrSet } from "./set.js";

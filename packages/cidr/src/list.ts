@@ -1,64 +1,91 @@
-import type { Cidr } from "./cidr.js";
+import { InetError, requireUint } from "@inet/bytes";
+import { type Cidr, toUnmapped } from "./cidr.js";
+import { merge, subtract } from "./flat/arithmetic.js";
+import { addTo, recordsOf } from "./flat/families.js";
+import { Family, key, loadAt, unmapKey } from "./flat/key.js";
+import type { Records } from "./flat/records.js";
+import { type IndexedCidrSet, setOver } from "./set.js";
 
-/** The bits of the 32-bit word `index` that lie inside a prefix. */
-export function maskWord(prefix: number, index: number): number {
-  const bits = prefix - 32 * index;
-  return bits >= 32 ? -1 : bits <= 0 ? 0 : -1 << (32 - bits);
+/**
+ * Prefixes that are collected one by one, in 8 bytes each for IPv4 and 20 for IPv6. Use it where
+ * millions of `Cidr` objects would not fit in memory.
+ */
+export type CidrList = {
+  /** How many prefixes were added. */
+  readonly size: number;
+  /** Adds a prefix. Throws `BAD_CIDR`. */
+  add(cidr: Cidr | string): void;
+  /**
+   * Adds the first `prefix` bits of the 16 bytes at `offset`, and allocates nothing for them. IPv4
+   * is given in its mapped form, so a /24 has the `prefix` 120. Throws `TRUNCATED` or `BAD_ARGUMENT`.
+   */
+  addAt(bytes: Uint8Array, offset: number, prefix: number): void;
+  /** Yields what `mergeCidrs` returns, or with `excluded`, what `subtractCidrs` returns. */
+  merged(excluded?: CidrList): IterableIterator<Cidr>;
+  /** Returns a set of the prefixes that the list has now. */
+  toSet(): IndexedCidrSet;
+};
+
+/** The key of a list's records. It is the same in every copy of this package. */
+const RECORDS: unique symbol = /* @__PURE__ */ Symbol.for("@inet/cidr records 1");
+
+function* inTurn(families: Iterable<Cidr>[]): IterableIterator<Cidr> {
+  for (const family of families) yield* family;
 }
 
-export function wordAt(bytes: Uint8Array, at: number): number {
-  return (bytes[at] << 24) | (bytes[at + 1] << 16) | (bytes[at + 2] << 8) | bytes[at + 3];
+/** Merges both sides at once, and takes one from the other lazily. */
+function difference(kept: Records[], holes: Records[]): IterableIterator<Cidr> {
+  const merged = (records: Records): Uint32Array => merge(records.sorted(), records.width);
+  return inTurn(
+    kept.map((records, i) => subtract(merged(records), merged(holes[i]), records.width)),
+  );
 }
 
-/** Moves records to `to`, in the order of one byte of one word. False if all have the same byte. */
-function sortByByte(
-  from: Uint32Array,
-  to: Uint32Array,
-  stride: number,
-  word: number,
-  shift: number,
-): boolean {
-  const next = new Uint32Array(257);
-  for (let at = word; at < from.length; at += stride)
-    next[((from[at] >>> shift) & 255) + 1] += stride;
-  if (next.includes(from.length)) return false;
-  for (let byte = 1; byte < 256; byte++) next[byte] += next[byte - 1];
-  for (let at = 0; at < from.length; at += stride) {
-    const byte = (from[at + word] >>> shift) & 255;
-    for (let i = 0; i < stride; i++) to[next[byte] + i] = from[at + i];
-    next[byte] += stride;
-  }
-  return true;
+/**
+ * Returns the fewest prefixes that hold the same addresses, sorted, IPv4 first. IPv4-mapped prefixes
+ * become IPv4. Throws `BAD_CIDR`, whose `offset` is the position of the bad entry.
+ *
+ * @example
+ * ```ts
+ * import { formatCidr, mergeCidrs } from "@inet/cidr";
+ *
+ * mergeCidrs(["10.0.1.0/24", "10.0.0.0/24"]).map(formatCidr); // => ["10.0.0.0/23"]
+ * ```
+ */
+export function mergeCidrs(cidrs: Iterable<Cidr | string>): Cidr[] {
+  return subtractCidrs(cidrs, []);
 }
 
-/** The prefixes of one family, as records of `width` masked words and a length. */
-export class PrefixList {
-  private words: Uint32Array = new Uint32Array(80);
-  private used = 0;
+/** Like `mergeCidrs`, for the addresses that are in `cidrs` and not in `excluded`. */
+export function subtractCidrs(
+  cidrs: Iterable<Cidr | string>,
+  excluded: Iterable<Cidr | string>,
+): Cidr[] {
+  return [...difference(recordsOf(cidrs, "cidrs"), recordsOf(excluded, "excluded"))];
+}
 
-  constructor(readonly width: 1 | 4) {}
-
-  add({ address, prefix }: Cidr): void {
-    if (this.used === this.words.length) {
-      const larger = new Uint32Array(2 * this.used);
-      larger.set(this.words);
-      this.words = larger;
-    }
-    for (let i = 0; i < this.width; i++)
-      this.words[this.used++] = wordAt(address, 4 * i) & maskWord(prefix, i);
-    this.words[this.used++] = prefix;
-  }
-
-  /** The records by address, then length. A radix sort: linear, and it reads memory in order. */
-  sorted(): Uint32Array {
-    let records: Uint32Array = this.words.subarray(0, this.used);
-    let spare: Uint32Array = new Uint32Array(this.used);
-    for (let word = this.width; word >= 0; word--) {
-      for (let shift = 0; shift < 32; shift += 8) {
-        if (sortByByte(records, spare, this.width + 1, word, shift))
-          [records, spare] = [spare, records];
-      }
-    }
-    return records;
-  }
+/** Returns a `CidrList` that starts with these prefixes. Throws as `mergeCidrs` does. */
+export function createCidrList(cidrs: Iterable<Cidr | string> = []): CidrList {
+  const families = recordsOf(cidrs, "cidrs");
+  const list = {
+    [RECORDS]: families,
+    size: families[0].size + families[1].size,
+    add(cidr: Cidr | string): void {
+      addTo(families, toUnmapped(cidr));
+      list.size++;
+    },
+    addAt(bytes: Uint8Array, offset: number, prefix: number): void {
+      const whole = loadAt(bytes, offset);
+      const family = requireUint(prefix, 128, "prefix") < 96 ? whole : unmapKey(whole);
+      families[family].add(key, family === Family.IPv4 ? prefix - 96 : prefix);
+      list.size++;
+    },
+    merged(excluded: CidrList = createCidrList()): IterableIterator<Cidr> {
+      const holes = (excluded as { [RECORDS]?: Records[] } | null)?.[RECORDS];
+      if (!holes) throw new InetError("BAD_ARGUMENT", "excluded must come from createCidrList");
+      return difference(families, holes);
+    },
+    toSet: (): IndexedCidrSet => setOver(families),
+  };
+  return list;
 }

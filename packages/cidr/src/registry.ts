@@ -100,4 +100,10 @@ export const UNLISTED: [block: string, kind: AddressKind][] = [
   ["224.0.0.0/4", "multicast"],
   ["ff00::/8", "multicast"],
   ["::/96", "ipv4-compatible"],
+  // Global unicast is assigned from 2000::/3 alone (RFC 4291).
+  ["::/3", "reserved"],
+  ["4000::/2", "reserved"],
+  ["8000::/1", "reserved"],
+  // The 6bone, which RFC 3701 gave back.
+  ["3ffe::/16", "reserved"],
 ];

@@ -1,59 +1,51 @@
-import { parseIPv4Into, parseIPv6Into } from "@inet/presentation";
-import { type Cidr, forEachCidr, toAddress } from "./cidr.js";
-import { PrefixList, wordAt } from "./list.js";
-import { PrefixTable } from "./table.js";
+import type { Cidr } from "./cidr.js";
+import { recordsOf } from "./flat/families.js";
+import { key, load, loadAt, unmapKey } from "./flat/key.js";
+import type { Records } from "./flat/records.js";
+import { PrefixTable } from "./flat/table.js";
 
 /** Prefixes, indexed for matching. Both functions throw `BAD_ADDRESS` for what is no address. */
 export type CidrSet = {
   /** Whether any prefix holds the address, as `cidrContains` sees it. */
   has(address: Uint8Array | string): boolean;
-  /** The longest prefix that holds the address: a new object, without host bits. Or `null`. */
+  /** The longest prefix that holds the address, as a new object without host bits; or `null`. */
   match(address: Uint8Array | string): Cidr | null;
 };
 
-const parsed: Uint8Array = /* @__PURE__ */ new Uint8Array(16);
+/** What `toSet` of a `CidrList` returns: a `CidrSet` that can also read an address inside a larger array. */
+export type IndexedCidrSet = CidrSet & {
+  /**
+   * Like `has`, for the 16 bytes at `offset`, where IPv4 is in its mapped form as `@inet/bulk` gives
+   * it. It allocates nothing. Throws `TRUNCATED` if the bytes are not there.
+   */
+  hasAt(bytes: Uint8Array, offset: number): boolean;
+};
 
-/** The words of the address that `load` took last. */
-export const key: Uint32Array = /* @__PURE__ */ new Uint32Array(4);
-
-function loadBytes(bytes: Uint8Array, length: number): 0 | 1 {
-  key[0] = wordAt(bytes, 0);
-  if (length === 4) return 0;
-  for (let i = 1; i < 4; i++) key[i] = wordAt(bytes, 4 * i);
-  if (key[0] !== 0 || key[1] !== 0 || key[2] !== 0xffff) return 1;
-  key[0] = key[3];
-  return 0;
-}
-
-/** Puts an address in `key`, unmapped, and gives 0 for IPv4 or 1 for IPv6. Only a zone allocates. */
-export function load(address: Uint8Array | string): 0 | 1 {
-  if (typeof address === "string") {
-    if (parseIPv4Into(address, parsed, 0)) return loadBytes(parsed, 4);
-    if (parseIPv6Into(address, parsed, 0)) return loadBytes(parsed, 16);
-  }
-  const bytes = toAddress(address);
-  return loadBytes(bytes, bytes.length);
-}
-
-/** A table for IPv4 and one for IPv6. */
-export function buildTables(cidrs: Iterable<Cidr | string>): PrefixTable[] {
-  const lists = [new PrefixList(1), new PrefixList(4)];
-  forEachCidr(cidrs, "cidrs", (cidr) => lists[cidr.address.length === 4 ? 0 : 1].add(cidr));
-  return lists.map((list) => new PrefixTable(list));
-}
-
-/**
- * Indexes prefixes, in linear time, for matching in log n. The set keeps no reference to its input.
- * Throws `BAD_CIDR`, whose `offset` is the position of the bad entry.
- */
-export function createCidrSet(cidrs: Iterable<Cidr | string>): CidrSet {
-  const tables = buildTables(cidrs);
+export function setOver(families: Records[]): IndexedCidrSet {
+  const tables = families.map((records) => new PrefixTable(records));
   return {
     has: (address) => tables[load(address)].find(key) >= 0,
+    hasAt: (bytes, offset) => tables[unmapKey(loadAt(bytes, offset))].find(key) >= 0,
     match(address) {
       const table = tables[load(address)];
       const position = table.find(key);
       return position < 0 ? null : table.at(position);
     },
   };
+}
+
+/**
+ * Indexes prefixes, in linear time, for matching in logarithmic time. The set keeps no reference to
+ * its input. Throws `BAD_CIDR`, whose `offset` is the position of the bad entry.
+ *
+ * @example
+ * ```ts
+ * import { createCidrSet } from "@inet/cidr";
+ *
+ * const blocked = createCidrSet(["10.0.0.0/8", "2001:db8::/32"]);
+ * blocked.has("10.1.2.3"); // => true
+ * ```
+ */
+export function createCidrSet(cidrs: Iterable<Cidr | string>): CidrSet {
+  return setOver(recordsOf(cidrs, "cidrs"));
 }

@@ -24,6 +24,12 @@ test.each([
   ["2002:c0a8:101::", "6to4", false],
   ["2001::1", "teredo", false],
   ["::ffff:8.8.8.8", "unicast", true],
+  ["192.168.0.1", "private", false],
+  ["169.254.0.1", "link-local", false],
+  ["fec0::1", "reserved", false],
+  ["::ffff:0:127.0.0.1", "reserved", false],
+  ["4000::1", "reserved", false],
+  ["3ffe::1", "reserved", false],
   ["2600::1", "unicast", true],
 ])("%s is %s, global: %s", (address, kind, global) => {
   expect(classifyIP(address)).toMatchObject({ kind, global });

@@ -1,5 +1,6 @@
 export { AF_INET, AF_INET6 } from "@inet/bytes";
 export { compareIP, mapIPv4, unmapIPv4 } from "./address.js";
+export { ipFromBigInt, ipToBigInt } from "./bigint.js";
 export { type Diagnosis, diagnoseIP } from "./diagnose.js";
 export { diagnoseEndpoint, type EndpointDiagnosis } from "./diagnose-endpoint.js";
 export { type Endpoint, formatEndpoint, parseEndpoint } from "./endpoint.js";
@@ -15,3 +16,4 @@ export {
   inet_pton,
 } from "./libc.js";
 export { ipFamily, parseIP, parseIPv4, parseIPv4Into, parseIPv6, parseIPv6Into } from "./parse.js";
+export { requireIP } from "./require.js";

@@ -1,5 +1,5 @@
 import { type Bytes, fits } from "@inet/bytes";
-import { scanIPv4, scanIPv6, store } from "./scan.js";
+import { scanIPv4, scanIPv6, store, takeIPv4 } from "./scan.js";
 
 /** 4 or 6 for text that `parseIP` accepts, and 0 for anything else. Allocates nothing. */
 export function ipFamily(text: unknown): 0 | 4 | 6 {
@@ -9,7 +9,7 @@ export function ipFamily(text: unknown): 0 | 4 | 6 {
 
 /** Four new bytes from strict dotted decimal (four parts, no leading zeros), or `null`. */
 export function parseIPv4(text: string): Bytes | null {
-  return typeof text === "string" && scanIPv4(text, 0, 0) ? store(new Uint8Array(4), 0, 4) : null;
+  return typeof text === "string" && scanIPv4(text, 0, 0) ? takeIPv4() : null;
 }
 
 /** Sixteen new bytes from IPv6 text without zone or brackets, or `null`. */
@@ -23,7 +23,7 @@ export function parseIPv6(text: string): Bytes | null {
  */
 export function parseIP(text: string): Bytes | null {
   if (typeof text !== "string") return null;
-  if (scanIPv4(text, 0, 0)) return store(new Uint8Array(4), 0, 4);
+  if (scanIPv4(text, 0, 0)) return takeIPv4();
   return scanIPv6(text) ? store(new Uint8Array(16), 0, 16) : null;
 }
 

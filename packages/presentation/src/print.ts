@@ -2,6 +2,12 @@
 // rope that the first reader has to flatten, at more than the cost of the printing.
 import { Char } from "./chars.js";
 
+/** How many decimal digits each byte has. */
+const DIGITS: Uint8Array = /* @__PURE__ */ Uint8Array.from(
+  /* @__PURE__ */ new Uint8Array(256),
+  (_, byte) => `${byte}`.length,
+);
+
 const codesByLength: number[][] = [];
 
 /** An array of this length, which every call shares. */
@@ -12,14 +18,14 @@ function codesOf(length: number): number[] {
 
 /** Dotted decimal. The caller has checked the bounds. `(9 - x) >> 31` is -1 if x > 9, else 0. */
 export function printIPv4(src: Uint8Array, offset: number): string {
-  let length = 7;
-  for (let i = 0; i < 4; i++) {
-    const byte = src[offset + i];
-    length -= (99 - byte) >> 31;
-    length -= (9 - byte) >> 31;
-  }
-  const codes = codesOf(length);
-  length = 0;
+  const codes = codesOf(
+    3 +
+      DIGITS[src[offset]] +
+      DIGITS[src[offset + 1]] +
+      DIGITS[src[offset + 2]] +
+      DIGITS[src[offset + 3]],
+  );
+  let length = 0;
   for (let i = 0; i < 4; i++) {
     const byte = src[offset + i];
 

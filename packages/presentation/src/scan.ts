@@ -27,6 +27,16 @@ export function store(dst: Uint8Array, offset: number, length: number): Uint8Arr
   return dst;
 }
 
+/** The IPv4 address scanned last, in a new array. V8 is quicker at this without `store`'s loop. */
+export function takeIPv4(): Uint8Array {
+  const address = new Uint8Array(4);
+  address[0] = scanned[0] >> 8;
+  address[1] = scanned[0];
+  address[2] = scanned[1] >> 8;
+  address[3] = scanned[1];
+  return address;
+}
+
 /**
  * Scans a dotted quad, from `index` to the end of `text`, into the two groups at `slot`.
  *

@@ -3,16 +3,9 @@
 // Prefixes are sorted by first address, then by length, and each knows the one that encloses it.
 // Any prefix that holds an address either is the last one to start at or before that address, or
 // encloses that one. So a match is a binary search and a short climb.
-import type { Cidr } from "./cidr.js";
-import { maskWord, type PrefixList } from "./list.js";
-
-/** Compares the `width` unsigned words at two places. */
-function compare(a: Uint32Array, atA: number, b: Uint32Array, atB: number, width: number): number {
-  for (let i = 0; i < width; i++) {
-    if (a[atA + i] !== b[atB + i]) return a[atA + i] < b[atB + i] ? -1 : 1;
-  }
-  return 0;
-}
+import type { Cidr } from "../cidr.js";
+import { cidrFromWords, type Records, shareBits } from "./records.js";
+import { compareWords } from "./sort.js";
 
 export class PrefixTable {
   private readonly width: number;
@@ -24,7 +17,7 @@ export class PrefixTable {
   private readonly bucketShift: number;
   readonly size: number = 0;
 
-  constructor(list: PrefixList) {
+  constructor(list: Records) {
     const { width } = list;
     const stride = width + 1;
     const words = list.sorted();
@@ -38,7 +31,7 @@ export class PrefixTable {
 
     for (let at = 0; at < words.length; at += stride) {
       // Without repeats, a climb is no longer than an address has bits.
-      if (at > 0 && compare(words, at, words, at - stride, stride) === 0) continue;
+      if (at > 0 && compareWords(words, at, words, at - stride, stride) === 0) continue;
       const position = this.size++;
       for (let word = 0; word < width; word++)
         this.starts[position * width + word] = words[at + word];
@@ -57,29 +50,28 @@ export class PrefixTable {
     let high = buckets[bucket + 1];
     while (low < high) {
       const middle = (low + high) >>> 1;
-      if (compare(starts, middle * width, key, 0, width) <= 0) low = middle + 1;
+      if (compareWords(starts, middle * width, key, 0, width) <= 0) low = middle + 1;
       else high = middle;
     }
     return this.climb(low - 1, key, 0);
   }
 
+  /** The position of a prefix that the table is known to have. */
+  positionOf(key: Uint32Array, prefix: number): number {
+    let position = this.find(key);
+    while (this.lengths[position] > prefix) position = this.parents[position];
+    return position;
+  }
+
   at(position: number): Cidr {
-    const address = new Uint8Array(4 * this.width);
-    for (let i = 0; i < address.length; i++) {
-      address[i] = this.starts[position * this.width + (i >> 2)] >>> (24 - 8 * (i & 3));
-    }
-    return { address, prefix: this.lengths[position] };
+    return cidrFromWords(this.starts, position * this.width, this.width, this.lengths[position]);
   }
 
   /** From `position` outwards, the first prefix that holds the address at `at` in `key`. */
   private climb(position: number, key: Uint32Array, at: number): number {
     const { starts, width, lengths, parents } = this;
-    for (; position >= 0; position = parents[position]) {
-      let outside = 0;
-      for (let i = 0; i < width; i++) {
-        outside |= (starts[position * width + i] ^ key[at + i]) & maskWord(lengths[position], i);
-      }
-      if (outside === 0) break;
+    while (position >= 0 && !shareBits(starts, position * width, key, at, lengths[position])) {
+      position = parents[position];
     }
     return position;
   }

@@ -1,0 +1,52 @@
+import { fits, InetError } from "@inet/bytes";
+import { parseIPv4Into, parseIPv6Into } from "@inet/presentation";
+import { toAddress } from "../cidr.js";
+
+/** Which of two tables or lists an address belongs to. */
+export const enum Family {
+  IPv4 = 0,
+  IPv6 = 1,
+}
+
+/** The 32-bit words of the address that was loaded last. An IPv4-mapped address loads as IPv4. */
+export const key: Uint32Array = /* @__PURE__ */ new Uint32Array(4);
+
+const parsed: Uint8Array = /* @__PURE__ */ new Uint8Array(16);
+
+function wordAt(bytes: Uint8Array, at: number): number {
+  return (bytes[at] << 24) | (bytes[at + 1] << 16) | (bytes[at + 2] << 8) | bytes[at + 3];
+}
+
+/** Loads an address that is known to have `length` bytes at `at`, and does not unmap it. */
+export function loadWords(bytes: Uint8Array, at: number, length: number): Family {
+  key[0] = wordAt(bytes, at);
+  if (length === 4) return Family.IPv4;
+  key[1] = wordAt(bytes, at + 4);
+  key[2] = wordAt(bytes, at + 8);
+  key[3] = wordAt(bytes, at + 12);
+  return Family.IPv6;
+}
+
+export function unmapKey(family: Family): Family {
+  if (family === Family.IPv4 || key[2] !== 0xffff || (key[0] | key[1]) !== 0) return family;
+  key[0] = key[3];
+  return Family.IPv4;
+}
+
+/** Loads an address. Only text with a zone allocates. Throws `BAD_ADDRESS`. */
+export function load(address: Uint8Array | string): Family {
+  if (typeof address === "string") {
+    if (parseIPv4Into(address, parsed, 0)) return loadWords(parsed, 0, 4);
+    if (parseIPv6Into(address, parsed, 0)) return unmapKey(loadWords(parsed, 0, 16));
+  }
+  const bytes = toAddress(address);
+  return unmapKey(loadWords(bytes, 0, bytes.length));
+}
+
+/** Loads the 16 bytes at `offset`, and does not unmap them. Throws `TRUNCATED`. */
+export function loadAt(bytes: Uint8Array, offset: number): Family {
+  if (!fits(bytes, offset, 16)) {
+    throw new InetError("TRUNCATED", "expected a Uint8Array with 16 bytes at the offset");
+  }
+  return loadWords(bytes, offset, 16);
+}

@@ -1,0 +1,43 @@
+import { type Cidr, requireIterable, toUnmapped } from "./cidr.js";
+import { recordsOf } from "./flat/families.js";
+import { key, load, loadWords } from "./flat/key.js";
+import { PrefixTable } from "./flat/table.js";
+
+/** Values by prefix. */
+export type CidrMap<Value> = {
+  /** The value of the longest prefix that holds the address, if any. Throws `BAD_ADDRESS`. */
+  get(address: Uint8Array | string): Value | undefined;
+};
+
+/**
+ * Indexes pairs of a prefix and a value, like a routing table. Of equal prefixes, the last counts.
+ * Throws `BAD_CIDR`, whose `offset` is the position of the bad entry.
+ *
+ * @example
+ * ```ts
+ * import { createCidrMap } from "@inet/cidr";
+ *
+ * const sites = createCidrMap([["10.0.0.0/8", "office"], ["10.1.0.0/16", "lab"]]);
+ * sites.get("10.1.2.3"); // => "lab"
+ * ```
+ */
+export function createCidrMap<Value>(
+  entries: Iterable<readonly [Cidr | string, Value]>,
+): CidrMap<Value> {
+  const pairs = [...requireIterable(entries, "entries")];
+  const cidrs = pairs.map((pair) => (Array.isArray(pair) ? pair[0] : undefined) as Cidr);
+  const tables = recordsOf(cidrs, "entries").map((records) => new PrefixTable(records));
+  const values = tables.map((table): Value[] => Array(table.size));
+  for (const [cidr, value] of pairs) {
+    const { address, prefix } = toUnmapped(cidr);
+    const family = loadWords(address, 0, address.length);
+    values[family][tables[family].positionOf(key, prefix)] = value;
+  }
+  return {
+    get(address) {
+      const family = load(address);
+      const position = tables[family].find(key);
+      return position < 0 ? undefined : values[family][position];
+    },
+  };
+}

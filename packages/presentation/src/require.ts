@@ -1,0 +1,23 @@
+import { type Bytes, InetError } from "@inet/bytes";
+import { type Diagnosis, diagnoseIP } from "./diagnose.js";
+import { parseIP } from "./parse.js";
+
+/**
+ * Like `parseIP`, but throws `BAD_ADDRESS` in place of returning `null`. The error's message gives
+ * the reason, and its `offset` the place in the text.
+ *
+ * @example
+ * ```ts
+ * import { requireIP } from "@inet/presentation";
+ *
+ * requireIP("192.0.2.1"); // => Uint8Array.of(192, 0, 2, 1)
+ * requireIP("192.0.2.256"); // throws BAD_ADDRESS
+ * ```
+ */
+export function requireIP(text: string): Bytes {
+  const address = parseIP(text);
+  if (address) return address;
+  const { message, index } = diagnoseIP(text) as Diagnosis;
+  const shown = typeof text === "string" ? JSON.stringify(text.slice(0, 100)) : "the value";
+  throw new InetError("BAD_ADDRESS", `${shown} is no address: ${message}`, index);
+}
