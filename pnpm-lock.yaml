@@ -29,6 +29,9 @@ importers:
       '@vitest/coverage-v8':
         specifier: 4.1.12
         version: 4.1.12(vitest@4.1.12)
+      assemblyscript:
+        specifier: 0.28.20
+        version: 0.28.20
       fast-check:
         specifier: 4.11.1
         version: 4.11.1
@@ -56,6 +59,9 @@ importers:
       '@chainsafe/is-ip':
         specifier: 2.1.0
         version: 2.1.0
+      '@inet/bulk':
+        specifier: workspace:*
+        version: link:../packages/bulk
       '@inet/bytes':
         specifier: workspace:*
         version: link:../packages/bytes
@@ -149,6 +155,9 @@ importers:
 
   packages/all:
     dependencies:
+      '@inet/bulk':
+        specifier: workspace:^
+        version: link:../bulk
       '@inet/bytes':
         specifier: workspace:^
         version: link:../bytes
@@ -174,6 +183,12 @@ importers:
         specifier: workspace:^
         version: link:../v4-legacy
 
+  packages/bulk:
+    dependencies:
+      '@inet/bytes':
+        specifier: workspace:^
+        version: link:../bytes
+
   packages/bytes: {}
 
   packages/cidr:
@@ -187,6 +202,9 @@ importers:
 
   packages/cli:
     dependencies:
+      '@inet/bulk':
+        specifier: workspace:^
+        version: link:../bulk
       '@inet/bytes':
         specifier: workspace:^
         version: link:../bytes
@@ -274,6 +292,9 @@ importers:
 
   scripts:
     dependencies:
+      assemblyscript:
+        specifier: 0.28.20
+        version: 0.28.20
       esbuild:
         specifier: 0.28.2
         version: 0.28.2
@@ -298,6 +319,9 @@ importers:
       express-rate-limit:
         specifier: 8.7.6
         version: 8.7.6
+      ipaddr.js:
+        specifier: 2.5.0
+        version: 2.5.0
       koffi:
         specifier: 3.3.4
         version: 3.3.4
@@ -1498,6 +1522,11 @@ packages:
     resolution: {integrity: sha512-HGyxoOTYUyCM6stUe6EJgnd4EoewAI7zMdfqO+kGjnlZmBDz/cR5pf8r/cR4Wq60sL/p0IkcjUEEPwS3GFrIyw==}
     engines: {node: '>=8'}
 
+  assemblyscript@0.28.20:
+    resolution: {integrity: sha512-5PM7GZpvcLypHcLmi30aP8mqm5HjU+LL3BdV1xDyA3USGtL2w+iMiUnhtH+vW8+2kOuHlAyPu7M+QgyEw5he1g==}
+    engines: {node: '>=20', npm: '>=10'}
+    hasBin: true
+
   assert-plus@1.0.0:
     resolution: {integrity: sha512-NfJ4UzBCcQGLDlQq7nHxH+tv3kyZ0hHQqF5BO6J7tNJeP5do1llPr8dZ8zHonfhAu0PHAdMkSo+8o0wxg9lZWw==}
     engines: {node: '>=0.8'}
@@ -1517,6 +1546,10 @@ packages:
   better-path-resolve@1.0.0:
     resolution: {integrity: sha512-pbnl5XzGBdrFU/wT4jqmJVPn2B6UHPBOhzMQkY/SPUPB6QtUXtmBHBIwCbXJol93mOpGMnQyP/+BB19q04xj7g==}
     engines: {node: '>=4'}
+
+  binaryen@131.0.0-nightly.20260721:
+    resolution: {integrity: sha512-AAQIkhfbYXh4FBObwBrlO+5L+6Rp6OOMOjh6AdT0M+GLNLyrwKWgtW+EzmizNgx9CWDfTJPfDtKoZi62QESbtg==}
+    hasBin: true
 
   braces@3.0.3:
     resolution: {integrity: sha512-yQbXgO/OSZVD2IsiLlro+7Hf6Q18EJrKSEsdoMzKePKXct3gvD8oLcOQdIzGupr5Fj+EDe8gO/lxc1BzfMpxvA==}
@@ -2014,6 +2047,9 @@ packages:
 
   lodash.startcase@4.4.0:
     resolution: {integrity: sha512-+WKqsK294HMSc2jEbNgpHpd0JfIBhp7rEV4aqXWqFr6AlXov+SlcgB1Fv01y2kGe3Gc8nMW7VA0SrGuSkRfIEg==}
+
+  long@5.3.2:
+    resolution: {integrity: sha512-mNAgZ1GmyNhD7AuqnTG3/VQ26o760+ZYBPKjPvugO8+nLbYfX6TVpJPseBvopbdY+qpZ/lKUnmEc1LeZYS3QAA==}
 
   longest-prefix-match@1.3.1:
     resolution: {integrity: sha512-OnvCtzpzaKvc71oMqPlLylZy0Kuy2LbBXZ0SUtXnT74+B4aCgv6E7alZvrPGvo1RyA/dNbsjKICwwGOnYthkuA==}
@@ -3611,6 +3647,11 @@ snapshots:
 
   array-union@2.1.0: {}
 
+  assemblyscript@0.28.20:
+    dependencies:
+      binaryen: 131.0.0-nightly.20260721
+      long: 5.3.2
+
   assert-plus@1.0.0: {}
 
   assertion-error@2.0.1: {}
@@ -3626,6 +3667,8 @@ snapshots:
   better-path-resolve@1.0.0:
     dependencies:
       is-windows: 1.0.2
+
+  binaryen@131.0.0-nightly.20260721: {}
 
   braces@3.0.3:
     dependencies:
@@ -4096,6 +4139,8 @@ snapshots:
       p-locate: 4.1.0
 
   lodash.startcase@4.4.0: {}
+
+  long@5.3.2: {}
 
   longest-prefix-match@1.3.1:
     dependencies:

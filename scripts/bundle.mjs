@@ -4,6 +4,7 @@ import { mkdirSync, renameSync, writeFileSync } from "node:fs";
 import { dirname } from "node:path";
 import { fileURLToPath } from "node:url";
 import { buildSync } from "esbuild";
+import { compileKernel } from "./kernel.mjs";
 
 const ROOT = fileURLToPath(new URL("..", import.meta.url));
 
@@ -16,6 +17,7 @@ const ROOT = fileURLToPath(new URL("..", import.meta.url));
  * @returns {Promise<string>} The bundle's path.
  */
 export async function bundleSource(name, entry) {
+  await compileKernel();
   const path = `${ROOT}packages/${name}/node_modules/.cache/${entry}.mjs`;
   const { outputFiles } = buildSync({
     entryPoints: [`${ROOT}packages/${name}/src/${entry}.ts`],

@@ -1,5 +1,6 @@
 // Every name is listed, so that a new export of a package is never promised here by accident.
-// Helpers that the packages share. They stay for the programs that use them; add no more.
+
+export { type Addresses, findAddresses, parseLines } from "@inet/bulk";
 export {
   AF_INET,
   AF_INET6,
@@ -31,24 +32,31 @@ export {
   type AddressKind,
   type Cidr,
   type CidrDiagnosis,
+  type CidrList,
+  type CidrMap,
   type CidrSet,
   type Classification,
   cidrAddresses,
   cidrContains,
+  cidrCovers,
   cidrFirst,
   cidrLast,
   cidrOverlaps,
   cidrSize,
   classifyIP,
+  createCidrList,
+  createCidrMap,
   createCidrSet,
   diagnoseCidr,
   formatCidr,
   IANA_REGISTRY_DATE,
+  type IndexedCidrSet,
   maskIP,
   mergeCidrs,
   parseCidr,
   type RegistryRow,
   rangeToCidrs,
+  splitCidr,
   subtractCidrs,
 } from "@inet/cidr";
 export {
@@ -160,6 +168,8 @@ export {
   inet_ntop,
   inet_pton,
   ipFamily,
+  ipFromBigInt,
+  ipToBigInt,
   mapIPv4,
   parseEndpoint,
   parseIP,
@@ -167,6 +177,7 @@ export {
   parseIPv4Into,
   parseIPv6,
   parseIPv6Into,
+  requireIP,
   unmapIPv4,
 } from "@inet/presentation";
 export {
@@ -197,4 +208,5 @@ export {
   inet_ntoa,
   inet_ntoa_r,
   parseLegacyIPv4,
+  parseURLIPv4,
 } from "@inet/v4-legacy";

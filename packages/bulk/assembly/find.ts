@@ -1,0 +1,130 @@
+// Finds the addresses in free text. src/plain/find.ts has the same rules, and says what they are for.
+import { parseIPv4 } from "./ipv4";
+import { parseIPv6 } from "./ipv6";
+import { BYTES, END, FAMILY, INPUT, START } from "./memory";
+import { all, atMost, Char, maskOf, wideMaskOf } from "./vectors";
+
+/** Of each 64 bytes that are looked at, the rest serve to look ahead. */
+const STEP: u32 = 48;
+const MAX_RUN: usize = 64;
+
+let count: u32 = 0;
+let base: u32 = 0;
+
+function is(at: usize, char: i32): bool {
+  return load<u8>(at) === char;
+}
+
+function isDigit(at: usize): bool {
+  return <u32>load<u8>(at) - Char.Zero < 10;
+}
+
+function isLetter(at: usize): bool {
+  return (<u32>load<u8>(at) | 0x20) - Char.LowerA < 26;
+}
+
+function isInRun(at: usize): bool {
+  return <u32>load<u8>(at) - Char.Zero < 11 || (<u32>load<u8>(at) | 0x20) - Char.LowerA < 6;
+}
+
+function digitMaskOf(at: usize): u32 {
+  return i8x16.bitmask(atMost(i8x16.sub(v128.load(at), all(Char.Zero)), 9));
+}
+
+function followsNumber(at: usize): bool {
+  return is(at - 1, Char.Dot) && isDigit(at - 2);
+}
+
+/** The end of the digits, with single dots between them, that start at `start`; 0 if a letter follows. */
+function quadEnd(start: usize): usize {
+  const digits = digitMaskOf(start) | ((<u32>isDigit(start + 16)) << 16);
+  const end = start + ctz(~(digits | (<u32>maskOf(start, Char.Dot) & (digits >> 1))));
+  return isLetter(end) ? 0 : end;
+}
+
+function record(family: i32, start: usize, end: usize): usize {
+  store<u8>(count, family, FAMILY);
+  store<u32>(4 * count, base + start - INPUT, START);
+  store<u32>(4 * count, base + end - INPUT, END);
+  count++;
+  return end;
+}
+
+/** Tries the address whose first dot is at `dot`. Returns where the search goes on. */
+function tryIPv4(dot: usize): usize {
+  const start = dot - clz(~(digitMaskOf(dot - 16) << 16));
+  if (isLetter(start - 1) || followsNumber(start)) return dot;
+  const end = quadEnd(start);
+  return end && parseIPv4(start, end - start, BYTES + 16 * count) ? record(4, start, end) : dot;
+}
+
+function ipv6Start(start: usize): usize {
+  let colon = start;
+  while (!is(colon, Char.Colon)) colon++;
+  const length = colon - start;
+  if (isLetter(start - 1) && length > 3 && isDigit(start)) return 0;
+  if (isLetter(start - 1) || followsNumber(start) || length > 4) return colon + 1;
+  return length === 0 && !is(start + 1, Char.Colon) ? start + 1 : start;
+}
+
+function ipv6End(end: usize): usize {
+  let group = end;
+  while (!is(group - 1, Char.Colon)) group--;
+  const length = end - group;
+  if (is(end, Char.Dot) && length > 0) {
+    const digits = ctz(~digitMaskOf(end + 1));
+    if (digits - 1 < 3 && is(end + 1 + digits, Char.Dot) && isDigit(end + 2 + digits))
+      return quadEnd(group);
+  }
+  if (isLetter(end)) return isDigit(group) ? 0 : group - 1;
+  if (length === 0) return is(end - 2, Char.Colon) && !is(end - 3, Char.Colon) ? end : end - 1;
+  return length > 4 ? group - 1 : end;
+}
+
+/** Tries the run of hex digits and colons around `colon`. Returns where the search goes on. */
+function tryIPv6(colon: usize): usize {
+  let first = colon;
+  let last = colon;
+  while (colon - first <= MAX_RUN && isInRun(first - 1)) first--;
+  while (last - colon <= MAX_RUN && isInRun(last)) last++;
+  if (last - first > MAX_RUN) return last;
+  const start = ipv6Start(first);
+  const end = ipv6End(last);
+  // A colon after the address may be the first one that a new window looks at.
+  const isAddress =
+    start && end > max(start + 2, colon) && parseIPv6(start, end - start, BYTES + 16 * count);
+  return isAddress ? record(6, start, end) : last;
+}
+
+/** The marks that one of `next` follows after one to three other bytes. */
+function beforeNumber(marks: u64, next: u64): u64 {
+  return marks & ((next >> 2) | (next >> 3) | (next >> 4));
+}
+
+/** The marks that one of `next` follows after one to four other bytes. */
+function beforeGroup(marks: u64, next: u64): u64 {
+  return beforeNumber(marks, next) | (marks & (next >> 5));
+}
+
+/**
+ * Searches the window, which starts at `windowBase` in the input, from its byte `from` on. Only three
+ * dots in a row, four colons in a row or `::` get a closer look, so times and versions cost little.
+ */
+export function findAddresses(length: u32, windowBase: u32, from: u32): u32 {
+  count = 0;
+  base = windowBase;
+  let next = INPUT + from;
+  for (let at = INPUT; at < INPUT + length; at += STEP) {
+    const dots = wideMaskOf(at, Char.Dot);
+    const colons = wideMaskOf(at, Char.Colon);
+    const quads = beforeNumber(dots, beforeNumber(dots, dots));
+    const chains = beforeGroup(colons, beforeGroup(colons, beforeGroup(colons, colons)));
+    let anchors = (quads | chains | (colons & (colons >> 1))) & (((<u64>1) << STEP) - 1);
+    for (; anchors; anchors &= anchors - 1) {
+      const anchor = at + <usize>ctz(anchors);
+      if (anchor < next || anchor >= INPUT + length) continue;
+      next = is(anchor, Char.Dot) ? tryIPv4(anchor) : tryIPv6(anchor);
+    }
+  }
+  return count;
+}

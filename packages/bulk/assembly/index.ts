@@ -1,0 +1,3 @@
+export { findAddresses } from "./find";
+export { parseLines } from "./lines";
+export { BYTES, END, FAMILY, INPUT, MARGIN, START, WINDOW } from "./memory";

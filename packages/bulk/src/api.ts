@@ -1,0 +1,60 @@
+import { type Addresses, begin } from "./addresses.js";
+import { Kernel } from "./kernel.js";
+import { findAddressesPlainly } from "./plain/find.js";
+import { parseLinesPlainly } from "./plain/lines.js";
+
+type Engine = Pick<Kernel, "parseLines" | "findAddresses">;
+
+let chosen: Engine | undefined;
+
+/** Compiles the kernel at the first call, or settles for the plain path. */
+function engine(): Engine {
+  try {
+    chosen ??= new Kernel();
+  } catch {
+    chosen = { parseLines: parseLinesPlainly, findAddresses: findAddressesPlainly };
+  }
+  return chosen;
+}
+
+/** A `Buffer` has its own `indexOf`, which goes wrong past 2 GiB, and a slower `subarray`. */
+function plain(input: Uint8Array): Uint8Array {
+  return new Uint8Array(input.buffer, input.byteOffset, input.length);
+}
+
+/**
+ * Parses text that has one address on each line, by `parseIP`'s grammar. Lines end in LF or CRLF, and
+ * the last needs no end. Every line gets an entry; one that is no address has the family 0.
+ *
+ * The arrays of `reuse`, an earlier result, are written again if they are large enough. Any other
+ * result never changes. Throws `BAD_ARGUMENT`, or `TOO_LONG` for 4 GiB or more.
+ *
+ * @example
+ * ```ts
+ * import { parseLines } from "@inet/bulk";
+ *
+ * const { count, family } = parseLines(new TextEncoder().encode("192.0.2.1\nnope\n::1"));
+ * [...family.subarray(0, count)]; // => [4, 0, 6]
+ * ```
+ */
+export function parseLines(input: Uint8Array, reuse?: Addresses): Addresses {
+  return engine().parseLines(begin(input, reuse), plain(input));
+}
+
+/**
+ * Finds every address in free text, such as a log, in order. An address must stand apart from
+ * letters and from further numbers: `v1.2.3.4` and `1.2.3.4.5` hold none. `reuse` and the errors are
+ * those of `parseLines`.
+ *
+ * @example
+ * ```ts
+ * import { findAddresses } from "@inet/bulk";
+ *
+ * const log = "refused [2001:db8::1]:443 at 12:30:45";
+ * const { start, end } = findAddresses(new TextEncoder().encode(log));
+ * log.slice(start[0], end[0]); // => "2001:db8::1"
+ * ```
+ */
+export function findAddresses(input: Uint8Array, reuse?: Addresses): Addresses {
+  return engine().findAddresses(begin(input, reuse), plain(input));
+}

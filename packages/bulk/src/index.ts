@@ -1,0 +1,2 @@
+export type { Addresses } from "./addresses.js";
+export { findAddresses, parseLines } from "./api.js";

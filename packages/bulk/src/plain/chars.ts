@@ -1,0 +1,25 @@
+export const enum Char {
+  LineFeed = 10,
+  CarriageReturn = 13,
+  Dot = 46,
+  Zero = 48,
+  Colon = 58,
+  LowerA = 97,
+}
+
+// A read outside the input gives `undefined`, which each of these takes for some other character.
+
+export function isDigit(code: number): boolean {
+  return code >= Char.Zero && code < Char.Zero + 10;
+}
+
+export function isLetter(code: number): boolean {
+  return ((code | 0x20) - Char.LowerA) >>> 0 < 26;
+}
+
+/** The value of a hex digit, or -1. */
+export function hexValue(code: number): number {
+  if (isDigit(code)) return code - Char.Zero;
+  const letter = (code | 0x20) - Char.LowerA;
+  return letter >>> 0 < 6 ? 10 + letter : -1;
+}

@@ -1,0 +1,102 @@
+// Finds the addresses in free text without WebAssembly. assembly/find.ts has the same rules.
+import { type Addresses, push, reserve } from "../addresses.js";
+import { Char, hexValue, isDigit, isLetter } from "./chars.js";
+import { parseIPv4, parseIPv6 } from "./parse.js";
+
+/** A longer run of hex digits and colons holds no address: it is a fingerprint or a dump. */
+const MAX_RUN = 64;
+
+/** Counts up to 16 digits from `at`, forwards or with `step` -1 backwards. */
+function countDigits(text: Uint8Array, at: number, step: 1 | -1): number {
+  let count = 0;
+  while (count < 16 && isDigit(text[at + step * count])) count++;
+  return count;
+}
+
+function followsNumber(text: Uint8Array, at: number): boolean {
+  return text[at - 1] === Char.Dot && isDigit(text[at - 2]);
+}
+
+/** The end of the digits, with single dots between them, that start at `start`; -1 if a letter follows. */
+function quadEnd(text: Uint8Array, start: number): number {
+  let end = start;
+  while (end - start < 16 && isDigit(text[text[end] === Char.Dot ? end + 1 : end])) end++;
+  return isLetter(text[end]) ? -1 : end;
+}
+
+function record(
+  result: Addresses,
+  family: 4 | 6,
+  text: Uint8Array,
+  start: number,
+  end: number,
+): boolean {
+  if (start < 0 || end <= start + 2) return false;
+  reserve(result, 1);
+  const parse = family === 4 ? parseIPv4 : parseIPv6;
+  if (!parse(text, start, end, result.bytes, 16 * result.count)) return false;
+  push(result, family, start, end);
+  return true;
+}
+
+/** Tries the address whose first dot is at `dot`. Returns where the search goes on. */
+function tryIPv4(result: Addresses, text: Uint8Array, dot: number): number {
+  const start = dot - countDigits(text, dot - 1, -1);
+  if (isLetter(text[start - 1]) || followsNumber(text, start)) return dot + 1;
+  const end = quadEnd(text, start);
+  return record(result, 4, text, start, end) ? end : dot + 1;
+}
+
+/** Where an address would start in the run that starts at `start`, or -1. */
+function ipv6Start(text: Uint8Array, start: number): number {
+  const length = text.indexOf(Char.Colon, start) - start;
+  const isGlued = isLetter(text[start - 1]);
+  // In `x2001:db8::1` the first group is the address's own, and `db8::1` would be a wrong answer.
+  if (isGlued && length > 3 && isDigit(text[start])) return -1;
+  // A label stands before the address: `IPv6:`, `added:`, or `192.0.2.1:`.
+  if (isGlued || followsNumber(text, start) || length > 4) return start + length + 1;
+  return length === 0 && text[start + 1] !== Char.Colon ? start + 1 : start;
+}
+
+/** Where an address would end in, or just after, the run that ends at `end`; or -1. */
+function ipv6End(text: Uint8Array, end: number): number {
+  const group = text.lastIndexOf(Char.Colon, end - 1) + 1;
+  const length = end - group;
+  // Two more numbers make a dotted tail. One alone is a port, as tcpdump writes it.
+  if (text[end] === Char.Dot && length > 0) {
+    const digits = countDigits(text, end + 1, 1);
+    if (
+      digits > 0 &&
+      digits < 4 &&
+      text[end + 1 + digits] === Char.Dot &&
+      isDigit(text[end + 2 + digits])
+    ) {
+      return quadEnd(text, group);
+    }
+  }
+  // A word, a colon or a port of five digits may follow: `::1:failed`, `::1: refused`, `::1:54321`.
+  if (isLetter(text[end])) return isDigit(text[group]) ? -1 : group - 1;
+  if (length === 0)
+    return text[end - 2] === Char.Colon && text[end - 3] !== Char.Colon ? end : end - 1;
+  return length > 4 ? group - 1 : end;
+}
+
+/** Tries the run of hex digits and colons whose first colon is at `colon`. Returns where to go on. */
+function tryIPv6(result: Addresses, text: Uint8Array, colon: number): number {
+  let first = colon;
+  let last = colon;
+  while (hexValue(text[first - 1]) >= 0) first--;
+  while (text[last] === Char.Colon || hexValue(text[last]) >= 0) last++;
+  if (last - first > MAX_RUN) return last;
+  const end = ipv6End(text, last);
+  return record(result, 6, text, ipv6Start(text, first), end) ? Math.max(end, last) : last;
+}
+
+export function findAddressesPlainly(result: Addresses, input: Uint8Array): Addresses {
+  for (let at = 0; at < input.length; ) {
+    if (input[at] === Char.Dot) at = tryIPv4(result, input, at);
+    else if (input[at] === Char.Colon) at = tryIPv6(result, input, at);
+    else at++;
+  }
+  return result;
+}
