@@ -28,7 +28,7 @@ export default defineConfig({
     outputFile: process.env.INET_TEST_REPORT,
     coverage: { include: ["packages/*/src/**"], reporter: ["text", "json"] },
     // The command's tests run it as a process, so no import leads from them to the source.
-    forceRerunTriggers: [`${root}packages/*/src/**`],
+    forceRerunTriggers: [`${root}packages/*/{src,assembly}/**`],
     projects: [
       project(
         "unit",
@@ -37,7 +37,7 @@ export default defineConfig({
         [FROM_SOURCE],
       ),
       project("system", ["test/{built,system}/*.test.ts"], 600_000, [FROM_SOURCE, FROM_BUILD]),
-      project("fuzz", ["test/fuzz/*.test.ts"], 0),
+      project("fuzz", ["test/fuzz/*.test.ts"], 0, [FROM_SOURCE]),
       // test/system/socket.test.ts runs this one, inside a network namespace.
       project(
         "network",

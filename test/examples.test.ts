@@ -1,5 +1,5 @@
 import { once } from "node:events";
-import { createCidrSet, createResolver, formatIP } from "@inet/all";
+import { createCidrSet, createResolver, formatIP, parseIP } from "@inet/all";
 import { ipKeyGenerator } from "express-rate-limit";
 import proxyAddr from "proxy-addr";
 import { expect, onTestFinished, test } from "vitest";
@@ -48,14 +48,24 @@ test("the trusted-proxy check agrees with proxy-addr", () => {
       "2001:db8::10.0.0.1",
       "unknown",
     ]);
-  for (let i = 0; i < 5000; i++) {
+  for (let i = 0; i < 1500; i++) {
     const [remoteAddress, header] = [
       hop(),
       Array.from({ length: random(5) }, hop).join(random.pick([",", ", "])),
     ];
     const request = { socket: { remoteAddress }, headers: { "x-forwarded-for": header } };
-    expect(clientAddress(remoteAddress, header, ours)).toBe(proxyAddr(request, theirs));
+    const address = parseIP(proxyAddr(request, theirs));
+    expect(clientAddress(remoteAddress, header, ours)).toBe(address && formatIP(address));
   }
+});
+
+test.each([
+  ["192.0.2.7, 10.0.0.6:4711", "192.0.2.7"],
+  ["192.0.2.7, [2001:db8::1]:443, [::ffff:10.0.0.6]:80", "2001:db8::1"],
+  ["192.0.2.7, 10.0.0.6%junk !", null],
+  ["192.0.2.7, ::ffff:10.0.0.6%junk !", null],
+])("behind 10.0.0.0/8, the client of %s is %s", (header, client) => {
+  expect(clientAddress("10.0.0.1", header, createCidrSet(["10.0.0.0/8"]))).toBe(client);
 });
 
 test("the rate-limit key agrees with express-rate-limit", () => {

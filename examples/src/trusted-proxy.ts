@@ -1,19 +1,19 @@
 // The client behind a chain of proxies: the nearest hop that is not one of ours.
 import type { CidrSet } from "@inet/cidr";
-import { ipFamily } from "@inet/presentation";
+import { formatIP, parseEndpoint } from "@inet/presentation";
 
-function isTrusted(hop: string, proxies: CidrSet): boolean {
-  // Anyone can write the header, and `has` throws for what is no address.
-  const [address] = hop.split("%");
-  return ipFamily(address) !== 0 && proxies.has(address);
-}
-
-export function clientAddress(peer: string, forwardedFor: string, proxies: CidrSet): string {
+/**
+ * Returns the client's address in its canonical form, without the port that some proxies add.
+ * Anyone can write the header, so a hop that is no address gives `null`, never its text.
+ */
+export function clientAddress(peer: string, forwardedFor: string, proxies: CidrSet): string | null {
   const hops = forwardedFor
     .split(",")
     .map((hop) => hop.trim())
     .filter(Boolean);
-  let client = peer;
-  while (hops.length > 0 && isTrusted(client, proxies)) client = hops.pop() as string;
-  return client;
+  let client = parseEndpoint(peer);
+  while (client && hops.length > 0 && proxies.has(client.address)) {
+    client = parseEndpoint(hops.pop() as string);
+  }
+  return client && formatIP(client.address);
 }

@@ -3,9 +3,7 @@ import { diagnoseDrop } from "@inet/socket";
 import fc from "fast-check";
 import { expect } from "vitest";
 import { decode } from "../../packages/cli/src/header/decode";
-import { readLines } from "../../packages/cli/src/input/lines";
 import { hex } from "../support/bytes";
-import { SAVED_AS } from "../support/files";
 import { buildCmsg, randomOptions, randomRouting, walkOptions } from "../support/headers";
 import { generated, mutatedBytes } from "./mutate";
 import { unlessRefused } from "./text";
@@ -39,17 +37,6 @@ function draw(kind, input, platform = "linux") {
   expect(drawn).toBe(error ? hex(input).slice(0, drawn.length) : hex(input));
   expect(error?.offset ?? input.length).toBeGreaterThanOrEqual(drawn.length / 2);
   return error;
-}
-
-async function linesOf(chunks) {
-  const lines = [];
-  try {
-    for await (const batch of readLines(chunks.map((chunk) => Buffer.from(chunk))))
-      lines.push(...batch);
-  } catch (error) {
-    if (!/UTF-32/.test(error.message)) throw error;
-  }
-  return lines;
 }
 
 export const BINARY_TARGETS = {
@@ -120,22 +107,6 @@ export const BINARY_TARGETS = {
     ([platform, input]) => {
       const sa = unlessRefused(() => inet.decodeSockaddr(input, { platform }));
       if (sa) expect(inet.decodeSockaddr(inet.encodeSockaddr(sa))).toEqual(sa);
-    },
-  ),
-
-  "saved lists, in any two chunks": fc.asyncProperty(
-    mutatedBytes(
-      fc.constantFrom(
-        ...Object.values(SAVED_AS).map((save) => Buffer.from(save("::1\n192.0.2.1\n"))),
-      ),
-    ),
-    fc.nat(40),
-    fc.oneof({ weight: 50, arbitrary: fc.constant(0) }, fc.constant(70_000)),
-    async (saved, cut, tail) => {
-      const input = Buffer.concat([saved, Buffer.alloc(tail, "x")]);
-      expect(await linesOf([input.subarray(0, cut), input.subarray(cut)])).toEqual(
-        await linesOf([input]),
-      );
     },
   ),
 };

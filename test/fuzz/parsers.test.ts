@@ -2,9 +2,15 @@ import fc from "fast-check";
 import { test } from "vitest";
 import { ARGUMENT_TARGETS } from "./arguments";
 import { BINARY_TARGETS } from "./binary";
+import { LIST_TARGETS } from "./lists";
 import { TEXT_TARGETS } from "./text";
 
-const targets = Object.entries({ ...TEXT_TARGETS, ...BINARY_TARGETS, ...ARGUMENT_TARGETS });
+const targets = Object.entries({
+  ...TEXT_TARGETS,
+  ...LIST_TARGETS,
+  ...BINARY_TARGETS,
+  ...ARGUMENT_TARGETS,
+});
 const seed = Number(process.env.INET_FUZZ_SEED ?? 1);
 const share = (1000 * Number(process.env.INET_FUZZ_SECONDS ?? 0)) / targets.length;
 const BATCH = 500;

@@ -2,11 +2,11 @@ import { isIP } from "node:net";
 import * as inet from "@inet/all";
 import fc from "fast-check";
 import { expect } from "vitest";
+import { readEndpoint } from "../../packages/cli/src/entry/endpoint";
+import { readPrefix } from "../../packages/cli/src/entry/prefix";
 import { readOption } from "../../packages/cli/src/header/arguments";
 import { cleanEntry } from "../../packages/cli/src/input/clean";
-import { readEndpoint } from "../../packages/cli/src/input/endpoint";
 import { readHex } from "../../packages/cli/src/input/hex";
-import { readPrefix } from "../../packages/cli/src/input/prefix";
 import { readDomain, readOrder } from "../../packages/nameinfo/src/node/config";
 import { slowFormat, slowParse } from "../../packages/presentation/test/slow";
 import { hex } from "../support/bytes";
@@ -19,7 +19,7 @@ const address = fc.oneof(
   generated(nearlyIP),
   fc.constantFrom("fe80::1", "::ffff:1.2.3.4"),
 );
-const shaped = (...forms) =>
+export const shaped = (...forms) =>
   mutatedText(
     fc
       .tuple(fc.constantFrom(...forms), fc.oneof(address, address, fc.ipV4Extended()))
@@ -45,9 +45,9 @@ export function unlessRefused(call) {
 /** The command refuses just what the library does, and points into the text. */
 function expectSameVerdict(read, text, parsed) {
   expect("reason" in read(text)).toBe(parsed === null);
-  if (parsed) expect([read(text), read(text, true)]).toEqual([parsed, parsed]);
+  if (parsed) expect([read(text), read(text, { legacy: true })]).toEqual([parsed, parsed]);
   for (const legacy of [false, true])
-    expect(read(text, legacy).index ?? 0).toBeLessThanOrEqual(text.length);
+    expect(read(text, { legacy }).index ?? 0).toBeLessThanOrEqual(text.length);
 }
 
 /** What a URL parser takes the text for, if that is an IPv4 address. */
@@ -84,6 +84,8 @@ export const TEXT_TARGETS = {
       // URLs also take a final dot, and 0x without digits.
       const expected = /\.$|x(\.|$)/i.test(bare) ? null : asUrlHost(bare);
       expect(inet.parseLegacyIPv4(text)?.join(".") ?? null).toBe(expected);
+      if (/^[\w.]+$/.test(text))
+        expect(inet.parseURLIPv4(text)?.join(".") ?? null).toBe(asUrlHost(text));
       expect([inet.inet_aton(text), inet.inet_network(text) >= 0]).toEqual([
         Number(expected !== null),
         true,

@@ -61,7 +61,7 @@ function describe({ fileName, location: { start, end }, replacement }) {
 /** A library's faults, and bundles of its tests and the shared ones in which each can be switched on. */
 export async function plantFaults(library, file = "") {
   const sources = filesIn(`packages/${library}/src`, ".ts", true)
-    .filter((name) => name.includes(`/src/${file}`))
+    .filter((name) => name.includes(`/src/${file}`) && !name.endsWith(".d.ts"))
     .map((name) => ({ name, content: readFileSync(name, "utf8"), mutate: true }));
   const silent = new Proxy({}, { get: () => () => false });
   const settings = { plugins: null, excludedMutations: [], ignorers: [] };

@@ -1,6 +1,8 @@
-// Switches on one fault after another, and runs the tests that reach it, the quickest first.
+// Switches on one fault after another, and runs the tests that reach it, the quick ones first.
 import { once } from "node:events";
 import { compile, runTests } from "./harness.mjs";
+
+const SLOW_MS = 80;
 
 /** The switchboard that the planted code reads. */
 const board = {};
@@ -25,29 +27,37 @@ async function measure(load) {
   return tests;
 }
 
+/** Runs tests of one file, and says whether one failed before `patience` ran out. */
+async function anyFails(load, tests, id, patience) {
+  const sum = (value) => tests.reduce((total, test) => total + value(test), 0);
+  const limit = 1000 + 100 * sum(({ hits }) => hits[id]);
+  const deadline = Date.now() + patience;
+  let isCutShort = false;
+  board.hitCount = 0;
+  // The planted code reads this at each pass of the fault, and throws once it is exceeded.
+  const get = () => {
+    isCutShort ||= board.hitCount <= limit && Date.now() > deadline;
+    return isCutShort ? 0 : limit;
+  };
+  Object.defineProperty(board, "hitLimit", { get, configurable: true });
+  const indexes = tests.map(({ index }) => index);
+  return runTests(load, () => indexes, 1500 + 3 * sum(({ ms }) => ms)).then(
+    () => false,
+    () => !isCutShort,
+  );
+}
+
 async function isCaught(id, bundles, loads) {
-  const reaching = bundles
-    .flatMap(({ tests }, file) => tests.map((test) => ({ ...test, file })))
-    .filter(({ hits }) => hits[id])
-    .sort((a, b) => a.ms - b.ms);
   board.activeMutant = id;
-  // A file is loaded once for all of its quick tests, and once for the slow ones.
-  for (const isInTier of [({ ms }) => ms < 40, ({ ms }) => ms >= 40]) {
-    const tier = reaching.filter(isInTier);
-    for (const file of new Set(tier.map((test) => test.file))) {
-      const tests = tier.filter((test) => test.file === file);
-      const sum = (value) => tests.reduce((total, test) => total + value(test), 0);
-      board.hitCount = 0;
-      board.hitLimit = 1000 + 100 * sum(({ hits }) => hits[id]);
-      try {
-        await runTests(
-          loads[file],
-          () => tests.map(({ index }) => index),
-          1500 + 3 * sum(({ ms }) => ms),
-        );
-      } catch {
-        return true;
-      }
+  const reaching = bundles.map(({ tests }) => tests.filter(({ hits }) => hits[id]));
+  for (const [file, tests] of reaching.entries()) {
+    const quick = tests.filter(({ ms }) => ms < SLOW_MS);
+    if (quick.length > 0 && (await anyFails(loads[file], quick, id, Infinity))) return true;
+  }
+  // A property test that catches a fault nearly always does so in its first rounds.
+  for (const [file, tests] of reaching.entries()) {
+    for (const test of tests.filter(({ ms }) => ms >= SLOW_MS)) {
+      if (await anyFails(loads[file], [test], id, SLOW_MS)) return true;
     }
   }
   return false;

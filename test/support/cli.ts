@@ -32,3 +32,13 @@ export const inet = (args, input, env) =>
   run(process.execPath, [INET, ...args], { input, env: { ...env } });
 
 export const jsonLines = (output) => output.trim().split("\n").map(JSON.parse);
+
+/** What the command shows when a terminal is all three of its streams. It needs Python. */
+export const onTerminal = (args) =>
+  succeed("python3", [
+    "-c",
+    "import pty, sys; pty.spawn(sys.argv[1:])",
+    process.execPath,
+    INET,
+    ...args,
+  ]);

@@ -7,11 +7,12 @@ import { Address4, Address6 } from "ip-address";
 import { ipVersion, parseIp, stringifyIp } from "ip-bigint";
 import ip2buf from "ip2buf";
 import ipaddr from "ipaddr.js";
-import { inC } from "../support/glibc.js";
+import { inC, textSlots } from "../support/glibc.js";
 import { addressTexts } from "../support/inputs.js";
 import { allocation, fastest, over, race, target } from "../support/measure.js";
 
-const TEXT_SLOT = 48;
+/** What no implementation can avoid: making the array or the string that it returns. */
+const FLOOR = "the result alone";
 
 /** Reading a character makes V8 flatten a concatenated string, as any real use would. */
 function consume(text: string): number {
@@ -20,6 +21,7 @@ function consume(text: string): number {
 
 function parsing(family: 4 | 6, texts: string[]): void {
   const Address = family === 4 ? Address4 : Address6;
+  const size = family === 4 ? 4 : 16;
   const lax = "ip-codec (does not validate)";
   const times = race(`IPv${family}: parse ${texts.length} addresses`, {
     parseIP: over(texts, (text) => parseIP(text)),
@@ -28,11 +30,12 @@ function parsing(family: 4 | 6, texts: string[]): void {
     "ip-address": over(texts, (text) => new Address(text)),
     "@chainsafe/is-ip": over(texts, (text) => chainsafeParse(text)),
     ip2buf: over(texts, family === 4 ? ip2buf.pton4 : ip2buf.pton6),
+    [FLOOR]: over(texts, () => new Uint8Array(size)),
     [lax]: over(texts, (text) => encode(text)),
   });
   target(
     "times the fastest validating peer",
-    fastest(times, "parseIP", lax) / times.parseIP,
+    fastest(times, "parseIP", FLOOR, lax) / times.parseIP,
     ">=",
     2,
   );
@@ -43,6 +46,7 @@ function formatting(family: 4 | 6, texts: string[]): void {
   const big = texts.map((text) => parseIp(text));
   const objects = texts.map((text) => ipaddr.parse(text));
   const instances = texts.map((text) => (family === 4 ? new Address4(text) : new Address6(text)));
+  const codes = texts.map((text) => Array.from(text, (char) => char.charCodeAt(0)));
   const packed = Buffer.concat(texts.map((text) => parseIP(text) as Uint8Array));
   const times = race(`IPv${family}: format`, {
     formatIP: over(addresses, (address) => consume(formatIP(address))),
@@ -50,9 +54,15 @@ function formatting(family: 4 | 6, texts: string[]): void {
     "ipaddr.js": over(objects, (value) => consume(value.toString())),
     "ip-address": over(instances, (value) => consume(value.correctForm())),
     "ip-codec": over(addresses, (address) => consume(decode(address))),
+    [FLOOR]: over(codes, (list) => consume(String.fromCharCode(...list))),
     glibc: inC("ntop_pass", [family === 4 ? AF_INET : AF_INET6, packed], texts.length),
   });
-  target("times the fastest peer", fastest(times, "formatIP", "glibc") / times.formatIP, ">=", 1.5);
+  target(
+    "times the fastest peer",
+    fastest(times, "formatIP", FLOOR, "glibc") / times.formatIP,
+    ">=",
+    1.5,
+  );
   target("times glibc's inet_ntop", times.glibc / times.formatIP, ">=", 1);
 }
 
@@ -69,11 +79,10 @@ function validating(family: 4 | 6, texts: string[]): void {
 function parsingInPlace(family: 4 | 6, texts: string[]): void {
   const af = family === 4 ? AF_INET : AF_INET6;
   const dst = new Uint8Array(16);
-  const slots = Buffer.from(texts.map((text) => text.padEnd(TEXT_SLOT, "\0")).join(""));
   const ours = over(texts, (text) => inet_pton(af, text, dst) + dst[3]);
   const times = race(`IPv${family}: parse into the caller's buffer`, {
     inet_pton: ours,
-    glibc: inC("pton_pass", [af, slots], texts.length),
+    glibc: inC("pton_pass", [af, textSlots(texts)], texts.length),
   });
   target("share of glibc's time", times.inet_pton / times.glibc, "<=", 1.3);
   target("bytes allocated a call", allocation(ours), "<=", 0);

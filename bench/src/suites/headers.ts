@@ -68,11 +68,13 @@ function compare(
   cArguments: (header: Uint8Array) => [string, (number | Uint8Array)[]],
 ): void {
   const items = (header: Uint8Array): number => Math.floor(header.length / itemBytes);
+  const offsets = Array.from({ length: ITEMS }, (_, i) => (i % items(large)) * itemBytes);
   const ours = perItem(large, items(large), work);
   const [largeTime, smallTime] = Object.values(
     race(title, {
       [`${large.length} bytes`]: ours,
       [`${small.length} bytes`]: perItem(small, items(small), work),
+      "a view alone": views ? over(offsets, (at) => large.subarray(at, at + itemBytes)) : undefined,
       [`glibc, ${large.length} bytes`]: perItemInC(...cArguments(large), items(large)),
     }),
   );

@@ -5,7 +5,9 @@ import { text } from "node:stream/consumers";
 import { pipeline } from "node:stream/promises";
 import { fileURLToPath } from "node:url";
 
-const INET: string = fileURLToPath(new URL("../../../packages/cli/dist/inet.js", import.meta.url));
+export const INET: string = fileURLToPath(
+  new URL("../../../packages/cli/dist/inet.js", import.meta.url),
+);
 
 // Linux's maxRSS starts at the size of the parent process, so the resident size is sampled.
 const REPORT_PEAK = `data:text/javascript,import { writeSync } from "node:fs";

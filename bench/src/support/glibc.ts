@@ -28,3 +28,8 @@ export function inC(name: string, args: (number | Uint8Array)[], count: number):
   const pass = loops?.func(name, "int", [...types, "int"]);
   return pass && { run: () => pass(...args, count), operations: count };
 }
+
+/** Texts as `pton_pass` takes them: each in a slot of 48 bytes, with a NUL after it. */
+export function textSlots(texts: string[]): Buffer {
+  return Buffer.from(texts.map((text) => text.padEnd(48, "\0")).join(""));
+}

@@ -1,4 +1,4 @@
-import { flush } from "./output.js";
+import { flush } from "./terminal/output.js";
 
 /** How many results may wait for a slow one before them, for each job that may run. */
 const BACKLOG_FACTOR = 16;

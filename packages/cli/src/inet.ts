@@ -2,13 +2,17 @@
 import { Command, CommanderError } from "commander";
 import { version } from "../package.json";
 import { addAddr } from "./commands/addr.js";
-import { addCidr } from "./commands/cidr.js";
+import { addCidrArithmetic } from "./commands/cidr-arithmetic.js";
+import { addCidrGrep } from "./commands/cidr-grep.js";
+import { addCidrMatch } from "./commands/cidr-match.js";
 import { addExplain } from "./commands/explain.js";
 import { addHeaderBuild } from "./commands/header-build.js";
 import { addHeaderDecode } from "./commands/header-decode.js";
 import { addName } from "./commands/name.js";
-import { escapeControls } from "./escape.js";
-import { BadInput, complain, Status, stopOnWriteError, UsageError } from "./output.js";
+import { reportHiddenRefusals } from "./list/entry.js";
+import { escapeControls } from "./terminal/escape.js";
+import { complain, flush, stopOnWriteError } from "./terminal/output.js";
+import { BadInput, Status, UsageError } from "./terminal/status.js";
 
 stopOnWriteError();
 
@@ -24,7 +28,11 @@ const program: Command = new Command("inet")
 addAddr(program);
 addExplain(program);
 addName(program);
-addCidr(program);
+
+const cidr: Command = program.command("cidr").description("combine prefixes, or filter by them");
+addCidrArithmetic(cidr);
+addCidrMatch(cidr);
+addCidrGrep(cidr);
 
 const header: Command = program
   .command("header")
@@ -40,3 +48,5 @@ try {
   else if (error instanceof CommanderError) process.exitCode = error.exitCode && Status.WrongCall;
   else throw error;
 }
+reportHiddenRefusals();
+await flush();

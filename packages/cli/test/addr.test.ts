@@ -1,7 +1,6 @@
 import { expect, test } from "vitest";
 import { INET, inet, jsonLines, run } from "../../../test/support/cli";
 import { SAVED_AS, scratchFolder } from "../../../test/support/files";
-import { readLines } from "../src/input/lines";
 
 const { folder, write } = scratchFolder();
 const LIST = "192.0.2.1\n2001:db8:0:0:0:0:0:a\n[fe80::0001%3]:80\n";
@@ -24,16 +23,6 @@ test.each(
   }),
 )("a list saved with %s reads as a clean one", async (_, save) => {
   expect(await inet(["addr", "--file", write(save(LIST))])).toEqual(CLEAN);
-});
-
-test.each(Object.entries(SAVED_AS))("%s reads the same a byte at a time", async (_, save) => {
-  const saved = Buffer.from(save(LIST));
-  const read = async (chunks) => {
-    const lines = [];
-    for await (const batch of readLines(chunks)) lines.push(...batch);
-    return lines;
-  };
-  expect(await read([...saved].map((byte) => Buffer.of(byte)))).toEqual(await read([saved]));
 });
 
 test("a bad line is reported with its number, and the rest are printed", async () => {

@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { inet, jsonLines } from "../../../test/support/cli";
+import { INET, inet, jsonLines, succeed } from "../../../test/support/cli";
 import { SAVED_AS, scratchFolder } from "../../../test/support/files";
 
 const { write } = scratchFolder();
@@ -44,4 +44,81 @@ test("neither a bad address nor a bad list lets anything through", async () => {
     status: 1,
   });
   expect((await inet(["cidr", "match", "--list", "-"], ADDRESSES)).status).toBe(2);
+});
+
+const lines = async (args, input) =>
+  (await inet(["cidr", ...args], input)).stdout.trim().split("\n");
+
+test("exclude takes a list and prefixes from the input, but not a list with a bad line", async () => {
+  expect(
+    await lines(["exclude", "--list", list, "--prefix", "8.0.0.0/8", "8.0.0.0/6", "fe80::/9"]),
+  ).toEqual(["9.0.0.0/8", "11.0.0.0/8", "fec0::/10"]);
+  expect(await inet(["cidr", "exclude", "--prefix", "10.0.0.0/33", "10.0.0.0/8"])).toMatchObject({
+    stdout: "",
+    status: 1,
+  });
+});
+
+test("split streams, keeps a longer prefix, and refuses a length that IPv4 lacks", async () => {
+  expect(await lines(["split", "--to", "/24"], "10.0.0.0/23\n10.0.9.1\n")).toEqual([
+    "10.0.0.0/24",
+    "10.0.1.0/24",
+    "10.0.9.1/32",
+  ]);
+  expect(await inet(["cidr", "split", "--to", "33", "10.0.0.0/8", "::/32"])).toMatchObject({
+    stdout: "::/33\n0:0:8000::/33\n",
+    status: 1,
+  });
+  const script = `"${process.execPath}" "${INET}" cidr split --to 128 ::/0 | sed -n '100000{p;q}'`;
+  expect(await succeed("sh", ["-c", script])).toBe(`::1:${(99_999 - 65_536).toString(16)}/128\n`);
+});
+
+test.each([
+  [["10.0.0.1"], 0],
+  [["11.0.0.1"], 1],
+  [["--invert", "11.0.0.1"], 0],
+  [["x", "11.0.0.1"], 2],
+  [["x", "10.0.0.1"], 0],
+  [["--prefix", "x", "10.0.0.1"], 2],
+])("match --quiet %j has status %i", async (args, status) => {
+  expect(await inet(["cidr", "match", "--quiet", "--list", list, ...args])).toMatchObject({
+    stdout: "",
+    status,
+  });
+});
+
+test("--column and --extract apply to each of two inputs that is not a plain list", async () => {
+  const table = write("Site,Net\nOslo,10.0.0.0/8\n");
+  const plain = write("# 11.0.0.0/8\n10.0.0.0/8\n");
+  for (const [args, input] of [
+    [["--list", table, "--column", "Net"], "11.0.0.1\n10.0.0.1\n"],
+    [["--list", plain, "--extract"], "from 11.0.0.1 to 10.0.0.1\n"],
+    [["--list", table, "--list-column", "2", "--column", "1"], "10.0.0.1,10.0.0.2\n"],
+  ]) {
+    expect(await lines(["match", ...args], input)).toEqual(["10.0.0.1"]);
+  }
+});
+
+test("lines that are only nearly plain get the general reader's verdict, at their own number", async () => {
+  const odd = [
+    "1.0.0.0/08",
+    "1.0.0.0/",
+    "1.0.0.0/33",
+    "::/129",
+    "1.0.0.0/8x",
+    "1.0.0.0:80",
+    "1.0.0.0.",
+    "1::1:",
+    "1.0.0.0/4294967304",
+  ];
+  const input = [
+    "9.0.0.0/8\r",
+    "::1/128\r3.0.0.0/0",
+    "2.0.0.0/8 x",
+    ...odd,
+    "::ffff:1.0.0.0/95",
+  ].join("\n");
+  const { stdout, stderr } = await inet(["cidr", "merge"], input);
+  expect(stdout).toBe("0.0.0.0/0\n::1/128\n::fffe:0:0/95\n");
+  expect(stderr.match(/(?<=line )\d+/g).map(Number)).toEqual(odd.map((_, i) => i + 5));
 });

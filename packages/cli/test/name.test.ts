@@ -1,7 +1,7 @@
 import { spawn } from "node:child_process";
 import { once } from "node:events";
 import { afterAll, expect, test } from "vitest";
-import { INET, inet, jsonLines, run } from "../../../test/support/cli";
+import { INET, inet, jsonLines, onTerminal } from "../../../test/support/cli";
 import { ptr, startDns } from "../../../test/support/dns";
 import { scratchFolder } from "../../../test/support/files";
 import { command, describeWith } from "../../../test/support/needs";
@@ -50,7 +50,7 @@ test.each([
 test("bad and nameless lines are reported, and the rest are printed", async () => {
   const { stdout, stderr, status } = await inet(
     [...SOURCES, "--name-required", "--json"],
-    "x\n192.0.2.2\n192.0.2.1:514",
+    "1.2.3\n192.0.2.2\n192.0.2.1:514",
   );
   expect(jsonLines(stdout)).toEqual([
     {
@@ -89,14 +89,7 @@ test.each([
 
 describeWith([command("python3")], "on a terminal", () => {
   test("progress is shown, then wiped", async () => {
-    const terminal = ["-c", "import pty, sys; pty.spawn(sys.argv[1:])", process.execPath, INET];
-    const { stdout } = await run("python3", [
-      ...terminal,
-      ...SOURCES,
-      "--timeout",
-      "1500",
-      "10.0.100.1",
-    ]);
+    const stdout = await onTerminal([...SOURCES, "--timeout", "1500", "10.0.100.1"]);
     expect(stdout).toContain("0 done, 1 in flight\r\x1b[K10.0.100.1\t");
   });
 });

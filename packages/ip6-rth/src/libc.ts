@@ -1,4 +1,4 @@
-import { copyBytes, fits, isUint, reverseAddresses } from "@inet/bytes";
+import { copyBytes, fits, isBytes, isUint, reverseAddresses } from "@inet/bytes";
 import { addressAt, addressOffset, Routing, Wire } from "./wire.js";
 
 /** Source routing. RFC 5095 deprecates it, and Linux will not send it. */
@@ -33,7 +33,7 @@ export function inet6_rth_init(
  * a short buffer, or more segments left than addresses.
  */
 export function inet6_rth_segments(bp: Uint8Array): number {
-  if (!fits(bp, 0, Wire.Addresses) || bp[Wire.LengthByte] & 1) return -1;
+  if (!isBytes(bp) || bp.length < Wire.Addresses || bp[Wire.LengthByte] & 1) return -1;
   const count = bp[Wire.LengthByte] >> 1;
   const size = inet6_rth_space(bp[Wire.Type], count);
   return size > 0 && size <= bp.length && bp[Wire.SegmentsLeft] <= count ? count : -1;

@@ -16,6 +16,8 @@ if (address && cidr) {
     inet.fromRfc3542(address),
   ] as const;
   new Blob([...made]);
+  const owned: ReturnType<typeof Uint8Array.of> = address;
+  owned.fill(0);
   for (const bytes of made) crypto.subtle.digest("SHA-256", bytes);
   // @ts-expect-error: the bytes are typed, not `any`
   address.nothing();

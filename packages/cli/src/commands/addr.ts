@@ -1,45 +1,50 @@
+import { classifyIP } from "@inet/cidr";
 import { type Endpoint, formatEndpoint, formatIP } from "@inet/presentation";
 import type { Command } from "commander";
-import { toJson } from "../escape.js";
-import { legacyOption, readEndpoint } from "../input/endpoint.js";
-import {
-  type Entry,
-  fileOption,
-  forEachAccepted,
-  type ListOptions,
-  readEntries,
-} from "../input/entries.js";
-import { print } from "../output.js";
+import { endpoints } from "../entry/endpoint.js";
+import { type Consumer, type Entry, refuse } from "../list/entry.js";
+import { addListOptions, fileOption, type ListOptions } from "../list/options.js";
+import { printPlainAddresses } from "../list/plain.js";
+import { consumeList } from "../list/read.js";
+import { toJson } from "../terminal/escape.js";
+import { print } from "../terminal/output.js";
 
-type Options = ListOptions & { legacy?: boolean; json?: boolean };
+type Options = ListOptions & { json?: boolean; classify?: boolean };
 
-function jsonLine(entry: Entry, endpoint: Endpoint): string {
+function format(entry: Entry, endpoint: Endpoint, { json, classify }: Options): string {
+  const canonical = formatEndpoint(endpoint);
+  const { kind, global } = classify ? classifyIP(endpoint.address) : {};
+  if (!json) return kind ? `${canonical}\t${kind}\t${global ? "global" : "not-global"}` : canonical;
   return toJson({
     line: entry.number,
     input: entry.text,
-    canonical: formatEndpoint(endpoint),
+    canonical,
     family: endpoint.address.length === 4 ? 4 : 6,
     address: formatIP(endpoint.address),
     zone: endpoint.zone,
     port: endpoint.port,
+    kind,
+    global,
   });
 }
 
 function run(texts: string[], options: Options): Promise<void> {
-  return forEachAccepted<Endpoint>(
-    readEntries(texts, options.file),
-    (text) => readEndpoint(text, options.legacy),
-    (endpoint, entry) => print(options.json ? jsonLine(entry, endpoint) : formatEndpoint(endpoint)),
-  );
+  const consumer: Consumer<Endpoint> = {
+    take: (endpoint, entry) => print(format(entry, endpoint, options)),
+    refuse,
+    plain: options.json || options.classify ? undefined : printPlainAddresses(() => true),
+  };
+  return consumeList(texts, { grammar: endpoints(options), options, consumer });
 }
 
 export function addAddr(program: Command): void {
-  program
+  const addr = program
     .command("addr")
     .description("print each address or endpoint in its canonical form")
     .argument("[text...]", "addresses or endpoints; with none, standard input is read")
-    .addOption(fileOption())
-    .addOption(legacyOption())
+    .addOption(fileOption());
+  addListOptions(addr)
+    .option("--classify", "add each address's kind, and whether it is global")
     .option("--json", "print JSON Lines")
     .action(run);
 }

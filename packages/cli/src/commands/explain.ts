@@ -18,11 +18,18 @@ import {
 } from "@inet/presentation";
 import { inet_lnaof, inet_netof } from "@inet/v4-legacy";
 import type { Command } from "commander";
-import { escapeControls, excerpt } from "../escape.js";
+import { readEndpoint } from "../entry/endpoint.js";
+import {
+  decimalOption,
+  isRefusal,
+  legacyOption,
+  type Refusal,
+  type Spelling,
+} from "../entry/grammar.js";
+import { readPrefix } from "../entry/prefix.js";
 import { cleanEntry } from "../input/clean.js";
-import { legacyOption, type Refusal, readEndpoint } from "../input/endpoint.js";
-import { readPrefix } from "../input/prefix.js";
-import { complain, flush, print } from "../output.js";
+import { escapeControls, excerpt, toJson } from "../terminal/escape.js";
+import { complain, print, printToStderr } from "../terminal/output.js";
 
 type Row = [label: string, value: string | number | undefined];
 
@@ -85,17 +92,39 @@ function pointAt(text: string, refusal: Refusal): void {
   complain(refusal.reason);
   const shown = excerpt(text);
   const indent = " ".repeat(escapeControls(shown.slice(0, refusal.index)).length);
-  process.stderr.write(`  ${escapeControls(shown)}\n  ${indent}^\n`);
+  printToStderr(`  ${escapeControls(shown)}\n  ${indent}^\n`);
 }
 
-async function run(argument: string, options: { legacy?: boolean }): Promise<void> {
+/** The rows as one object, with numbers as numbers and the class as separate fields. */
+function toObject(rows: Row[], result: Cidr | Endpoint): object {
+  const { address } = result;
+  const { class: _, ...fields } = Object.fromEntries(
+    rows.map(([label, value]) => [label.trim().toLowerCase(), value]),
+  );
+  const prefix = "prefix" in result ? result.prefix : undefined;
+  return {
+    ...fields,
+    address: formatIP(address),
+    prefix,
+    family: address.length === 4 ? 4 : 6,
+    ...classifyIP(address),
+  };
+}
+
+function run(argument: string, options: Spelling & { json?: boolean }): void {
   const text = cleanEntry(argument);
-  const result = (text.includes("/") ? readPrefix : readEndpoint)(text, options.legacy);
-  if ("reason" in result) return pointAt(text, result);
-  for (const [label, value] of "prefix" in result ? prefixRows(result) : endpointRows(result)) {
+  const result = (text.includes("/") ? readPrefix : readEndpoint)(text, options);
+  if (isRefusal(result)) {
+    if (options.json)
+      print(toJson({ input: text, error: { message: result.reason, index: result.index } }));
+    pointAt(text, result);
+    return;
+  }
+  const rows = "prefix" in result ? prefixRows(result) : endpointRows(result);
+  if (options.json) print(toJson({ input: text, ...toObject(rows, result) }));
+  for (const [label, value] of options.json ? [] : rows) {
     if (value !== undefined) print(`${label.padEnd(12)}${value}`);
   }
-  await flush();
 }
 
 export function addExplain(program: Command): void {
@@ -104,5 +133,7 @@ export function addExplain(program: Command): void {
     .description("show the forms of one address or prefix, or where it is wrong")
     .argument("<text>", "an address, endpoint or prefix")
     .addOption(legacyOption())
+    .addOption(decimalOption())
+    .option("--json", "print JSON")
     .action(run);
 }

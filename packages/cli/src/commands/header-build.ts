@@ -4,20 +4,20 @@ import { buildRouting, type RoutingInput } from "@inet/ip6-rth";
 import { type Command, InvalidArgumentError } from "commander";
 import { OPTION_FORMS, readIPv6, readOption, readTlv } from "../header/arguments.js";
 import { isInetError } from "../header/drawing.js";
-import { collect } from "../input/entries.js";
 import { readNumber } from "../input/number.js";
-import { BadInput, flush, print } from "../output.js";
+import { collect } from "../input/options.js";
+import { print } from "../terminal/output.js";
+import { BadInput } from "../terminal/status.js";
 
 type RoutingOptions = RoutingInput & { tlv?: string[]; travelOrder?: boolean };
 
-async function printBuilt(build: () => Uint8Array): Promise<void> {
+function printBuilt(build: () => Uint8Array): void {
   try {
     print(toHex(build()));
   } catch (error) {
     const isRefusal = isInetError(error) || error instanceof InvalidArgumentError;
     throw isRefusal ? new BadInput(error.message) : error;
   }
-  await flush();
 }
 
 function routingInput(texts: string[], options: RoutingOptions): RoutingInput {

@@ -1,38 +1,40 @@
 import { Argument, type Command, Option } from "commander";
 import colors from "picocolors";
-import { toJson } from "../escape.js";
 import { readIPv6 } from "../header/arguments.js";
 import { CMSG_TYPES, type DecodeSettings, decode } from "../header/decode.js";
 import type { Field, Role } from "../header/drawing.js";
-import { readEntries } from "../input/entries.js";
+import { cleanEntry } from "../input/clean.js";
+import { decodeLine, toText } from "../input/encoding.js";
 import { readHex } from "../input/hex.js";
-import { BadInput, complain, flush, print } from "../output.js";
+import { readSource } from "../input/source.js";
+import { wantsColor } from "../terminal/color.js";
+import { toJson } from "../terminal/escape.js";
+import { complain, print } from "../terminal/output.js";
+import { BadInput } from "../terminal/status.js";
 
 const MAX_TEXT = 64 * 1024;
 const ROW_BYTES = 8;
 
-async function readInput(texts: string[]): Promise<Uint8Array> {
-  const lines: string[] = [];
-  let size = 0;
-  const pasted = texts.flatMap((text) => text.split(/[\r\n]/));
-  for await (const entries of readEntries(pasted.join() === "-" ? [] : pasted)) {
-    for (const { text } of entries) {
-      size += text.length;
-      if (size > MAX_TEXT) throw new BadInput("the hex is longer than 64 KiB");
-      lines.push(text);
-    }
+async function readStandardInput(): Promise<string> {
+  let bytes: Buffer = Buffer.alloc(0);
+  for await (const chunk of readSource("-", toText)) {
+    bytes = Buffer.concat([bytes, chunk]);
+    if (bytes.length > MAX_TEXT) break;
   }
-  // A line that was refused for its length leaves a hole in the bytes.
-  if (process.exitCode) throw new BadInput("the hex is incomplete");
-  const bytes = readHex(lines);
+  return decodeLine(bytes, 0, bytes.length);
+}
+
+async function readInput(texts: string[]): Promise<Uint8Array> {
+  const text =
+    texts.length === 0 || texts.join() === "-" ? await readStandardInput() : texts.join("\n");
+  if (text.length > MAX_TEXT) throw new BadInput("the hex is longer than 64 KiB");
+  const bytes = readHex(text.split(/[\r\n]/).map(cleanEntry));
   if (bytes.length === 0) throw new BadInput("no hex was given");
   return bytes;
 }
 
 function draw(fields: Field[]): void {
-  const { NO_COLOR, FORCE_COLOR, TERM } = process.env;
-  const wanted = FORCE_COLOR ? FORCE_COLOR !== "0" : process.stdout.isTTY && TERM !== "dumb";
-  const { bold, cyan, dim, green } = colors.createColors(Boolean(wanted && !NO_COLOR));
+  const { bold, cyan, dim, green } = colors.createColors(wantsColor());
   const paint: Record<Role, (text: string) => string> = {
     framing: cyan,
     value: green,
@@ -68,7 +70,6 @@ async function run(
     draw(fields);
   }
   if (error) complain(`damaged at offset ${error.offset}: ${error.message}`);
-  await flush();
 }
 
 export function addHeaderDecode(header: Command): void {

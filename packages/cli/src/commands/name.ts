@@ -10,25 +10,24 @@ import {
   NI_NUMERICSERV,
   type Resolver,
 } from "@inet/nameinfo";
+import type { Endpoint } from "@inet/presentation";
 import { type Command, Option } from "commander";
-import { escapeControls, toJson } from "../escape.js";
+import { endpoints } from "../entry/endpoint.js";
 import { runInOrder } from "../in-order.js";
-import { legacyOption, readEndpoint } from "../input/endpoint.js";
-import {
-  collect,
-  type Entry,
-  fileOption,
-  type ListOptions,
-  readEntries,
-  refuse,
-} from "../input/entries.js";
 import { readNumber } from "../input/number.js";
-import { complain, print, Status, UsageError } from "../output.js";
-import { showProgress } from "../progress.js";
+import { collect } from "../input/options.js";
+import { type Entry, refuse } from "../list/entry.js";
+import { addListOptions, fileOption, type ListOptions } from "../list/options.js";
+import type { Picked } from "../list/pickers.js";
+import { readBatches } from "../list/read.js";
+import { escapeControls, toJson } from "../terminal/escape.js";
+import { complain, flush, print } from "../terminal/output.js";
+import { showProgress } from "../terminal/progress.js";
+import { Status, UsageError } from "../terminal/status.js";
 
 type Switch = "numericHost" | "numericService" | "numericScope" | "fqdn" | "nameRequired" | "dgram";
 type Options = ListOptions &
-  Partial<Record<Switch | "verify" | "system" | "legacy" | "json", boolean>> & {
+  Partial<Record<Switch | "verify" | "system" | "json", boolean>> & {
     server?: string[];
     hosts?: string;
     services?: string;
@@ -75,14 +74,19 @@ function reportFailure(entry: Entry, error: NameInfoError): void {
   if (error.code === "EAI_SYSTEM") {
     // Every later line would fail alike, and the input may be a pipe that never ends.
     complain(error.message, Status.WrongCall);
-    process.exit();
+    flush().then(() => process.exit());
+    return;
   }
   refuse(entry, `${error.message} (${error.code})`);
 }
 
-async function lookUp(resolver: Resolver, entry: Entry, options: Options): Promise<() => void> {
-  const endpoint = readEndpoint(entry.text, options.legacy);
-  if ("reason" in endpoint) return () => refuse(entry, endpoint.reason);
+async function lookUp(
+  resolver: Resolver,
+  entry: Entry & Picked<Endpoint>,
+  options: Options,
+): Promise<() => void> {
+  if ("reason" in entry) return () => refuse(entry, entry.reason);
+  const endpoint = entry.value;
   const settings = { verify: options.verify, servlen: endpoint.port === undefined ? 0 : undefined };
   try {
     const info = await resolver.getnameinfo(endpoint, flagsOf(options), settings);
@@ -101,10 +105,14 @@ async function run(texts: string[], options: Options): Promise<void> {
     started > done ? `${done} done, ${started - done} in flight` : "",
   );
   try {
-    await runInOrder(readEntries(texts, options.file), options.concurrency, (entry) => {
-      started++;
-      return lookUp(resolver, entry, options).finally(() => done++);
-    });
+    await runInOrder(
+      readBatches(texts, endpoints(options), options),
+      options.concurrency,
+      (entry) => {
+        started++;
+        return lookUp(resolver, entry, options).finally(() => done++);
+      },
+    );
   } finally {
     stopProgress();
     resolver.close();
@@ -112,12 +120,9 @@ async function run(texts: string[], options: Options): Promise<void> {
 }
 
 export function addName(program: Command): void {
-  program
-    .command("name")
+  addListOptions(program.command("name").addOption(fileOption()))
     .description("print the host and service name of each endpoint, with a tab between")
     .argument("[endpoint...]", "addresses or endpoints; with none, standard input is read")
-    .addOption(fileOption())
-    .addOption(legacyOption())
     .addOption(
       new Option("--numeric-host", "give the address, not a name").conflicts("nameRequired"),
     )

@@ -1,3 +1,4 @@
+import { parseCidr } from "@inet/cidr";
 import {
   diagnoseEndpoint,
   type Endpoint,
@@ -6,14 +7,7 @@ import {
   parseEndpoint,
 } from "@inet/presentation";
 import { parseLegacyIPv4 } from "@inet/v4-legacy";
-import { Option } from "commander";
-
-/** Why text was refused, and the place in it. */
-export type Refusal = { reason: string; index: number };
-
-export function legacyOption(): Option {
-  return new Option("--legacy", "also read the inet_aton forms: 127.1, 0x7f000001, 010.0.0.1");
-}
+import { type Grammar, type Refusal, readSpelled, refang, type Spelling } from "./grammar.js";
 
 function parseLegacyEndpoint(text: string): Endpoint | null {
   const [, host, port = ""] = /^([\w.]+)(:\d+)?$/.exec(text) ?? [];
@@ -21,15 +15,23 @@ function parseLegacyEndpoint(text: string): Endpoint | null {
   return address && parseEndpoint(formatIP(address) + port);
 }
 
-/** The endpoint that `text` spells, or why it spells none. */
-export function readEndpoint(text: string, legacy?: boolean): Endpoint | Refusal {
-  const strict = parseEndpoint(text);
-  if (strict) return strict;
-  const loose = parseLegacyEndpoint(text);
-  if (loose && legacy) return loose;
+function read(text: string, legacy: boolean): Endpoint | Refusal {
+  const endpoint = parseEndpoint(text) ?? (legacy ? parseLegacyEndpoint(text) : null);
+  if (endpoint) return endpoint;
   const { message, index } = diagnoseEndpoint(text) as EndpointDiagnosis;
+  const isRange = /[-–—]/.test(text[index]) && parseCidr(text.slice(0, index));
+  return { reason: isRange ? "this is a range, and one address is wanted" : message, index };
+}
+
+/** The endpoint that `text` spells, or why it spells none. */
+export function readEndpoint(text: string, spelling: Spelling = {}): Endpoint | Refusal {
+  return readSpelled(text, spelling, read, ({ address }) => formatIP(address));
+}
+
+export function endpoints(spelling: Spelling): Grammar<Endpoint> {
   return {
-    reason: message + (loose ? `; --legacy reads it as ${formatIP(loose.address)}` : ""),
-    index,
+    noun: "address",
+    // `[::]` is an endpoint, and `[:]` never is part of one.
+    read: (text, isLenient) => readEndpoint(isLenient ? refang(text) : text, spelling),
   };
 }

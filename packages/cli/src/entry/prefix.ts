@@ -1,18 +1,24 @@
-import { type Cidr, type CidrDiagnosis, diagnoseCidr, parseCidr } from "@inet/cidr";
+import { type Cidr, type CidrDiagnosis, diagnoseCidr, formatCidr, parseCidr } from "@inet/cidr";
 import { formatIP } from "@inet/presentation";
 import { parseLegacyIPv4 } from "@inet/v4-legacy";
-import type { Refusal } from "./endpoint.js";
+import { type Refusal, readSpelled, type Spelling } from "./grammar.js";
+import { parseLegacyNetwork } from "./legacy-network.js";
 
-/** The prefix that `text` spells, or why it spells none. */
-export function readPrefix(text: string, legacy?: boolean): Cidr | Refusal {
+/** An address with a length or a mask after a slash, or a bare address. */
+export function readSlashed(text: string, legacy: boolean): Cidr | Refusal {
   const strict = parseCidr(text);
   if (strict) return strict;
   const [host] = text.split("/", 1);
-  const address = parseLegacyIPv4(host);
-  const loose = address && parseCidr(formatIP(address) + text.slice(host.length));
-  if (loose && legacy) return loose;
-  const shown = address && legacy ? formatIP(address) : host;
-  const { message, index } = diagnoseCidr(shown + text.slice(host.length)) as CidrDiagnosis;
-  const hint = loose ? `; --legacy reads it as ${formatIP(loose.address)}/${loose.prefix}` : "";
-  return { reason: message + hint, index: index + host.length - shown.length };
+  const address = legacy && (host === text ? parseLegacyIPv4 : parseLegacyNetwork)(host);
+  const shown = address ? formatIP(address) : host;
+  const rewritten = shown + text.slice(host.length);
+  const loose = address && parseCidr(rewritten);
+  if (loose) return loose;
+  const { message, index } = diagnoseCidr(rewritten) as CidrDiagnosis;
+  return { reason: message, index: index + host.length - shown.length };
+}
+
+/** The prefix that `text` spells, or why it spells none. */
+export function readPrefix(text: string, spelling: Spelling = {}): Cidr | Refusal {
+  return readSpelled(text, spelling, readSlashed, formatCidr);
 }

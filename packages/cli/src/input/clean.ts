@@ -25,3 +25,24 @@ export function cleanEntry(line: string): string {
   const quoted = QUOTED.exec(text) ?? QUOTED.exec(trim(line));
   return quoted ? withoutComment(quoted.slice(1).join("")) : text;
 }
+
+/** All before a comment: `#` anywhere, or `;` at the start or after a blank, but neither in quotes. */
+const BEFORE_COMMENT = /^(?:"[^"]*"|[^#;]|(?<=\S);)*/;
+const EDGE_QUOTES = /^["'“„‘]+|["'”“’]{1,2}$/g;
+
+/** A line or cell without its comment and surrounding blanks. */
+export function contentOf(line: string): string {
+  const text = trim((BEFORE_COMMENT.exec(trim(line)) as RegExpExecArray)[0]);
+  // A spreadsheet quotes a whole line, comment and all.
+  const quoted = /^"([^"]*)"$/.exec(text);
+  if (quoted) return contentOf(quoted[1]);
+  return /^["'“„‘]\s*[#;]/.test(text) ? "" : text;
+}
+
+/** The fields of a line's content, without their quotes. White space, commas and semicolons part them. */
+export function fieldsOf(content: string): string[] {
+  return content
+    .split(/[\s,;]+/)
+    .map((field) => trim(field.replace(EDGE_QUOTES, "")))
+    .filter(Boolean);
+}

@@ -1,42 +1,47 @@
 import { detectEncoding } from "@inet/bytes";
+import { byStart, type Chunks } from "./source.js";
 
-/** Passes chunks on, with the first one long enough to tell its encoding. */
-async function* withWholeStart(chunks: AsyncIterable<Buffer>): AsyncGenerator<Buffer> {
-  let start: Buffer | undefined = Buffer.alloc(0);
-  for await (const chunk of chunks) {
-    if (!start) {
-      yield chunk;
-      continue;
-    }
-    start = Buffer.concat([start, chunk]);
-    if (start.length < 4) continue;
-    yield start;
-    start = undefined;
-  }
-  if (start) yield start;
+/** How many of the first bytes show whether a file is binary. */
+const SAMPLE = 1024;
+
+async function* recode(chunks: Chunks, encoding: string): Chunks {
+  const decoder = new TextDecoder(encoding);
+  for await (const chunk of chunks) yield Buffer.from(decoder.decode(chunk, { stream: true }));
+  yield Buffer.from(decoder.decode());
 }
 
 /** Recodes UTF-16 as UTF-8 and passes other bytes through, so that lines split one way. */
-export async function* toEightBit(chunks: AsyncIterable<Buffer>): AsyncGenerator<Buffer> {
-  let decoder: InstanceType<typeof TextDecoder> | null | undefined;
-  for await (const chunk of withWholeStart(chunks)) {
-    if (decoder === undefined) {
-      const encoding = detectEncoding(chunk);
-      if (!encoding) throw new Error("it is UTF-32 or binary; save it as UTF-8 or UTF-16");
-      decoder = encoding === "utf-8" ? null : new TextDecoder(encoding);
-    }
-    yield decoder ? Buffer.from(decoder.decode(chunk, { stream: true })) : chunk;
-  }
-  if (decoder) yield Buffer.from(decoder.decode());
+export function toEightBit(chunks: Chunks): Chunks {
+  return byStart(chunks, (start, all) => {
+    const encoding = detectEncoding(start);
+    if (!encoding) throw new Error("it is UTF-32 or binary; save it as UTF-8 or UTF-16");
+    return encoding === "utf-8" ? all : recode(all, encoding);
+  });
+}
+
+/** Random bytes are control characters one time in ten. Text has hardly any but its white space. */
+function isBinary(start: Buffer): boolean {
+  const sample = start.subarray(0, SAMPLE);
+  const controls = sample.filter((byte) => byte < 9 || (byte > 13 && byte < 26)).length;
+  return controls > 3 && controls > sample.length / 25;
+}
+
+/** `toEightBit` for a list, which refuses a binary file as a whole. */
+export function toText(chunks: Chunks): Chunks {
+  return byStart(toEightBit(chunks), (start, all) => {
+    if (isBinary(start)) throw new Error("it is binary, not text");
+    return all;
+  });
 }
 
 /**
- * Decodes a line that holds one byte in each character. What is not UTF-8 stays Latin-1, where
- * 0xa0 is the no-break space of the Windows code pages too.
+ * Decodes a line. What is not UTF-8 is read as Latin-1, where 0xa0 is the no-break space of the
+ * Windows code pages too, and with those pages' quotes and dashes.
  */
-export function decodeLine(bytes: string): string {
-  if (!/[\x80-\xff]/.test(bytes)) return bytes;
-  const text = Buffer.from(bytes, "latin1").toString();
+export function decodeLine(bytes: Buffer, start: number, end: number): string {
+  const text = bytes.toString("utf8", start, end);
   if (!text.includes("\ufffd")) return text;
-  return bytes.replace(/[\x91\x92]/g, "'").replace(/[\x93\x94]/g, '"');
+  return bytes
+    .toString("latin1", start, end)
+    .replace(/[\x91-\x97]/g, (char) => "‘’“”•–—"[char.charCodeAt(0) - 0x91]);
 }

@@ -1,5 +1,5 @@
 import { fromHex } from "@inet/bytes";
-import { BadInput } from "../output.js";
+import { BadInput } from "../terminal/status.js";
 
 /** The offset column of a dump: `0x0010: ` from tcpdump or xxd, `0010   3a` from Wireshark. */
 const OFFSET_COLUMN = /^(?:0x)?[\da-f]{4,8}(?::\s+|\s{2,}(?=[\da-f]{2}(?:\s|$)))/i;

@@ -1,53 +1,110 @@
-import { once } from "node:events";
+// Standard output and standard error share one queue, and one write is under way at a time. So even
+// where both lead into one full pipe, a message cannot land inside a line.
 import { escapeControls } from "./escape.js";
 import { clearProgress } from "./progress.js";
+import { faultStatus, type Status } from "./status.js";
 
-export const enum Status {
-  BadInput = 1,
-  WrongCall = 2,
+const BUFFER_SIZE = 64 * 1024;
+
+/** Up to this many bytes, a loop copies quicker than a call does. */
+const SHORT = 48;
+
+type Write = { stream: NodeJS.WriteStream; data: string | Uint8Array };
+
+let queue: Write[] = [];
+let written: Promise<void> = Promise.resolve();
+
+// What standard output gets next: the used part of `buffer`, then `text`.
+let buffer: Buffer = Buffer.allocUnsafe(BUFFER_SIZE);
+let used = 0;
+let text = "";
+
+function enqueueBuffer(): void {
+  if (used > 0) queue.push({ stream: process.stdout, data: Buffer.from(buffer.subarray(0, used)) });
+  used = 0;
 }
 
-/** The command cannot run as it was called. */
-export class UsageError extends Error {}
-
-/** The input is such that the command cannot go on. */
-export class BadInput extends Error {}
-
-let pending = "";
-
-function writePending(): void {
-  if (pending && process.stdout.isTTY) clearProgress();
-  if (pending) process.stdout.write(pending);
-  pending = "";
+function enqueuePending(): void {
+  enqueueBuffer();
+  if (text) queue.push({ stream: process.stdout, data: text });
+  text = "";
 }
 
 /** Queues a line for standard output. Lines go out in batches, at the next `flush`. */
 export function print(line: string): void {
-  pending += `${line}\n`;
+  text += `${line}\n`;
 }
 
-/** Sends the queued lines, and waits for a slow reader so that memory stays flat. */
-export async function flush(): Promise<void> {
-  writePending();
-  for (const stream of [process.stdout, process.stderr]) {
-    if (stream.writableNeedDrain) await once(stream, "drain");
+/** Queues bytes for standard output as they are, and a line feed after them if `endsLine`. */
+export function printBytes(bytes: Uint8Array, start: number, end: number, endsLine: boolean): void {
+  const size = 3 * text.length + end - start + 1;
+  if (used + size > buffer.length) enqueueBuffer();
+  if (size > buffer.length) buffer = Buffer.allocUnsafe(size);
+  if (text) used += buffer.write(text, used);
+  text = "";
+  const out = buffer;
+  let at = used;
+  if (end - start > SHORT) {
+    out.set(new Uint8Array(bytes.buffer, bytes.byteOffset + start, end - start), at);
+    at += end - start;
+  } else {
+    for (let i = start; i < end; i++) out[at++] = bytes[i];
+  }
+  if (endsLine) out[at++] = 0x0a;
+  used = at;
+}
+
+/** Whether so much is queued that a loop which reads no input should flush. */
+export function isBacklogged(): boolean {
+  return text.length > BUFFER_SIZE;
+}
+
+async function writeAll(writes: Write[]): Promise<void> {
+  for (const { stream, data } of writes) {
+    if (stream.isTTY) clearProgress();
+    await new Promise((resolve) => stream.write(data, resolve));
   }
 }
 
-/** Reports a fault on standard error, after the lines before it, and sets the exit status. */
-export function complain(message: string, status: Status = Status.BadInput): void {
-  writePending();
+/** Sends what is queued, and waits for a slow reader so that memory stays flat. */
+export function flush(): Promise<void> {
+  enqueuePending();
+  const writes = queue;
+  queue = [];
+  if (writes.length > 0) written = written.then(() => writeAll(writes));
+  return written;
+}
+
+/** Queues text for standard error, after the lines before it. The caller has escaped it. */
+export function printToStderr(message: string): void {
+  enqueuePending();
+  const last = queue.at(-1);
+  if (last?.stream === process.stderr) last.data += message;
+  else queue.push({ stream: process.stderr, data: message });
+}
+
+/** Says something on standard error that is no fault. */
+export function note(message: string): void {
+  printToStderr(`inet: ${escapeControls(message)}\n`);
+}
+
+/** Reports a fault on standard error, and sets the exit status. */
+export function complain(message: string, status: Status = faultStatus()): void {
   process.exitCode = status;
-  clearProgress();
-  process.stderr.write(`inet: ${escapeControls(message)}\n`);
+  note(message);
 }
 
 /** A closed pipe ends the command quietly; any other failure to write is reported. */
 export function stopOnWriteError(): void {
   process.stdout.on("error", (error: NodeJS.ErrnoException) => {
-    pending = "";
-    if (error.code !== "EPIPE") complain(`cannot write the output: ${error.message}`);
-    process.exit();
+    if (error.code === "EPIPE") process.exit();
+    process.stderr.write(`inet: cannot write the output: ${error.message}\n`);
+    process.exit(faultStatus());
   });
-  process.stderr.on("error", () => process.exit(Status.BadInput));
+  process.stderr.on("error", () => process.exit(faultStatus()));
+}
+
+/** A count with its noun: "1 line", "1,200 lines". */
+export function counted(count: number, noun: string, plural = `${noun}s`): string {
+  return `${String(count).replace(/\B(?=(\d{3})+$)/g, ",")} ${count === 1 ? noun : plural}`;
 }

@@ -1,6 +1,7 @@
 const INTERVAL_MS = 200;
 
 let isShown = false;
+let isRunning = false;
 
 /** Wipes the progress line, so that other output does not run into it. */
 export function clearProgress(): void {
@@ -8,16 +9,21 @@ export function clearProgress(): void {
   isShown = false;
 }
 
-/** Keeps a line up to date on standard error, if that is a terminal. The result stops it. */
+/**
+ * Keeps a line up to date on standard error, if that is a terminal and no other work has the line.
+ * The result stops it.
+ */
 export function showProgress(describe: () => string): () => void {
-  if (!process.stderr.isTTY) return () => {};
+  if (isRunning || !process.stderr.isTTY) return () => {};
+  isRunning = true;
   const timer = setInterval(() => {
-    const text = describe();
+    const text = describe().slice(0, (process.stderr.columns || 80) - 1);
     clearProgress();
     if (text) process.stderr.write(text);
     isShown = text !== "";
   }, INTERVAL_MS);
   return () => {
+    isRunning = false;
     clearInterval(timer);
     clearProgress();
   };

@@ -1,0 +1,94 @@
+import { isatty } from "node:tty";
+import { type Cidr, type CidrList, createCidrList } from "@inet/cidr";
+import { type Command, Option } from "commander";
+import { prefixes } from "../entry/prefixes.js";
+import { collect } from "../input/options.js";
+import { counted } from "../terminal/output.js";
+import { showProgress } from "../terminal/progress.js";
+import { BadInput, UsageError } from "../terminal/status.js";
+import { type Consumer, refuse } from "./entry.js";
+import type { ListOptions } from "./options.js";
+import { readText } from "./pickers.js";
+import { addPlainPrefixes } from "./plain.js";
+import { consumeList } from "./read.js";
+
+/** The most prefixes that one list may have. As IPv6, they take about 1.5 GB to merge. */
+const MAX_PREFIXES = 25_000_000;
+
+/** The options that give a command its second list. */
+export type FilterOptions = ListOptions & {
+  list?: string[];
+  prefix?: string[];
+  listColumn?: string;
+};
+
+export function addFilterOptions(command: Command): Command {
+  return command
+    .option("-l, --list <path>", "a file of prefixes; may be repeated", collect)
+    .option(
+      "-p, --prefix <cidr>",
+      "one prefix, beside or in place of --list; may be repeated",
+      collect,
+    )
+    .addOption(
+      new Option("--list-column <n|name>", "like --column, for --list alone").conflicts("strict"),
+    );
+}
+
+/** Reads a whole list of prefixes into memory. */
+export async function loadPrefixes(texts: string[], options: ListOptions): Promise<CidrList> {
+  const list = createCidrList();
+  const requireRoom = (): boolean => {
+    if (list.size <= MAX_PREFIXES) return false;
+    throw new UsageError(
+      `the list has more than ${counted(MAX_PREFIXES, "prefix", "prefixes")}; merge it in parts first`,
+    );
+  };
+  const consumer: Consumer<Cidr[]> = {
+    take(cidrs) {
+      for (const cidr of cidrs) list.add(cidr);
+    },
+    refuse,
+    plain: addPlainPrefixes(list),
+  };
+  // A person may be typing the list on that line.
+  const isTyped = inputsOf(texts, options).includes("-") && isatty(0);
+  const stopProgress = showProgress(() =>
+    isTyped ? "" : `${counted(list.size, "prefix", "prefixes")} read`,
+  );
+  await consumeList(texts, { grammar: prefixes(options), options, consumer }, requireRoom).finally(
+    stopProgress,
+  );
+  return list;
+}
+
+/**
+ * Reads `--list` and `--prefix`. A deny list with a line missing would let addresses through, so a
+ * bad line ends the command. `inputs` are the files that the command reads afterwards.
+ */
+export async function loadFilter(
+  options: FilterOptions,
+  inputs: string[],
+  outcome: string,
+): Promise<CidrList> {
+  const { list: file = [], prefix = [], listColumn } = options;
+  if (file.length + prefix.length === 0) throw new UsageError("give --list or --prefix");
+  if (file.includes("-") && inputs.includes("-")) {
+    throw new UsageError("standard input can hold the list or the input, not both");
+  }
+  const columnOption = options.isShared ? "--list-column" : undefined;
+  const own = listColumn ? { column: listColumn, extract: false, isShared: false } : {};
+  const list = await loadPrefixes([], { ...options, ...own, file, columnOption });
+  for (const [i, text] of prefix.entries()) {
+    const picked = readText(prefixes(options), text, false);
+    if ("value" in picked) list.add(picked.value[0]);
+    else refuse({ origin: "--prefix", number: i + 1, text }, picked.reason);
+  }
+  if (process.exitCode) throw new BadInput(`the list has bad lines, so nothing was ${outcome}`);
+  return list;
+}
+
+/** The files that a command with these arguments reads its input from. */
+export function inputsOf(texts: string[], options: ListOptions): string[] {
+  return texts.length > 0 ? [] : (options.file ?? ["-"]);
+}

@@ -1,0 +1,85 @@
+import { spawn } from "node:child_process";
+import { once } from "node:events";
+import { buffer } from "node:stream/consumers";
+import { gzipSync } from "node:zlib";
+import { expect, test } from "vitest";
+import { INET, inet } from "../../../test/support/cli";
+import { scratchFolder } from "../../../test/support/files";
+
+const { write } = scratchFolder();
+const GREP = ["cidr", "grep", "--prefix", "10.0.0.0/8", "--list", write("2001:db8::/32\n")];
+const LOG = [
+  "10.0.0.1 GET 11.0.0.1 10.0.0.2\r\n",
+  "none\n",
+  "11.0.0.1 Chrome/10.0.0.0\n",
+  "\n",
+  "[2001:DB8::1]:80\n",
+  "::ffff:10.0.0.3",
+];
+const rows = (...numbers) => numbers.map((i) => (i === 5 ? `${LOG[i]}\n` : LOG[i])).join("");
+
+test.each([
+  [[], rows(0, 2, 4, 5)],
+  [["--first"], rows(0, 4, 5)],
+  [["--invert"], rows(1, 3)],
+  [["--invert", "--first"], rows(1, 2, 3)],
+  [["--count"], "4\n"],
+  [["--count", "--invert", "--first"], "3\n"],
+  [["--only-matching"], "10.0.0.1\n10.0.0.2\n10.0.0.0\n2001:DB8::1\n::ffff:10.0.0.3\n"],
+  [["--only-matching", "--first"], "10.0.0.1\n2001:DB8::1\n::ffff:10.0.0.3\n"],
+  [["--quiet"], ""],
+])("grep %j", async (args, stdout) => {
+  expect(await inet([...GREP, ...args], LOG.join(""))).toEqual({ stdout, stderr: "", status: 0 });
+});
+
+test("colour marks the matching addresses alone", async () => {
+  const { stdout } = await inet(GREP, LOG[0], { FORCE_COLOR: "1" });
+  expect(stdout).toBe("\x1b[1;31m10.0.0.1\x1b[0m GET 11.0.0.1 \x1b[1;31m10.0.0.2\x1b[0m\r\n");
+});
+
+test("the statuses are grep's, and a missing file does not stop the others", async () => {
+  const packed = write(gzipSync(LOG[0]));
+  expect(await inet([...GREP, "--count"], "none\n")).toEqual({
+    stdout: "0\n",
+    stderr: "",
+    status: 1,
+  });
+  expect(await inet([...GREP, "missing", packed])).toMatchObject({ stdout: LOG[0], status: 2 });
+  expect((await inet([...GREP, "--quiet", "missing", packed])).status).toBe(0);
+  expect(await inet([...GREP, "--list", write("10.0.0.0/33"), packed])).toMatchObject({
+    stdout: "",
+    status: 2,
+  });
+});
+
+test("any bytes pass through, and a line of 5 MB loses no address", async () => {
+  const long = Buffer.concat([
+    Buffer.of(0x20, 0xff, 0, 0x1b),
+    Buffer.alloc(5e6, "11.0.0.1 "),
+    Buffer.from(" 10.9.9.9\n"),
+  ]);
+  const child = spawn(process.execPath, [
+    INET,
+    ...GREP,
+    write(Buffer.concat([Buffer.from("first\n"), long])),
+  ]);
+  expect((await buffer(child.stdout)).equals(long)).toBe(true);
+  expect((await inet([...GREP, "-o"], "10.0.0.1 ".repeat(200_000))).stdout).toBe(
+    "10.0.0.1\n".repeat(200_000),
+  );
+});
+
+test("each line is answered as it arrives, and --quiet leaves at the first match", async () => {
+  const child = spawn(process.execPath, [INET, ...GREP]);
+  for (const [sent, expected] of [
+    ["a 10.0.0.1\nb 10.0.", "a 10.0.0.1\n"],
+    ["0.2\n", "b 10.0.0.2\n"],
+  ]) {
+    child.stdin.write(sent);
+    expect(String((await once(child.stdout, "data"))[0])).toBe(expected);
+  }
+  child.stdin.end();
+  const quiet = spawn(process.execPath, [INET, ...GREP, "--quiet"]);
+  quiet.stdin.write(LOG[0]);
+  expect(await once(quiet, "exit")).toEqual([0, null]);
+});

@@ -1,0 +1,258 @@
+import { describe, expect, test } from "vitest";
+import { SAVED_AS } from "../../../test/support/files";
+import { readList } from "./read";
+
+/** Each row is a file, what it reads as, and options. A pattern stands for a refusal. */
+function expectRows(kind, rows) {
+  test.each(rows)("%j", async (content, expected, options) => {
+    const wanted = [expected]
+      .flat()
+      .map((one) => (one instanceof RegExp ? expect.stringMatching(one) : one));
+    expect(await readList(kind, content, options)).toEqual(wanted);
+    expect(await readList(kind, content, { ...options, pieces: 3 })).toEqual(wanted);
+  });
+}
+
+const NET = "192.0.2.0/24";
+
+describe("the first field", () => {
+  expectRows("addresses", [
+    [
+      "192.0.2.7\t10\n[::1]:80,x\n::2;x\n::3 ; 192.0.2.9\n;::4\n::5#::6",
+      ["192.0.2.7", "[::1]:80", "::2", "::3", "::5"],
+    ],
+    ['"192.0.2.7","Paris, FR"\n,,\n"",""\n"# note",\n“::1” x', ["192.0.2.7", "::1"]],
+    ["192.0.2.7 12:30:45 v1.2.3.4 2026.01.01 00:11:22:33:44:55", "192.0.2.7"],
+    ["192.0.2[.]7\n2001:db8[:][:]1\n[::]", ["192.0.2.7", "2001:db8::1", "::"]],
+    ["192.0.2.7 192.0.2.8", /^!1 a second address.*--column 1 .*--extract/],
+    ["192.0.2.7; ::1", /^!1 a second address/],
+    ['192.0.2.7,"Site #1",192.0.2.8', /^!1 a second address/],
+    ["192.0.2.7,192.0.2.300", /^!1 a second address/],
+    ["192.0.2.7 192.0.2[.]8", /^!1 a second address/],
+    [Buffer.from("::1,\x93\xfa\n,,checked\n\x93::2\x94", "latin1"), ["::1", "::2"]],
+    [",192.0.2.7", /^!1 .*--column 2 /],
+    ["192.0.2.1-192.0.2.9", /^!1 this is a range/],
+    [`${NET} ; note`, /^!1 a prefix length is not part/],
+    ['::1,"two\nlines"\n::2,"open\n::3\nx', ["::1", /^!3 a quote is opened/, "::3", /^!5 /]],
+    ['::1,"also\n::2"', /^!1 a second address/],
+    ['::1,"a\n::2,"b"\n::3', [/^!1 a quote is opened/, "::2", "::3"]],
+    ["192.168.001.010", /--decimal reads it as 192.168.1.10; --legacy reads it as 192.168.1.8$/],
+    [
+      "192.168.001.010:080\n::ffff:010.000.0.9",
+      ["192.168.1.10:80", "::ffff:10.0.0.9"],
+      { decimal: true },
+    ],
+    [
+      "Title\n192.0.2.7 x\n'::1' # x\n192.0.2[.]7",
+      [/^!1 /, /^!2 white space/, "::1", /^!4 /],
+      { strict: true },
+    ],
+  ]);
+});
+
+describe("titles", () => {
+  const titles = [
+    "Block list",
+    "2026-01-01 12:30:45",
+    "01.02.2026",
+    "1/2/2026",
+    "2026 list",
+    "12:30:45",
+    "Version 1.2",
+    "v1.2.3",
+    "sep=;",
+    "https://example.com/a.txt",
+    "-----",
+    "ip,count",
+  ];
+  const slips = [
+    "192.0.2.O",
+    "192.0.2",
+    "192.0.2.300",
+    "192,0,2,1",
+    "l92.0.2.1",
+    "192.0..2.1",
+    "10/8",
+    "2001:db8::g",
+    "2001:db8:1",
+    "0x7f.1",
+    "3221225985",
+    "Seen from 192.0.2.1",
+    "x 2001:db8::1",
+  ];
+  expectRows("addresses", [
+    ...titles.map((title) => [`${title}\n::1`, "::1"]),
+    ...slips.map((slip) => [`${slip}\n::1`, [/^!1 /, "::1"]]),
+    ["::1\nTitle", ["::1", /^!2 /]],
+  ]);
+});
+
+describe("prefixes", () => {
+  const forms = [
+    "192.0.2.0-192.0.2.255",
+    "192.0.2.0 - 192.0.2.255 x",
+    "192.0.2.0 –192.0.2.255",
+    "192.0.2.0— 192.0.2.255",
+    "192.0.2.0 255.255.255.0",
+    "192.0.2.0,0.0.0.255,x",
+    "192.0.2.0/0.0.0.255",
+    "192.0.2.0 / 24",
+    "192.0.2.0 /24",
+    "192.0.2.*",
+    "192.0.2.0/24 ; SBL1",
+    "192.0.2.0/24 - 2026 note",
+    '"192.0.2.0 255.255.255.0",x',
+  ];
+  expectRows("prefixes", [
+    ...forms.map((form) => [form, NET]),
+    [Buffer.from("192.0.2.0\x96192.0.2.255", "latin1"), NET],
+    [
+      "198.51.100.1-198.51.100.3\n::-::ff\n10.*\n10.7.*.*\nfe80::%br-0/64",
+      ["198.51.100.1/32+198.51.100.2/31", "::/120", "10.0.0.0/8", "10.7.0.0/16", "fe80::/64"],
+    ],
+    [
+      "2001:db8:: ffff:ffff::\n10.0.0.0/0.0.0.0\n10.0.0.1/255.255.255.255\n192.0.2.1 - bad host",
+      ["2001:db8::/32", "10.0.0.0/0", "10.0.0.1/32", "192.0.2.1/32"],
+    ],
+    ["10.0.0.0 0.0.0.0", /^!1 0.0.0.0 is \/0 as a mask and \/32 as a wildcard/],
+    ["10.0.0.0 255.255.255.255", /is \/32 as a mask and \/0 as a wildcard/],
+    ["127.0.0.0 127.255.255.255", /could be a mask or a second address/],
+    ["192.0.2.1 224.0.0.0", /could be a mask or a second address/],
+    ["192.0.2.1 63.255.255.255", /could be a mask or a second address/],
+    ["192.0.2.0 192.0.2.255", /second address.*--column 1-2/],
+    ["192.0.2.0 255.255.0", /neither a mask nor/],
+    ["192.0.2.0 255.0.255.0", /neither a mask nor/],
+    ["192.0.2.1-50", /in the end of a range.*four numbers/],
+    ["192.0.2.1 - 50", /in the end of a range/, { legacy: true }],
+    ["192.0.2.1 - 192.0.2.300", /in the end of a range.*above 255/],
+    ["192.0.2.9-192.0.2.1", /ends below its start/],
+    ["192.0.2.9-::1", /IPv4, and the other IPv6/],
+    ["10.0.0.0/8-11.0.0.0", /without a prefix length/],
+    ["10.1.0.0-255.255.0.0", /looks like a mask/],
+    ["10.*.7.*", /a star stands for/],
+    ["192.0.2.0/33 ; SBL1", /0 to 32/],
+    [
+      "192.000.002.000 - 192.000.002.255 , 000 , x\n192.000.002.000/024",
+      [NET, NET],
+      { decimal: true },
+    ],
+    ["192.0.2.*", /only from files/, { strict: true }],
+    ["192.0.2.0/24 ; SBL1", /text follows the prefix length/, { strict: true }],
+  ]);
+});
+
+// The right column is what `ip route` and inet_net_pton make of the left, where they take it.
+describe("the old notation", () => {
+  expectRows("prefixes", [
+    [
+      "10/8\n172.16/12\n192.168.1/24\n0x0a/8\n0xac10/12",
+      ["10.0.0.0/8", "172.16.0.0/12", "192.168.1.0/24", "10.0.0.0/8", "172.16.0.0/12"],
+      { legacy: true },
+    ],
+    [
+      "167772160/8\n172.16.258/24\n127.1",
+      ["10.0.0.0/8", "172.16.1.2/24", "127.0.0.1/32"],
+      { legacy: true },
+    ],
+    ["300/8\n10.300/16\n10/33", [/^!1 /, /^!2 /, /^!3 .*0 to 32/], { legacy: true }],
+    ["172.16/12", /--legacy reads it as 172.16.0.0\/12$/],
+  ]);
+});
+
+describe("--column", () => {
+  expectRows("prefixes", [
+    [
+      `Site;Network\n"Paris; ""FR""";${NET}\n; note\n;${NET}\nOslo ; ${NET}\nRome;\n`,
+      [NET, NET, NET],
+      { column: "network" },
+    ],
+    [
+      `Title\n# site\tnet work\nNew York, US\t${NET}\n\t"${NET}"`,
+      [NET, NET],
+      { column: "Net Work" },
+    ],
+    [
+      `a,b,c\n"two\nlines, too",Site #1,${NET}\nx,y`,
+      [NET, /^!4 the line has no field 3/],
+      { column: "3" },
+    ],
+    [`deny   ${NET}  ::1 # x\n"a b" ${NET}`, [NET, NET], { column: "2" }],
+    [`${NET}\n${NET},::1\n${NET},x`, [NET, NET, NET], { column: "1" }],
+    [`${NET} - - "a (b; c), d"`, NET, { column: "1" }],
+    [
+      "Start\tEnd\n192.0.2.0\t192.0.2.255\t99\n192.0.2.0\t\t1",
+      [NET, /^!3 .*end of a range/],
+      { column: "1-2" },
+    ],
+    ["x,192.0.2.255,192.0.2.0", NET, { column: "3-2" }],
+    [
+      `a,192.0.2.O/24\nb,"${NET} ::1"\nc,${NET}`,
+      [/^!1 this character/, /^!2 /, NET],
+      { column: "2" },
+    ],
+    [
+      `Site,Net\nx,${NET}`,
+      /^!2 no line above this one names a column "Network"/,
+      { column: "Network" },
+    ],
+  ]);
+});
+
+describe("--extract", () => {
+  const extract = true;
+  expectRows("prefixes", [
+    [
+      '{"t":"2026-01-01T10:30:00","a":["192.0.2.0\\/24","2001:db8::/32"],"b":"x\\n10.0.0.1"}',
+      [NET, "2001:db8::/32", "10.0.0.1/32"],
+      { extract },
+    ],
+    [
+      "deny 192.0.2.0/24; inetnum: 192.0.2.0 - 192.0.2.255\npermit ip 192.0.2.0 0.0.0.255 any 192.0.2.*",
+      [NET, NET, NET, NET],
+      { extract },
+    ],
+    [
+      "inet 192.0.2.0  netmask 255.255.255.0, 192.0.2.0/255.255.255.0. 192.0.2.0–192.0.2.255",
+      [NET, NET, NET],
+      { extract },
+    ],
+    [
+      "http://192.0.2.1/8 a/192.0.2.2/16/x 192.0.2[.]3/1a",
+      ["192.0.2.1/32", "192.0.2.2/32", "192.0.2.3/32"],
+      { extract },
+    ],
+    [
+      "v 1.02.3.4\n\nx 192.168.001.010 192.0.2.0/33",
+      [/^!3 .*--decimal/, /^!3 .*0 to 32/],
+      { extract },
+    ],
+    ["x 192.168.1.010/24", "192.168.1.10/24", { extract, decimal: true }],
+  ]);
+  expectRows("addresses", [
+    ["from [::1]:80 to 192.0.2.0/24, 10.*.*.*", ["::1", "192.0.2.0"], { extract }],
+  ]);
+
+  test.each([61, 1000, 1 << 20])(
+    "one line of 200 kB loses nothing, in pieces of %i",
+    async (pieces) => {
+      const expected = Array.from({ length: 5000 }, (_, i) => `10.${i >> 8}.${i & 255}.0/24`);
+      const line = expected
+        .map((text, i) =>
+          i % 2 ? `"${text.replace("/", "\\/")}"` : text.replace(/(.*)0\/24/, "$10 - $1255"),
+        )
+        .join(" ".repeat(15));
+      expect(await readList("prefixes", line, { extract, pieces })).toEqual(expected);
+    },
+  );
+});
+
+test.each(Object.entries(SAVED_AS))(
+  "a table saved with %s reads the same a byte at a time",
+  async (_, save) => {
+    const saved = save(`Site,Network\nOslo,${NET}\nRome,::/0\n`);
+    expect(await readList("prefixes", saved, { column: "Network", pieces: 1 })).toEqual([
+      NET,
+      "::/0",
+    ]);
+  },
+);
