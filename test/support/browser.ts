@@ -18,7 +18,7 @@ export async function openPage(root, outDir) {
     args: ["--disable-quic", "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1"],
   });
   onTestFinished(() => Promise.all([browser.close(), server.close()]));
-  const page = await browser.newPage();
+  const page = await browser.newPage({ ignoreHTTPSErrors: true });
   await page.goto(server.resolvedUrls.local[0]);
   return page;
 }

@@ -7,5 +7,6 @@ export { headerLength } from "./header.js";
 export { fromHex, toHex } from "./hex.js";
 export { readUint16, readUint32, writeUint16, writeUint32 } from "./integers.js";
 export { AF_INET, AF_INET6, type Platform } from "./platform.js";
+export { decodeSockaddr, writeSockaddr } from "./sockaddr.js";
 export type { Bytes } from "./types.js";
 export { isZone } from "./zone.js";

@@ -1,40 +1,59 @@
-import { type Bytes, InetError, type Platform } from "@inet/bytes";
-import { machineInterfaces, machineSources } from "./node/machine.js";
+import { type Bytes, InetError, type Platform, writeSockaddr } from "@inet/bytes";
+import {
+  checkOptions,
+  chooseDns,
+  type Habits,
+  machineInterfaces,
+  openDatabase,
+  type ResolverOptions,
+  type ServiceEntry,
+  scopeIdOf,
+} from "@inet/netdb";
 import { toPeer } from "./peer.js";
 import { resolverOver } from "./resolver.js";
-import { writeSockaddr } from "./sockaddr.js";
-import { checkOptions, combineSources } from "./sources.js";
-import type {
-  HostEntry,
-  NameInfo,
-  NameInfoOptions,
-  Resolver,
-  ResolverOptions,
-  ServiceEntry,
-  SocketAddress,
-} from "./types.js";
-import { interfaceName, scopeIdOf } from "./zone.js";
+import type { HostEntry, NameInfo, NameInfoOptions, Resolver, SocketAddress } from "./types.js";
 
-/** A resolver with its own sources and limits. It reads nothing until asked. Throws `BAD_ARGUMENT`. */
+const HABITS: Habits = { concurrency: 64, cacheFollowsDns: false };
+
+/**
+ * Returns a resolver with its own sources and limits. It reads nothing until it is asked. Throws
+ * `BAD_ARGUMENT` for an option that will not do.
+ *
+ * @example
+ * ```ts
+ * import { createResolver } from "@inet/nameinfo";
+ *
+ * const resolver = createResolver({ hosts: "192.0.2.1 logs.example", timeout: 2000 });
+ * (await resolver.getnameinfo("192.0.2.1")).host; // => "logs.example"
+ * ```
+ */
 export function createResolver(options?: ResolverOptions): Resolver {
   const settings = { ...options };
   checkOptions(settings);
-  return resolverOver(combineSources(settings, machineSources(settings)), settings);
+  return resolverOver(openDatabase(settings, HABITS, chooseDns));
 }
 
 let shared: Resolver | undefined;
 
 function standard(): Resolver {
-  shared ??= createResolver();
+  shared ??= resolverOver(openDatabase({}, HABITS));
   return shared;
 }
 
 /**
- * The host and service names of a socket address, or their numbers where there are none. Bytes are
- * a raw `sockaddr`. Rejects with a `NameInfoError`; a DNS failure does so only with `NI_NAMEREQD`.
+ * Finds the host and service names of a socket address, or gives their numbers where there are none.
+ * A string is an endpoint such as `[::1]:80`, and bytes are a raw `sockaddr`. It rejects with a
+ * `NameInfoError`. When DNS fails it does so only with `NI_NAMEREQD`, and else sets `failure`.
+ *
+ * @example
+ * ```ts
+ * import { getnameinfo, NI_NUMERICSERV } from "@inet/nameinfo";
+ *
+ * (await getnameinfo("127.0.0.1:80", NI_NUMERICSERV)).service; // => "80"
+ * ```
  */
 export function getnameinfo(
-  sa: SocketAddress | Uint8Array,
+  sa: SocketAddress | Uint8Array | string,
   flags?: number,
   options?: NameInfoOptions,
 ): Promise<NameInfo> {
@@ -43,7 +62,7 @@ export function getnameinfo(
 
 /** `getnameinfo` with `NI_NUMERICHOST` or `hostlen: 0`. Without either it throws `EAI_BADFLAGS`. */
 export function getnameinfoSync(
-  sa: SocketAddress | Uint8Array,
+  sa: SocketAddress | Uint8Array | string,
   flags: number,
   options?: NameInfoOptions,
 ): NameInfo {
@@ -73,12 +92,12 @@ export function getservbyport(port: number, proto?: string | null): ServiceEntry
 
 /** The name of the network interface with this index, or `null`. */
 export function if_indextoname(ifindex: number): string | null {
-  return interfaceName(ifindex, machineInterfaces()) ?? null;
+  return machineInterfaces.nameOf(ifindex) ?? null;
 }
 
 /** The index of the network interface with this name, or 0. */
 export function if_nametoindex(ifname: string): number {
-  return machineInterfaces().get(ifname) ?? 0;
+  return (typeof ifname === "string" && machineInterfaces.indexOf(ifname)) || 0;
 }
 
 /**
@@ -87,7 +106,7 @@ export function if_nametoindex(ifname: string): number {
  */
 export function encodeSockaddr(sa: SocketAddress, settings?: { platform?: Platform }): Bytes {
   const { address, port, zone } = toPeer(sa);
-  const scopeId = zone === undefined ? 0 : scopeIdOf(zone, machineInterfaces());
+  const scopeId = zone === undefined ? 0 : scopeIdOf(zone, machineInterfaces);
   if (scopeId === undefined) throw new InetError("BAD_ZONE", `no interface is named ${zone}`);
   return writeSockaddr(address, port, scopeId, settings?.platform);
 }

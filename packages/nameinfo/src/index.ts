@@ -1,13 +1,4 @@
-export {
-  createResolver,
-  encodeSockaddr,
-  gethostbyaddr,
-  getnameinfo,
-  getnameinfoSync,
-  getservbyport,
-  if_indextoname,
-  if_nametoindex,
-} from "./api.js";
+export { decodeSockaddr } from "@inet/bytes";
 export {
   EAI_AGAIN,
   EAI_BADFLAGS,
@@ -19,7 +10,19 @@ export {
   EAI_SYSTEM,
   gai_strerror,
   type NameInfoError,
-} from "./errors.js";
+  type ResolverOptions,
+  type ServiceEntry,
+} from "@inet/netdb";
+export {
+  createResolver,
+  encodeSockaddr,
+  gethostbyaddr,
+  getnameinfo,
+  getnameinfoSync,
+  getservbyport,
+  if_indextoname,
+  if_nametoindex,
+} from "./api.js";
 export {
   NI_DGRAM,
   NI_MAXHOST,
@@ -31,13 +34,10 @@ export {
   NI_NUMERICSERV,
 } from "./flags.js";
 export { reverseName } from "./reverse.js";
-export { decodeSockaddr } from "./sockaddr.js";
 export type {
   HostEntry,
   NameInfo,
   NameInfoOptions,
   Resolver,
-  ResolverOptions,
-  ServiceEntry,
   SocketAddress,
 } from "./types.js";

@@ -1,4 +1,5 @@
-import { readUint32, toHex } from "@inet/bytes";
+import { readUint32 } from "@inet/bytes";
+import { arpaName } from "@inet/netdb";
 import { unmapIPv4 } from "@inet/presentation";
 import { toPeer } from "./peer.js";
 
@@ -16,7 +17,5 @@ export function lookupForm(address: Uint8Array): Uint8Array {
  * the IPv4 name for a mapped or compatible address. Throws `BAD_ADDRESS`.
  */
 export function reverseName(address: Uint8Array | string): string {
-  const bytes = lookupForm(toPeer({ address }).address);
-  const labels = bytes.length === 4 ? [...bytes] : [...toHex(bytes)];
-  return `${labels.reverse().join(".")}.${bytes.length === 4 ? "in-addr" : "ip6"}.arpa`;
+  return arpaName(lookupForm(toPeer({ address }).address));
 }

@@ -1,4 +1,5 @@
 import type { Bytes, Platform } from "@inet/bytes";
+import type { ServiceEntry } from "@inet/netdb";
 
 /**
  * An address and port: `socket.address()`, a datagram's `rinfo` and an `Endpoint` are all one.
@@ -11,8 +12,17 @@ export type SocketAddress = {
   scopeId?: number;
 };
 
-/** `hostIsNumeric` tells an address from a name, so that a name is never taken for one. */
-export type NameInfo = { host: string; service: string; hostIsNumeric: boolean };
+/** What `getnameinfo` finds. */
+export type NameInfo = {
+  /** The name, or the address as text. */
+  host: string;
+  /** The service's name, or the port in decimal. */
+  service: string;
+  /** Whether `host` is the address. It tells the two apart, so that a name is never taken for one. */
+  hostIsNumeric: boolean;
+  /** Present only when `host` is the address because the look-up failed, not because it has no name. */
+  failure?: "EAI_AGAIN" | "EAI_FAIL";
+};
 
 /** Settings of one look-up. */
 export type NameInfoOptions = {
@@ -31,54 +41,15 @@ export type NameInfoOptions = {
 /** C's `struct hostent`, for one address. */
 export type HostEntry = { name: string; aliases: string[]; addrtype: number; address: Bytes };
 
-/** C's `struct servent`. The port is as it is written, not in network order. */
-export type ServiceEntry = { name: string; aliases: string[]; port: number; proto: string };
-
-/** Where a resolver gets its answers, and its limits. On Node, what is left out is the system's. */
-export type ResolverOptions = {
-  /** Node: the path of a hosts file. It must exist. */
-  hostsFile?: string;
-  /** Node: the path of a services file. It must exist. */
-  servicesFile?: string;
-  /** Node: DNS servers, such as `127.0.0.1:5353` or `[::1]:53`. */
-  servers?: readonly string[];
-  /** Node: ask the operating system's resolver in place of DNS, for mDNS and split DNS. */
-  useSystemResolver?: boolean;
-  /** The text of a hosts file. */
-  hosts?: string;
-  /** The text of a services file. */
-  services?: string;
-  /** Interface indexes, by name. */
-  interfaces?: Readonly<Record<string, number>>;
-  /** In place of DNS: the names of an address, or none. To throw is a temporary failure. */
-  reverseLookup?: (address: string, signal: AbortSignal) => Promise<string[]> | string[];
-  /** For `verify`: the addresses of a name, or none. To throw is a temporary failure. */
-  forwardLookup?: (
-    name: string,
-    family: 4 | 6,
-    signal: AbortSignal,
-  ) => Promise<string[]> | string[];
-  /** The sources to ask, in turn. By default as in nsswitch.conf, else `files` first. */
-  order?: readonly ("files" | "dns")[];
-  /** The domain that `NI_NOFQDN` strips. */
-  domain?: string;
-  /** Milliseconds for one whole look-up, its wait in the queue included; 5,000 by default. */
-  timeout?: number;
-  /** The most queries in flight; 64 by default. */
-  concurrency?: number;
-  /** Keep up to `size` answers (1,000) for `ttl` milliseconds (60,000). Off by default. */
-  cache?: boolean | { size?: number; ttl?: number };
-};
-
 /** The package's functions of the same names, over one set of sources. */
 export type Resolver = {
   getnameinfo(
-    sa: SocketAddress | Uint8Array,
+    sa: SocketAddress | Uint8Array | string,
     flags?: number,
     options?: NameInfoOptions,
   ): Promise<NameInfo>;
   getnameinfoSync(
-    sa: SocketAddress | Uint8Array,
+    sa: SocketAddress | Uint8Array | string,
     flags: number,
     options?: NameInfoOptions,
   ): NameInfo;

@@ -53,6 +53,7 @@ test.each([
     host: isName ? required : PEER,
     service: "http",
     hostIsNumeric: !isName,
+    failure: isName || required === "EAI_NONAME" ? undefined : required,
   });
   if (plan?.truncated) expect(dns.asked).toContain(`tcp ${ASKED}`);
 });
@@ -67,7 +68,7 @@ test("the three examples of getnameinfo(3)", async () => {
   expect(await hostOf(resolver, PEER, NI_NAMEREQD, { hostlen: 1025, servlen: 0 })).toBe(
     "a.example",
   );
-  expect(await hostOf(resolver, "127.0.0.1", NI_NAMEREQD, { servlen: 0 })).toBe("EAI_NONAME");
+  expect(await hostOf(resolver, "127.0.0.2", NI_NAMEREQD, { servlen: 0 })).toBe("EAI_NONAME");
   expect(await hostOf(resolver, "127.0.0.1", NI_NUMERICHOST, { servlen: 0 })).toBe("127.0.0.1");
 });
 
@@ -128,11 +129,19 @@ test.each(["closes", "falls silent", "starts to fail"])(
   },
 );
 
-test("a slow answer after fast ones still counts", async () => {
-  const answer = (name) => ({ ...ptr("a.example"), delay: name === ASKED ? 1500 : 0 });
-  const [resolver] = await resolverFor(answer, { timeout: 20_000 });
-  for (let i = 2; i < 8; i++) await hostOf(resolver, `192.0.2.${i}`);
-  expect(await hostOf(resolver, PEER)).toBe("a.example");
+test("loopback is localhost with an empty hosts file, and a string is an endpoint", async () => {
+  const [resolver, dns] = await resolverFor(() => ptr("a.example"));
+  for (const text of ["127.0.0.1:80", "[::1]:80", "[::ffff:127.0.0.1]:80"]) {
+    expect(await resolver.getnameinfo(text)).toStrictEqual({
+      host: "localhost",
+      service: "http",
+      hostIsNumeric: false,
+    });
+  }
+  expect([dns.asked, await hostOf(offline({ order: ["dns"] }), "::1")]).toEqual([[], "localhost"]);
+  await expect(resolver.getnameinfo("::1:80x")).rejects.toMatchObject({ code: "EAI_FAMILY" });
+  for (const size of [4, 16])
+    await expect(resolver.getnameinfo(new Uint8Array(size))).rejects.toThrow("pass { address }");
 });
 
 test("the order of sources is kept", async () => {

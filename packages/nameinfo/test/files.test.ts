@@ -1,9 +1,7 @@
-import { rmSync, truncateSync } from "node:fs";
-import { expect, test, vi } from "vitest";
+import { truncateSync } from "node:fs";
+import { expect, test } from "vitest";
 import { SAVED_AS, scratchFolder } from "../../../test/support/files";
 import { dataPath, describeWith, testData } from "../../../test/support/needs";
-import { readDomain, readOrder, systemPath } from "../src/node/config";
-import { indexedFile } from "../src/node/files";
 import { hostOf, offline, SERVICES } from "./setup";
 
 const { folder, write } = scratchFolder();
@@ -34,7 +32,7 @@ const ANSWERS = {
   "192.0.2.3": "192.0.2.3",
   "192.0.2.4": "mapped",
   "2001:db8::a": "Upper",
-  "127.0.0.1": "127.0.0.1",
+  "127.0.0.1": "localhost",
   "fe80::1%2": "by-name",
   "fe80::1%lo": "by-number",
   "fe80::1%9": "anywhere",
@@ -67,20 +65,6 @@ test("services have decimal ports and exact protocols, and the first line wins",
   expect([80, 120].map((port) => resolver.getservbyport(port, "tcp").name)).toEqual(["f", "h"]);
 });
 
-test("a file is indexed at first use, once, and again after each change", () => {
-  const index = vi.fn((text) => text);
-  const path = `${folder}/changing`;
-  const read = indexedFile(path, false, index);
-  expect(index).not.toHaveBeenCalled();
-  expect([read(), read()]).toEqual(["", ""]);
-  for (let i = 0; i < 10; i++) {
-    write(String(i), "changing");
-    expect([read(), read()]).toEqual([String(i), String(i)]);
-  }
-  rmSync(path);
-  expect([read(), index.mock.calls.length]).toEqual(["", 12]);
-});
-
 test("a file that cannot be read is EAI_SYSTEM, with the cause", async () => {
   const huge = write("");
   truncateSync(huge, 64 * 2 ** 20 + 1);
@@ -99,29 +83,6 @@ test("a file that cannot be read is EAI_SYSTEM, with the cause", async () => {
       });
     }
   }
-});
-
-test.each([
-  ["", "files dns"],
-  ["hosts: dns files", "dns files"],
-  ["hosts: files", "files"],
-  ["hosts: dns\n#hosts: dns files\r\n hosts:files dns", "files dns"],
-  ["hosts: files mdns4_minimal [NOTFOUND=return] dns", "files dns"],
-  ["hosts: files [ notfound = RETURN ] dns", "files"],
-  ["hosts: dns [!UNAVAIL=return] files", "dns"],
-  ["hosts: files [SUCCESS=return] dns", "files dns"],
-  ["hosts: resolve [!UNAVAIL=return] myhostname", "files dns"],
-  ["hosts: files resolve", "files dns"],
-])("nsswitch.conf %j gives %s", (text, order) => expect(readOrder(text).join(" ")).toBe(order));
-
-test("the later of domain and search names the domain", () => {
-  expect(readDomain("domain a.test\nsearch b.test c.test\n;domain d.test")).toBe("b.test");
-});
-
-test("Windows keeps its files under SystemRoot", () => {
-  vi.stubEnv("SystemRoot", "D:\\Win");
-  expect(systemPath("hosts", "win32")).toBe("D:\\Win\\System32\\drivers\\etc\\hosts");
-  vi.unstubAllEnvs();
 });
 
 describeWith([testData], "real system files", () => {

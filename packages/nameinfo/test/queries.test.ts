@@ -3,6 +3,7 @@ import { setImmediate as turn } from "node:timers/promises";
 import { NI_NAMEREQD } from "@inet/nameinfo";
 import { expect, onTestFinished, test, vi } from "vitest";
 import { ALL, run } from "../../../test/support/cli";
+import { ptr } from "../../../test/support/dns";
 import { hostOf, offline, server } from "./setup";
 
 const nth = (i) => `10.0.${i >> 8}.${i & 255}`;
@@ -116,4 +117,67 @@ test.each([
     ${action}`;
   const result = await run(process.execPath, ["-e", script], { timeout: 30_000 });
   expect(result).toEqual({ stdout: "ended\n", stderr: "", status: 0 });
+});
+
+test("with no timeout, the queue waits for as long as anything is answered", async () => {
+  useFakeClock();
+  const { resolver, open } = stalled({ timeout: undefined, concurrency: 2 });
+  const calls = Array.from({ length: 6 }, (_, i) => hostOf(resolver, nth(i), NI_NAMEREQD));
+  for (let i = 1; i < 6; i++) {
+    await vi.advanceTimersByTimeAsync(2400);
+    open[i].answer(["a.example"]);
+  }
+  expect(await Promise.all(calls)).toEqual(["EAI_AGAIN", ...Array(5).fill("a.example")]);
+  expect(open[0].signal.aborted).toBe(true);
+});
+
+test("after five seconds of silence the queue fails too, unless one end of it is answered", async () => {
+  useFakeClock();
+  for (const isAlive of [false, true]) {
+    const { resolver, open } = stalled({ timeout: undefined, concurrency: 2 });
+    const done = [];
+    for (let i = 0; i < 100; i++)
+      hostOf(resolver, nth(i), NI_NAMEREQD).then((host) => done.push(host));
+    await vi.advanceTimersByTimeAsync(4999);
+    expect(done).toEqual([]);
+    await vi.advanceTimersByTimeAsync(100);
+    expect(open.map(({ address }) => address)).toEqual([0, 1, 99, 2].map(nth));
+    if (isAlive) open[2].answer(["a.example"]);
+    await vi.advanceTimersByTimeAsync(500);
+    expect([done.length, open[3].signal.aborted]).toEqual(isAlive ? [3, false] : [100, true]);
+  }
+});
+
+test("a thousand queries at once lose no name to a limit on open files", async () => {
+  const dns = await server(() => ({ ...ptr("a.example"), delay: 20 }));
+  const script = `const resolver = require(${JSON.stringify(ALL)}).createResolver({ hosts: "", services: "", servers: ["${dns.address}"], concurrency: 1000 });
+    const ask = (i) => resolver.getnameinfo("10.0." + (i >> 8) + "." + (i & 255), 8);
+    ask(0).then(() => Promise.all(Array.from({ length: 2000 }, (_, i) => ask(i)))).then((all) => console.log(all.length))`;
+  const result = await run("sh", [
+    "-c",
+    'ulimit -n 26; exec "$0" -e "$1"',
+    process.execPath,
+    script,
+  ]);
+  expect(result).toEqual({ stdout: "2000\n", stderr: "", status: 0 });
+});
+
+test("under the permission model, a resolver that is given its data reads no file", async () => {
+  const dns = await server(() => ptr("a.example"));
+  const flag = process.allowedNodeEnvironmentFlags.has("--permission")
+    ? "--permission"
+    : "--experimental-permission";
+  const network = process.allowedNodeEnvironmentFlags.has("--allow-net") ? ["--allow-net"] : [];
+  const script = `import { createResolver } from ${JSON.stringify(ALL)};
+    const host = (options) => createResolver({ services: "", servers: ["${dns.address}"], ...options }).getnameinfo("[fe80::1%1]:80", 4).then((info) => info.host, (error) => error.code);
+    console.log(await host({ hosts: "" }), await host({}))`;
+  const { stdout } = await run(process.execPath, [
+    flag,
+    ...network,
+    `--allow-fs-read=${ALL}`,
+    "--input-type=module",
+    "-e",
+    script,
+  ]);
+  expect(stdout).toBe("a.example EAI_SYSTEM\n");
 });

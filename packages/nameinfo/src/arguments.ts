@@ -1,0 +1,85 @@
+import { AF_INET, AF_INET6, decodeSockaddr, fits, InetError, isBytes, isUint } from "@inet/bytes";
+import { failure } from "@inet/netdb";
+import { diagnoseEndpoint, parseEndpoint } from "@inet/presentation";
+import {
+  NI_DGRAM,
+  NI_NAMEREQD,
+  NI_NOFQDN,
+  NI_NUMERICHOST,
+  NI_NUMERICSCOPE,
+  NI_NUMERICSERV,
+} from "./flags.js";
+import { type Peer, toPeer } from "./peer.js";
+import type { NameInfoOptions, SocketAddress } from "./types.js";
+
+/** The checked arguments of `getnameinfo`. */
+export type Request = {
+  peer: Peer;
+  flags: number;
+  hostlen: number;
+  servlen: number;
+  needsName: boolean;
+};
+
+const NO_LIMIT = 0xffffffff;
+
+function readText(text: string): SocketAddress {
+  const endpoint = parseEndpoint(text);
+  if (!endpoint) throw new InetError("BAD_ADDRESS", `${diagnoseEndpoint(text)?.message}`);
+  return endpoint;
+}
+
+function readPeer(sa: SocketAddress | Uint8Array | string, options?: NameInfoOptions): Peer {
+  try {
+    return toPeer(
+      typeof sa === "string" ? readText(sa) : isBytes(sa) ? decodeSockaddr(sa, options) : sa,
+    );
+  } catch (error) {
+    const isBare = isBytes(sa) && (sa.length === 4 || sa.length === 16);
+    const hint = isBare ? "; bytes are a raw sockaddr, so for a bare address pass { address }" : "";
+    throw failure("EAI_FAMILY", (error as Error).message + hint, error);
+  }
+}
+
+export function readRequest(
+  sa: SocketAddress | Uint8Array | string,
+  flags: number,
+  options?: NameInfoOptions,
+): Request {
+  const known =
+    NI_NUMERICHOST | NI_NUMERICSERV | NI_NOFQDN | NI_NAMEREQD | NI_DGRAM | NI_NUMERICSCOPE;
+  if (!isUint(flags, known) || flags & ~known) throw failure("EAI_BADFLAGS");
+  const peer = readPeer(sa, options);
+  const { hostlen = NO_LIMIT, servlen = NO_LIMIT } = options ?? {};
+  if (!isUint(hostlen, NO_LIMIT) || !isUint(servlen, NO_LIMIT)) {
+    throw failure("EAI_OVERFLOW", "hostlen and servlen must be whole numbers, from 0");
+  }
+  if (hostlen === 0 && servlen === 0)
+    throw failure("EAI_NONAME", "neither host nor service is wanted");
+  if (hostlen > 0 && flags & NI_NUMERICHOST && flags & NI_NAMEREQD) {
+    throw failure("EAI_NONAME", "NI_NUMERICHOST rules out the name that NI_NAMEREQD requires");
+  }
+  return { peer, flags, hostlen, servlen, needsName: hostlen > 0 && !(flags & NI_NUMERICHOST) };
+}
+
+/** The arguments of `gethostbyaddr`, or nothing if they do not make an address. */
+export function readHostArguments(
+  addr: Uint8Array | string,
+  len?: number,
+  type?: number,
+): Peer | undefined {
+  try {
+    const isPointer = len !== undefined && isBytes(addr) && fits(addr, 0, len);
+    const peer = toPeer({ address: isPointer ? addr.subarray(0, len) : addr });
+    const { length } = peer.address;
+    return (len ?? length) === length && (type ?? familyOf(peer)) === familyOf(peer)
+      ? peer
+      : undefined;
+  } catch {
+    return undefined;
+  }
+}
+
+export function familyOf(peer: Peer): number {
+  return peer.address.length === 4 ? AF_INET : AF_INET6;
+}

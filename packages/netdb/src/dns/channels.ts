@@ -1,0 +1,154 @@
+import type { Exchange, Receiver, Transport } from "./server.js";
+
+/** A socket to one server, which never holds the process open. */
+export type Link = { send(message: Uint8Array): void; close(): void };
+
+/** Opens a link. `onEnd` comes when it fails or the server closes it; neither comes before the return. */
+export type Dial = (
+  onMessage: (message: Uint8Array) => void,
+  onEnd: (detail: string) => void,
+) => Link;
+
+/** Calls back later without holding the process open, and returns a way to cancel that. */
+export type Later = (callback: () => void, ms: number) => () => void;
+
+type Pending = { query: Uint8Array; id: number; channel?: Channel; receiver: Receiver };
+type Channel = {
+  link: Link;
+  pending: Map<number, Pending>;
+  uses: number;
+  isStale: boolean;
+  hasAnswered: boolean;
+  stopTimer(): void;
+};
+
+/** At most this many sockets are open to one server, however many queries are. */
+const MAX_CHANNELS = 16;
+/** A UDP socket is replaced after this many queries, and any socket after this long, so that ports keep changing. */
+const MAX_USES = 128;
+const MAX_AGE_MS = 1000;
+/** A socket's ids must stay easy to draw, even if that takes one socket more. */
+const MAX_PENDING = 2 ** 15;
+
+let ids: Uint16Array | undefined;
+let idsLeft = 0;
+
+function randomId(): number {
+  if (idsLeft === 0) {
+    ids = crypto.getRandomValues(ids ?? new Uint16Array(512));
+    idsLeft = ids.length;
+  }
+  return (ids as Uint16Array)[--idsLeft];
+}
+
+function withId(query: Uint8Array, id: number): Uint8Array {
+  query[0] = id >> 8;
+  query[1] = id;
+  return query;
+}
+
+/** A few connected sockets to one server, over UDP or TCP, shared by all queries. */
+export class Channels implements Transport {
+  private channels: Channel[] = [];
+  /** After the system has refused a socket, those that are open must do for a while. */
+  private noMoreUntil = 0;
+
+  constructor(
+    private readonly dial: Dial,
+    private readonly later: Later,
+    private readonly isStream: boolean,
+  ) {}
+
+  start(query: Uint8Array, receiver: Receiver): Exchange {
+    const pending: Pending = { query, id: 0, channel: undefined, receiver };
+    this.dispatch(pending);
+    return {
+      resend: (again) => pending.channel?.link.send(withId(again, pending.id)),
+      end: () => {
+        const { channel } = pending;
+        pending.channel = undefined;
+        if (channel?.pending.delete(pending.id)) this.closeIfDone(channel);
+      },
+    };
+  }
+
+  close(): void {
+    for (const channel of this.channels) this.remove(channel);
+  }
+
+  private dispatch(pending: Pending): void {
+    const channel = this.choose();
+    do pending.id = randomId();
+    while (channel.pending.has(pending.id));
+    pending.channel = channel;
+    channel.pending.set(pending.id, pending);
+    if (++channel.uses >= MAX_USES && !this.isStream) channel.isStale = true;
+    channel.link.send(withId(pending.query, pending.id));
+  }
+
+  /** Many servers answer one query at a time on a TCP connection, so an idle one is best. */
+  private choose(): Channel {
+    const { channels, isStream } = this;
+    const fresh = channels.findLast(
+      ({ isStale, pending }) => !isStale && !(isStream && pending.size > 0),
+    );
+    if (fresh) return fresh;
+    const isFull =
+      channels.length >= MAX_CHANNELS ||
+      (channels.length > 0 && performance.now() < this.noMoreUntil);
+    if (!isFull) return this.open();
+    // Over UDP the newest takes the load, so that the others can drain and be replaced.
+    const spare = isStream
+      ? channels.reduce((a, b) => (b.pending.size < a.pending.size ? b : a))
+      : channels[channels.length - 1];
+    return spare.pending.size < MAX_PENDING ? spare : this.open();
+  }
+
+  private open(): Channel {
+    const channel: Channel = {
+      pending: new Map(),
+      uses: 0,
+      isStale: false,
+      hasAnswered: false,
+      link: this.dial(
+        (message) => {
+          const pending = channel.pending.get((message[0] << 8) | message[1]);
+          channel.hasAnswered ||= pending !== undefined;
+          pending?.receiver.receive(message);
+        },
+        (detail) => this.lose(channel, detail),
+      ),
+      stopTimer: this.later(() => {
+        channel.isStale = true;
+        this.closeIfDone(channel);
+      }, MAX_AGE_MS),
+    };
+    this.channels.push(channel);
+    return channel;
+  }
+
+  private closeIfDone(channel: Channel): void {
+    if (channel.isStale && channel.pending.size === 0) this.remove(channel);
+  }
+
+  private remove(channel: Channel): void {
+    if (!this.channels.includes(channel)) return;
+    this.channels = this.channels.filter((other) => other !== channel);
+    channel.stopTimer();
+    channel.link.close();
+  }
+
+  private lose(channel: Channel, detail: string): void {
+    this.remove(channel);
+    const isOutOfSockets = /^E[MN]FILE$/.test(detail) && this.channels.length > 0;
+    if (isOutOfSockets) this.noMoreUntil = performance.now() + MAX_AGE_MS;
+    // A server may close a connection after any answer (RFC 7766), which is no failure of the rest.
+    const mayRepeat = isOutOfSockets || (this.isStream && channel.hasAnswered);
+    for (const pending of channel.pending.values()) {
+      channel.pending.delete(pending.id);
+      pending.channel = undefined;
+      if (mayRepeat) this.dispatch(pending);
+      else pending.receiver.fail(detail);
+    }
+  }
+}

@@ -1,0 +1,220 @@
+import { formatIPv4At, formatIPv6At } from "@inet/presentation";
+import { Class, Flag, Header, type Question, RecordType } from "./wire.js";
+
+/** What a reply says about the question. */
+export type Reply = {
+  /** False for a bare header, which some servers send with an error or on truncation. */
+  hasQuestion: boolean;
+  isTruncated: boolean;
+  rcode: number;
+  /** Missing if the records are damaged. */
+  records?: Records;
+};
+
+export type Records = {
+  /** The addresses or names that belong to `canonical`, the end of the chain of CNAMEs. */
+  values: string[];
+  canonical: string;
+  /** Seconds. For no values, that is the SOA's (RFC 2308), and 0 without one. */
+  ttl: number;
+  /** The server neither knows the zone nor has asked others: it has only said where to go. */
+  isReferral: boolean;
+};
+
+type ResourceRecord = { owner: string; type: number; ttl: number; value: string };
+
+const MAX_NAME = 255;
+const MAX_CNAMES = 16;
+const POINTER = 0xc0;
+const DOT = 46;
+const BACKSLASH = 92;
+
+/** Reads a message from left to right. Past its end, or at any other damage, `isSound` goes false. */
+class Reader {
+  isSound = true;
+  offset: number = Header.Size;
+
+  constructor(
+    private readonly bytes: Uint8Array,
+    /** The name that was asked for. */
+    private readonly asked: string,
+  ) {}
+
+  uint16At(at: number): number {
+    return (this.bytes[at] << 8) | this.bytes[at + 1];
+  }
+
+  /** Steps over `length` bytes, and returns where they start. */
+  skip(length: number): number {
+    this.offset += length;
+    if (this.offset > this.bytes.length) this.isSound = false;
+    return this.offset - length;
+  }
+
+  uint16(): number {
+    return this.uint16At(this.skip(2));
+  }
+
+  /** A TTL with its top bit set counts as 0 (RFC 2181, section 8). */
+  ttl(): number {
+    return Math.max(0, (this.uint16() << 16) | this.uint16());
+  }
+
+  /** Steps over the asked name, if that stands here letter for letter. Most names in a reply do. */
+  private skipAsked(): boolean {
+    const { bytes, asked, offset } = this;
+    let lengthAt = offset;
+    for (let i = 0; i <= asked.length; i++) {
+      const code = i < asked.length ? asked.charCodeAt(i) : DOT;
+      if (code !== DOT ? bytes[offset + 1 + i] !== code : bytes[lengthAt] !== offset + i - lengthAt)
+        return false;
+      if (code === DOT) lengthAt = offset + 1 + i;
+    }
+    if (bytes[lengthAt] !== 0) return false;
+    this.offset = lengthAt + 1;
+    return true;
+  }
+
+  /** A dot inside a label gets a backslash, so that it cannot pass for two labels. */
+  name(): string {
+    if (this.skipAsked()) return this.asked;
+    const { bytes } = this;
+    const codes: number[] = [];
+    let resume = 0;
+    // Each pointer must lead before the last one's target, so none can loop.
+    for (let at = this.offset, floor = at, size = 1; at < bytes.length && size <= MAX_NAME; ) {
+      const length = bytes[at++];
+      if (length === 0) {
+        this.offset = resume || at;
+        return String.fromCharCode(...codes);
+      }
+      if (length >= POINTER) {
+        const target = this.uint16At(at - 1) & 0x3fff;
+        if (at === bytes.length || target >= floor) break;
+        resume ||= at + 1;
+        at = floor = target;
+        continue;
+      }
+      if (length > 63) break;
+      if (size > 1) codes.push(DOT);
+      size += 1 + length;
+      for (const end = at + length; at < end; at++) {
+        if (bytes[at] === DOT || bytes[at] === BACKSLASH) codes.push(BACKSLASH);
+        codes.push(bytes[at]);
+      }
+    }
+    this.isSound = false;
+    return "";
+  }
+
+  record(): ResourceRecord {
+    const owner = this.name();
+    const given = this.uint16();
+    const recordClass = this.uint16();
+    const type = recordClass === Class.Internet || given === RecordType.Opt ? given : 0;
+    // In an OPT record, the first byte of the TTL extends the rcode.
+    const record = {
+      owner,
+      type,
+      ttl: type === RecordType.Opt ? this.uint16At(this.skip(4)) >> 8 : this.ttl(),
+      value: "",
+    };
+    const length = this.uint16();
+    const end = this.offset + length;
+    if (end > this.bytes.length) this.isSound = false;
+    if (this.isSound) this.data(record, length);
+    if (this.offset !== end) this.isSound = false;
+    return record;
+  }
+
+  private data(record: ResourceRecord, length: number): void {
+    const { type } = record;
+    if (type === RecordType.A || type === RecordType.Aaaa) {
+      const [size, format] = type === RecordType.A ? [4, formatIPv4At] : [16, formatIPv6At];
+      if (length === size) record.value = format(this.bytes, this.skip(size));
+      else this.isSound = false;
+    } else if (type === RecordType.Cname || type === RecordType.Ptr) {
+      record.value = this.name();
+    } else if (type === RecordType.Soa) {
+      this.name();
+      this.name();
+      this.skip(16);
+      record.ttl = Math.min(record.ttl, this.ttl());
+    } else {
+      this.skip(length);
+    }
+  }
+
+  /** The section whose count is at `countAt`. A false count ends it at the first missing record. */
+  section(countAt: number): ResourceRecord[] {
+    const records: ResourceRecord[] = [];
+    for (let left = this.uint16At(countAt); left > 0 && this.isSound; left--)
+      records.push(this.record());
+    return records;
+  }
+}
+
+function isSame(a: string, b: string): boolean {
+  return a === b || a.toLowerCase() === b.toLowerCase();
+}
+
+/** Follows the CNAMEs from the question's name. Records of any other owner are passed over. */
+function follow(
+  { name, type }: Question,
+  answers: ResourceRecord[],
+  soa?: ResourceRecord,
+): Omit<Records, "isReferral"> {
+  let canonical = name;
+  let ttl = Number.POSITIVE_INFINITY;
+  for (let hops = 0; hops <= MAX_CNAMES; hops++) {
+    const owner = canonical;
+    const found = answers.filter((record) => record.type === type && isSame(record.owner, owner));
+    if (found.length > 0) {
+      for (const record of found) ttl = Math.min(ttl, record.ttl);
+      return { values: found.map((record) => record.value), canonical, ttl };
+    }
+    const alias = answers.find(
+      (record) => record.type === RecordType.Cname && isSame(record.owner, owner),
+    );
+    if (!alias) break;
+    canonical = alias.value;
+    ttl = Math.min(ttl, alias.ttl);
+  }
+  return { values: [], canonical, ttl: Math.min(ttl, soa?.ttl ?? 0) };
+}
+
+/** Reads a message whose id has been checked. Gives nothing if it is no reply to this question. */
+export function decodeReply(bytes: Uint8Array, question: Question): Reply | undefined {
+  const reader = new Reader(bytes, question.name);
+  const flags = reader.uint16At(Header.Flags);
+  const questions = reader.uint16At(Header.Questions);
+  if (
+    bytes.length < Header.Size ||
+    (flags & (Flag.Reply | Flag.Opcode)) !== Flag.Reply ||
+    questions > 1
+  )
+    return undefined;
+  const reply: Reply = {
+    hasQuestion: questions === 1,
+    isTruncated: (flags & Flag.Truncated) !== 0,
+    rcode: flags & 15,
+    records: undefined,
+  };
+  if (!reply.hasQuestion) return reply;
+  const isSameName = isSame(reader.name(), question.name);
+  const isOurs =
+    isSameName && reader.uint16() === question.type && reader.uint16() === Class.Internet;
+  if (!reader.isSound && reply.isTruncated) return { ...reply, hasQuestion: false };
+  if (!isOurs || !reader.isSound) return undefined;
+
+  const answers = reader.section(Header.Answers);
+  const soa = reader.section(Header.Authorities).find((record) => record.type === RecordType.Soa);
+  const opt = reader.section(Header.Additionals).find((record) => record.type === RecordType.Opt);
+  if (!reader.isSound) return reply;
+  reply.rcode |= (opt?.ttl ?? 0) << 4;
+  const { values, canonical, ttl } = follow(question, answers, soa);
+  const isReferral =
+    answers.length === 0 && !soa && !(flags & (Flag.Authority | Flag.RecursionOffered));
+  reply.records = { values, canonical, ttl, isReferral };
+  return reply;
+}

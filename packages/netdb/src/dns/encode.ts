@@ -1,0 +1,37 @@
+import { Class, Flag, Header, type Question, RecordType } from "./wire.js";
+
+/** The largest reply that we invite over UDP. It fits any IPv6 path without fragments. */
+const PAYLOAD = 1232;
+const OPT_SIZE = 11;
+const DOT = 46;
+
+/** Whether DNS can carry the name, which has no final dot, and glibc would ask for it. */
+export function isAskable(name: string): boolean {
+  return name.length <= 253 && /^(?!-)[\w-]{1,63}(?:\.[\w-]{1,63})*$/.test(name);
+}
+
+/** A query with the id 0, for an askable name. With `edns` it has an OPT record (RFC 6891). */
+export function encodeQuery({ name, type }: Question, edns: boolean): Uint8Array {
+  const end = Header.Size + name.length + 2;
+  const query = new Uint8Array(end + 4 + (edns ? OPT_SIZE : 0));
+  query[Header.Flags] = Flag.RecursionWanted >> 8;
+  query[Header.Questions + 1] = 1;
+  for (let i = 0, lengthAt: number = Header.Size; i < name.length; i++) {
+    const code = name.charCodeAt(i);
+    if (code === DOT) {
+      lengthAt = Header.Size + 1 + i;
+    } else {
+      query[Header.Size + 1 + i] = code;
+      query[lengthAt]++;
+    }
+  }
+  query[end + 1] = type;
+  query[end + 3] = Class.Internet;
+  if (edns) {
+    query[Header.Additionals + 1] = 1;
+    query[end + 6] = RecordType.Opt;
+    query[end + 7] = PAYLOAD >> 8;
+    query[end + 8] = PAYLOAD & 255;
+  }
+  return query;
+}

@@ -1,0 +1,95 @@
+// DNS over HTTPS (RFC 8484). A query goes as GET, for which a browser needs no preflight.
+import { badOption } from "../options.js";
+import { type Receiver, Server } from "./server.js";
+
+const MEDIA_TYPE = "application/dns-message";
+const MAX_REPLY = 65_535;
+
+function readUrl(text: string): URL {
+  let url: URL;
+  try {
+    url = new URL(text.replace("{?dns}", ""));
+  } catch {
+    throw badOption(`the server "${text}" is no URL`);
+  }
+  if (url.protocol === "http:" && !/^(?:localhost|127(?:\.\d+){3}|\[::1\])$/.test(url.hostname)) {
+    throw badOption(`an http:// server must be on loopback; use https:// for ${url.host}`);
+  }
+  if (url.username || url.password)
+    throw badOption("a server's URL cannot hold a user or password");
+  return url;
+}
+
+function toRequest(url: URL, query: Uint8Array, signal: AbortSignal): Request {
+  const target = new URL(url);
+  const base64 = btoa(String.fromCharCode(...query));
+  target.searchParams.set(
+    "dns",
+    base64.replaceAll("+", "-").replaceAll("/", "_").replaceAll("=", ""),
+  );
+  // A redirect could lead from https to http, or off loopback.
+  const settings = { headers: { accept: MEDIA_TYPE }, redirect: "manual", signal } as const;
+  try {
+    return new Request(target, {
+      ...settings,
+      cache: "no-store",
+      credentials: "omit",
+    } as RequestInit);
+  } catch {
+    // An older workerd refuses those two fields.
+    return new Request(target, settings);
+  }
+}
+
+async function readBody({ status, headers, body }: Response): Promise<Uint8Array> {
+  if (status < 200 || status > 299) throw new Error(`HTTP status ${status}`);
+  if (!body || !headers.get("content-type")?.toLowerCase().startsWith(MEDIA_TYPE)) {
+    throw new Error(`the reply is not ${MEDIA_TYPE}`);
+  }
+  const reader = body.getReader();
+  const chunks: Uint8Array[] = [];
+  let size = 0;
+  for (let next = await reader.read(); !next.done; next = await reader.read()) {
+    size += next.value.length;
+    if (size > MAX_REPLY) throw new Error("the reply is over 65,535 bytes");
+    chunks.push(next.value);
+  }
+  return new Uint8Array(await new Blob(chunks as Uint8Array<ArrayBuffer>[]).arrayBuffer());
+}
+
+async function exchange(
+  url: URL,
+  query: Uint8Array,
+  controller: AbortController,
+  receiver: Receiver,
+): Promise<void> {
+  let report: () => void;
+  try {
+    const response = await fetch(toRequest(url, query, controller.signal));
+    const message = await readBody(response);
+    if (message[0] !== 0 || message[1] !== 0) throw new Error("the reply has another id");
+    report = () => receiver.receive(message, Math.max(0, Number(response.headers.get("age")) || 0));
+  } catch (error) {
+    const { message, cause } = error as Error & { cause?: { code?: string } };
+    report = () => {
+      controller.abort();
+      receiver.fail(cause?.code ?? message);
+    };
+  }
+  // Also waits a turn, where the request could not even be made.
+  await Promise.resolve();
+  if (!controller.signal.aborted) report();
+}
+
+/** Throws `BAD_ARGUMENT` for a URL that will not do. */
+export function httpsServer(text: string): Server {
+  const url = readUrl(text);
+  return new Server({
+    start(query, receiver) {
+      const controller = new AbortController();
+      exchange(url, query, controller, receiver);
+      return { resend(): void {}, end: () => controller.abort() };
+    },
+    close(): void {},
+  });
+}

@@ -1,0 +1,61 @@
+import type { Fault } from "./queue/task.js";
+
+/** An unknown flag, or one that this call cannot honour. */
+export const EAI_BADFLAGS = -1;
+/** There is no name, or nothing was asked for. */
+export const EAI_NONAME = -2;
+/** The name server failed, refused or was silent. */
+export const EAI_AGAIN = -3;
+/** The name server's reply was malformed. */
+export const EAI_FAIL = -4;
+/** The argument is no IPv4 or IPv6 socket address, or the family is unknown. */
+export const EAI_FAMILY = -6;
+/** The socket type is unknown, or does not go with the protocol. */
+export const EAI_SOCKTYPE = -7;
+/** The service is unknown, or does not go with the socket type. */
+export const EAI_SERVICE = -8;
+/** A file could not be read; the error's `cause` says why. */
+export const EAI_SYSTEM = -11;
+/** A result does not fit `hostlen` or `servlen`. */
+export const EAI_OVERFLOW = -12;
+/** The resolver was closed. */
+export const EAI_CANCELED = -101;
+
+const ERRORS = {
+  EAI_BADFLAGS: [EAI_BADFLAGS, "Invalid flags"],
+  EAI_NONAME: [EAI_NONAME, "No name is known"],
+  EAI_AGAIN: [EAI_AGAIN, "The name server gave no answer for now"],
+  EAI_FAIL: [EAI_FAIL, "The name server's answer was unusable"],
+  EAI_FAMILY: [EAI_FAMILY, "Not an IPv4 or IPv6 socket address"],
+  EAI_SOCKTYPE: [EAI_SOCKTYPE, "Unsupported socket type"],
+  EAI_SERVICE: [EAI_SERVICE, "No such service for this socket type"],
+  EAI_SYSTEM: [EAI_SYSTEM, "System error"],
+  EAI_OVERFLOW: [EAI_OVERFLOW, "The result does not fit"],
+  EAI_CANCELED: [EAI_CANCELED, "The resolver is closed"],
+} as const;
+
+/** How a look-up fails. `errno` is the constant that `code` names. */
+export type NameInfoError = Error & {
+  code: keyof typeof ERRORS | (`EAI_${string}` & Record<never, never>);
+  errno: number;
+};
+
+/** A sentence for an `EAI_` number. */
+export function gai_strerror(errcode: number): string {
+  return Object.values(ERRORS).find(([errno]) => errno === errcode)?.[1] ?? "Unknown error";
+}
+
+export function failure(
+  code: keyof typeof ERRORS,
+  detail?: string,
+  cause?: unknown,
+): NameInfoError {
+  const [errno, text] = ERRORS[code];
+  const error = new Error(detail ? `${text}: ${detail}` : text, cause ? { cause } : undefined);
+  return Object.assign(error, { code, errno });
+}
+
+/** The error for a search that found nothing: its fault, or else that there is no such name. */
+export function noAnswer(fault?: Fault): NameInfoError {
+  return fault ? failure(fault.code, fault.detail, fault.cause) : failure("EAI_NONAME");
+}

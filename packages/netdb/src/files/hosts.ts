@@ -1,0 +1,57 @@
+import { type Endpoint, formatIP, parseEndpoint, unmapIPv4 } from "@inet/presentation";
+import { records } from "./records.js";
+
+/** A line of a hosts file: an address, perhaps with a zone, and its name and aliases. */
+export type HostLine = Endpoint & { names: string[] };
+
+type NamedLine = { zone: string | undefined; names: string[] };
+
+function* hostLines(text: string): Generator<HostLine> {
+  for (const [first, ...names] of records(text)) {
+    const endpoint = first.startsWith("[") ? null : parseEndpoint(first);
+    if (endpoint && endpoint.port === undefined)
+      yield { address: endpoint.address, zone: endpoint.zone, names };
+  }
+}
+
+/** How names are compared: without case, and without a final dot. */
+export function nameKey(name: string): string {
+  return (name.endsWith(".") ? name.slice(0, -1) : name).toLowerCase();
+}
+
+/** A hosts file. Each direction is indexed when it is first used. */
+export class Hosts {
+  private addresses?: Map<string, NamedLine[]>;
+  private names?: Map<string, HostLine[]>;
+
+  constructor(private readonly text: string) {}
+
+  /** The lines that can ever answer for a canonical, unmapped address, in the file's order. */
+  byAddress(address: string): NamedLine[] | undefined {
+    if (!this.addresses) {
+      this.addresses = new Map();
+      for (const { address, zone, names } of hostLines(this.text)) {
+        const key = formatIP(unmapIPv4(address));
+        const earlier = this.addresses.get(key);
+        if (!earlier) this.addresses.set(key, [{ zone, names }]);
+        else if (earlier.at(-1)?.zone !== undefined) earlier.push({ zone, names });
+      }
+    }
+    return this.addresses.get(address);
+  }
+
+  /** The lines that have a name, in the file's order. */
+  byName(name: string): HostLine[] {
+    if (!this.names) {
+      this.names = new Map();
+      for (const line of hostLines(this.text)) {
+        for (const key of line.names.map(nameKey)) {
+          const earlier = this.names.get(key);
+          if (earlier) earlier.push(line);
+          else this.names.set(key, [line]);
+        }
+      }
+    }
+    return this.names.get(nameKey(name)) ?? [];
+  }
+}

@@ -1,0 +1,71 @@
+import { formatEndpoint, formatIP, parseEndpoint } from "@inet/presentation";
+import { parseLegacyIPv4 } from "@inet/v4-legacy";
+import { records } from "./records.js";
+
+/** What resolv.conf says. What it does not say is left out. */
+export type ResolvConf = {
+  servers: string[];
+  search?: string[];
+  ndots: number;
+  /** Seconds for one try. */
+  timeout?: number;
+  attempts?: number;
+  rotate: boolean;
+  useTcp: boolean;
+  noAaaa: boolean;
+};
+
+export const NO_CONFIG: ResolvConf = {
+  servers: [],
+  ndots: 1,
+  rotate: false,
+  useTcp: false,
+  noAaaa: false,
+};
+
+const MAX_SERVERS = 3;
+
+/** Beyond glibc, a port is read, as c-ares reads it. */
+function readServer(text: string): string[] {
+  const legacy = parseLegacyIPv4(text);
+  const endpoint = parseEndpoint(legacy ? formatIP(legacy) : text);
+  return endpoint && endpoint.port !== 0 ? [formatEndpoint(endpoint)] : [];
+}
+
+/** The bounds are glibc's, but that no attempt at all counts as one. */
+function readOptions(words: string[]): Omit<ResolvConf, "servers" | "search"> {
+  const number = (name: string, least: number, most: number): number | undefined => {
+    const digits = words
+      .map((word) => new RegExp(`^${name}:(\\d+)`).exec(word)?.[1])
+      .findLast(Boolean);
+    return digits === undefined ? undefined : Math.max(least, Math.min(most, Number(digits)));
+  };
+  return {
+    ndots: number("ndots", 0, 15) ?? 1,
+    timeout: number("timeout", 1, 30),
+    attempts: number("attempts", 1, 5),
+    rotate: words.includes("rotate"),
+    useTcp: words.includes("use-vc"),
+    noAaaa: words.includes("no-aaaa"),
+  };
+}
+
+/** Reads the file, with the two variables of the environment that override it. */
+export function readResolvConf(
+  text: string,
+  env: { RES_OPTIONS?: string; LOCALDOMAIN?: string } = {},
+): ResolvConf {
+  const lines = [...records(text.replace(/[ \t];.*/g, ""))];
+  const wordsOf = (key: string): string[][] =>
+    lines.filter(([first]) => first === key).map((line) => line.slice(1));
+  const last = lines.findLast(([key]) => key === "domain" || key === "search");
+  return {
+    servers: wordsOf("nameserver")
+      .flatMap(([server]) => readServer(server))
+      .slice(0, MAX_SERVERS),
+    search:
+      env.LOCALDOMAIN?.split(/\s+/).filter(Boolean) ??
+      last?.slice(1, last[0] === "domain" ? 2 : undefined),
+    ...readOptions([...wordsOf("options").flat(), ...(env.RES_OPTIONS?.split(/\s+/) ?? [])]),
+  };
+}

@@ -1,0 +1,111 @@
+import { closeSync, openSync, readSync, type Stats, statSync } from "node:fs";
+import { performance } from "node:perf_hooks";
+import { TextDecoder } from "node:util";
+import { detectEncoding } from "@inet/bytes";
+import { failure } from "../errors.js";
+
+const MAX_BYTES = 64 * 1024 * 1024;
+const CHUNK_BYTES = 64 * 1024;
+
+/** File times move in ticks. A file read this soon after a change may change again unnoticed. */
+const TICK_MS = 20;
+
+/**
+ * Each call looks at the file's times, but for one case: after a burst of this many calls, a file that
+ * has not changed for `SETTLED_MS` is looked at once in `LOOK_MS` until the burst eases.
+ */
+const BURST = 64;
+const LOOK_MS = 10;
+const SETTLED_MS = 2000;
+
+/** False if Node's permission model forbids reading the file. */
+export function mayRead(path: string): boolean {
+  return process.permission?.has("fs.read", path) !== false;
+}
+
+function tooLarge(): Error {
+  return Object.assign(new Error("the file is larger than 64 MiB"), { code: "EFBIG" });
+}
+
+/** Counts as it reads, because a pipe or a device has no size. */
+function readBounded(path: string, size: number): Buffer {
+  if (size > MAX_BYTES) throw tooLarge();
+  const chunks: Buffer[] = [];
+  const chunk = Buffer.allocUnsafe(CHUNK_BYTES);
+  const fd = openSync(path, "r");
+  try {
+    for (let total = 0; total <= MAX_BYTES; ) {
+      const length = readSync(fd, chunk);
+      if (length === 0) return Buffer.concat(chunks);
+      chunks.push(Buffer.from(chunk.subarray(0, length)));
+      total += length;
+    }
+    throw tooLarge();
+  } finally {
+    closeSync(fd);
+  }
+}
+
+/** What is not UTF-8 or UTF-16 is read as Latin-1, which has the code pages' no-break space. */
+function decode(bytes: Buffer): string {
+  const encoding = detectEncoding(bytes);
+  if (!encoding) throw new Error("the file is UTF-32 or binary; save it as UTF-8 or UTF-16");
+  const text = new TextDecoder(encoding).decode(bytes);
+  if (encoding !== "utf-8" || !text.includes("\ufffd")) return text;
+  const decodeLine = (line: string): string => {
+    const utf8 = Buffer.from(line, "latin1").toString();
+    return utf8.includes("\ufffd") ? line : utf8;
+  };
+  return bytes.toString("latin1").replace(/[^\r\n]+/g, decodeLine);
+}
+
+function isSame(a: Stats | undefined, b: Stats | undefined): boolean {
+  // A pipe can be read only once.
+  if (a && b && !a.isFile()) return a.ino === b.ino;
+  return (
+    a?.ino === b?.ino &&
+    a?.size === b?.size &&
+    a?.mtimeMs === b?.mtimeMs &&
+    a?.ctimeMs === b?.ctimeMs
+  );
+}
+
+/**
+ * The index of a file, made at the first call and again after each change. Throws `EAI_SYSTEM`,
+ * but a file that is not `required` counts as empty while it is missing.
+ */
+export function indexedFile<Index>(
+  path: string,
+  required: boolean,
+  index: (text: string) => Index,
+): () => Index {
+  let known: { stats?: Stats; unsettled?: Buffer; index: Index } | undefined;
+
+  let settledAt = 0;
+
+  function refresh(): Index {
+    const stats = statSync(path, { throwIfNoEntry: required });
+    if (known && !known.unsettled && isSame(stats, known.stats)) return known.index;
+    const age = stats?.isFile() ? Math.abs(Date.now() - stats.ctimeMs) : SETTLED_MS;
+    const isRecent = age < TICK_MS;
+    settledAt = performance.now() + SETTLED_MS - age;
+    const bytes = stats ? readBounded(path, stats.size) : Buffer.alloc(0);
+    const current = known?.unsettled?.equals(bytes) ? known.index : index(decode(bytes));
+    known = { stats, unsettled: isRecent ? bytes : undefined, index: current };
+    return current;
+  }
+
+  /** When the looks so far would have been due, at one in `LOOK_MS`. */
+  let due = 0;
+  return () => {
+    const now = performance.now();
+    if (known && now > settledAt && due > now + BURST * LOOK_MS) return known.index;
+    due = Math.min(Math.max(due, now), now + BURST * LOOK_MS) + LOOK_MS;
+    try {
+      return refresh();
+    } catch (error) {
+      known = undefined;
+      throw failure("EAI_SYSTEM", `cannot read ${path}: ${(error as Error).message}`, error);
+    }
+  };
+}

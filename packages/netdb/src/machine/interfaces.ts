@@ -1,0 +1,71 @@
+import { readdirSync, readFileSync } from "node:fs";
+import { networkInterfaces } from "node:os";
+import { type Interfaces, interfacesOf } from "../zone.js";
+import { keptFor, orNothing } from "./readings.js";
+
+/** No file time tells of a new interface, so the list is kept for this long; or less, if one is missing. */
+const KEEP_MS = 1000;
+const KEEP_MISS_MS = 20;
+
+/** An interface can vanish while it is read, and a sandbox can hide them all. */
+function read(path: string): string {
+  return orNothing(() => readFileSync(path, "latin1")) ?? "";
+}
+
+function readLinux(): Map<string, number> | undefined {
+  const names: string[] | null = read("/proc/net/dev").match(/(?<=^ *)[^\s:]+(?=:)/gm);
+  if (!names) return undefined;
+  const indexes = new Map<string, number>();
+  // These list the interfaces with multicast groups, which all have that are up; and those with IPv6.
+  for (const [
+    ,
+    index,
+    name,
+  ] of `${read("/proc/net/igmp")}\n${read("/proc/net/dev_mcast")}`.matchAll(
+    /^(\d+)\s+([^\s:]+)/gm,
+  )) {
+    indexes.set(name, Number(index));
+  }
+  const fillFrom = (pathOf: (name: string) => string): void => {
+    for (const name of names.filter((one) => !indexes.has(one))) {
+      const index = /\d+/.exec(read(pathOf(name)));
+      if (index) indexes.set(name, Number(index[0]));
+    }
+  };
+  fillFrom((name) => `/proc/net/dev_snmp6/${name}`);
+  // /sys shows the network namespace that mounted it, which need not be ours.
+  const inSys =
+    indexes.size < names.length ? orNothing(() => readdirSync("/sys/class/net")) : undefined;
+  if (names.every((name) => inSys?.includes(name)))
+    fillFrom((name) => `/sys/class/net/${name}/ifindex`);
+  return indexes;
+}
+
+/** Elsewhere, Node tells an index only as the scope of a link-local address. */
+function readOthers(): Map<string, number> {
+  const indexes = new Map<string, number>();
+  for (const [name, addresses] of Object.entries(orNothing(networkInterfaces) ?? {})) {
+    const index = addresses?.find((address) => address.scopeid)?.scopeid;
+    if (index) indexes.set(name, index);
+  }
+  return indexes;
+}
+
+const current: (maxAge?: number) => Interfaces = /* @__PURE__ */ keptFor(KEEP_MS, () =>
+  interfacesOf((process.platform === "linux" ? readLinux() : undefined) ?? readOthers()),
+);
+
+export const machineInterfaces: Interfaces = {
+  // A zone of digits is tried as a name first, and nearly never is one.
+  indexOf: (name) =>
+    current().indexOf(name) ??
+    (/^\d+$/.test(name) ? undefined : current(KEEP_MISS_MS).indexOf(name)),
+  nameOf: (index) => current().nameOf(index) ?? current(KEEP_MISS_MS).nameOf(index),
+};
+
+/** An address as Node's sockets want it: with a zone by number on Windows, and by name elsewhere. */
+export function withZone(address: string, zone?: string | number): string {
+  if (!zone) return address;
+  const index = machineInterfaces.indexOf(String(zone)) ?? Number(zone);
+  return `${address}%${(process.platform === "win32" ? index : machineInterfaces.nameOf(index)) || zone}`;
+}

@@ -1,0 +1,22 @@
+import { Backlog } from "../queue/backlog.js";
+
+/** Runs no more than so many jobs at once. The others wait, in order. */
+export class Lanes {
+  private readonly waiting = new Backlog<() => void>();
+
+  constructor(private free: number) {}
+
+  /** A job whose signal has aborted by its turn is not started. */
+  async run<Result>(job: () => Promise<Result>, signal?: AbortSignal): Promise<Result> {
+    if (this.free > 0) this.free--;
+    else await new Promise<void>((resolve) => this.waiting.push(resolve));
+    try {
+      signal?.throwIfAborted();
+      return await job();
+    } finally {
+      const next = this.waiting.takeFirst();
+      if (next) next();
+      else this.free++;
+    }
+  }
+}

@@ -1,0 +1,97 @@
+// Connected sockets: the kernel then drops what comes from any other address or port.
+import { createSocket, type Socket, type SocketOptions } from "node:dgram";
+import { connect } from "node:net";
+import { nextTick } from "node:process";
+import { setImmediate } from "node:timers";
+import type { Dial } from "../dns/channels.js";
+
+/** Every address here is numeric. `dns.lookup` would take one with an unusual zone for a name. */
+const asItIs: SocketOptions["lookup"] = (address, _, callback) =>
+  nextTick(callback, null, address, address.includes(":") ? 6 : 4);
+
+export function udpSocketFor(address: string): Socket {
+  return createSocket({ type: address.includes(":") ? "udp6" : "udp4", lookup: asItIs }).unref();
+}
+
+export function closeQuietly(socket: Socket): void {
+  try {
+    socket.close();
+  } catch {
+    // It has closed itself, after a failure.
+  }
+}
+
+function codeOf(error: NodeJS.ErrnoException): string {
+  return error.code ?? error.message;
+}
+
+export function dialUdp(address: string, port: number): Dial {
+  return (onMessage, onEnd) => {
+    const socket = udpSocketFor(address);
+    let waiting: Buffer[] = [];
+    let state: "connecting" | "connected" | "heard" | "closed" = "connecting";
+    const onError = (error: Error | null): void => {
+      if (error && state !== "closed") onEnd(codeOf(error));
+    };
+    // A closed port shows as an error of the next receive or the next send, whichever comes first.
+    // Once the server has been heard, sends do without the cost of a callback.
+    const flush = (): void => {
+      if (state === "connecting" || state === "closed") return;
+      for (const message of waiting) socket.send(message, state === "heard" ? undefined : onError);
+      waiting = [];
+    };
+    socket.on("error", onError).on("message", (message) => {
+      state = "heard";
+      onMessage(message);
+    });
+    socket.once("connect", () => {
+      state = "connected";
+      flush();
+    });
+    socket.connect(port, address);
+    return {
+      // The queries of one turn of the event loop go together, so the server is woken once.
+      send(message: Uint8Array): void {
+        // A small array has no buffer until one is asked for, which costs more than this copy.
+        const copy = Buffer.allocUnsafe(message.length);
+        copy.set(message);
+        if (waiting.push(copy) === 1) setImmediate(flush);
+      },
+      close(): void {
+        state = "closed";
+        closeQuietly(socket);
+      },
+    };
+  };
+}
+
+/** Over TCP, each message follows its length in two bytes (RFC 1035, section 4.2.2). */
+export function dialTcp(host: string, port: number): Dial {
+  return (onMessage, onEnd) => {
+    const lookup = (
+      name: string,
+      _: unknown,
+      callback: (error: Error, address: string) => void,
+    ): void => nextTick(callback, new Error(`the zone of ${name} cannot be used over TCP`));
+    const socket = connect({ host, port, noDelay: true, lookup }).unref();
+    let rest: Buffer = Buffer.alloc(0);
+    let detail = "the server closed the connection";
+    socket.on("data", (chunk: Buffer) => {
+      rest = Buffer.concat([rest, chunk]);
+      while (rest.length >= 2 && rest.length >= 2 + rest.readUInt16BE()) {
+        const message = rest.subarray(2, 2 + rest.readUInt16BE());
+        rest = rest.subarray(2 + message.length);
+        onMessage(message);
+      }
+    });
+    socket.on("error", (error) => {
+      detail = codeOf(error);
+    });
+    socket.on("close", () => onEnd(detail));
+    return {
+      send: (message) =>
+        socket.write(Buffer.concat([Uint8Array.of(message.length >> 8, message.length), message])),
+      close: () => socket.destroy(),
+    };
+  };
+}

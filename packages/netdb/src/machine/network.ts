@@ -1,0 +1,87 @@
+// To connect a UDP socket sends nothing, but makes the kernel choose a route and a source address.
+import { type NetworkInterfaceInfo, networkInterfaces } from "node:os";
+import { formatIP, parseIP } from "@inet/presentation";
+import { Cache } from "../queue/cache.js";
+import { withZone } from "./interfaces.js";
+import { Lanes } from "./lanes.js";
+import { closeQuietly, udpSocketFor } from "./links.js";
+import { keptFor, orNothing } from "./readings.js";
+import type { Network, Route } from "./types.js";
+
+/** How long the machine's addresses are taken to stay; and a route, unless they change. */
+const KEEP_ADDRESSES_MS = 1000;
+const KEEP_ROUTE_MS = 30_000;
+const MAX_ROUTES = 4096;
+const MAX_PROBES = 8;
+const DISCARD_PORT = 9;
+
+type State = {
+  own: NetworkInterfaceInfo[];
+  key: string;
+  hasIPv4: boolean;
+  hasIPv6: boolean;
+  routes: Cache<{ route: ReturnType<Network["routeTo"]> }>;
+};
+
+let last: State | undefined;
+
+const state: () => State = /* @__PURE__ */ keptFor(KEEP_ADDRESSES_MS, () => {
+  const own = Object.values(orNothing(networkInterfaces) ?? {}).flatMap((list) => list ?? []);
+  const key = own.map(({ cidr }) => cidr).join();
+  const has = (family: string): boolean =>
+    own.some(
+      (one) => one.family === family && one.address !== "127.0.0.1" && one.address !== "::1",
+    );
+  if (last?.key !== key)
+    last = { own, key, hasIPv4: has("IPv4"), hasIPv6: has("IPv6"), routes: new Cache(MAX_ROUTES) };
+  return last;
+});
+
+const lanes: Lanes = /* @__PURE__ */ new Lanes(MAX_PROBES);
+
+/** The source address for a destination. Rejects with the system's error. */
+function probe(destination: string): Promise<string> {
+  const socket = udpSocketFor(destination).ref();
+  return new Promise<string>((resolve, reject) => {
+    socket.on("error", reject).on("connect", () => resolve(socket.address().address.split("%")[0]));
+    socket.connect(DISCARD_PORT, destination);
+  }).finally(() => closeQuietly(socket));
+}
+
+/** Neighbours share a route, so one probe serves a /24 or a /64. */
+function routeKey(address: Uint8Array, scopeId?: number): string {
+  const length = address.length === 4 ? 3 : address[0] === 0 ? 16 : 8;
+  let key = String(scopeId ?? "");
+  for (let i = 0; i < length; i++) key += `.${address[i]}`;
+  return key;
+}
+
+export const machineNetwork: Network = {
+  families: () => state(),
+
+  routeTo(address, scopeId) {
+    const { own, routes } = state();
+    const key = routeKey(address, scopeId);
+    const known = routes.get(key);
+    if (known) return known.route;
+    const keep = (route: Route | null, ms: number): Route | null => {
+      routes.set(key, { route }, performance.now() + ms);
+      return route;
+    };
+    const route = lanes
+      .run(() => probe(withZone(formatIP(address), scopeId)))
+      .then(
+        (source) => {
+          const prefix = own.find((one) => one.address === source)?.cidr?.split("/")[1];
+          return keep(
+            { source: parseIP(source) as Uint8Array, prefix: Number(prefix ?? 8 * address.length) },
+            KEEP_ROUTE_MS,
+          );
+        },
+        // A default route often comes just after the address, and a lack of sockets passes.
+        () => keep(null, KEEP_ADDRESSES_MS),
+      );
+    routes.set(key, { route }, Number.POSITIVE_INFINITY);
+    return route;
+  },
+};
