@@ -59,6 +59,9 @@ importers:
       '@chainsafe/is-ip':
         specifier: 2.1.0
         version: 2.1.0
+      '@inet/addrinfo':
+        specifier: workspace:*
+        version: link:../packages/addrinfo
       '@inet/bulk':
         specifier: workspace:*
         version: link:../packages/bulk
@@ -95,6 +98,9 @@ importers:
       '@types/dns-packet':
         specifier: 5.6.5
         version: 5.6.5
+      cacheable-lookup:
+        specifier: 7.0.0
+        version: 7.0.0
       cidr-matcher:
         specifier: 2.1.1
         version: 2.1.1
@@ -134,6 +140,9 @@ importers:
 
   examples:
     dependencies:
+      '@inet/addrinfo':
+        specifier: workspace:*
+        version: link:../packages/addrinfo
       '@inet/bytes':
         specifier: workspace:*
         version: link:../packages/bytes
@@ -152,9 +161,30 @@ importers:
       '@inet/socket':
         specifier: workspace:*
         version: link:../packages/socket
+      undici:
+        specifier: 6.29.0
+        version: 6.29.0
+
+  packages/addrinfo:
+    dependencies:
+      '@inet/bytes':
+        specifier: workspace:^
+        version: link:../bytes
+      '@inet/netdb':
+        specifier: workspace:*
+        version: link:../netdb
+      '@inet/presentation':
+        specifier: workspace:^
+        version: link:../presentation
+      '@inet/v4-legacy':
+        specifier: workspace:^
+        version: link:../v4-legacy
 
   packages/all:
     dependencies:
+      '@inet/addrinfo':
+        specifier: workspace:^
+        version: link:../addrinfo
       '@inet/bulk':
         specifier: workspace:^
         version: link:../bulk
@@ -202,6 +232,9 @@ importers:
 
   packages/cli:
     dependencies:
+      '@inet/addrinfo':
+        specifier: workspace:^
+        version: link:../addrinfo
       '@inet/bulk':
         specifier: workspace:^
         version: link:../bulk
@@ -250,9 +283,28 @@ importers:
       '@inet/bytes':
         specifier: workspace:^
         version: link:../bytes
+      '@inet/netdb':
+        specifier: workspace:*
+        version: link:../netdb
       '@inet/presentation':
         specifier: workspace:^
         version: link:../presentation
+
+  packages/netdb:
+    dependencies:
+      '@inet/bytes':
+        specifier: workspace:^
+        version: link:../bytes
+      '@inet/presentation':
+        specifier: workspace:^
+        version: link:../presentation
+      '@inet/v4-legacy':
+        specifier: workspace:^
+        version: link:../v4-legacy
+    devDependencies:
+      dns-packet:
+        specifier: 5.6.1
+        version: 5.6.1
 
   packages/presentation:
     dependencies:
@@ -334,6 +386,9 @@ importers:
       publint:
         specifier: 0.3.25
         version: 0.3.25
+      undici:
+        specifier: 6.29.0
+        version: 6.29.0
 
 packages:
 
@@ -1574,6 +1629,10 @@ packages:
     resolution: {integrity: sha512-b6Ilus+c3RrdDk+JhLKUAQfzzgLEPy6wcXqS7f/xe1EETvsDP6GORG7SFuOs6cID5YkqchW/LXZbX5bc8j7ZcQ==}
     engines: {node: '>=8'}
 
+  cacheable-lookup@7.0.0:
+    resolution: {integrity: sha512-+qJyx4xiKra8mZrcwhjMRMUhD5NR1R8esPkzIYxX96JiecFoxAXFuz/GpR3+ev4PE1WamHip78wV0vcmPQtp8w==}
+    engines: {node: '>=14.16'}
+
   caniuse-lite@1.0.30001835:
     resolution: {integrity: sha512-IG9v1v4TDMba/t3JZ1D1z1N+t2WIkFg3OnHbYwKR0tgbFbDK86BjYKUF1tPV4AzSESzvrSEDCPHvNs6oL5oyww==}
 
@@ -2491,6 +2550,10 @@ packages:
 
   undici-types@6.21.0:
     resolution: {integrity: sha512-iwDZqg0QAGrg9Rav5H4n0M64c3mkR59cJ6wQp+7C4nI0gsmExaedaYLNO44eT4AtBBwjbTiGPMlt2Md0T9H9JQ==}
+
+  undici@6.29.0:
+    resolution: {integrity: sha512-R+RODBqp6i2pPflGdq+xIOUkl+RNfGgHwoinecKu/JCuf2uO06cOKoDbI2P7Dn6KcswdKwrczbU6IYJ6K8X+wg==}
+    engines: {node: '>=18.17'}
 
   unicode-emoji-modifier-base@1.0.0:
     resolution: {integrity: sha512-yLSH4py7oFH3oG/9K+XWrz1pSi3dfUrWEnInbxMfArOfc1+33BlGPQtLsOYwvdMy11AwUBetYuaRxSPqgkq+8g==}
@@ -3691,6 +3754,8 @@ snapshots:
 
   cac@6.7.14: {}
 
+  cacheable-lookup@7.0.0: {}
+
   caniuse-lite@1.0.30001835: {}
 
   chai@6.3.0: {}
@@ -4559,6 +4624,8 @@ snapshots:
   ufo@1.6.4: {}
 
   undici-types@6.21.0: {}
+
+  undici@6.29.0: {}
 
   unicode-emoji-modifier-base@1.0.0: {}
 

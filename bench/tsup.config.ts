@@ -2,7 +2,7 @@ import library from "../tsup.config.js";
 
 export default {
   ...library,
-  entry: ["src/main.ts", "src/suites/*.ts"],
+  entry: ["src/main.ts", "src/{suites,programs}/*.ts"],
   format: ["esm"],
   tsconfig: "../tsconfig.base.json",
   dts: false,

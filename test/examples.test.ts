@@ -13,7 +13,7 @@ test("the server logs its peer by a name that resolves back", async () => {
   const dns = await startDns((_, type) =>
     type === "PTR" ? ptr("peer.example") : { answers: [{ type: "A", data: "127.0.0.1" }] },
   );
-  const resolver = createResolver({ hosts: "", servers: [dns.address] });
+  const resolver = createResolver({ order: ["dns"], servers: [dns.address] });
   const server = createLoggingServer(resolver, (line) => server.emit("logged", line)).listen(
     0,
     "127.0.0.1",

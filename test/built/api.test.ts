@@ -6,9 +6,12 @@ import { expect, test } from "vitest";
 import { inet, ROOT } from "../support/cli";
 
 const require = createRequire(import.meta.url);
-const LIBRARIES = readdirSync(`${ROOT}packages`).filter((name) => name !== "cli");
+/** @inet/netdb is plumbing, and promises nothing. */
+const LIBRARIES = readdirSync(`${ROOT}packages`).filter(
+  (name) => name !== "cli" && name !== "netdb",
+);
 /** Helpers of @inet/bytes that are for the other packages, not for users. */
-const NOT_IN_ALL = ["isZone"];
+const NOT_IN_ALL = ["isZone", "writeSockaddr"];
 const built = (name, file) => `${ROOT}packages/${name}/dist/${file}`;
 const exportsOf = (name, file = "index.cjs") => Object.keys(require(built(name, file))).sort();
 
@@ -43,14 +46,14 @@ test("the command's help matches its report", async () => {
   await expect(await help([])).toMatchFileSnapshot("../../api/cli.txt");
 });
 
-test("@inet/all has every export but the socket's, and nameinfo's builds agree", () => {
+test("@inet/all has every export but the socket's, and netdb's builds agree", () => {
   const portable = LIBRARIES.filter((name) => name !== "all" && name !== "socket");
   expect(exportsOf("all")).toEqual(
     [...new Set(portable.flatMap((name) => exportsOf(name)))]
       .filter((name) => !NOT_IN_ALL.includes(name))
       .sort(),
   );
-  expect(exportsOf("nameinfo", "portable.cjs")).toEqual(exportsOf("nameinfo"));
+  expect(exportsOf("netdb", "portable.cjs")).toEqual(exportsOf("netdb"));
 });
 
 test.each(LIBRARIES.filter((name) => name !== "all"))(

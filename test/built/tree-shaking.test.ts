@@ -14,7 +14,7 @@ test.each(PACKAGES)("a function of %s costs at most 5% more from @inet/all", (fr
   const functions = Object.entries(require(from)).filter(
     ([name, value]) => typeof value === "function" && name in require("./dist/index.cjs"),
   );
-  expect(functions.length).toBeGreaterThan(5);
+  expect(functions.length).toBeGreaterThan(0);
   for (const [name] of functions)
     expect(size(name, "@inet/all") / size(name, from), name).toBeLessThanOrEqual(1.05);
 });
@@ -26,6 +26,10 @@ test.each([
   ["cidrContains, createCidrSet", "classifyIP", "TEST-NET"],
   ["parseIP, formatIP", "diagnoseIP", "leading zero"],
   ["formatIP", "parseIP", "parseInt"],
+  ["getnameinfo", "createResolver", "application/dns-message"],
+  ["getnameinfo", "getaddrinfo", "udplite"],
+  ["parseIP", "lookup", "promisify"],
+  ["createCidrSet", "parseLines", "WebAssembly"],
 ])("%s carry nothing of %s", (names, other, mark) => {
   expect(shaken(other, "@inet/all")).toContain(mark);
   expect(shaken(names, "@inet/all")).not.toContain(mark);

@@ -3,11 +3,13 @@ import { test } from "vitest";
 import { ARGUMENT_TARGETS } from "./arguments";
 import { BINARY_TARGETS } from "./binary";
 import { LIST_TARGETS } from "./lists";
+import { NAME_TARGETS } from "./names";
 import { TEXT_TARGETS } from "./text";
 
 const targets = Object.entries({
   ...TEXT_TARGETS,
   ...LIST_TARGETS,
+  ...NAME_TARGETS,
   ...BINARY_TARGETS,
   ...ARGUMENT_TARGETS,
 });

@@ -7,7 +7,8 @@ import { readPrefix } from "../../packages/cli/src/entry/prefix";
 import { readOption } from "../../packages/cli/src/header/arguments";
 import { cleanEntry } from "../../packages/cli/src/input/clean";
 import { readHex } from "../../packages/cli/src/input/hex";
-import { readDomain, readOrder } from "../../packages/nameinfo/src/node/config";
+import { readNsswitch } from "../../packages/netdb/src/files/nsswitch";
+import { readResolvConf } from "../../packages/netdb/src/files/resolv-conf";
 import { slowFormat, slowParse } from "../../packages/presentation/test/slow";
 import { hex } from "../support/bytes";
 import { nearlyIP, nearlyLegacy } from "../support/random";
@@ -146,7 +147,7 @@ export const TEXT_TARGETS = {
         domain: "corp.test",
       });
       const { host, hostIsNumeric } = await resolver.getnameinfo(
-        { address: "::1" },
+        { address: "2001:db8::1" },
         inet.NI_NOFQDN,
       );
       if (!hostIsNumeric)
@@ -163,10 +164,13 @@ export const TEXT_TARGETS = {
       "hosts: files [NOTFOUND=return] dns",
       "hosts: resolve [!UNAVAIL=return] files",
       "domain a.test\nsearch b.test",
+      "nameserver fe80::1%lo\noptions ndots:5 timeout:1",
     ),
     (text) => {
-      expect(readOrder(text).join()).toMatch(/^(files(,dns)?|dns(,files)?)$/);
-      expect(text).toContain(readDomain(text) ?? "");
+      expect(readNsswitch(text).order.join()).toMatch(/^(files(,dns)?|dns(,files)?)$/);
+      const { search = [], servers, ndots } = readResolvConf(text);
+      for (const domain of search) expect(text).toContain(domain);
+      expect([servers.every(inet.parseEndpoint), ndots <= 15]).toEqual([true, true]);
     },
   ),
 

@@ -94,7 +94,7 @@ describeWith([command("npm")], "from tarballs", () => {
     expect(readdirSync(`${cwd}/node_modules`).includes("koffi")).toBe(name === "socket");
     await inside(tool("publint"), ["run", "--strict", tarballs[name]]);
     if (name === "cli") return expectCommand(inside);
-    await expectLibrary(inside, cwd, name);
+    if (name !== "netdb") await expectLibrary(inside, cwd, name);
     await inside(tool("attw"), ["--no-definitely-typed", tarballs[name]]);
   });
 

@@ -2,19 +2,22 @@ import { readFileSync } from "node:fs";
 import { expect, test } from "vitest";
 import { ROOT, run } from "../support/cli";
 import { scratchFolder } from "../support/files";
-import { command, describeWith, namespaces } from "../support/needs";
+import { command, describeWith, glibc, namespaces } from "../support/needs";
 
 // A thread cannot leave its network namespace, so each file in network/ runs in a vitest of its
 // own, inside a new namespace. Its results are reported here, test by test.
 const SUITES = {
   loopback: [namespaces, command("python3"), command("tc"), command("setpriv")],
+  stub: [namespaces, glibc, command("dnsmasq"), command("unbound")],
+  addrinfo: [namespaces, glibc],
+  clients: [namespaces, glibc, command("openssl")],
   steering: [namespaces, command("tshark"), command("nsenter")],
 };
 
 const { folder } = scratchFolder();
 
 for (const [name, needs] of Object.entries(SUITES)) {
-  describeWith(needs, `sockets: ${name}`, async () => {
+  describeWith(needs, `in a namespace: ${name}`, async () => {
     const report = `${folder}/${name}.json`;
     const vitest = [
       process.execPath,
@@ -22,11 +25,11 @@ for (const [name, needs] of Object.entries(SUITES)) {
       "run",
       "--project",
       "network",
-      name,
+      `network/${name}.test`,
     ];
     const { stdout, stderr, status } = await run(
       "unshare",
-      ["-rn", "sh", "-c", 'ip link set lo up && exec "$@"', "sh", ...vitest],
+      ["-rnmu", "sh", "-c", 'ip link set lo up && exec "$@"', "sh", ...vitest],
       {
         cwd: ROOT,
         env: { ...process.env, INET_OWN_NETWORK: "1", INET_TEST_REPORT: report },

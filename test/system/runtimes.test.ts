@@ -1,8 +1,12 @@
+import { spawn } from "node:child_process";
 import { cpSync, writeFileSync } from "node:fs";
-import { afterAll, beforeAll, expect, test } from "vitest";
+import { createInterface } from "node:readline";
+import { buildSync } from "esbuild";
+import { afterAll, beforeAll, expect, onTestFinished, test } from "vitest";
 import { openPage } from "../support/browser";
+import { certificate } from "../support/certificate";
 import { ROOT, succeed } from "../support/cli";
-import { ptr, startDns } from "../support/dns";
+import { ptr, startDns, startDoh, zone } from "../support/dns";
 import { scratchFolder } from "../support/files";
 import { install, pack, userEnv } from "../support/install";
 import { command, describeWith } from "../support/needs";
@@ -16,6 +20,26 @@ const RUNTIMES = [
   ["deno", "@deno/linux-x64-glibc@2.9.6", ["deno", "run", "--allow-all"]],
 ];
 
+const WORKERD = ["workerd", "@cloudflare/workerd-linux-64@1.20261211.1"];
+
+/** How many rows `runCases` gives. */
+const SHARED_CASES = 20;
+
+const REVERSE = {
+  1: ptr("from-dns.example"),
+  3: { silent: true },
+  4: { ...ptr("over-tcp.example"), truncated: true },
+};
+const answer = (name, type) =>
+  type === "PTR" ? REVERSE[name[0]] : zone({ "web.test": ["127.0.0.1", "::1"] })(name, type);
+
+/** Runs both kinds of cases, and says whether WebAssembly can be compiled. */
+const program = (server) => `import { runCases, runServerCases } from "./cases.mjs";
+  async function run() {
+    const canCompile = await WebAssembly.compile(Uint8Array.of(0, 97, 115, 109, 1, 0, 0, 0)).then(() => true, () => false);
+    return { canCompile, rows: [...(await runCases()), ...(await runServerCases("${server}"))] };
+  }`;
+
 const linuxX64 = () =>
   `${process.platform} ${process.arch}` !== "linux x64" &&
   "the runtimes are those for Linux on x64";
@@ -25,41 +49,49 @@ function expectAllRight(rows, count) {
   expect(rows.map(([actual]) => actual)).toEqual(rows.map(([, expected]) => expected));
 }
 
-describeWith([linuxX64, command("npm")], "the packed packages", () => {
+describeWith([linuxX64, command("npm"), command("openssl")], "the packed packages", () => {
   const { folder, write } = scratchFolder();
   const app = `${folder}/app`;
   let dns;
+  let doh;
+  let secure;
+  let pem;
 
   beforeAll(async () => {
     await install(app, Object.values(await pack(`${folder}/tarballs`)));
     await install(
       `${folder}/runtimes`,
-      RUNTIMES.map(([alias, name]) => `${alias}@npm:${name}`),
+      [...RUNTIMES, WORKERD].map(([alias, name]) => `${alias}@npm:${name}`),
       ["--no-bin-links"],
     );
     for (const file of ["cases.mjs", "server-cases.mjs"])
       cpSync(`${ROOT}test/system/programs/${file}`, `${app}/${file}`);
-    dns = await startDns((name) => ({ 1: ptr("from-dns.example"), 3: { silent: true } })[name[0]]);
+    pem = await certificate(folder);
+    [dns, doh, secure] = [
+      await startDns(answer),
+      await startDoh(answer),
+      await startDoh(answer, pem),
+    ];
   });
-  afterAll(() => dns?.close());
+  afterAll(() => [dns, doh, secure].map((server) => server?.close()));
 
   test.each(RUNTIMES)("on %s", async (alias, _, [path, ...args]) => {
-    const program = `${folder}/runtimes/node_modules/${alias}/${path}`;
-    await succeed("chmod", ["+x", program]);
+    const runtime = `${folder}/runtimes/node_modules/${alias}/${path}`;
+    await succeed("chmod", ["+x", runtime]);
     const options = {
       cwd: app,
       timeout: 60_000,
       env: { ...userEnv, DENO_NO_UPDATE_CHECK: "1", DO_NOT_TRACK: "1" },
     };
     const output = await succeed(
-      program,
-      [...args, "server-cases.mjs", write("192.0.2.9 from-file"), dns.address],
+      runtime,
+      [...args, "server-cases.mjs", write("192.0.2.9 from-file"), dns.address, doh.url],
       options,
     );
-    expectAllRight(JSON.parse(output), 21);
+    expectAllRight(JSON.parse(output), SHARED_CASES + 9);
     expect(
       await succeed(
-        program,
+        runtime,
         [...args, "node_modules/@inet/cli/dist/inet.js", "addr", "0::1"],
         options,
       ),
@@ -67,13 +99,54 @@ describeWith([linuxX64, command("npm")], "the packed packages", () => {
   });
 
   describeWith([command("chromium")], "bundled with Vite", () => {
-    test("in Chromium, with no polyfill", async () => {
+    test.each([
+      ["with no polyfill", "", true],
+      [
+        "under a strict CSP",
+        `<meta http-equiv="Content-Security-Policy" content="script-src 'self'">`,
+        false,
+      ],
+    ])("in Chromium, %s", async (_, policy, canCompile) => {
+      writeFileSync(`${app}/page.js`, `${program(secure.url)}; window.outcome = run();`);
       writeFileSync(
         `${app}/index.html`,
-        '<script type="module">import { runCases } from "./cases.mjs"; window.rows = runCases();</script>',
+        `<head>${policy}<script type="module" src="./page.js"></script></head>`,
       );
-      const page = await openPage(app, `${folder}/page`);
-      expectAllRight(await page.evaluate("window.rows"), 16);
+      const outcome = await (await openPage(app, `${folder}/page`)).evaluate("window.outcome");
+      expectAllRight(outcome.rows, SHARED_CASES + 2);
+      expect(outcome.canCompile).toBe(canCompile);
     });
+  });
+
+  test("in workerd, which compiles no WebAssembly at run time", async () => {
+    const contents = `${program(secure.url)}; export default { fetch: async () => Response.json(await run()) };`;
+    buildSync({
+      stdin: { contents, resolveDir: app },
+      bundle: true,
+      format: "esm",
+      conditions: ["workerd"],
+      outfile: `${folder}/worker.js`,
+    });
+    const config = write(
+      `using Workerd = import "/workerd/workerd.capnp";
+      const config :Workerd.Config = (
+        services = [
+          (name = "main", worker = (modules = [(name = "worker.js", esModule = embed "worker.js")], compatibilityDate = "2025-01-01")),
+          (name = "internet", network = (allow = ["127.0.0.1/32"], tlsOptions = (trustedCertificates = [embed "cert.pem"]))),
+        ],
+        sockets = [(name = "http", address = "127.0.0.1:0", http = (), service = "main")],
+      );`,
+      "workerd.capnp",
+    );
+    const path = `${folder}/runtimes/node_modules/workerd/bin/workerd`;
+    await succeed("chmod", ["+x", path]);
+    const child = spawn(path, ["serve", config, "--control-fd=3"], {
+      stdio: ["ignore", "inherit", "inherit", "pipe"],
+    });
+    onTestFinished(() => void child.kill());
+    const { value } = await createInterface(child.stdio[3])[Symbol.asyncIterator]().next();
+    const outcome = await (await fetch(`http://127.0.0.1:${JSON.parse(value).port}/`)).json();
+    expectAllRight(outcome.rows, SHARED_CASES + 2);
+    expect(outcome.canCompile).toBe(false);
   });
 });

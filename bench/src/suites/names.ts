@@ -1,42 +1,18 @@
-import { execFileSync } from "node:child_process";
-import { createSocket, type Socket } from "node:dgram";
-import { lookupService } from "node:dns/promises";
-import { once } from "node:events";
-import { existsSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
-import { tmpdir } from "node:os";
+import { createSocket } from "node:dgram";
+import { lookupService, Resolver as NodeResolver } from "node:dns/promises";
+import { writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
-import { createResolver, getnameinfo, NI_NAMEREQD, type Resolver } from "@inet/nameinfo";
+import { fileURLToPath } from "node:url";
+import { createResolver, NI_NAMEREQD, type Resolver, reverseName } from "@inet/nameinfo";
 import dns from "dns-packet";
 import { runCommand } from "../support/command.js";
+import { addresses, pool, useOwnFiles, withServer } from "../support/dns-server.js";
 import { median, target } from "../support/measure.js";
 import { insideNamespace } from "../support/namespace.js";
+import { raceCommands } from "../support/process.js";
 
-let delay = 20;
-
-function addresses(count: number): string[] {
-  return Array.from({ length: count }, (_, i) => `10.${i >> 16}.${(i >> 8) & 255}.${i & 255}`);
-}
-
-async function serve(): Promise<Socket> {
-  const socket = createSocket("udp4").bind(53, "127.0.0.1");
-  socket.on("message", (query, from) => {
-    const { id, questions = [] } = dns.decode(query);
-    const answers: dns.Answer[] = [{ type: "PTR", name: questions[0].name, data: "peer.example" }];
-    const reply = dns.encode({
-      type: "response",
-      id,
-      flags: dns.RECURSION_AVAILABLE,
-      questions,
-      answers,
-    });
-    const send = (): void => socket.send(reply, from.port, from.address);
-    if (delay > 0) setTimeout(send, delay);
-    else send();
-  });
-  await once(socket, "listening");
-  return socket;
-}
+const LIST: string[] = addresses(10_000);
 
 /** Milliseconds for each of `count` calls, made one after another. */
 async function time(count: number, work: () => Promise<unknown>): Promise<number> {
@@ -47,13 +23,86 @@ async function time(count: number, work: () => Promise<unknown>): Promise<number
 
 async function manyAtOnce(): Promise<void> {
   const list = addresses(2000);
-  const ours = await time(1, () =>
-    Promise.all(list.map((address) => getnameinfo({ address, port: 80 }, NI_NAMEREQD))),
+  const { getnameinfo } = createResolver({ concurrency: 256 });
+  const ask = (address: string): Promise<unknown> =>
+    getnameinfo({ address, port: 80 }, NI_NAMEREQD);
+  const rounds: number[] = [];
+  for (let i = 0; i < 5; i++) rounds.push(await pool(list, list.length, ask));
+  const node = await pool(list, list.length, (address) => lookupService(address, 80));
+  console.log("\n2,000 addresses, a server that answers in 20 ms, concurrency 256");
+  console.log(
+    `  getnameinfo ${rounds.map((ms) => ms.toFixed(0)).join(", ")} ms; dns.lookupService ${node.toFixed(0)} ms`,
   );
-  const node = await time(1, () => Promise.all(list.map((address) => lookupService(address, 80))));
-  console.log("\n2,000 addresses, a server that answers in 20 ms");
-  console.log(`  getnameinfo ${ours.toFixed(0)} ms, dns.lookupService ${node.toFixed(0)} ms`);
-  target("times dns.lookupService", node / ours, ">=", 20);
+  target("getnameinfo, times dns.lookupService", node / median(rounds), ">=", 100);
+}
+
+/** The least that any stub on `node:dgram` spends: ready bytes out, and a reply in that is not read. */
+async function bareExchange(): Promise<(index: number) => Promise<unknown>> {
+  const socket = createSocket("udp4").unref();
+  await new Promise<void>((resolve) => socket.connect(53, "127.0.0.1", resolve));
+  const waiting: ((value: unknown) => void)[] = [];
+  socket.on("message", (reply) => waiting[reply.readUInt16BE()](reply));
+  const queries = LIST.map((address, id) =>
+    dns.encode({ id, questions: [{ type: "PTR", name: reverseName(address) }] }),
+  );
+  return (index) =>
+    new Promise((resolve) => {
+      waiting[index] = resolve;
+      socket.send(queries[index]);
+    });
+}
+
+async function processorTime(): Promise<void> {
+  const [{ getnameinfo }, node, names] = [
+    createResolver(),
+    new NodeResolver(),
+    LIST.map(reverseName),
+  ];
+  const contenders = [
+    (i: number) => getnameinfo({ address: LIST[i], port: 80 }, NI_NAMEREQD),
+    (i: number) => node.resolvePtr(names[i]),
+    await bareExchange(),
+  ];
+  const rounds: number[][] = [];
+  for (let round = 0; round < 9; round++) {
+    rounds.push([]);
+    for (const work of contenders) {
+      const before = process.cpuUsage();
+      await pool([...LIST.keys()], 64, work);
+      const { user, system } = process.cpuUsage(before);
+      rounds[round].push((user + system) / LIST.length);
+    }
+  }
+  const [ours, theirs, floor] = [0, 1, 2].map((i) =>
+    median(rounds.map((round) => round[i])).toFixed(1),
+  );
+  console.log(
+    `\nCPU for a look-up, 64 at a time\n  getnameinfo ${ours} us, resolvePtr ${theirs} us, node:dgram alone ${floor} us`,
+  );
+  target("share of resolvePtr's CPU", median(rounds.map(([a, b]) => a / b)), "<=", 1);
+}
+
+async function underLoss(): Promise<void> {
+  const program = fileURLToPath(new URL("../programs/many-names.js", import.meta.url));
+  const { ours } = raceCommands(
+    "100,000 calls at once, 5% of packets lost each way",
+    { ours: [process.execPath, program] },
+    1,
+  );
+  target("bytes of addresses that got no name", ours.bytes, "<=", 0);
+  target("peak memory in MB", ours.megabytes, "<=", 300);
+}
+
+async function withSilentAddresses(): Promise<void> {
+  const list = addresses(10_000);
+  console.log("\ninet name --timeout 1000, with 1% of the addresses silent");
+  const { seconds } = await runCommand(
+    ["name", "--timeout", "1000"],
+    list.map((address) => `${address}\n`),
+  );
+  const { getnameinfo } = createResolver({ timeout: 1000 });
+  const plain = await pool(list, 64, (address) => getnameinfo({ address }));
+  target("time over a plain pool's", (1000 * seconds) / plain, "<=", 1.25);
 }
 
 async function hostsFile(folder: string): Promise<void> {
@@ -84,7 +133,6 @@ async function hostsFile(folder: string): Promise<void> {
 }
 
 async function command(): Promise<void> {
-  delay = 0;
   console.log("\ninet name");
   const run = (count: number): ReturnType<typeof runCommand> =>
     runCommand(
@@ -97,22 +145,11 @@ async function command(): Promise<void> {
 }
 
 if (insideNamespace("Names")) {
-  const folder = mkdtempSync(join(tmpdir(), "inet-bench-"));
-  const files = {
-    hosts: "",
-    "resolv.conf": "nameserver 127.0.0.1\n",
-    "nsswitch.conf": "hosts: files dns\nservices: files\n",
-  };
-  for (const [name, text] of Object.entries(files)) {
-    writeFileSync(join(folder, name), text);
-    execFileSync("mount", ["--bind", join(folder, name), `/etc/${name}`]);
-  }
-  // A name service cache would answer from outside the namespace.
-  if (existsSync("/run/nscd")) execFileSync("mount", ["-t", "tmpfs", "none", "/run/nscd"]);
-  const server = await serve();
-  await manyAtOnce();
-  await command();
+  const folder = useOwnFiles();
+  await withServer({ delay: 0 }, processorTime);
+  await withServer({ delay: 20 }, manyAtOnce);
+  await withServer({ delay: 0, loss: 0.05 }, underLoss);
+  await withServer({ delay: 20, silent: 0.01 }, withSilentAddresses);
+  await withServer({ delay: 0 }, command);
   await hostsFile(folder);
-  server.close();
-  rmSync(folder, { recursive: true });
 }

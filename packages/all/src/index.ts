@@ -1,5 +1,36 @@
 // Every name is listed, so that a new export of a package is never promised here by accident.
 
+export {
+  type AddrInfo,
+  type AddrInfoHints,
+  type AddrResolver,
+  type AddrResolverOptions,
+  AF_UNSPEC,
+  AI_ADDRCONFIG,
+  AI_ALL,
+  AI_CANONNAME,
+  AI_NUMERICHOST,
+  AI_NUMERICSERV,
+  AI_PASSIVE,
+  AI_V4MAPPED,
+  createAddrResolver,
+  EAI_SERVICE,
+  EAI_SOCKTYPE,
+  getaddrinfo,
+  getaddrinfoSync,
+  getservbyname,
+  IPPROTO_TCP,
+  IPPROTO_UDP,
+  type Lookup,
+  type LookupAddress,
+  type LookupError,
+  type LookupOptions,
+  lookup,
+  SOCK_DGRAM,
+  SOCK_RAW,
+  SOCK_SEQPACKET,
+  SOCK_STREAM,
+} from "@inet/addrinfo";
 export { type Addresses, findAddresses, parseLines } from "@inet/bulk";
 export {
   AF_INET,

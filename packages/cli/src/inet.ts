@@ -9,6 +9,7 @@ import { addExplain } from "./commands/explain.js";
 import { addHeaderBuild } from "./commands/header-build.js";
 import { addHeaderDecode } from "./commands/header-decode.js";
 import { addName } from "./commands/name.js";
+import { addResolve } from "./commands/resolve.js";
 import { reportHiddenRefusals } from "./list/entry.js";
 import { escapeControls } from "./terminal/escape.js";
 import { complain, flush, stopOnWriteError } from "./terminal/output.js";
@@ -28,6 +29,7 @@ const program: Command = new Command("inet")
 addAddr(program);
 addExplain(program);
 addName(program);
+addResolve(program);
 
 const cidr: Command = program.command("cidr").description("combine prefixes, or filter by them");
 addCidrArithmetic(cidr);

@@ -93,3 +93,35 @@ describeWith([command("python3")], "on a terminal", () => {
     expect(stdout).toContain("0 done, 1 in flight\r\x1b[K10.0.100.1\t");
   });
 });
+
+test("failed look-ups show in the JSON and in a last count, but not in the status", async () => {
+  const { stdout, stderr, status } = await inet([
+    ...SOURCES,
+    "--json",
+    "--timeout",
+    "300",
+    "10.0.100.1",
+    "192.0.2.2",
+    "10.0.100.2",
+  ]);
+  expect(jsonLines(stdout).map((row) => row.failure)).toEqual([
+    "EAI_AGAIN",
+    undefined,
+    "EAI_AGAIN",
+  ]);
+  expect([stderr, status]).toEqual([expect.stringContaining("2 look-ups failed"), 0]);
+});
+
+test("a silent address and its repeats hold up no query behind them", async () => {
+  const child = spawn(process.execPath, [
+    INET,
+    ...SOURCES,
+    "--concurrency",
+    "2",
+    "--timeout",
+    "600000",
+  ]);
+  child.stdin.end(`${"10.0.100.9\n10.0.9.0\n".repeat(1000)}10.0.9.20\n`);
+  await expect.poll(() => dns.asked, { timeout: 30_000 }).toContain("20.9.0.10.in-addr.arpa");
+  child.kill();
+});

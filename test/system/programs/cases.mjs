@@ -25,6 +25,8 @@ export async function runCases() {
       ({ host, service }) => `${host} ${service}`,
       (error) => error.code,
     );
+  const log = Uint8Array.from("::1\nfrom 192.0.2.1:80", (char) => char.charCodeAt(0));
+  const addresses = inet.createAddrResolver({ hosts: "192.0.2.1 web", services: "http 80/tcp" });
   const typeZero = inet.buildRouting({ type: 0, addresses: route });
   return [
     [formatIP(parseIP("2001:0:0:DB8:0:0:0:1")), "2001:0:0:db8::1"],
@@ -43,8 +45,38 @@ export async function runCases() {
     [inet.mergeCidrs(["10.0.1.0/24", "10.0.0.0/24"]).map(inet.formatCidr).join(), "10.0.0.0/23"],
     [inet.classifyIP("100.64.0.1").kind, "shared"],
     [inet.getnameinfoSync(inet.encodeSockaddr({ address: "::1", port: 80 }), 3).service, "80"],
+    [inet.parseLines(log).family.slice(0, 2).join(), "6,0"],
+    [inet.formatIPv6At(inet.findAddresses(log).bytes, 16), "::ffff:192.0.2.1"],
+    [
+      (await addresses.getaddrinfo("WEB", "http"))
+        .map(({ address, port }) => `${formatIP(address)} ${port}`)
+        .join(),
+      "192.0.2.1 80",
+    ],
+    [
+      await new Promise((resolve) => addresses.lookup("web", (_, address) => resolve(address))),
+      "192.0.2.1",
+    ],
     [await name("::1", inet.NI_DGRAM), "me syslog"],
     [await name("::ffff:192.0.2.1"), "you 514"],
     [await name("192.0.2.2", inet.NI_NAMEREQD), "EAI_AGAIN"],
+  ];
+}
+
+/** Both directions through a server that knows 192.0.2.1 as from-dns.example, and web.test. */
+export async function runServerCases(server) {
+  const options = { hosts: "", services: "", servers: [server] };
+  const found = await inet
+    .createAddrResolver({ ...options, search: [] })
+    .getaddrinfo("web.test", 80, { socktype: 1 });
+  return [
+    [(await inet.createResolver(options).getnameinfo("192.0.2.1")).host, "from-dns.example"],
+    [
+      found
+        .map(({ address }) => formatIP(address))
+        .sort()
+        .join(),
+      "127.0.0.1,::1",
+    ],
   ];
 }

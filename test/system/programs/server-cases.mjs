@@ -1,10 +1,10 @@
-// The shared cases, and those that need files and DNS. Takes a hosts file and a DNS server.
+// The shared cases, and those that need files and DNS. Takes a hosts file, a DNS server and a DoH server.
 import process from "node:process";
 import { createResolver, NI_NAMEREQD } from "@inet/all";
 import { createSocket } from "@inet/socket";
-import { runCases } from "./cases.mjs";
+import { runCases, runServerCases } from "./cases.mjs";
 
-const [hostsFile, server] = process.argv.slice(2);
+const [hostsFile, server, doh] = process.argv.slice(2);
 const host = (address, timeout) =>
   createResolver({ hostsFile, servers: [server], timeout })
     .getnameinfo({ address }, NI_NAMEREQD)
@@ -24,7 +24,9 @@ const echo = () =>
 const rows = [
   ...(await runCases()),
   [await host("192.0.2.9"), "from-file"],
-  [await host("192.0.2.1"), "from-dns.example"],
+  ...(await runServerCases(server)),
+  ...(await runServerCases(doh)),
+  [await host("192.0.2.4"), "over-tcp.example"],
   [await host("192.0.2.2"), "EAI_NONAME"],
   [await host("192.0.2.3", 100), "EAI_AGAIN"],
   [await echo(), process.versions.bun ? "ENOTSUP" : "echo"],

@@ -12,6 +12,8 @@ export type Grammar<Value extends object> = {
   noun: "address" | "prefix" | "name";
   /** Reads an entry. `isLenient` allows the forms that files have and arguments do not. */
   read(text: string, isLenient: boolean): Value | Refusal;
+  /** Whether a line above the first entry is a title, although its first field would do as an entry. */
+  isTitle?(fields: string[]): boolean;
   /** The entry that a line's first fields make, and how many they are, where that can be several. */
   join?(fields: string[]): [text: string, count: number];
 };

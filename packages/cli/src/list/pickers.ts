@@ -66,6 +66,7 @@ export function firstField<Value extends object>(
   grammar: Grammar<Value>,
   advice: Advice,
 ): Picker<Value> {
+  let hasEntry = false;
   return (line) => {
     const content = contentOf(line);
     const fields = fieldsOf(content);
@@ -75,7 +76,10 @@ export function firstField<Value extends object>(
     const picked = /^[,;]/.test(content)
       ? { text, reason: "the first field is empty" }
       : readText(grammar, text, true);
+    if (!hasEntry && grammar.isTitle?.(fields) && !holdsAddress(content))
+      return { text, reason: "", isProse: true };
     if ("value" in picked) {
+      hasEntry = true;
       const isAlone = fields.length === count || !holdsAddress(fields.slice(count).join(" "));
       return isAlone ? picked : { text: content, reason: secondAddress(grammar, advice) };
     }

@@ -1,44 +1,90 @@
-import { flush } from "./terminal/output.js";
+import { flush } from "../terminal/output.js";
+import { showProgress } from "../terminal/progress.js";
 
-/** How many results may wait for a slow one before them, for each job that may run. */
-const BACKLOG_FACTOR = 16;
+/** How many results may wait for a slow one before them. At full speed, that outlasts a time-out. */
+const MAX_WAITING = 200_000;
+
+/** A look-up. Those with the same `key` share one query; `run` gives a function that reports the result. */
+export type Job = { key: string; run(): Promise<() => void> };
+
+type Slot = { report?: () => void; next?: Slot };
 
 /**
- * Runs `concurrency` jobs at a time. Each gives a function that reports its result, and those are
- * called in input order, as soon as they can be. Memory is bounded, however long the input is.
+ * Runs jobs with up to `concurrency` different keys at a time, and reports them in their order, as
+ * soon as it can. Memory is bounded, however long the input is.
  */
 export async function runInOrder<Item>(
   batches: AsyncIterable<Item[]>,
   concurrency: number,
-  job: (item: Item) => Promise<() => void>,
+  jobOf: (item: Item) => Job,
 ): Promise<void> {
-  let running = 0;
-  let unreported = 0;
+  const running = new Map<string, number>();
+  /** The slot that was reported last, and the newest. */
+  let reported: Slot = {};
+  let newest = reported;
+  const count = { started: 0, done: 0, reported: 0 };
   let wake = (): void => {};
-  let reported = Promise.resolve();
+  const changed = (): Promise<void> =>
+    new Promise((resolve) => {
+      wake = resolve;
+    });
+  let isReporting = false;
+
+  async function report(): Promise<void> {
+    if (isReporting) return;
+    isReporting = true;
+    // The replies of one turn of the event loop go out in one write.
+    await new Promise(setImmediate);
+    while (reported.next?.report) {
+      let printed = 0;
+      for (; reported.next?.report; printed++) {
+        reported = reported.next;
+        reported.report?.();
+      }
+      await flush();
+      count.reported += printed;
+      wake();
+    }
+    isReporting = false;
+  }
+
+  function start({ key, run }: Job): void {
+    const slot: Slot = {};
+    newest = newest.next = slot;
+    count.started++;
+    running.set(key, (running.get(key) ?? 0) + 1);
+    run().then((result) => {
+      const left = (running.get(key) as number) - 1;
+      if (left > 0) running.set(key, left);
+      else running.delete(key);
+      slot.report = result;
+      count.done++;
+      wake();
+      report();
+    });
+  }
+
+  // With nothing in flight, a person may be typing on that line.
+  const stopProgress = showProgress(() =>
+    count.started > count.done ? `${count.done} done, ${count.started - count.done} in flight` : "",
+  );
   try {
     for await (const batch of batches) {
       for (const item of batch) {
-        while (running >= concurrency || unreported >= BACKLOG_FACTOR * concurrency) {
-          await new Promise<void>((resolve) => {
-            wake = resolve;
-          });
-        }
-        running++;
-        unreported++;
-        const result = job(item).finally(() => {
-          running--;
-          wake();
-        });
-        reported = reported.then(async () => {
-          (await result)();
-          await flush();
-          unreported--;
-          wake();
-        });
+        const job = jobOf(item);
+        while (
+          (running.size >= concurrency && !running.has(job.key)) ||
+          count.started - count.reported >= MAX_WAITING
+        )
+          await changed();
+        start(job);
       }
+      // A cached answer takes no turn of the event loop, and so would never be reported.
+      await new Promise(setImmediate);
+      await flush();
     }
   } finally {
-    await reported;
+    while (count.reported < count.started) await changed();
+    stopProgress();
   }
 }

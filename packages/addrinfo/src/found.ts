@@ -1,0 +1,33 @@
+import { AF_INET, AF_INET6 } from "@inet/bytes";
+import { mapIPv4 } from "@inet/presentation";
+import { AI_ALL, AI_V4MAPPED } from "./constants.js";
+
+/** One address of a host. `expires` is when DNS says that it ends, on the clock of `performance.now`. */
+export type Address = { address: Uint8Array; scopeId?: number; expires?: number };
+
+/** The addresses of a host, which are never none, and its canonical name. */
+export type Found = { addresses: Address[]; canonical: string };
+
+/** The family and flags of a call. */
+export type Wanted = { family: number; flags: number };
+
+export function isIPv4({ address }: Address): boolean {
+  return address.length === 4;
+}
+
+/** Whether IPv4 addresses may be given in their mapped form. */
+export function wantsMapped({ family, flags }: Wanted): boolean {
+  return family === AF_INET6 && (flags & AI_V4MAPPED) !== 0;
+}
+
+/** The addresses of the wanted family, with IPv4 mapped where the flags ask for that. */
+export function select<Item extends Address>(addresses: Item[], wanted: Wanted): Item[] {
+  const { family, flags } = wanted;
+  if (family !== AF_INET6) return family === AF_INET ? addresses.filter(isIPv4) : addresses;
+  const native = addresses.filter((one) => !isIPv4(one));
+  if (!wantsMapped(wanted) || (native.length > 0 && !(flags & AI_ALL))) return native;
+  return [
+    ...native,
+    ...addresses.filter(isIPv4).map((one) => ({ ...one, address: mapIPv4(one.address) })),
+  ];
+}

@@ -1,0 +1,66 @@
+// The nodes that need no look-up: none at all, and an address.
+import { AF_INET } from "@inet/bytes";
+import {
+  failure,
+  type Interfaces,
+  interfacesOf,
+  isScopedToInterface,
+  scopeIdOf,
+} from "@inet/netdb";
+import { parseEndpoint, parseIP, unmapIPv4 } from "@inet/presentation";
+import { parseLegacyIPv4 } from "@inet/v4-legacy";
+import { type Address, type Found, select, type Wanted } from "./found.js";
+
+export function loopback(): Address[] {
+  return ["::1", "127.0.0.1"].map((text) => ({ address: parseIP(text) as Uint8Array }));
+}
+
+export function wildcard(): Address[] {
+  return [4, 16].map((size) => ({ address: new Uint8Array(size) }));
+}
+
+function readAddress(text: string, interfaces: Interfaces): Address | undefined {
+  if (!text.includes(":")) {
+    const address = /^\d\S*$/.test(text) && parseLegacyIPv4(text);
+    return address ? { address } : undefined;
+  }
+  const endpoint = text.startsWith("[") ? null : parseEndpoint(text);
+  if (!endpoint || endpoint.port !== undefined) return undefined;
+  const { address, zone } = endpoint;
+  if (zone === undefined) return { address };
+  // As in glibc, only an address that belongs to one link can name its interface.
+  const scopeId = scopeIdOf(
+    zone,
+    isScopedToInterface(address) ? interfaces : interfacesOf(new Map()),
+  );
+  if (scopeId === undefined)
+    throw failure("EAI_NONAME", `the zone ${zone} is no interface that this address can have`);
+  return { address, scopeId };
+}
+
+/** What a node that is an address stands for; nothing for any other. Throws `EAI_NONAME`. */
+export function readLiteral(
+  node: string,
+  wanted: Wanted,
+  interfaces: Interfaces,
+): Found | undefined {
+  const literal = readAddress(node, interfaces);
+  if (!literal) return undefined;
+  const addresses = select(
+    [wanted.family === AF_INET ? { address: unmapIPv4(literal.address) } : literal],
+    wanted,
+  );
+  if (addresses.length === 0) throw failure("EAI_NONAME", "the address is of the other family");
+  return { addresses, canonical: node };
+}
+
+/** A name in ASCII, as Punycode where it needs that. A name that has no such form stays as it is. */
+export function toAscii(name: string): string {
+  // Any other ASCII character would mean something to the URL parser.
+  if (!/[\x80-\uffff]/.test(name) || /[^\w.\x80-\uffff-]/.test(name)) return name;
+  try {
+    return new URL(`http://${name}`).hostname;
+  } catch {
+    return name;
+  }
+}

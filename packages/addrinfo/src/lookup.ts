@@ -1,0 +1,122 @@
+import { AF_INET, AF_INET6 } from "@inet/bytes";
+import { type Interfaces, lookupHabits, type NameInfoError } from "@inet/netdb";
+import { inet_ntop, ipFamily } from "@inet/presentation";
+import type { Found, Wanted } from "./found.js";
+import { type LookupRequest, readLookupOptions, requireType } from "./lookup-arguments.js";
+import type { Lookup, LookupAddress, LookupError, LookupOptions } from "./lookup-types.js";
+
+/** Finds the addresses of a name or a literal; at once where it can. It may throw or reject. */
+export type Resolve = (
+  node: string,
+  wanted: Wanted,
+  signal?: AbortSignal,
+) => Found | Promise<Found>;
+
+type Callback = (
+  error: LookupError | null,
+  address?: string | LookupAddress[],
+  family?: number,
+) => void;
+type Bare = (
+  hostname: string,
+  options?: number | LookupOptions | Callback,
+  callback?: Callback,
+) => void;
+
+/** libuv's numbers, which Node puts in `errno`. */
+const ERRNO: Record<string, number | undefined> = {
+  EAI_AGAIN: -3001,
+  EAI_CANCELED: -3003,
+  EAI_FAIL: -3004,
+  ENOTFOUND: -3008,
+};
+
+function toLookupError(cause: NameInfoError, hostname: string): LookupError {
+  // Like libuv, it gives the system's own error in place of EAI_SYSTEM.
+  const system = cause.code === "EAI_SYSTEM" ? (cause.cause as LookupError | undefined) : undefined;
+  const code = system?.code ?? (cause.code === "EAI_NONAME" ? "ENOTFOUND" : cause.code);
+  const error = new Error(`getaddrinfo ${code} ${hostname}`, { cause });
+  return Object.assign(error, {
+    errno: system?.errno ?? ERRNO[code] ?? ERRNO.EAI_FAIL,
+    code,
+    syscall: "getaddrinfo",
+    hostname,
+  });
+}
+
+function deliver(
+  addresses: LookupAddress[],
+  { all, order }: LookupRequest,
+  callback: Callback,
+): void {
+  const first = order === "ipv4first" ? 4 : 6;
+  const list =
+    order === "verbatim"
+      ? addresses
+      : addresses.toSorted((a, b) => Number(b.family === first) - Number(a.family === first));
+  if (all)
+    callback(
+      null,
+      list.map(({ address, family }) => ({ address, family })),
+    );
+  else callback(null, list[0].address, list[0].family);
+}
+
+/** Makes `util.promisify` give what it gives for `dns.lookup`. */
+export function withPromises(lookup: Bare): Lookup {
+  const promised = (hostname: string, options?: number | LookupOptions): Promise<unknown> =>
+    new Promise((resolve, reject) =>
+      lookup(hostname, options, (error, address, family) => {
+        if (error) reject(error);
+        else resolve(Array.isArray(address) ? address : { address, family });
+      }),
+    );
+  return Object.assign(lookup, {
+    __promisify__: promised,
+    [Symbol.for("nodejs.util.promisify.custom")]: promised,
+  }) as Lookup;
+}
+
+export function createLookup(resolve: Resolve, interfaces: Interfaces): Lookup {
+  const habits = lookupHabits();
+  /** A result from the cache is the same object again, and is printed only once. */
+  const printed = new WeakMap<Found, LookupAddress[]>();
+
+  function print(found: Found): LookupAddress[] {
+    let list = printed.get(found);
+    if (list) return list;
+    list = found.addresses.map(({ address, scopeId }) => {
+      const text = inet_ntop(address.length === 4 ? AF_INET : AF_INET6, address) as string;
+      return {
+        address: scopeId ? `${text}%${interfaces.nameOf(scopeId) ?? scopeId}` : text,
+        family: address.length === 4 ? 4 : 6,
+      };
+    });
+    printed.set(found, list);
+    return list;
+  }
+
+  return withPromises((given, options, last) => {
+    const hostname = given || "";
+    const callback = (typeof options === "function" ? options : last) as Callback;
+    requireType(hostname, "string", "hostname");
+    requireType(callback, "function", "callback");
+    const request = readLookupOptions(typeof options === "function" ? undefined : options, habits);
+    const succeed = (list: LookupAddress[]): void =>
+      habits.defer(() => deliver(list, request, callback));
+    const fail = (error: unknown): void =>
+      habits.defer(() => callback(toLookupError(error as NameInfoError, hostname)));
+    // As in Node, an address comes back as it is written, whatever family was asked for.
+    const family =
+      ipFamily(hostname) ||
+      (hostname.includes("%") && ipFamily(hostname.replace(/%[\w.:-]+$/, "")) === 6 ? 6 : 0);
+    if (family) return succeed([{ address: hostname, family }]);
+    try {
+      const found = resolve(hostname, request);
+      if ("then" in found) found.then(print).then(succeed, fail);
+      else succeed(print(found));
+    } catch (error) {
+      fail(error);
+    }
+  });
+}

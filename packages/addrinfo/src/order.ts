@@ -1,0 +1,86 @@
+// The order of a host's addresses: RFC 6724, section 6, with its default policy table. Rules 3, 4 and
+// 7 need facts that Node does not tell: deprecated and home addresses, and tunnels.
+import type { Network, Route } from "@inet/netdb";
+import { mapIPv4, parseIP, unmapIPv4 } from "@inet/presentation";
+import type { Address } from "./found.js";
+
+type Policy = [start: string, prefix: number, precedence: number, label: number];
+
+/** Longest prefix first. */
+const POLICIES: Policy[] = [
+  ["::1", 128, 50, 0],
+  ["::ffff:0:0", 96, 35, 4],
+  ["::", 96, 1, 3],
+  ["2001::", 32, 5, 5],
+  ["2002::", 16, 30, 2],
+  ["3ffe::", 16, 1, 12],
+  ["fec0::", 10, 1, 11],
+  ["fc00::", 7, 3, 13],
+  ["::", 0, 40, 1],
+];
+
+const enum Scope {
+  Link = 2,
+  Site = 5,
+  Global = 14,
+}
+
+let starts: Uint8Array[] | undefined;
+
+function commonBits(a: Uint8Array, b: Uint8Array): number {
+  let i = 0;
+  while (i < a.length && a[i] === b[i]) i++;
+  return 8 * i + (i < a.length ? Math.clz32(a[i] ^ b[i]) - 24 : 0);
+}
+
+function policyOf(address: Uint8Array): Policy {
+  starts ??= POLICIES.map(([start]) => parseIP(start) as Uint8Array);
+  const wide = mapIPv4(address);
+  return POLICIES[starts.findIndex((start, i) => commonBits(start, wide) >= POLICIES[i][1])];
+}
+
+export function isLoopback(given: Uint8Array): boolean {
+  const address = unmapIPv4(given);
+  return address.length === 4 ? address[0] === 127 : policyOf(address) === POLICIES[0];
+}
+
+function scopeOf(address: Uint8Array): number {
+  const [first, second] = [address[0], address[1]];
+  if (isLoopback(address)) return Scope.Link;
+  if (address.length === 4) return first === 169 && second === 254 ? Scope.Link : Scope.Global;
+  if (first === 0xff) return second & 15;
+  if (first !== 0xfe || second < 0x80) return Scope.Global;
+  return second < 0xc0 ? Scope.Link : Scope.Site;
+}
+
+/** The verdict of each rule on one destination, in the rules' order. More is better. */
+function merits(destination: Uint8Array, route: Route | null): number[] {
+  const [, , precedence, label] = policyOf(destination);
+  const scope = scopeOf(destination);
+  if (!route) return [0, 0, 0, precedence, -scope, 0];
+  const { source, prefix } = route;
+  const shared = Math.min(prefix, commonBits(source, destination));
+  // Off the own subnet, IPv4 keeps DNS's order, as in glibc: else round robin would stop working.
+  const nearness = destination.length === 4 && shared < prefix ? 0 : shared;
+  return [
+    1,
+    Number(scopeOf(source) === scope),
+    Number(policyOf(source)[3] === label),
+    precedence,
+    -scope,
+    nearness,
+  ];
+}
+
+/** The addresses, the most promising first. Equals keep their order. */
+export async function inOrder(addresses: Address[], network: Network): Promise<Address[]> {
+  if (addresses.length < 2) return addresses;
+  const destinations = addresses.map(({ address }) => unmapIPv4(address));
+  const routes = await Promise.all(
+    destinations.map((address, i) => network.routeTo(address, addresses[i].scopeId)),
+  );
+  return addresses
+    .map((address, i) => ({ address, merits: merits(destinations[i], routes[i]) }))
+    .sort((a, b) => b.merits.reduce((verdict, merit, rule) => verdict || merit - a.merits[rule], 0))
+    .map(({ address }) => address);
+}

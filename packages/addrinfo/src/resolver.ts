@@ -1,0 +1,132 @@
+import { AF_INET, AF_INET6, isUint } from "@inet/bytes";
+import { type Database, failure } from "@inet/netdb";
+import {
+  AF_UNSPEC,
+  AI_ADDRCONFIG,
+  AI_ALL,
+  AI_CANONNAME,
+  AI_NUMERICHOST,
+  AI_NUMERICSERV,
+  AI_PASSIVE,
+  AI_V4MAPPED,
+} from "./constants.js";
+import { Finder, narrow } from "./find-addresses.js";
+import { type Found, select, type Wanted } from "./found.js";
+import { loopback, readLiteral, toAscii, wildcard } from "./literal.js";
+import { createLookup, type Resolve } from "./lookup.js";
+import { findPorts, type Port } from "./service.js";
+import type { AddrInfo, AddrInfoHints, AddrResolver, AddrResolverOptions } from "./types.js";
+
+/** The checked arguments of a call, but for its node. */
+type Request = Wanted & { ports: Port[] };
+
+function readRequest(
+  database: Database,
+  node: string | null,
+  service: unknown,
+  hints?: AddrInfoHints | null,
+): Request {
+  const { flags = 0, family = AF_UNSPEC, socktype = 0, protocol = 0, signal } = hints ?? {};
+  const known =
+    AI_PASSIVE |
+    AI_CANONNAME |
+    AI_NUMERICHOST |
+    AI_V4MAPPED |
+    AI_ALL |
+    AI_ADDRCONFIG |
+    AI_NUMERICSERV;
+  database.queries.requireWanted(signal);
+  if (node === null ? (service ?? null) === null : typeof node !== "string") {
+    throw failure("EAI_NONAME", "give a node as a string, or null and a service");
+  }
+  if (!isUint(flags, known) || flags & ~known) throw failure("EAI_BADFLAGS");
+  if (node === null && flags & AI_CANONNAME)
+    throw failure("EAI_BADFLAGS", "AI_CANONNAME needs a node");
+  if (family !== AF_UNSPEC && family !== AF_INET && family !== AF_INET6) {
+    throw failure("EAI_FAMILY", "the family is AF_UNSPEC (0), AF_INET (2) or AF_INET6 (10)");
+  }
+  return { family, flags, ports: findPorts(database, service, flags, socktype, protocol) };
+}
+
+function withoutNode({ family, flags }: Wanted): Found {
+  const all =
+    flags & AI_PASSIVE ? wildcard().filter(narrow({ family, flags }).isUsable) : loopback();
+  const addresses = select(all, { family, flags: 0 });
+  if (addresses.length === 0)
+    throw failure("EAI_NONAME", "this machine has no address of that family");
+  return { addresses, canonical: "" };
+}
+
+/** What a node stands for, if that takes no look-up. */
+function withoutLookup(database: Database, node: string | null, wanted: Wanted): Found | undefined {
+  const found =
+    node === null ? withoutNode(wanted) : readLiteral(node, wanted, database.interfaces);
+  if (!found && wanted.flags & AI_NUMERICHOST)
+    throw failure("EAI_NONAME", "with AI_NUMERICHOST, the node must be an address");
+  return found;
+}
+
+function toEntries({ addresses, canonical }: Found, { flags, ports }: Request): AddrInfo[] {
+  const now = performance.now();
+  const entries = addresses.flatMap(({ address, scopeId, expires }) =>
+    ports.map(({ socktype, protocol, port }) => {
+      const entry: AddrInfo = {
+        family: address.length === 4 ? AF_INET : AF_INET6,
+        socktype,
+        protocol,
+        address: address.slice(),
+        port,
+      };
+      if (scopeId) entry.scopeId = scopeId;
+      if (expires !== undefined) entry.ttl = Math.max(0, Math.ceil((expires - now) / 1000));
+      return entry;
+    }),
+  );
+  if (flags & AI_CANONNAME) entries[0].canonname = canonical;
+  return entries;
+}
+
+/** The functions of a resolver. */
+export function resolverOver(database: Database, options: AddrResolverOptions): AddrResolver {
+  const finder = new Finder(database, options);
+
+  const resolve: Resolve = (node, wanted, signal) => {
+    database.queries.requireWanted(signal);
+    const recalled = finder.recall(node, wanted);
+    if (recalled) return recalled;
+    const name = toAscii(node);
+    return withoutLookup(database, name, wanted) ?? finder.find(name, wanted, signal);
+  };
+
+  return {
+    async getaddrinfo(given, service, hints) {
+      const node = given ?? null;
+      const request = readRequest(database, node, service, hints);
+      return toEntries(
+        withoutLookup(database, node, request) ??
+          (await resolve(node as string, request, hints?.signal)),
+        request,
+      );
+    },
+
+    getaddrinfoSync(given, service, hints) {
+      const node = given ?? null;
+      const request = readRequest(database, node, service, hints);
+      const found = withoutLookup(database, node, request);
+      if (!found)
+        throw failure(
+          "EAI_BADFLAGS",
+          "getaddrinfoSync needs an address, no node, or AI_NUMERICHOST",
+        );
+      return toEntries(found, request);
+    },
+
+    getservbyname(name, proto) {
+      database.queries.requireWanted();
+      return typeof name === "string" ? database.services().copyOf(name, proto) : null;
+    },
+
+    lookup: createLookup(resolve, database.interfaces),
+    close: database.close,
+  };
+}
