@@ -74,6 +74,9 @@ importers:
       '@inet/ip6-opt':
         specifier: workspace:*
         version: link:../packages/ip6-opt
+      '@inet/ip6-packet':
+        specifier: workspace:*
+        version: link:../packages/ip6-packet
       '@inet/ip6-rth':
         specifier: workspace:*
         version: link:../packages/ip6-rth
@@ -149,9 +152,15 @@ importers:
       '@inet/cidr':
         specifier: workspace:*
         version: link:../packages/cidr
+      '@inet/cmsg':
+        specifier: workspace:*
+        version: link:../packages/cmsg
       '@inet/ip6-opt':
         specifier: workspace:*
         version: link:../packages/ip6-opt
+      '@inet/ip6-rth':
+        specifier: workspace:*
+        version: link:../packages/ip6-rth
       '@inet/nameinfo':
         specifier: workspace:*
         version: link:../packages/nameinfo
@@ -194,9 +203,15 @@ importers:
       '@inet/cidr':
         specifier: workspace:^
         version: link:../cidr
+      '@inet/cmsg':
+        specifier: workspace:^
+        version: link:../cmsg
       '@inet/ip6-opt':
         specifier: workspace:^
         version: link:../ip6-opt
+      '@inet/ip6-packet':
+        specifier: workspace:^
+        version: link:../ip6-packet
       '@inet/ip6-rth':
         specifier: workspace:^
         version: link:../ip6-rth
@@ -244,9 +259,15 @@ importers:
       '@inet/cidr':
         specifier: workspace:^
         version: link:../cidr
+      '@inet/cmsg':
+        specifier: workspace:^
+        version: link:../cmsg
       '@inet/ip6-opt':
         specifier: workspace:^
         version: link:../ip6-opt
+      '@inet/ip6-packet':
+        specifier: workspace:^
+        version: link:../ip6-packet
       '@inet/ip6-rth':
         specifier: workspace:^
         version: link:../ip6-rth
@@ -266,7 +287,19 @@ importers:
         specifier: ^1.1.1
         version: 1.1.1
 
+  packages/cmsg:
+    dependencies:
+      '@inet/bytes':
+        specifier: workspace:^
+        version: link:../bytes
+
   packages/ip6-opt:
+    dependencies:
+      '@inet/bytes':
+        specifier: workspace:^
+        version: link:../bytes
+
+  packages/ip6-packet:
     dependencies:
       '@inet/bytes':
         specifier: workspace:^
@@ -317,6 +350,9 @@ importers:
       '@inet/bytes':
         specifier: workspace:^
         version: link:../bytes
+      '@inet/cmsg':
+        specifier: workspace:^
+        version: link:../cmsg
 
   packages/socket:
     dependencies:

@@ -1,3 +1,3 @@
 import library from "../../tsup.config.js";
 
-export default { ...library, entry: ["src/inet.ts"], format: ["esm"], dts: false };
+export default { ...library, entry: ["src/inet.ts"], format: ["esm"], splitting: true, dts: false };

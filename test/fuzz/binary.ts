@@ -2,21 +2,34 @@ import * as inet from "@inet/all";
 import { diagnoseDrop } from "@inet/socket";
 import fc from "fast-check";
 import { expect } from "vitest";
+import { findIPv6 } from "../../packages/cli/src/capture/links";
 import { decode } from "../../packages/cli/src/header/decode";
+import { readHex } from "../../packages/cli/src/input/hex";
+import { BadInput } from "../../packages/cli/src/terminal/status";
+import { readCapture } from "../../packages/cli/test/read";
 import { hex } from "../support/bytes";
-import { buildCmsg, randomOptions, randomRouting, walkOptions } from "../support/headers";
-import { generated, mutatedBytes } from "./mutate";
+import { framed, LINKS, pcap, pcapng } from "../support/captures";
+import {
+  buildCmsg,
+  PLATFORMS,
+  randomMessages,
+  randomOptions,
+  randomRouting,
+  walkOptions,
+} from "../support/headers";
+import { randomPacket } from "../support/packets";
+import { generated, mutatedBytes, mutatedText } from "./mutate";
 import { unlessRefused } from "./text";
 
 const destination = new Uint8Array(16).fill(0xfd);
-const PLATFORMS = ["linux", "linux32", "darwin", "freebsd", "netbsd", "openbsd", "sunos"];
 const TYPED = [
   inet.routerAlertOption(0),
   inet.jumboPayloadOption(70000),
   inet.tunnelLimitOption(1),
   inet.homeAddressOption(destination),
   inet.minPathMtuOption({ minMtu: 1500 }),
-  { type: 0x31, data: new Uint8Array(6), align: 4 },
+  inet.rplOption({ instance: 1, senderRank: 256 }),
+  inet.ioamTraceOption({ namespace: 1, traceType: 0x800000, remainingLength: 1 }),
 ];
 
 const options = fc.oneof(
@@ -49,9 +62,10 @@ export const BINARY_TARGETS = {
         draw("options", input),
         diagnoseDrop("hopByHop", input),
       ];
-      if (parsed)
-        expect(walked.map(({ data }) => data)).toEqual(parsed.options.map(({ data }) => hex(data)));
-      else expect([error, drop].map(Boolean)).toEqual([true, true]);
+      if (!parsed) return void expect([error, drop].map(Boolean)).toEqual([true, true]);
+      expect(walked.map(({ data }) => data)).toEqual(parsed.options.map(({ data }) => hex(data)));
+      const placed = ({ options: list }) => list.map((one) => ({ ...one, offset: one.offset % 8 }));
+      expect(placed(inet.parseOptions(inet.buildOptions(parsed.options)))).toEqual(placed(parsed));
     },
   ),
 
@@ -70,7 +84,7 @@ export const BINARY_TARGETS = {
         parsed?.type === 0 && parsed.addresses.length < 24,
       );
       if (!parsed) return;
-      const rebuilt = inet.buildRouting(parsed.type === 3 ? { ...parsed, destination } : parsed);
+      const rebuilt = inet.buildRouting(parsed);
       expect(inet.parseRouting(rebuilt, { destination }).addresses).toEqual(parsed.addresses);
     },
   ),
@@ -94,6 +108,63 @@ export const BINARY_TARGETS = {
       ).every((flag) => !flag);
       expect(unlessRefused(() => api.toRfc3542(input))).toEqual(isLoose ? header : undefined);
       draw("cmsg", input, platform);
+    },
+  ),
+
+  "control buffers": fc.property(
+    onSomePlatform((platform, random) => inet.buildControl(randomMessages(random), { platform })),
+    ([platform, input]) => {
+      const messages = unlessRefused(() => inet.parseControl(input, { platform }));
+      let one = null;
+      for (const { data } of messages ?? []) {
+        one = inet.CMSG_NXTHDR(input, one, platform);
+        expect(hex(inet.CMSG_DATA(one, platform))).toBe(hex(data));
+      }
+      draw("cmsg", input, platform);
+    },
+  ),
+
+  packets: fc.property(mutatedBytes(generated(randomPacket)), (input) => {
+    const packet = unlessRefused(() => inet.parsePacket(input));
+    draw("packet", input);
+    if (!packet) return;
+    const rest = [...packet.headers.map(({ bytes }) => bytes), packet.payload].map(hex).join("");
+    expect(rest).toBe(hex(input.subarray(40, 40 + rest.length / 2)));
+  }),
+
+  "captures, in any pieces": fc.property(
+    mutatedBytes(
+      generated((random) => {
+        const frame = framed(random.pick(Object.keys(LINKS)), randomPacket(random).subarray(0, 48));
+        return random.pick([pcap, pcapng])([frame, frame], {
+          isBig: random(2),
+          type: random.pick([2, 3, 6]),
+        });
+      }),
+    ),
+    fc.integer({ min: 1, max: 60 }),
+    (file, size) => {
+      const whole = readCapture(file, file.length);
+      expect(readCapture(file, size)).toEqual(whole);
+      for (const { link, bytes } of whole.frames)
+        expect(findIPv6(link, bytes)).toBeLessThanOrEqual(bytes.length);
+    },
+  ),
+
+  "hex dumps": fc.property(
+    mutatedText(
+      fc.constantFrom(
+        "00000000: 3a00 0502  :...\n00000004: 0000 0100  ....",
+        "00000000  3a 00 05 02  |:...|\n*\n0000000c",
+        "0000000 000072 001005\n0000004",
+      ),
+    ),
+    (text) => {
+      try {
+        expect(readHex(text.split("\n")).length).toBeLessThanOrEqual(2 ** 20);
+      } catch (error) {
+        expect(error).toBeInstanceOf(BadInput);
+      }
     },
   ),
 

@@ -7,8 +7,8 @@ import { readdirSync } from "node:fs";
 import { bundleSource } from "../../scripts/bundle.mjs";
 import { plantFaults, ROOT } from "./plant.mjs";
 
-/** A worker that says nothing for this long is stuck on its fault. */
-const STALL_MS = 90_000;
+/** A worker that overruns the limit that it announced by this much is stuck on its fault. */
+const GRACE_MS = 1500;
 
 /** Whether each fault was caught. A fault that ends or stalls the worker counts as caught. */
 async function tryFaults(faults, bundles) {
@@ -18,11 +18,13 @@ async function tryFaults(faults, bundles) {
       execArgv: ["--max-old-space-size=1024"],
       stdio: ["ignore", "ignore", "ignore", "ipc"],
     });
-    const watchdog = setTimeout(() => worker.kill("SIGKILL"), STALL_MS);
+    let watchdog;
     worker.send({ bundles, ids: faults.slice(caught.length).map(({ id }) => id) });
     worker.on("message", (message) => {
-      watchdog.refresh();
-      if (message.error) console.error(message.error);
+      clearTimeout(watchdog);
+      if (message.limitMs)
+        watchdog = setTimeout(() => worker.kill("SIGKILL"), message.limitMs + GRACE_MS);
+      else if (message.error) console.error(message.error);
       else if (message.bundles) bundles = message.bundles;
       else caught.push(message.caught);
     });

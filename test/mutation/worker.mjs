@@ -41,7 +41,9 @@ async function anyFails(load, tests, id, patience) {
   };
   Object.defineProperty(board, "hitLimit", { get, configurable: true });
   const indexes = tests.map(({ index }) => index);
-  return runTests(load, () => indexes, 1500 + 3 * sum(({ ms }) => ms)).then(
+  const limitMs = 1500 + 3 * sum(({ ms }) => ms);
+  await send({ limitMs });
+  return runTests(load, () => indexes, limitMs).then(
     () => false,
     () => !isCutShort,
   );

@@ -24,3 +24,13 @@ export function expectInetError(action, code, offset) {
   const fields = { name: "InetError", code, ...(offset === undefined ? {} : { offset }) };
   expect(action).toThrow(expect.objectContaining(fields));
 }
+
+/** What an action throws, as `CODE: message` or `CODE at OFFSET: message`. */
+export function failure(action) {
+  try {
+    action();
+  } catch ({ name, code = name, offset, message }) {
+    return `${code}${offset === undefined ? "" : ` at ${offset}`}: ${message}`;
+  }
+  return "nothing was thrown";
+}

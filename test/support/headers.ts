@@ -39,3 +39,12 @@ export function buildCmsg(api, addresses, flags) {
   api.inet6_rthdr_lasthop(cmsg, flags.at(-1));
   return cmsg;
 }
+
+export const PLATFORMS = ["linux", "linux32", "darwin", "freebsd", "netbsd", "openbsd", "sunos"];
+
+export const randomMessages = (random) =>
+  Array.from({ length: random(5) }, () => ({
+    level: random.pick([41, 1, -1, 0x12345678]),
+    type: random(70),
+    data: random.bytes(random(30)),
+  }));

@@ -27,18 +27,21 @@ describeWith([command("chromium")], "the address field", () => {
   });
 });
 
-describeWith([glibc, command("cc")], "the C routine for options", () => {
-  test("prints what its port prints", async () => {
+describeWith([glibc, command("cc")], "the C routines", () => {
+  test.each([
+    ["options", "counter 70000"],
+    ["routing", "2001:db8::3"],
+  ])("%s.c prints what its port prints", async (name, text) => {
     await succeed("cc", [
       "-Wall",
       "-Werror",
-      `${ROOT}examples/src/options.c`,
+      `${ROOT}examples/src/${name}.c`,
       "-o",
-      `${folder}/options`,
+      `${folder}/${name}`,
     ]);
-    const expected = await succeed(`${folder}/options`, []);
-    expect(expected).toContain("counter 70000");
-    expect(await succeed(process.execPath, [`${ROOT}examples/dist/options.js`])).toBe(expected);
+    const expected = await succeed(`${folder}/${name}`, []);
+    expect(expected).toContain(text);
+    expect(await succeed(process.execPath, [`${ROOT}examples/dist/${name}.js`])).toBe(expected);
   });
 });
 

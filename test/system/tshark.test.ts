@@ -1,35 +1,29 @@
 import * as inet from "@inet/all";
 import { beforeAll, expect, test } from "vitest";
+import { rawPcap } from "../support/captures";
 import { scratchFolder } from "../support/files";
 import { command, describeWith } from "../support/needs";
-import { dissect, pcap } from "../support/tshark";
+import { DESTINATION, HOP_BY_HOP, makePacket, NOTHING, ROUTING } from "../support/packets";
+import { dissect } from "../support/tshark";
 
-const [HOP_BY_HOP, ROUTING, DESTINATION, NOTHING] = [0, 43, 60, 59];
 const TEXTS = ["fd00::2", "fd00::1:3", "fd00::404"];
 const addresses = TEXTS.map(inet.parseIP);
 const destination = inet.parseIP("fd00::1");
 
-function packet(protocol, header, jumboLength) {
-  const fixed = Buffer.from([
-    0x60,
-    0,
-    0,
-    0,
-    0,
-    0,
-    protocol,
-    64,
-    ...inet.parseIP("fd00::9"),
-    ...destination,
-  ]);
-  fixed.writeUInt16BE(jumboLength ? 0 : header.length, 4);
-  return Buffer.concat([fixed, header], 40 + (jumboLength ?? header.length));
-}
+const packet = (protocol, header, jumboLength = header.length) =>
+  makePacket(
+    [
+      [protocol, header],
+      [NOTHING, Buffer.alloc(jumboLength - header.length)],
+    ],
+    { length: jumboLength > 65535 ? 0 : undefined },
+  );
 
 const options = (protocol, list, jumboLength) =>
   packet(protocol, inet.buildOptions(list, { nextHeader: NOTHING }), jumboLength);
 const routing = (input) => packet(ROUTING, inet.buildRouting({ ...input, nextHeader: NOTHING }));
 const mtu = { minMtu: 9000, returnedMtu: 1400, returnRequested: true };
+const rpl = { instance: 0x1e, senderRank: 0x1234 };
 const tlvs = [{ type: 124, data: Uint8Array.of(1, 2, 3) }];
 const legacy = inet.fromRfc3542(inet.buildRouting({ type: 0, addresses, nextHeader: NOTHING }));
 
@@ -50,6 +44,55 @@ const CASES = [
     options(HOP_BY_HOP, [inet.minPathMtuOption(mtu)]),
     { "opt.pmtu.min": "9000", "opt.pmtu.rtn": "1400", "opt.pmtu.r_flag": "1" },
   ],
+  ...["down", "rankError", "forwardingError"].map((flag, bit) => [
+    `the RPL option with ${flag}`,
+    options(HOP_BY_HOP, [
+      inet.rplOption({ ...rpl, type: inet.IP6OPT_RPL_DEPRECATED, [flag]: true }),
+    ]),
+    {
+      ...Object.fromEntries(
+        [..."orf"].map((name, i) => [`opt.rpl.flag.${name}`, i === bit ? "1" : "0"]),
+      ),
+      "opt.rpl.instance_id": "0x1e",
+      "opt.rpl.sender_rank": "0x1234",
+    },
+  ]),
+  // tshark 4.0 takes apart only the older type number.
+  [
+    "the RPL option of type 0x23",
+    options(HOP_BY_HOP, [inet.rplOption(rpl)]),
+    { "opt.type": "0x23", "opt.length": "4" },
+  ],
+  [
+    "an SRH with an HMAC",
+    routing({
+      type: 4,
+      path: addresses,
+      tlvs: [inet.hmacTlv({ keyId: 1, hmac: new Uint8Array(32) })],
+    }),
+    { "routing.len_oct": "96", "routing.srh.addr": `${TEXTS.toReversed()}` },
+  ],
+  ...[false, true].map((incremental) => [
+    `IOAM trace, incremental: ${incremental}`,
+    options(HOP_BY_HOP, [
+      inet.ioamTraceOption({
+        incremental,
+        namespace: 0x107,
+        traceType: 0xc0c000,
+        flags: 8,
+        // tshark 4.0 wants the free room to be there, in an incremental trace too.
+        remainingLength: incremental ? 0 : 12,
+      }),
+    ]),
+    {
+      "opt.ioam.opt_type": incremental ? "1" : "0",
+      "opt.ioam.trace.ns": "263",
+      "opt.ioam.trace.nodelen": "6",
+      "opt.ioam.trace.flag.o": "1",
+      "opt.ioam.trace.remlen": incremental ? "0" : "12",
+      "opt.ioam.trace.type": "0xc0c000",
+    },
+  ]),
   [
     "a raw option",
     options(DESTINATION, [{ type: 0x1e, data: tlvs[0].data, align: 2 }]),
@@ -113,7 +156,7 @@ describeWith([command("tshark")], "tshark reads what we build", () => {
       "_ws.expert.severity",
       ...[...names].map((name) => `ipv6.${name}`),
     ];
-    rows = await dissect(write(pcap([...CASES.map(([, bytes]) => bytes), broken])), fields);
+    rows = await dissect(write(rawPcap([...CASES.map(([, bytes]) => bytes), broken])), fields);
   });
 
   test.each(CASES.map(([name, , values], i) => [name, values, i]))("%s", (_, values, i) => {

@@ -3,13 +3,22 @@
 //   linux    | cmsg_len (8)              | cmsg_level (4) | cmsg_type (4) |
 //   others   | cmsg_len (4) | cmsg_level (4) | cmsg_type (4) | padding (0 or 4) |
 import { fits } from "./bounds.js";
+import { InetError } from "./error.js";
 import type { Platform } from "./platform.js";
 
-/** The head of a control message. `length` is `cmsg_len`: the head and the data, unpadded. */
+/** C's `struct cmsghdr`. `length` is `cmsg_len`, which counts this head and the data, but no padding. */
 export type Cmsghdr = { length: number; level: number; type: number };
 
 function alignment(platform: Platform): number {
-  return platform === "linux32" || platform === "darwin" || platform === "sunos" ? 4 : 8;
+  if (
+    platform === "linux" ||
+    platform === "freebsd" ||
+    platform === "netbsd" ||
+    platform === "openbsd"
+  )
+    return 8;
+  if (platform === "linux32" || platform === "darwin" || platform === "sunos") return 4;
+  throw new InetError("BAD_PLATFORM", "a cmsghdr is known for Linux, macOS, the BSDs and Solaris");
 }
 
 function levelOffset(platform: Platform): number {
@@ -25,12 +34,12 @@ function writeInt(view: Uint8Array, at: number, value: number): void {
 }
 
 /** `CMSG_LEN`. For a `dataLength` of 0 it is the offset of the data. */
-export function cmsgLength(dataLength: number, platform: Platform): number {
+export function cmsgLength(dataLength: number, platform: Platform = "linux"): number {
   return 8 + alignment(platform) + dataLength;
 }
 
 /** `CMSG_SPACE`: the distance from one control message to the next. */
-export function cmsgSpace(dataLength: number, platform: Platform): number {
+export function cmsgSpace(dataLength: number, platform: Platform = "linux"): number {
   const align = alignment(platform);
   return (cmsgLength(dataLength, platform) + align - 1) & -align;
 }
@@ -40,7 +49,7 @@ export function readCmsghdr(
   view: Uint8Array,
   offset: number,
   out: Cmsghdr,
-  platform: Platform,
+  platform: Platform = "linux",
 ): boolean {
   if (!fits(view, offset, cmsgLength(0, platform))) return false;
   const high = platform === "linux" ? readInt(view, offset + 4) >>> 0 : 0;
@@ -56,7 +65,7 @@ export function writeCmsghdr(
   view: Uint8Array,
   offset: number,
   head: Cmsghdr,
-  platform: Platform,
+  platform: Platform = "linux",
 ): boolean {
   const size = cmsgLength(0, platform);
   if (!fits(view, offset, size)) return false;

@@ -8,6 +8,7 @@ import { addCidrMatch } from "./commands/cidr-match.js";
 import { addExplain } from "./commands/explain.js";
 import { addHeaderBuild } from "./commands/header-build.js";
 import { addHeaderDecode } from "./commands/header-decode.js";
+import { addHeaderRead } from "./commands/header-read.js";
 import { addName } from "./commands/name.js";
 import { addResolve } from "./commands/resolve.js";
 import { reportHiddenRefusals } from "./list/entry.js";
@@ -38,9 +39,10 @@ addCidrGrep(cidr);
 
 const header: Command = program
   .command("header")
-  .description("decode or build an extension header");
+  .description("decode or build extension headers, or read them from a capture");
 addHeaderDecode(header);
 addHeaderBuild(header);
+addHeaderRead(header);
 
 try {
   await program.parseAsync();

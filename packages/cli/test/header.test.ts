@@ -42,6 +42,48 @@ test.each([
   [["0000   3a 00", "0002   05 02"]],
 ])("%j is hex", (lines) => expect([...readHex(lines)]).toEqual([0x3a, 0, 5, 2]));
 
+test.each([
+  [["0000 3a 00 05 02 00 00 01 00"], '"0000" could be an offset or data'],
+  [["0000: 3a00 0502", "0008: 0000 0100"], "offsets do not fit its bytes"],
+  [["0000: 3a00", "0000: 3a00"], "several packets"],
+  [["0000: 3a00", "oops", "0002: 0502"], '"oops" is no row'],
+])("%j is not guessed at", (lines, cause) => expect(() => readHex(lines)).toThrow(cause));
+
+const PACKET = `6000000000100040${FD00}9${FD00}1 2c00050200000100 1100000100000007`;
+
+test("a packet's whole chain is drawn, and a packet given as one header gets a hint", async () => {
+  expect((await fields("packet", PACKET)).rows).toEqual(
+    expect.arrayContaining([
+      "8 source: fd00::9",
+      "44 data: 0 (MLD)",
+      "50 fragment: offset 0, more 1",
+      "52 identification: 7",
+    ]),
+  );
+  expect(await inet(["header", "decode", "options", PACKET])).toMatchObject({
+    status: 1,
+    stdout: "",
+    stderr: expect.stringContaining("inet header decode packet"),
+  });
+});
+
+test.each([
+  ["0x31=00000000", "00010100310400000000010400000000"],
+  ["rpl=30,256,down", "00002304801e0100"],
+  ["ioam-trace=1,0x800000,1", "00020100310e000000010801800000000000000001020000"],
+])("the option %s is built at its alignment", async (option, header) => {
+  expect((await inet(["header", "build", "options", option])).stdout).toBe(`${header}\n`);
+});
+
+test.each([
+  ["darwin", "14000000 29000000 31000000"],
+  ["freebsd", "18000000 29000000 31000000 00000000"],
+  ["sunos", "14000000 29000000 0e000000"],
+])("Hop-by-Hop Options are known by the number of %s", async (platform, head) => {
+  const { rows } = await fields("cmsg", "--platform", platform, `${head} 0000050200000100`);
+  expect(rows.join()).toMatch(/cmsg_type: \d+ \(Hop-by-Hop Options\).*0 \(MLD\)/);
+});
+
 test("damage shows what was sound, then the place and the cause", async () => {
   const overrun = await fields("options", "11000401033e0500");
   expect(overrun).toMatchObject({ status: 1, error: { code: "OVERRUN", offset: 5 } });

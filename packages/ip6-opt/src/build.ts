@@ -1,17 +1,38 @@
-import { type Bytes, InetError, isBytes, requireUint } from "@inet/bytes";
-import { inet6_opt_append, inet6_opt_finish } from "./libc-build.js";
-import { isAlignment, isOptionType, optionEnd, roundUp, Wire } from "./wire.js";
+import { type Bytes, InetError, isBytes, isUint, requireUint } from "@inet/bytes";
+import { registeredAlignment } from "./registry.js";
+import { isAlignment, isOptionType, optionEnd, pad, roundUp, Wire } from "./wire.js";
 
-/** An option to build. Its end falls on a multiple of `align`, which is 1 by default. */
-export type OptionInput = { type: number; data: Bytes; align?: 1 | 2 | 4 | 8 };
+/** An option to build. A parsed option is one too. */
+export type OptionInput = {
+  /** From 2 to 255. */
+  type: number;
+  /** Up to 255 bytes. */
+  data: Bytes;
+  /**
+   * The option's end falls on a multiple of this. Without it, an option keeps its `offset` modulo 8;
+   * one that has no `offset` gets the alignment that its RFC demands, if we know of one.
+   */
+  align?: 1 | 2 | 4 | 8;
+  /** Where the option stood in the header that it was parsed from. */
+  offset?: number;
+};
 
 function faultOf(option: OptionInput): string | undefined {
   if (!isOptionType(option?.type)) return "its type must be from 2 to 255";
-  const { data, align = 1 } = option;
+  const { data, align, offset = 0 } = option;
   if (!isBytes(data) || data.length > 255) return "its data must be a Uint8Array of 0 to 255 bytes";
-  if (!isAlignment(align, data.length))
-    return "its align must be 1, 2, 4 or 8, and within its data";
-  return undefined;
+  if (align === undefined)
+    return isUint(offset, 0xffffffff) ? undefined : "its offset must be a whole number";
+  return isAlignment(align, data.length)
+    ? undefined
+    : "its align must be 1, 2, 4 or 8, and within its data";
+}
+
+/** Where an option starts, if it is added to a header that is filled up to `free`. */
+function startOf({ type, data, align, offset }: OptionInput, free: number): number {
+  if (align !== undefined) return optionEnd(free, data.length, align) - data.length - 2;
+  const [step, remainder] = offset === undefined ? registeredAlignment(type) : [8, offset];
+  return free + ((remainder - free) & (step - 1));
 }
 
 function measure(options: readonly OptionInput[]): number {
@@ -20,17 +41,23 @@ function measure(options: readonly OptionInput[]): number {
   for (let i = 0; i < options.length; i++) {
     const fault = faultOf(options[i]);
     if (fault) throw new InetError("BAD_OPTION", `option ${i}: ${fault}`);
-    end = optionEnd(end, options[i].data.length, options[i].align ?? 1);
-    if (end > Wire.MaxHeader) {
+    end = startOf(options[i], end) + 2 + options[i].data.length;
+    if (end > Wire.MaxHeader)
       throw new InetError("TOO_LONG", `option ${i} takes the header past 2048 bytes`);
-    }
   }
   return roundUp(end, 8);
 }
 
 /**
- * A new Hop-by-Hop or Destination Options header, aligned and padded. `nextHeader` is 0 by default;
- * a kernel fills it in. Throws `BAD_OPTION`, `TOO_LONG` or `BAD_ARGUMENT`.
+ * Builds a new Hop-by-Hop or Destination Options header, aligned and padded. `nextHeader` is 0 by
+ * default; a kernel fills it in. Throws `BAD_OPTION`, `TOO_LONG` or `BAD_ARGUMENT`.
+ *
+ * @example
+ * ```ts
+ * import { buildOptions, IP6_ALERT_MLD, routerAlertOption } from "@inet/ip6-opt";
+ *
+ * buildOptions([routerAlertOption(IP6_ALERT_MLD)]); // => Uint8Array.of(0, 0, 5, 2, 0, 0, 1, 0)
+ * ```
  */
 export function buildOptions(
   options: readonly OptionInput[],
@@ -38,11 +65,16 @@ export function buildOptions(
 ): Bytes {
   const header = new Uint8Array(measure(options));
   header[0] = requireUint(settings?.nextHeader ?? 0, 255, "nextHeader");
-  let offset: number = Wire.FirstOption;
-  for (const { type, data, align = 1 } of options) {
-    offset = inet6_opt_append(header, header.length, offset, type, data.length, align);
-    header.set(data, offset - data.length);
+  header[Wire.LengthByte] = header.length / 8 - 1;
+  let free: number = Wire.FirstOption;
+  for (const option of options) {
+    const start = startOf(option, free);
+    pad(header, free, start);
+    header[start] = option.type;
+    header[start + 1] = option.data.length;
+    header.set(option.data, start + 2);
+    free = start + 2 + option.data.length;
   }
-  inet6_opt_finish(header, header.length, offset);
+  pad(header, free, header.length);
   return header;
 }

@@ -1,14 +1,13 @@
 // What Linux does with an options header that it receives, with its default settings.
 import { InetError } from "@inet/bytes";
 import { type OptionsHeader, type ParsedOption, parseOptions } from "./parse.js";
-import { describeOption, IP6OPT_JUMBO, IP6OPT_ROUTER_ALERT } from "./registry.js";
+import { describeOption, IP6OPT_IOAM, IP6OPT_JUMBO, IP6OPT_ROUTER_ALERT } from "./registry.js";
 
 /** Why a packet would be dropped: a stable `code`, a `message`, and the byte `offset` of the cause. */
 export type DropDiagnosis = { code: string; message: string; offset: number };
 
 const MAX_OPTIONS = 8;
 const MAX_PADDING = 7;
-const IOAM = 0x31;
 
 function inPadding(header: Uint8Array, start: number, end: number): DropDiagnosis | null {
   if (end - start > MAX_PADDING) {
@@ -28,7 +27,7 @@ function inPadding(header: Uint8Array, start: number, end: number): DropDiagnosi
 function hopByHopFault({ type, data, offset }: ParsedOption): string | undefined {
   if (type === IP6OPT_ROUTER_ALERT && data.length !== 2)
     return "a Router Alert must have 2 bytes of data";
-  if (type === IOAM && offset % 4 !== 0)
+  if (type === IP6OPT_IOAM && offset % 4 !== 0)
     return "an IOAM option must start at a multiple of 4; use align 4";
   if (type === IP6OPT_JUMBO) return "Jumbo Payload is only for packets over 65,535 bytes";
   return undefined;

@@ -1,15 +1,45 @@
 import { requireUint } from "@inet/bytes";
 
+/** The type of one byte of padding. */
+export const IP6OPT_PAD1 = 0;
+/** The type of two or more bytes of padding. */
+export const IP6OPT_PADN = 1;
 /** The type of the Tunnel Encapsulation Limit option (RFC 2473). */
 export const IP6OPT_TUNNEL_LIMIT = 0x04;
 /** The type of the Router Alert option (RFC 2711). */
 export const IP6OPT_ROUTER_ALERT = 0x05;
+/** The type of the IOAM option in a Destination Options header (RFC 9486). */
+export const IP6OPT_IOAM_DESTINATION = 0x11;
+/** The type of the RPL option (RFC 9008). */
+export const IP6OPT_RPL = 0x23;
 /** The type of the Minimum Path MTU option (RFC 9268). */
 export const IP6OPT_MIN_PATH_MTU = 0x30;
+/** The type of the IOAM option that routers change on the way (RFC 9486). */
+export const IP6OPT_IOAM = 0x31;
+/** The type that the RPL option had at first (RFC 6553), and that many networks still send. */
+export const IP6OPT_RPL_DEPRECATED = 0x63;
 /** The type of the Jumbo Payload option (RFC 2675). */
 export const IP6OPT_JUMBO = 0xc2;
 /** The type of the Home Address option (RFC 6275). */
 export const IP6OPT_HOME_ADDRESS = 0xc9;
+
+/** The Router Alert value of Multicast Listener Discovery. Like the others, it is not byte-swapped. */
+export const IP6_ALERT_MLD = 0;
+/** The Router Alert value of RSVP. */
+export const IP6_ALERT_RSVP = 1;
+/** The Router Alert value of Active Networks. */
+export const IP6_ALERT_AN = 2;
+
+const CALIPSO = 7;
+
+/** Where its RFC wants an option's type byte: at a multiple of `step`, plus `remainder`. */
+export function registeredAlignment(type: number): [step: number, remainder: number] {
+  if (type === IP6OPT_ROUTER_ALERT || type === IP6OPT_RPL || type === IP6OPT_RPL_DEPRECATED)
+    return [2, 0];
+  if (type === IP6OPT_IOAM || type === IP6OPT_IOAM_DESTINATION) return [4, 0];
+  if (type === IP6OPT_JUMBO || type === IP6OPT_MIN_PATH_MTU || type === CALIPSO) return [4, 2];
+  return type === IP6OPT_HOME_ADDRESS ? [8, 6] : [1, 0];
+}
 
 const NAMES: Record<number, string | undefined> = {
   0: "Pad1",

@@ -1,4 +1,5 @@
 export { buildRouting } from "./build.js";
+export { type Hmac, hmacTlv, readHmacTlv } from "./hmac.js";
 export {
   IPV6_RTHDR_TYPE_0,
   IPV6_RTHDR_TYPE_2,

@@ -39,7 +39,7 @@ export function parseRouting(
   } else if (type === Routing.Rpl) {
     Object.assign(result, parseRpl(header, length, settings?.destination));
   } else if (type === Routing.Segment) {
-    Object.assign(result, parseSrh(header, length));
+    parseSrh(header, result);
   } else {
     result.data = header.subarray(Wire.TypeData, length);
     return result;

@@ -34,7 +34,10 @@ export function buildRpl(input: RoutingInput, addresses: readonly Uint8Array[]):
   const cmprE = requireUint(input.cmprE ?? safeE, mostE, "for this destination, cmprE");
 
   const size = Wire.Addresses + last * (16 - cmprI) + 16 - cmprE;
-  const header = allocate(size);
+  const { pad = 0 } = input;
+  const header = allocate(
+    size + (pad >= 8 && pad < 16 && (size + pad) % 8 === 0 && cmprI + cmprE > 0 ? pad : 0),
+  );
   header[Rpl.Compression] = (cmprI << 4) | cmprE;
   header[Rpl.Pad] = (header.length - size) << 4;
   let offset: number = Wire.Addresses;
@@ -48,7 +51,7 @@ export function parseRpl(
   header: Uint8Array,
   length: number,
   destination?: Uint8Array,
-): Pick<RoutingHeader, "addresses" | "cmprI" | "cmprE" | "pad"> {
+): Pick<RoutingHeader, "addresses" | "cmprI" | "cmprE" | "pad" | "destination"> {
   const cmprI = header[Rpl.Compression] >> 4;
   const cmprE = header[Rpl.Compression] & 15;
   const pad = header[Rpl.Pad] >> 4;
@@ -69,5 +72,8 @@ export function parseRpl(
     for (let byte = i < last ? cmprI : cmprE; byte < 16; byte++) address[byte] = header[offset++];
     addresses.push(address);
   }
-  return { addresses, cmprI, cmprE, pad };
+  const fields = { addresses, cmprI, cmprE, pad };
+  return destination && cmprI + cmprE > 0
+    ? { ...fields, destination: new Uint8Array(destination) }
+    : fields;
 }

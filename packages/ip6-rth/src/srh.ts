@@ -12,14 +12,15 @@ const enum Srh {
   Tag = 6,
 }
 
-const enum TlvType {
+export const enum TlvType {
   Pad1 = 0,
   PadN = 4,
   Hmac = 5,
 }
 
-function padToEight(bytes: number[]): void {
-  const missing = -bytes.length & 7;
+/** Pads until the length is `remainder` more than a multiple of 8. */
+function padTo(bytes: number[], remainder: number): void {
+  const missing = (remainder - bytes.length) & 7;
   if (missing === 1) bytes.push(TlvType.Pad1);
   else if (missing > 1) bytes.push(TlvType.PadN, missing - 2, ...new Uint8Array(missing - 2));
 }
@@ -29,15 +30,17 @@ function encodeTlvs(tlvs: readonly Tlv[]): number[] {
   const bytes: number[] = [];
   for (let i = 0; i < tlvs.length && bytes.length <= Wire.MaxHeader; i++) {
     const type = requireUint(tlvs[i]?.type, 255, `the type of TLV ${i}`);
-    const { data } = tlvs[i];
+    const { data, offset } = tlvs[i];
     if (type === TlvType.Pad1 || type === TlvType.PadN || !isBytes(data) || data.length > 255) {
       const message = `TLV ${i} must not be padding (0 or 4), and must have 0 to 255 bytes of data`;
       throw new InetError("BAD_ARGUMENT", message);
     }
-    if (type === TlvType.Hmac) padToEight(bytes);
+    if (offset !== undefined)
+      padTo(bytes, requireUint(offset, 0xffffffff, `the offset of TLV ${i}`));
+    else if (type === TlvType.Hmac) padTo(bytes, 0);
     bytes.push(type, data.length, ...data);
   }
-  padToEight(bytes);
+  padTo(bytes, 0);
   return bytes;
 }
 
@@ -51,44 +54,36 @@ export function buildSrh(input: RoutingInput, addresses: readonly Uint8Array[]):
   return writeAddresses(header, addresses);
 }
 
-function parseTlvs(
-  header: Uint8Array,
-  start: number,
-  end: number,
-): Pick<RoutingHeader, "tlvs" | "tlvError"> {
-  const tlvs: RoutingHeader["tlvs"] = [];
+function parseTlvs(header: Uint8Array, start: number, result: RoutingHeader): void {
+  const end = result.length;
+  result.tlvs = [];
   for (let offset = start; offset < end; ) {
     const type = header[offset];
     const next = type === TlvType.Pad1 ? offset + 1 : offset + 2 + (header[offset + 1] ?? 0);
     if (next > end) {
       const message = `TLV type ${type} runs past the end of the ${end}-byte header`;
-      return { tlvs, tlvError: new InetError("OVERRUN", message, offset) };
+      result.tlvError = new InetError("OVERRUN", message, offset);
+      return;
     }
     if (type !== TlvType.Pad1 && type !== TlvType.PadN) {
-      tlvs.push({ type, data: header.subarray(offset + 2, next), offset });
+      result.tlvs.push({ type, data: header.subarray(offset + 2, next), offset });
     }
     offset = next;
   }
-  return { tlvs };
 }
 
-export function parseSrh(
-  header: Uint8Array,
-  length: number,
-): Pick<RoutingHeader, "addresses" | "path" | "lastEntry" | "flags" | "tag" | "tlvs" | "tlvError"> {
+/** Adds the fields of type 4 to `result`. */
+export function parseSrh(header: Uint8Array, result: RoutingHeader): void {
   const lastEntry = header[Srh.LastEntry];
   const listEnd = addressOffset(lastEntry + 1);
-  if (listEnd > length) {
-    const message = `last entry ${lastEntry} needs ${listEnd} bytes, but the header has ${length}`;
+  if (listEnd > result.length) {
+    const message = `last entry ${lastEntry} needs ${listEnd} bytes, but the header has ${result.length}`;
     throw new InetError("BAD_LENGTH", message, Srh.LastEntry);
   }
-  const addresses = readAddresses(header, lastEntry + 1);
-  return {
-    addresses,
-    path: [...addresses].reverse(),
-    lastEntry,
-    flags: header[Srh.Flags],
-    tag: readUint16(header, Srh.Tag),
-    ...parseTlvs(header, listEnd, length),
-  };
+  result.addresses = readAddresses(header, lastEntry + 1);
+  result.path = result.addresses.slice().reverse();
+  result.lastEntry = lastEntry;
+  result.flags = header[Srh.Flags];
+  result.tag = readUint16(header, Srh.Tag);
+  parseTlvs(header, listEnd, result);
 }

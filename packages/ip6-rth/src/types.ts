@@ -1,7 +1,10 @@
 import type { InetError } from "@inet/bytes";
 
-/** A TLV of a Segment Routing Header, other than padding. */
-export type Tlv = { type: number; data: Uint8Array };
+/**
+ * An extra item of a Segment Routing Header, written as a type, a length and a value. One that has an
+ * `offset`, as a parsed one does, is built at the same offset modulo 8.
+ */
+export type Tlv = { type: number; data: Uint8Array; offset?: number };
 
 /** What `buildRouting` takes. A result of `parseRouting` is one. */
 export type RoutingInput = {
@@ -21,6 +24,8 @@ export type RoutingInput = {
   cmprI?: number;
   /** Type 3: leading bytes left out of the last address. By default, the most that every hop shares. */
   cmprE?: number;
+  /** Type 3: bytes of padding at the end. It is kept if it fits; by default, as few as will do. */
+  pad?: number;
   /** Type 4: 8 bits. */
   flags?: number;
   /** Type 4: 16 bits. */
@@ -40,6 +45,8 @@ export type RoutingHeader = {
   segmentsLeft: number;
   /** In wire order. Empty for a type that is not 0, 2, 3 or 4. */
   addresses: Uint8Array[];
+  /** Type 3, if it is compressed: a copy of the destination that completed its addresses. */
+  destination?: Uint8Array;
   /** Type 3. */
   cmprI?: number;
   /** Type 3. */

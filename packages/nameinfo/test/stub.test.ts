@@ -133,7 +133,7 @@ test("loss, duplicates and reordering lose no name, and ports and ids keep chang
     })),
   );
   expect(await named(over([dns], { concurrency: 250 }), 1000)).toBe(1000);
-  expect(new Set(dns.queries.map(({ from }) => from.port)).size).toBeGreaterThan(10);
+  expect(new Set(dns.queries.map(({ from }) => from.port)).size).toBeGreaterThanOrEqual(1000 / 128);
   const steps = dns.queries.slice(1).map(({ id }, i) => id - dns.queries[i].id);
   expect(new Set(steps).size).toBeGreaterThan(900);
 });

@@ -1,9 +1,10 @@
 import type { Bytes } from "@inet/bytes";
+import { IPV6_2292RTHDR, IPV6_RTHDR } from "@inet/cmsg";
 import { fromHeader, toHeader } from "./convert.js";
 import { add, getaddr, getflags, init, lasthop, reverse, segments, space } from "./core.js";
 import type { Abi } from "./wire.js";
 
-export const LINUX: Abi = { platform: "linux", type: 57, otherType: 5 };
+const LINUX: Abi = { platform: "linux", type: IPV6_RTHDR, otherType: IPV6_2292RTHDR };
 
 /** The only routing type that these functions know. */
 export const IPV6_RTHDR_TYPE_0 = 0;

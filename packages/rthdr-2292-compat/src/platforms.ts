@@ -1,7 +1,7 @@
-import { type Bytes, InetError, type Platform } from "@inet/bytes";
+import type { Bytes, Platform } from "@inet/bytes";
+import { cmsgTypesFor } from "@inet/cmsg";
 import { fromHeader, toHeader } from "./convert.js";
 import { add, getaddr, getflags, init, lasthop, reverse, segments, space } from "./core.js";
-import { LINUX } from "./linux.js";
 import type { Abi } from "./wire.js";
 
 /** This package's functions, for one platform's `cmsghdr`. */
@@ -18,25 +18,12 @@ export type Rthdr = {
   fromRfc3542(header: Uint8Array): Bytes;
 };
 
+/** macOS builds these functions with RFC 2292's numbers; the others write today's. */
 function abiOf(platform: Platform): Abi {
-  switch (platform) {
-    case "linux":
-    case "linux32":
-      return { ...LINUX, platform };
-    case "darwin":
-      return { platform, type: 24, otherType: 51 };
-    case "freebsd":
-    case "netbsd":
-    case "openbsd":
-      return { platform, type: 51, otherType: 24 };
-    case "sunos":
-      return { platform, type: 16, otherType: 16 };
-    default:
-      throw new InetError(
-        "BAD_PLATFORM",
-        "a cmsghdr is known for linux, linux32, darwin, freebsd, netbsd, openbsd and sunos",
-      );
-  }
+  const { IPV6_RTHDR: current, IPV6_2292RTHDR: old = current } = cmsgTypesFor(platform);
+  return platform === "darwin"
+    ? { platform, type: old, otherType: current }
+    : { platform, type: current, otherType: old };
 }
 
 /** The same functions for another platform. Throws `BAD_PLATFORM` for `win32` or an unknown one. */

@@ -2,6 +2,7 @@
 //
 //   | next header | 2 * count | 0 | segments left | reserved | strict/loose map (3) | addresses ... |
 import { type Cmsghdr, cmsgLength, type Platform, readCmsghdr, writeCmsghdr } from "@inet/bytes";
+import { IPPROTO_IPV6 } from "@inet/cmsg";
 
 /** A platform, the `cmsg_type` written there, and the other number that is read as well. */
 export type Abi = { platform: Platform; type: number; otherType: number };
@@ -14,7 +15,6 @@ export const enum Wire {
   Map = 5,
   Addresses = 8,
   MaxSegments = 23,
-  LevelIPv6 = 41,
 }
 
 /** Why bytes are no RFC 2292 message. All are negative, so they stand apart from a count. */
@@ -52,7 +52,7 @@ export function inspectHeader(bytes: Uint8Array, start: number): number {
 export function inspect(abi: Abi, cmsg: Uint8Array): number {
   if (!readCmsghdr(cmsg, 0, head, abi.platform)) return Fault.NoHead;
   const isRouting = head.type === abi.type || head.type === abi.otherType;
-  if (head.level !== Wire.LevelIPv6 || !isRouting) return Fault.Level;
+  if (head.level !== IPPROTO_IPV6 || !isRouting) return Fault.Level;
   if (head.length > cmsg.length) return Fault.Truncated;
   const start = startOf(abi);
   if (head.length !== start + 8 + 8 * cmsg[start + Wire.LengthByte]) return Fault.Length;
@@ -62,7 +62,7 @@ export function inspect(abi: Abi, cmsg: Uint8Array): number {
 /** Sets the lengths in the head and in the header for `count` addresses. */
 export function resize(abi: Abi, cmsg: Uint8Array, type: number, count: number): void {
   head.length = startOf(abi) + headerSize(count);
-  head.level = Wire.LevelIPv6;
+  head.level = IPPROTO_IPV6;
   head.type = type;
   writeCmsghdr(cmsg, 0, head, abi.platform);
   cmsg[startOf(abi) + Wire.LengthByte] = 2 * count;

@@ -1,9 +1,12 @@
 import {
   homeAddressOption,
+  ioamTraceOption,
   jumboPayloadOption,
   minPathMtuOption,
   type OptionInput,
+  readIoamTrace,
   routerAlertOption,
+  rplOption,
   tunnelLimitOption,
 } from "@inet/ip6-opt";
 import type { Tlv } from "@inet/ip6-rth";
@@ -15,7 +18,8 @@ import { readNumber } from "../input/number.js";
 export const OPTION_FORMS = `
 Each option is one of:
   router-alert=N  jumbo=N  tunnel-limit=N  home-address=ADDRESS
-  min-path-mtu=MIN[,RETURNED[,request]]  TYPE=HEX[/ALIGN]`;
+  min-path-mtu=MIN[,RETURNED[,request]]
+  rpl=INSTANCE,RANK[,down]  ioam-trace=NAMESPACE,TYPE,NODES  TYPE=HEX[/ALIGN]`;
 
 export function readIPv6(text: string): Uint8Array {
   const address = parseIPv6(text);
@@ -39,12 +43,36 @@ function readMinPathMtu(text: string): OptionInput {
   });
 }
 
+function readRpl(text: string): OptionInput {
+  const [instance, rank, down] = match(text, /^(\w+),(\w+)(,down)?$/, "INSTANCE,RANK[,down]");
+  return rplOption({
+    instance: readNumber(instance),
+    senderRank: readNumber(rank),
+    down: Boolean(down),
+  });
+}
+
+/** A trace with room for so many routers. */
+function readTrace(text: string): OptionInput {
+  const [namespace, traceType, nodes] = match(
+    text,
+    /^(\w+),(\w+),(\w+)$/,
+    "NAMESPACE,TYPE,NODES",
+  ).map(readNumber);
+  const { nodeLength } = readIoamTrace(
+    ioamTraceOption({ namespace, traceType, remainingLength: 0 }),
+  );
+  return ioamTraceOption({ namespace, traceType, remainingLength: nodes * nodeLength });
+}
+
 const NAMED: Map<string, (value: string) => OptionInput> = new Map([
   ["router-alert", (value) => routerAlertOption(readNumber(value))],
   ["jumbo", (value) => jumboPayloadOption(readNumber(value))],
   ["tunnel-limit", (value) => tunnelLimitOption(readNumber(value))],
   ["home-address", (value) => homeAddressOption(readIPv6(value))],
   ["min-path-mtu", readMinPathMtu],
+  ["rpl", readRpl],
+  ["ioam-trace", readTrace],
 ]);
 
 export function readTlv(text: string): Tlv {
@@ -57,6 +85,6 @@ export function readOption(text: string): OptionInput {
   const named = NAMED.get(name);
   if (named) return named(text.slice(name.length + 1));
   const form = `TYPE=HEX[/ALIGN], nor one of ${[...NAMED.keys()].join(", ")}`;
-  const [tlv, align = "1"] = match(text, /^(\d\w*=[^/]*)(?:\/(\d+))?$/, form);
-  return { ...readTlv(tlv), align: Number(align) as OptionInput["align"] };
+  const [tlv, align] = match(text, /^(\d\w*=[^/]*)(?:\/(\d+))?$/, form);
+  return { ...readTlv(tlv), align: (align ? Number(align) : undefined) as OptionInput["align"] };
 }

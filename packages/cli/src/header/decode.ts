@@ -6,43 +6,36 @@ import {
   readCmsghdr,
   toHex,
 } from "@inet/bytes";
-import { type Damage, Drawing, type Field, named } from "./drawing.js";
+import { cmsgTypesFor, IPPROTO_IPV6 } from "@inet/cmsg";
+import { append, type Decoded, Drawing, type Field, named } from "./drawing.js";
 import { drawOptions } from "./options.js";
+import { decodePacket } from "./packet.js";
 import { drawRouting } from "./routing.js";
 
 export type CmsgPlatform = Exclude<Platform, "win32">;
 export type DecodeSettings = { platform: CmsgPlatform; destination?: Uint8Array };
-export type Decoded = { fields: Field[]; error?: Damage };
 
-type CmsgTypes = Record<"Hop-by-Hop Options" | "Destination Options" | "Routing", number[]>;
+export const CMSG_PLATFORMS: CmsgPlatform[] = [
+  "linux",
+  "linux32",
+  "darwin",
+  "freebsd",
+  "netbsd",
+  "openbsd",
+  "sunos",
+];
 
-function types(hopByHop: number[], destination: number[], routing: number[]): CmsgTypes {
-  return { "Hop-by-Hop Options": hopByHop, "Destination Options": destination, Routing: routing };
-}
-
-const LINUX: CmsgTypes = types([54, 3], [59, 55, 4], [57, 5]);
-const BSD: CmsgTypes = types([49], [50, 35], [51, 24]);
-
-/** Each platform's `cmsg_type` numbers, of RFC 3542 and of RFC 2292. */
-export const CMSG_TYPES: Record<CmsgPlatform, CmsgTypes> = {
-  linux: LINUX,
-  linux32: LINUX,
-  darwin: types([49, 22], [50, 57, 23], [51, 24]),
-  freebsd: BSD,
-  netbsd: BSD,
-  openbsd: BSD,
-  sunos: types([14], [15, 17], [16]),
+/** What a message holds, by the end of its type's name. */
+const CONTENTS: Record<string, string | undefined> = {
+  HOPOPTS: "Hop-by-Hop Options",
+  DSTOPTS: "Destination Options",
+  RTHDRDSTOPTS: "Destination Options",
+  RTHDR: "Routing",
 };
 
-const IPPROTO_IPV6 = 41;
-
-/** Appends a drawing whose bytes begin at `start`. False if it is damaged. */
-function append(decoded: Decoded, drawing: Drawing, start: number): boolean {
-  decoded.fields.push(
-    ...drawing.fields.map((field) => ({ ...field, offset: start + field.offset })),
-  );
-  if (drawing.damage) decoded.error = { ...drawing.damage, offset: start + drawing.damage.offset };
-  return !drawing.damage;
+function contentOf({ level, type }: Cmsghdr, platform: CmsgPlatform): string | undefined {
+  const name = Object.entries(cmsgTypesFor(platform)).find(([, number]) => number === type)?.[0];
+  return level === IPPROTO_IPV6 && name ? CONTENTS[name.replace(/^IPV6_\d*/, "")] : undefined;
 }
 
 function appendRest(decoded: Decoded, input: Uint8Array, end: number, name: string): void {
@@ -57,9 +50,7 @@ function drawCmsghdr(input: Uint8Array, head: Cmsghdr, platform: CmsgPlatform): 
   const drawing = new Drawing(input, size);
   readCmsghdr(drawing.bytes, 0, head, platform);
   const isIPv6 = head.level === IPPROTO_IPV6;
-  const kind = Object.entries(CMSG_TYPES[platform]).find(
-    ([, numbers]) => isIPv6 && numbers.includes(head.type),
-  )?.[0];
+  const kind = contentOf(head, platform);
   drawing.add(platform === "linux" ? 8 : 4, "cmsg_len", `${head.length} bytes`, "framing");
   drawing.add(4, "cmsg_level", named(head.level, isIPv6 ? "IPv6" : undefined), "framing");
   drawing.add(4, "cmsg_type", named(head.type, kind), "framing");
@@ -99,8 +90,9 @@ function decodeControl(input: Uint8Array, { platform, destination }: DecodeSetti
   return decoded;
 }
 
-/** The fields of a header or of control messages, up to the first damage. */
+/** The fields of a header, a packet or control messages, up to the first damage. */
 export function decode(kind: string, input: Uint8Array, settings: DecodeSettings): Decoded {
+  if (kind === "packet") return decodePacket(input);
   if (kind === "cmsg") return decodeControl(input, settings);
   const decoded: Decoded = { fields: [] };
   const drawing = kind === "options" ? drawOptions(input) : drawRouting(input, settings);

@@ -1,26 +1,22 @@
 import { type InetError, toHex } from "@inet/bytes";
+import { PROTOCOLS } from "./protocols.js";
 
 export type Role = "framing" | "value" | "padding";
-export type Field = { offset: number; bytes: string; name: string; meaning: string; role: Role };
-export type Damage = { code: string; message: string; offset: number };
+/** A run of bits within a field: its name, its width, and its value unless it has none. */
+export type Bits = [name: string, width: number, value?: number];
 
-const PROTOCOLS: Record<number, string | undefined> = {
-  0: "Hop-by-Hop Options, or not set yet",
-  4: "IPv4",
-  6: "TCP",
-  17: "UDP",
-  41: "IPv6",
-  43: "Routing",
-  44: "Fragment",
-  50: "ESP",
-  51: "AH",
-  58: "ICMPv6",
-  59: "no next header",
-  60: "Destination Options",
-  132: "SCTP",
-  135: "Mobility",
-  143: "Ethernet",
+/** `starts` is the name of the header that begins with this field, in a packet. */
+export type Field = {
+  offset: number;
+  bytes: string;
+  name: string;
+  meaning: string;
+  role: Role;
+  bits?: Bits[];
+  starts?: string;
 };
+export type Damage = { code: string; message: string; offset: number };
+export type Decoded = { fields: Field[]; error?: Damage };
 
 export function named(value: number, name: string | undefined): string {
   return name ? `${value} (${name})` : String(value);
@@ -43,10 +39,10 @@ export class Drawing {
     }
   }
 
-  /** Starts on an extension header, with the two bytes that all have. */
-  static ofHeader(input: Uint8Array): Drawing {
-    const drawing = new Drawing(input, 8 + 8 * (input[1] ?? 0));
-    drawing.add(1, "next header", named(input[0], PROTOCOLS[input[0]]), "framing");
+  /** Starts on an extension header, with the two bytes that all have. Its length counts in `unit` bytes. */
+  static ofHeader(input: Uint8Array, isInPacket = false, unit = 8): Drawing {
+    const drawing = new Drawing(input, 8 + unit * (input[1] ?? 0));
+    drawing.addNextHeader(isInPacket);
     drawing.add(1, "length", `${drawing.bytes.length} bytes`, "framing");
     return drawing;
   }
@@ -62,6 +58,22 @@ export class Drawing {
     const bytes = toHex(this.bytes.subarray(this.offset, this.offset + length));
     this.all.push({ offset: this.offset, bytes, name, meaning: String(meaning), role });
     this.offset += length;
+  }
+
+  /** Outside a packet, the kernel has yet to fill this byte in. */
+  addNextHeader(isInPacket: boolean): void {
+    const [next] = this.bytes;
+    const name = next === 0 && !isInPacket ? `${PROTOCOLS[0]}, or not set yet` : PROTOCOLS[next];
+    this.add(1, "next header", named(next, name), "framing");
+  }
+
+  /** Notes whole bytes that hold several values. */
+  addBits(name: string, bits: Bits[]): void {
+    const meaning = bits
+      .flatMap(([label, , value]) => (value === undefined ? [] : `${label} ${value}`))
+      .join(", ");
+    this.add(bits.reduce((sum, [, width]) => sum + width, 0) / 8, name, meaning);
+    this.all[this.all.length - 1].bits = bits;
   }
 
   /** Notes the Pad1 and PadN from here up to `end`. */
@@ -111,4 +123,27 @@ export class Drawing {
 
 export function isInetError(error: unknown): error is InetError {
   return error instanceof Error && error.name === "InetError";
+}
+
+/** Appends a drawing whose bytes begin at `start`, under a title if one is given. False if it is damaged. */
+export function append(decoded: Decoded, drawing: Drawing, start: number, title?: string): boolean {
+  for (const [i, field] of drawing.fields.entries()) {
+    decoded.fields.push({
+      ...field,
+      offset: start + field.offset,
+      ...(title && i === 0 && { starts: title }),
+    });
+  }
+  if (drawing.damage) decoded.error = { ...drawing.damage, offset: start + drawing.damage.offset };
+  return !drawing.damage;
+}
+
+/** For data of which we know only some forms, and that is sound as bytes in any case. */
+export function meaningIfSound(describe: () => string): string {
+  try {
+    return describe();
+  } catch (error) {
+    if (!isInetError(error)) throw error;
+    return "";
+  }
 }

@@ -1,9 +1,13 @@
 import {
   describeOption,
   IP6OPT_HOME_ADDRESS,
+  IP6OPT_IOAM,
+  IP6OPT_IOAM_DESTINATION,
   IP6OPT_JUMBO,
   IP6OPT_MIN_PATH_MTU,
   IP6OPT_ROUTER_ALERT,
+  IP6OPT_RPL,
+  IP6OPT_RPL_DEPRECATED,
   IP6OPT_TUNNEL_LIMIT,
   inet6_opt_next,
   type OptionDescription,
@@ -11,13 +15,15 @@ import {
   type ParsedOption,
   parseOptions,
   readHomeAddress,
+  readIoamTrace,
   readJumboPayload,
   readMinPathMtu,
   readRouterAlert,
+  readRplOption,
   readTunnelLimit,
 } from "@inet/ip6-opt";
 import { formatIP } from "@inet/presentation";
-import { Drawing, named } from "./drawing.js";
+import { Drawing, meaningIfSound, named } from "./drawing.js";
 
 const ALERTS: string[] = ["MLD", "RSVP", "Active Networks"];
 
@@ -27,6 +33,20 @@ const ACTIONS: Record<OptionDescription["action"], string> = {
   "discard-icmp": "discard and report",
   "discard-icmp-unless-multicast": "discard, and report unless multicast",
 };
+
+function describeRpl(option: ParsedOption): string {
+  const { instance, senderRank, down, rankError, forwardingError } = readRplOption(option);
+  const errors = `${rankError ? ", rank error" : ""}${forwardingError ? ", forwarding error" : ""}`;
+  return `instance ${instance}, sender rank ${senderRank}, ${down ? "down" : "up"}${errors}`;
+}
+
+function describeTrace(option: ParsedOption): string {
+  const { incremental, namespace, traceType, nodeLength, flags, remainingLength } =
+    readIoamTrace(option);
+  const type = `0x${traceType.toString(16).padStart(6, "0")}`;
+  const room = `${4 * nodeLength} bytes a node, ${4 * remainingLength} left`;
+  return `${incremental ? "incremental" : "pre-allocated"} trace, namespace ${namespace}, type ${type}, flags ${flags}, ${room}`;
+}
 
 function meaningOf(option: ParsedOption): string {
   switch (option.type) {
@@ -42,6 +62,12 @@ function meaningOf(option: ParsedOption): string {
       const { minMtu, returnedMtu, returnRequested } = readMinPathMtu(option);
       return `minimum ${minMtu}, returned ${returnedMtu}${returnRequested ? ", return requested" : ""}`;
     }
+    case IP6OPT_RPL:
+    case IP6OPT_RPL_DEPRECATED:
+      return meaningIfSound(() => describeRpl(option));
+    case IP6OPT_IOAM:
+    case IP6OPT_IOAM_DESTINATION:
+      return meaningIfSound(() => describeTrace(option));
     default:
       return "";
   }
@@ -54,8 +80,8 @@ function addOption(drawing: Drawing, option: ParsedOption): void {
   drawing.addTlv(option, "option", `${named(option.type, name)}; ${traits}`, meaning);
 }
 
-export function drawOptions(input: Uint8Array): Drawing {
-  const drawing = Drawing.ofHeader(input);
+export function drawOptions(input: Uint8Array, isInPacket?: boolean): Drawing {
+  const drawing = Drawing.ofHeader(input, isInPacket);
   const { bytes } = drawing;
   drawing.attempt(() => parseOptions(bytes));
   // Unlike parseOptions, the libc walk hands over the options that come before damage.

@@ -1,6 +1,6 @@
-import { parseRouting, type RoutingHeader } from "@inet/ip6-rth";
+import { parseRouting, type RoutingHeader, readHmacTlv, type Tlv } from "@inet/ip6-rth";
 import { formatIP } from "@inet/presentation";
-import { Drawing, named } from "./drawing.js";
+import { Drawing, meaningIfSound, named } from "./drawing.js";
 
 const TYPES: string[] = [
   "source route, deprecated",
@@ -15,7 +15,11 @@ const TYPES: string[] = [
 /** The map of RFC 2292 has a flag for each of at most 24 hops. */
 const MAX_HOPS = 24;
 
-export type RoutingSettings = { destination?: Uint8Array; hasHopFlags?: boolean };
+export type RoutingSettings = {
+  destination?: Uint8Array;
+  hasHopFlags?: boolean;
+  isInPacket?: boolean;
+};
 
 function addPlain(drawing: Drawing, header: RoutingHeader, settings: RoutingSettings): void {
   const hops = header.addresses.length + 1;
@@ -46,6 +50,11 @@ function addRpl(drawing: Drawing, header: RoutingHeader, settings: RoutingSettin
   drawing.add(pad, "padding", "", "padding");
 }
 
+function describeHmac(tlv: Tlv): string {
+  const { keyId, hmac, skipDestination } = readHmacTlv(tlv);
+  return `key ${keyId}, ${hmac.length} bytes${skipDestination ? ", destination not checked" : ""}`;
+}
+
 function addSrh(drawing: Drawing, header: RoutingHeader): void {
   const { addresses, lastEntry = 0, flags = 0, tag = 0, tlvs = [], tlvError } = header;
   drawing.add(1, "last entry", lastEntry, "framing");
@@ -56,14 +65,15 @@ function addSrh(drawing: Drawing, header: RoutingHeader): void {
     drawing.add(16, `segment ${i}`, formatIP(address) + notes);
   }
   for (const tlv of tlvs) {
-    drawing.addTlv(tlv, "TLV", named(tlv.type, tlv.type === 5 ? "HMAC" : undefined));
+    const meaning = meaningIfSound(() => describeHmac(tlv));
+    drawing.addTlv(tlv, "TLV", named(tlv.type, tlv.type === 5 ? "HMAC" : undefined), meaning);
   }
   if (tlvError) drawing.fail(tlvError);
   drawing.addPadding(tlvError?.offset ?? header.length);
 }
 
 export function drawRouting(input: Uint8Array, settings: RoutingSettings): Drawing {
-  const drawing = Drawing.ofHeader(input);
+  const drawing = Drawing.ofHeader(input, settings.isInPacket);
   drawing.add(1, "type", named(input[2], TYPES[input[2]]), "framing");
   drawing.add(1, "segments left", input[3], "framing");
   const destination = settings.destination ?? new Uint8Array(16);

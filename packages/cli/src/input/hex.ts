@@ -1,14 +1,19 @@
 import { fromHex } from "@inet/bytes";
 import { BadInput } from "../terminal/status.js";
+import { cleanEntry } from "./clean.js";
+import { readDump } from "./dump.js";
 
-/** The offset column of a dump: `0x0010: ` from tcpdump or xxd, `0010   3a` from Wireshark. */
-const OFFSET_COLUMN = /^(?:0x)?[\da-f]{4,8}(?::\s+|\s{2,}(?=[\da-f]{2}(?:\s|$)))/i;
 const PREFIXED = /(?:\b0x|\\x)([\da-f]+)/gi;
 
-/** Bytes from one or more lines of hex, as people paste it. */
+/** Bytes from one or more lines of hex, as people paste it or as a tool dumps it. */
 export function readHex(lines: string[]): Uint8Array {
-  const digits = lines
-    .map((line) => line.replace(OFFSET_COLUMN, ""))
+  const cleaned = lines.map(cleanEntry);
+  // A dump's text column may hold a `#` or a quote, so only a line that starts with a quote is cleaned.
+  const dumped = readDump(
+    lines.map((line, i) => (/^\s*["'“„‘\ufeff]/.test(line) ? cleaned[i] : line)),
+  );
+  if (dumped) return dumped;
+  const digits = cleaned
     .join(" ")
     .replace(PREFIXED, (_, number: string) => number.padStart(2, "0"))
     .replace(/[\s:,-]/g, "");

@@ -9,6 +9,9 @@ const BUFFER_SIZE = 64 * 1024;
 /** Up to this many bytes, a loop copies quicker than a call does. */
 const SHORT = 48;
 
+/** A longer text is made of so many pieces that joining and collecting them gets slow. */
+const MAX_TEXT = 2048;
+
 type Write = { stream: NodeJS.WriteStream; data: string | Uint8Array };
 
 let queue: Write[] = [];
@@ -30,18 +33,24 @@ function enqueuePending(): void {
   text = "";
 }
 
-/** Queues a line for standard output. Lines go out in batches, at the next `flush`. */
-export function print(line: string): void {
-  text += `${line}\n`;
-}
-
-/** Queues bytes for standard output as they are, and a line feed after them if `endsLine`. */
-export function printBytes(bytes: Uint8Array, start: number, end: number, endsLine: boolean): void {
-  const size = 3 * text.length + end - start + 1;
+/** Moves the text into the buffer, and leaves room for `extra` bytes after it. */
+function encodeText(extra: number): void {
+  const size = 3 * text.length + extra;
   if (used + size > buffer.length) enqueueBuffer();
   if (size > buffer.length) buffer = Buffer.allocUnsafe(size);
   if (text) used += buffer.write(text, used);
   text = "";
+}
+
+/** Queues a line for standard output. Lines go out in batches, at the next `flush`. */
+export function print(line: string): void {
+  text += `${line}\n`;
+  if (text.length > MAX_TEXT) encodeText(0);
+}
+
+/** Queues bytes for standard output as they are, and a line feed after them if `endsLine`. */
+export function printBytes(bytes: Uint8Array, start: number, end: number, endsLine: boolean): void {
+  encodeText(end - start + 1);
   const out = buffer;
   let at = used;
   if (end - start > SHORT) {
@@ -56,7 +65,7 @@ export function printBytes(bytes: Uint8Array, start: number, end: number, endsLi
 
 /** Whether so much is queued that a loop which reads no input should flush. */
 export function isBacklogged(): boolean {
-  return text.length > BUFFER_SIZE;
+  return queue.length > 0;
 }
 
 async function writeAll(writes: Write[]): Promise<void> {

@@ -7,27 +7,18 @@ import {
   writeUint16,
   writeUint32,
 } from "@inet/bytes";
-import type { OptionInput } from "./build.js";
+import type { OptionInput } from "../build.js";
 import {
   IP6OPT_HOME_ADDRESS,
   IP6OPT_JUMBO,
   IP6OPT_MIN_PATH_MTU,
   IP6OPT_ROUTER_ALERT,
   IP6OPT_TUNNEL_LIMIT,
-} from "./registry.js";
-
-type Option = { type: number; data: Uint8Array; offset?: number };
+} from "../registry.js";
+import { dataOf, type Option } from "./data.js";
 
 /** The fields of RFC 9268. The wire has no room for the lowest bit of `returnedMtu`. */
 export type MinPathMtu = { minMtu: number; returnedMtu: number; returnRequested: boolean };
-
-function dataOf(option: Option, type: number, length: number, name: string): Uint8Array {
-  if (option?.type === type && isBytes(option.data) && option.data.length === length) {
-    return option.data;
-  }
-  const message = `a ${name} option has type ${type} and data of length ${length}`;
-  throw new InetError("BAD_OPTION", message, option?.offset);
-}
 
 /** A Router Alert option, at 2n: 0 is MLD, 1 is RSVP. Throws `BAD_ARGUMENT`. */
 export function routerAlertOption(value: number): OptionInput {

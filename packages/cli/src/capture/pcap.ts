@@ -1,0 +1,41 @@
+// The pcap format. The magic number shows the byte order, and the unit of the times, which we skip.
+//
+//   file     | magic (4) | version (4) | reserved (8) | snap length (4) | link type (4) |
+//   record   | time (8) | captured length (4) | original length (4) | bytes ... |
+import { type Format, type Frames, requireSane } from "./format.js";
+
+const FILE_HEADER = 24;
+
+/** The size of a record's header, by magic number: microseconds, nanoseconds, and a patched libpcap's. */
+const RECORD_HEADERS: Map<number, number> = new Map([
+  [0xa1b2c3d4, 16],
+  [0xa1b23c4d, 16],
+  [0xa1b2cd34, 24],
+]);
+
+/** The format of a file that starts with these four bytes, if it is pcap. */
+export function pcapFormat(start: DataView, frames: Frames): Format | undefined {
+  const isLittle = RECORD_HEADERS.has(start.getUint32(0, true));
+  const header = RECORD_HEADERS.get(start.getUint32(0, isLittle));
+  if (!header) return undefined;
+  let link: number | undefined;
+  return (bytes, view, at) => {
+    const left = bytes.length - at;
+    if (link === undefined) {
+      if (left < FILE_HEADER) return -FILE_HEADER;
+      // The upper bits tell of a checksum after each frame.
+      link = view.getUint32(at + 20, isLittle) & 0xffff;
+      return FILE_HEADER;
+    }
+    if (left < header) return -header;
+    const size = requireSane(frames, header + view.getUint32(at + 8, isLittle));
+    if (left < size) return -size;
+    frames.take({
+      number: ++frames.count,
+      link,
+      bytes: bytes.subarray(at + header, at + size),
+      length: view.getUint32(at + 12, isLittle),
+    });
+    return size;
+  };
+}

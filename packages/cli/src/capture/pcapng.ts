@@ -1,0 +1,94 @@
+// The pcapng format. Each section has its own byte order, and numbers its own interfaces.
+//
+//   block       | type (4) | size (4) | body ... | size (4) |
+//   section     | byte-order magic (4) | version (4) | ...
+//   interface   | link type (2) | reserved (2) | snap length (4) | ...
+//   packet      | interface (4) | time (8) | captured length (4) | original length (4) | bytes ... | ...
+//   simple      | original length (4) | bytes ... |
+import { damaged, type Format, type Frames, requireSane } from "./format.js";
+
+const enum Block {
+  Interface = 1,
+  /** An older packet block, whose interface has two bytes. */
+  OldPacket = 2,
+  SimplePacket = 3,
+  Packet = 6,
+  Section = 0x0a0d0d0a,
+}
+
+const BYTE_ORDER_MAGIC = 0x1a2b3c4d;
+const FRAMING = 12;
+
+/** The least size of each block that is read. Others are passed over without being held. */
+const LEAST_SIZES: Record<number, number | undefined> = {
+  [Block.Interface]: 20,
+  [Block.OldPacket]: 32,
+  [Block.SimplePacket]: 16,
+  [Block.Packet]: 32,
+  [Block.Section]: 28,
+};
+
+/** Wireshark gives a frame number to these blocks too: journal entries, system calls and custom data. */
+const NUMBERED: number[] = [9, 0x204, 0x216, 0x221, 0xbad, 0x40000bad];
+
+/** The format of a file that starts with these four bytes, if it is pcapng. */
+export function pcapngFormat(start: DataView, frames: Frames): Format | undefined {
+  if (start.getUint32(0) !== Block.Section) return undefined;
+  let isLittle = true;
+  let interfaces: { link: number; snapLength: number }[] = [];
+
+  function readPacket(
+    type: number,
+    bytes: Uint8Array,
+    view: DataView,
+    body: number,
+    end: number,
+  ): void {
+    const word = (offset: number): number => view.getUint32(body + offset, isLittle);
+    const isSimple = type === Block.SimplePacket;
+    const id = isSimple ? 0 : type === Block.Packet ? word(0) : view.getUint16(body, isLittle);
+    if (id >= interfaces.length)
+      throw damaged(frames, `a packet names the interface ${id}, which is not described`);
+    const { link, snapLength } = interfaces[id];
+    const [from, length] = isSimple ? [body + 4, word(0)] : [body + 20, word(16)];
+    const captured = isSimple ? Math.min(length, snapLength || length) : word(12);
+    if (from + captured > end)
+      throw damaged(frames, `a packet claims ${captured} bytes, but its block has ${end - from}`);
+    frames.take({
+      number: ++frames.count,
+      link,
+      bytes: bytes.subarray(from, from + captured),
+      length,
+    });
+  }
+
+  return (bytes, view, at) => {
+    const left = bytes.length - at;
+    if (left < FRAMING) return -FRAMING;
+    const type = view.getUint32(at, isLittle);
+    if (type === Block.Section) {
+      isLittle = view.getUint32(at + 8, true) === BYTE_ORDER_MAGIC;
+      if (view.getUint32(at + 8, isLittle) !== BYTE_ORDER_MAGIC)
+        throw damaged(frames, "a section has no byte-order magic");
+    }
+    const size = view.getUint32(at + 4, isLittle);
+    const least = LEAST_SIZES[type];
+    if (size < (least ?? FRAMING) || size % 4 !== 0)
+      throw damaged(frames, `a block claims ${size} bytes`);
+    if (least === undefined) {
+      if (NUMBERED.includes(type)) frames.count++;
+      return size;
+    }
+    if (left < requireSane(frames, size)) return -size;
+    if (view.getUint32(at + size - 4, isLittle) !== size)
+      throw damaged(frames, "a block's two sizes differ");
+    if (type === Block.Section) interfaces = [];
+    else if (type === Block.Interface)
+      interfaces.push({
+        link: view.getUint16(at + 8, isLittle),
+        snapLength: view.getUint32(at + 12, isLittle),
+      });
+    else readPacket(type, bytes, view, at + 8, at + size - 4);
+    return size;
+  };
+}

@@ -1,0 +1,121 @@
+// The dumps of xxd, hexdump, od, tcpdump and tshark: rows of an offset, bytes, and perhaps their text.
+import { fromHex } from "@inet/bytes";
+import { BadInput } from "../terminal/status.js";
+
+/** `isSure` says that the row's first number can only be an offset. */
+type Row = {
+  offset: string;
+  bytes: number[];
+  wordSize: number;
+  isSure: boolean;
+  repeats?: boolean;
+};
+
+const ROW = /^\s*(0x)?([\da-f]{4,16})(:(?=\s))?(\s+|$)(.*)$/i;
+const MAX_BYTES = 1 << 20;
+
+const AMBIGUOUS =
+  "could be an offset or data; put a colon after an offset, or write data in groups of one size";
+
+/** Whether `text` is how a dump shows these bytes: each as itself, or as a dot. */
+function isTextOf(bytes: number[], text: string): boolean {
+  const shown = (byte: number): string =>
+    byte === 0x20 ? "\\.?" : `[.\\x${byte.toString(16).padStart(2, "0")}]`;
+  return new RegExp(`^[|>]?${bytes.map(shown).join("")}[|<]?$`).test(text.replace(/\s/g, ""));
+}
+
+/** od and hexdump print 16- and 32-bit words as a little-endian CPU reads them, and od prints octal too. */
+function readGroup(group: string, isFromOd: boolean): number[] | undefined {
+  if (isFromOd && /^(?:[0-3][0-7]{2}|[01][0-7]{5})$/.test(group)) {
+    const value = Number.parseInt(group, 8);
+    return group.length === 3 ? [value] : [value & 255, value >> 8];
+  }
+  const bytes = fromHex(group);
+  return bytes ? (isFromOd ? [...bytes].reverse() : [...bytes]) : undefined;
+}
+
+function readRow(line: string): Row | undefined {
+  const [, prefix, offset, colon, gap, rest] = ROW.exec(line) ?? [];
+  if (offset === undefined || (prefix && !colon && gap.length < 2)) return undefined;
+  const isFromOd = !colon && gap.length < 2 && (offset.length === 6 || offset.length === 7);
+  const isSure =
+    Boolean(colon) ||
+    (isFromOd && offset.length === 7) ||
+    (gap.length > 1 && /^[\da-f]{2}(?:\s|$)/i.test(rest));
+  const row: Row = { offset, bytes: [], wordSize: 1, isSure };
+  for (const { 1: space, 2: group, index } of rest.matchAll(/(\s*)(\S+)/g)) {
+    if ((space.length > 1 && isTextOf(row.bytes, rest.slice(index))) || group.startsWith("#"))
+      break;
+    const bytes = readGroup(group, isFromOd);
+    if (!bytes) return undefined;
+    row.wordSize = Math.max(row.wordSize, bytes.length);
+    row.bytes.push(...bytes);
+  }
+  return row;
+}
+
+/** The bytes of the rows, if their offsets count up to them in this radix. */
+function assemble(rows: Row[], radix: number): number[] | undefined {
+  const offsets = rows.map(({ offset }) =>
+    radix === 16 || /^\d+$/.test(offset) ? Number.parseInt(offset, radix) : Number.NaN,
+  );
+  const all: number[] = [];
+  for (const [i, { bytes, repeats, wordSize }] of rows.entries()) {
+    const length = i + 1 < rows.length ? offsets[i + 1] - offsets[i] : bytes.length;
+    // A star stands for rows like the one before it, and a last word may be filled up.
+    const isFilledUp =
+      rows[i + 1]?.bytes.length === 0 && length < bytes.length && length > bytes.length - wordSize;
+    const isSound = repeats
+      ? length > bytes.length && length % bytes.length === 0 && i + 1 < rows.length
+      : length === bytes.length || isFilledUp;
+    if (!isSound || all.length + length > MAX_BYTES) return undefined;
+    for (let at = 0; at < length; at++) all.push(bytes[at % bytes.length]);
+  }
+  return all;
+}
+
+/** The rows of what may be a dump, less the lines of text above it. `stray` is a line among them that is no row. */
+function readRows(lines: string[]): { rows: Row[]; stray?: string } {
+  const rows: Row[] = [];
+  let stray: string | undefined;
+  for (const line of lines.filter((one) => !/^\s*(?:#|$)/.test(one))) {
+    const row = readRow(line);
+    if (row) rows.push(row);
+    else if (rows.length > 0 && line.trim() === "*") rows[rows.length - 1].repeats = true;
+    else if (rows.length > 0 || ROW.test(line) || /^[\s\da-fx:,-]+$/i.test(line))
+      stray ??= line.trim();
+  }
+  return { rows, stray };
+}
+
+/** A low, round number before groups of another size. */
+function couldBeOffset({ offset, bytes, wordSize }: Row): boolean {
+  return bytes.length > 0 && offset.length !== 2 * wordSize && /^00[\da-f]*[08]$/i.test(offset);
+}
+
+/** The bytes of a dump; nothing if the lines are not one. Throws where it would have to guess. */
+export function readDump(lines: string[]): Uint8Array | undefined {
+  const { rows, stray } = readRows(lines);
+  const isSure = rows.some((row) => row.isSure);
+  if (!isSure && !(rows[0] && couldBeOffset(rows[0]))) return undefined;
+  if (
+    rows.slice(1).some((row) => row.bytes.length > 0 && row.offset === rows[0].offset) &&
+    isSure
+  ) {
+    throw new BadInput(
+      "the dump holds several packets; give one, or use `inet header read` on the capture",
+    );
+  }
+  if (stray !== undefined && isSure)
+    throw new BadInput(`"${stray.slice(0, 60)}" is no row of the dump`);
+  const readings = new Set([16, 8, 10].flatMap((radix) => assemble(rows, radix)?.join() ?? []));
+  if (!isSure && (rows.length === 1 || readings.size === 0 || stray !== undefined))
+    throw new BadInput(`"${rows[0].offset}" ${AMBIGUOUS}`);
+  if (readings.size === 0)
+    throw new BadInput("the dump's offsets do not fit its bytes; is a row missing?");
+  if (readings.size > 1)
+    throw new BadInput(
+      "the dump's offsets could be octal or hex; make it with -v, so that it has no *",
+    );
+  return Uint8Array.from([...readings][0].split(",").filter(Boolean), Number);
+}

@@ -1,0 +1,84 @@
+import { InetError, type Platform } from "@inet/bytes";
+
+/** The `cmsg_level` of every IPv6 control message, on every platform. */
+export const IPPROTO_IPV6 = 41;
+/** The message holds an address (16 bytes) and an interface index (4): the source, or on receipt the destination. */
+export const IPV6_PKTINFO = 50;
+/** The message holds the hop limit, as a 4-byte integer. */
+export const IPV6_HOPLIMIT = 52;
+/** The message holds a Hop-by-Hop Options header. */
+export const IPV6_HOPOPTS = 54;
+/** The message holds the Destination Options header that goes before a Routing header. */
+export const IPV6_RTHDRDSTOPTS = 55;
+/** The message holds a Routing header. */
+export const IPV6_RTHDR = 57;
+/** The message holds a Destination Options header. */
+export const IPV6_DSTOPTS = 59;
+/** The message holds the traffic class, as a 4-byte integer. */
+export const IPV6_TCLASS = 67;
+/** The number that `IPV6_RTHDR` had under RFC 2292. */
+export const IPV6_2292RTHDR = 5;
+
+/** One platform's `cmsg_type` numbers. Those of RFC 2292 are there where the platform still has them. */
+export type CmsgTypes = Readonly<
+  Record<
+    `IPV6_${"PKTINFO" | "HOPLIMIT" | "HOPOPTS" | "RTHDRDSTOPTS" | "RTHDR" | "DSTOPTS" | "TCLASS"}`,
+    number
+  > &
+    Partial<Record<`IPV6_2292${"HOPOPTS" | "DSTOPTS" | "RTHDR"}`, number>>
+>;
+
+/** Returns the numbers that a platform has in place of Linux's. Throws `BAD_PLATFORM` for `win32` or an unknown one. */
+export function cmsgTypesFor(platform: Platform): CmsgTypes {
+  const kame = {
+    IPV6_PKTINFO: 46,
+    IPV6_HOPLIMIT: 47,
+    IPV6_HOPOPTS: 49,
+    IPV6_DSTOPTS: 50,
+    IPV6_RTHDR: 51,
+    IPV6_2292RTHDR: 24,
+  };
+  switch (platform) {
+    case "linux":
+    case "linux32":
+      return {
+        IPV6_PKTINFO,
+        IPV6_HOPLIMIT,
+        IPV6_HOPOPTS,
+        IPV6_RTHDRDSTOPTS,
+        IPV6_RTHDR,
+        IPV6_DSTOPTS,
+        IPV6_TCLASS,
+        IPV6_2292HOPOPTS: 3,
+        IPV6_2292DSTOPTS: 4,
+        IPV6_2292RTHDR,
+      };
+    case "darwin":
+      return {
+        ...kame,
+        IPV6_RTHDRDSTOPTS: 57,
+        IPV6_TCLASS: 36,
+        IPV6_2292HOPOPTS: 22,
+        IPV6_2292DSTOPTS: 23,
+      };
+    case "freebsd":
+    case "netbsd":
+    case "openbsd":
+      return { ...kame, IPV6_RTHDRDSTOPTS: 35, IPV6_TCLASS: 61 };
+    case "sunos":
+      return {
+        IPV6_PKTINFO: 11,
+        IPV6_HOPLIMIT: 12,
+        IPV6_HOPOPTS: 14,
+        IPV6_DSTOPTS: 15,
+        IPV6_RTHDR: 16,
+        IPV6_RTHDRDSTOPTS: 17,
+        IPV6_TCLASS: 38,
+      };
+    default:
+      throw new InetError(
+        "BAD_PLATFORM",
+        "control messages are known for linux, linux32, darwin, freebsd, netbsd, openbsd and sunos",
+      );
+  }
+}

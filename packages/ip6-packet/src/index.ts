@@ -1,0 +1,2 @@
+export { parsePacket } from "./parse.js";
+export type { ExtensionHeader, Packet } from "./types.js";

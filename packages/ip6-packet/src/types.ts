@@ -1,0 +1,33 @@
+/** One extension header of a packet. */
+export type ExtensionHeader = {
+  /** Its kind: 0 is Hop-by-Hop Options, 43 Routing, 44 Fragment, 51 AH and 60 Destination Options. */
+  protocol: number;
+  /** Where it starts in the packet. */
+  offset: number;
+  /** The whole header, as `parseOptions` or `parseRouting` takes it. */
+  bytes: Uint8Array;
+};
+
+/** An IPv6 packet. Every array is a view into the bytes that were parsed. */
+export type Packet = {
+  /** The sender's 16 bytes. */
+  source: Uint8Array;
+  /** The 16 bytes of the destination; with a Routing header, of the next hop on the route. */
+  destination: Uint8Array;
+  /** 8 bits: the DSCP, then the ECN. */
+  trafficClass: number;
+  /** 20 bits that mark the packets of one flow. */
+  flowLabel: number;
+  /** How many more routers may pass it on. */
+  hopLimit: number;
+  /** The extension headers, in wire order. */
+  headers: ExtensionHeader[];
+  /** Set if there is a Fragment header. `offset` is in bytes, and `more` says that further fragments follow. */
+  fragment?: { id: number; offset: number; more: boolean };
+  /** The protocol of the payload, such as 17 for UDP, 50 for ESP or 59 for none. */
+  protocol: number;
+  /** What follows the extension headers, up to the packet's own length. */
+  payload: Uint8Array;
+  /** Whether the payload is shorter than the packet says. */
+  truncated: boolean;
+};

@@ -1,0 +1,197 @@
+import { readdirSync, readFileSync } from "node:fs";
+import { buildRouting, formatIP, hmacTlv, parseIP, parsePacket, toHex } from "@inet/all";
+import { expect, test } from "vitest";
+import { findIPv6 } from "../../packages/cli/src/capture/links";
+import { CaptureReader } from "../../packages/cli/src/capture/reader";
+import { readHex } from "../../packages/cli/src/input/hex";
+import { bytes } from "../support/bytes";
+import { block, framed, LINKS, pcap, pcapng } from "../support/captures";
+import { inet, jsonLines, ROOT, succeed } from "../support/cli";
+import { scratchFolder } from "../support/files";
+import { command, dataPath, describeWith, testData } from "../support/needs";
+import { HOP_BY_HOP, makePacket, randomPacket } from "../support/packets";
+import { seeded } from "../support/random";
+
+const { folder, write } = scratchFolder();
+const LAYERS = {
+  "ipv6.hopopts": 0,
+  "ipv6.routing": 43,
+  "ipv6.fraghdr": 44,
+  ah: 51,
+  "ipv6.dstopts": 60,
+};
+
+/** The first IPv6 packet of each frame as tshark's XML has it, which gives every field's place. */
+async function byTshark(file) {
+  const xml = await succeed("tshark", [
+    "-n",
+    "-r",
+    file,
+    "-T",
+    "pdml",
+    "-o",
+    "ipv6.defragment:false",
+  ]);
+  return xml
+    .split("<packet>")
+    .slice(1)
+    .flatMap((frame, i) => {
+      const [, start, text] =
+        /<proto name="ipv6" [^>]*pos="(\d+)">(.*?)(?:<proto name="(?!ipv6\.|ah"|_ws)|$)/s.exec(
+          frame,
+        ) ?? [];
+      if (!text) return [];
+      const show = (name) => new RegExp(`name="ipv6.${name}"[^>]* show="([^"]*)"`).exec(text)?.[1];
+      const headers = [...text.matchAll(/<\w+ name="([\w.]+)"[^>]* size="(\d+)" pos="(\d+)"/g)]
+        .filter(([, name]) => name in LAYERS)
+        .map(([, name, size, at]) => ({
+          protocol: LAYERS[name],
+          offset: at - start,
+          length: +size,
+        }));
+      const nexts = [
+        ...text.matchAll(/name="(?:ipv6[\w.]*\.nxt|ah.next_header)"[^>]* show="(\d+)"/g),
+      ];
+      return {
+        frame: i + 1,
+        source: show("src"),
+        destination: show("dst"),
+        headers,
+        protocol: Number(nexts.at(-1)[1]),
+        fragment: show("fraghdr.ident") && {
+          id: Number(show("fraghdr.ident")),
+          offset: 8 * show("fraghdr.offset"),
+          more: show("fraghdr.more") === "1",
+        },
+        trafficClass: Number(show("tclass")),
+        flowLabel: Number(show("flow")),
+        hopLimit: Number(show("hlim")),
+      };
+    });
+}
+
+/** What the command prints, and the fields of `parsePacket` that it does not. */
+async function byUs(file) {
+  const parsed = new Map();
+  new CaptureReader(({ number, link, bytes: frame }) => {
+    const start = findIPv6(link, frame);
+    if (start >= 0) parsed.set(number, [frame.subarray(start), parsePacket(frame.subarray(start))]);
+  }).read(readFileSync(file));
+  const { stdout, stderr, status } = await inet(["header", "read", "--json", file]);
+  expect([stderr, status]).toEqual(["", 0]);
+  return jsonLines(stdout).map((line) => {
+    const [whole, { trafficClass, flowLabel, hopLimit, source }] = parsed.get(line.frame);
+    expect(line.source).toBe(formatIP(source));
+    const headers = line.headers.map(({ protocol, offset, bytes: hex }) => {
+      expect(toHex(whole.subarray(offset, offset + hex.length / 2))).toBe(hex);
+      return { protocol, offset, length: hex.length / 2 };
+    });
+    return { ...line, headers, trafficClass, flowLabel, hopLimit };
+  });
+}
+
+async function expectAgreement(file) {
+  const [ours, theirs] = await Promise.all([byUs(file), byTshark(file)]);
+  expect(theirs.length).toBeGreaterThan(0);
+  expect(ours).toEqual(theirs);
+}
+
+describeWith([testData, command("tshark")], "public captures, against tshark", () => {
+  const names = readdirSync(dataPath("captures")).filter((name) => name.includes(".pcap"));
+  test.each(names)("%s", (name) => expectAgreement(dataPath(`captures/${name}`)));
+});
+
+describeWith([command("tshark")], "made captures, against tshark", () => {
+  const random = seeded(8200);
+  const frames = (count, links) =>
+    Array.from({ length: count }, () => framed(random.pick(links), randomPacket(random)));
+  const everyLink = Object.keys(LINKS);
+  const arp = { link: 1, data: bytes(`${"ff".repeat(12)}0806${"00".repeat(28)}`) };
+
+  test.each([
+    ["pcap", () => pcap([arp, ...frames(60, everyLink.slice(0, 5))])],
+    ["big-endian pcap", () => pcap(frames(20, ["Linux cooked v2"]), { isBig: true })],
+    ["pcap in nanoseconds", () => pcap(frames(20, ["raw IP"]), { magic: 0xa1b23c4d })],
+    ["both", () => pcap(frames(20, ["macOS loopback"]), { isBig: true, magic: 0xa1b23c4d })],
+    [
+      "pcapng with every link type",
+      () => pcapng([...frames(200, everyLink), arp, ...frames(9, everyLink)]),
+    ],
+    ["big-endian pcapng", () => pcapng(frames(40, everyLink), { isBig: true })],
+    ["simple packet blocks", () => pcapng(frames(20, ["Ethernet"]), { type: 3 })],
+    ["old packet blocks", () => pcapng(frames(20, everyLink), { type: 2 })],
+    [
+      "two sections, with other blocks between",
+      () =>
+        Buffer.concat([
+          pcapng(frames(9, ["raw IP", "PPPoE"])),
+          block(4, [Buffer.alloc(4)]),
+          block(0xbad, [bytes("d97e0000 01020304")]),
+          pcapng(frames(9, ["Linux cooked v1", "Ethernet"])),
+        ]),
+    ],
+  ])("%s", (_, make) => expectAgreement(write(make())));
+});
+
+const TOOLS = ["xxd", "hexdump", "od", "tcpdump", "tshark"].map(command);
+
+describeWith(TOOLS, "the dumps of real tools", () => {
+  const random = seeded(16);
+  const samples = [
+    bytes("3a00050200000100"),
+    Buffer.from(`\x3b\x03\x1e\x1cbead face 00 11 # "cafe" | 0a`, "latin1"),
+    Buffer.concat([bytes("3b07 013c"), Buffer.alloc(60)]),
+    ...[1, 15, 16, 17, 33, 300].map(random.bytes),
+  ];
+  const files = samples.map((sample) => write(sample));
+
+  test.each([
+    "xxd",
+    "xxd -p",
+    "xxd -g1 -u",
+    "xxd -g4 -c8",
+    "hexdump -C",
+    "hexdump -v",
+    "od -v",
+    "od -v -b",
+    "od -v -x",
+    "od -Ax -v -tx1z",
+    "od -Ad -v -tx1",
+    "od -An -v -tx1",
+  ])("%s", async (line) => {
+    const [tool, ...flags] = line.split(" ");
+    for (const [i, file] of files.entries()) {
+      const dump = await succeed(tool, [...flags, file]);
+      expect(toHex(readHex(dump.split("\n"))), dump).toBe(toHex(samples[i]));
+    }
+  });
+
+  test.each(["tcpdump -n -x", "tcpdump -n -X", "tcpdump -n -v -XX", "tshark -x", "tshark -P -x"])(
+    "%s",
+    async (line) => {
+      const [tool, ...flags] = line.split(" ");
+      const packet = makePacket([
+        [HOP_BY_HOP, samples[0]],
+        [200, samples[1]],
+      ]);
+      const { data, link } = framed("Ethernet", packet);
+      const dump = await succeed(tool, [...flags, "-r", write(pcap([{ data, link }]))]);
+      expect(toHex(readHex(dump.split("\n"))), dump).toBe(
+        toHex(/XX|tshark/.test(line) ? data : packet),
+      );
+      const { stdout, status } = await inet(["header", "decode", "packet"], dump);
+      expect([status, stdout]).toEqual([0, expect.stringContaining("5 (Router Alert)")]);
+    },
+  );
+});
+
+// tshark 4.0 has no fields for the TLVs of a Segment Routing Header.
+describeWith([command("gcc")], "an HMAC TLV", () => {
+  test("is laid out as in Linux's struct sr6_tlv_hmac", async () => {
+    const hmac = new Uint8Array(32).map((_, i) => 0xa0 + i);
+    const tlvs = [hmacTlv({ keyId: 0x01020304, hmac })];
+    const header = buildRouting({ type: 4, path: [parseIP("fd00::1")], tlvs });
+    await succeed("gcc", ["-o", `${folder}/hmac`, `${ROOT}test/system/programs/hmac.c`]);
+    expect(toHex(header.subarray(24))).toBe(await succeed(`${folder}/hmac`, []));
+  });
+});
