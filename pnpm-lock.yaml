@@ -359,12 +359,12 @@ importers:
       '@inet/bytes':
         specifier: workspace:^
         version: link:../bytes
+      '@inet/cmsg':
+        specifier: workspace:^
+        version: link:../cmsg
       '@inet/ip6-opt':
         specifier: workspace:^
         version: link:../ip6-opt
-      '@inet/nameinfo':
-        specifier: workspace:^
-        version: link:../nameinfo
       '@inet/presentation':
         specifier: workspace:^
         version: link:../presentation

@@ -38,7 +38,7 @@ export default defineConfig({
       ),
       project("system", ["test/{built,system}/*.test.ts"], 600_000, [FROM_SOURCE, FROM_BUILD]),
       project("fuzz", ["test/fuzz/*.test.ts"], 0, [FROM_SOURCE]),
-      // test/system/socket.test.ts runs this one, inside a network namespace.
+      // test/system/namespaces.test.ts runs this one, inside a network namespace.
       project(
         "network",
         process.env.INET_OWN_NETWORK ? ["test/system/network/*.test.ts"] : [],

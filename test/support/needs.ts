@@ -1,5 +1,6 @@
 import { spawnSync } from "node:child_process";
 import { readFileSync } from "node:fs";
+import { networkInterfaces } from "node:os";
 import { join } from "node:path";
 import { describe, test } from "vitest";
 
@@ -20,6 +21,17 @@ export const testData = () => !process.env.INET_TEST_DATA && "INET_TEST_DATA is 
 
 export const glibc = () =>
   !process.report.getReport().header.glibcVersionRuntime && "this system has no glibc";
+
+export const linuxX64 = () =>
+  `${process.platform} ${process.arch}` !== "linux x64" &&
+  "the runtimes are those for Linux on x64";
+
+export const ipv6Linux = () =>
+  !(
+    process.platform === "linux" &&
+    process.arch.endsWith("64") &&
+    networkInterfaces().lo?.some(({ address }) => address === "::1")
+  ) && "this is not 64-bit Linux with ::1";
 
 export const command = (name) => () =>
   spawnSync("sh", ["-c", `command -v ${name}`]).status !== 0 && `${name} is not installed`;

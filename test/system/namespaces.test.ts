@@ -8,6 +8,7 @@ import { command, describeWith, glibc, namespaces } from "../support/needs";
 // own, inside a new namespace. Its results are reported here, test by test.
 const SUITES = {
   loopback: [namespaces, command("python3"), command("tc"), command("setpriv")],
+  link: [namespaces, command("python3"), command("nsenter"), command("ss")],
   stub: [namespaces, glibc, command("dnsmasq"), command("unbound")],
   addrinfo: [namespaces, glibc],
   clients: [namespaces, glibc, command("openssl")],

@@ -44,6 +44,6 @@ if (insideNamespace("Sockets")) {
   const [withHeader, plain] = [0, 1].map((i) => median(rounds.map((round) => round[i])).toFixed(0));
   console.log("\nUDP on loopback, packets a second");
   console.log(`  @inet/socket with a header on each ${withHeader}, node:dgram without ${plain}`);
-  target("share of node:dgram's rate", median(rounds.map(([a, b]) => a / b)), ">=", 0.5);
+  target("share of node:dgram's rate", median(rounds.map(([a, b]) => a / b)), ">=", 0.8);
   for (const socket of [...ours, ...nodes]) socket.close();
 }

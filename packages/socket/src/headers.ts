@@ -1,13 +1,18 @@
 import { headerLength, InetError } from "@inet/bytes";
-import { invalid } from "./errors.js";
+import { IPV6_DSTOPTS, IPV6_HOPOPTS, IPV6_RTHDR, IPV6_RTHDRDSTOPTS } from "@inet/cmsg";
 
 /** A header's place in the packet. `beforeRouting` is Destination Options for each listed hop. */
 export type HeaderKind = "hopByHop" | "beforeRouting" | "routing" | "destination";
 
 /** Headers for one packet. Each replaces the sticky header of its kind; the others still apply. */
 export type SendHeaders = {
+  /** Options for every router on the way. */
   hopByHop?: Uint8Array;
+  /** Options for each hop that the Routing header lists. */
   beforeRouting?: Uint8Array;
+  /** A Routing header. Linux takes only type 2 for a single packet. */
+  routing?: Uint8Array;
+  /** Options for the receiver. */
   destination?: Uint8Array;
 };
 
@@ -18,15 +23,13 @@ export type HeaderSet = Readonly<Partial<Record<HeaderKind, Uint8Array>>>;
 
 /** The number of each kind, as a socket option and as a control message. */
 export const OPTION_OF: Record<HeaderKind, number> = {
-  hopByHop: 54,
-  beforeRouting: 55,
-  routing: 57,
-  destination: 59,
+  hopByHop: IPV6_HOPOPTS,
+  beforeRouting: IPV6_RTHDRDSTOPTS,
+  routing: IPV6_RTHDR,
+  destination: IPV6_DSTOPTS,
 };
 
 export const KINDS: HeaderKind[] = ["hopByHop", "beforeRouting", "routing", "destination"];
-
-export const IPPROTO_IPV6 = 41;
 
 export function requireKind(kind: string): asserts kind is HeaderKind {
   if (!KINDS.includes(kind as HeaderKind)) {
@@ -40,34 +43,23 @@ export function copyHeader(header: Uint8Array): Uint8Array {
   return Buffer.from(header.subarray(0, length));
 }
 
-/** Copies the headers for one packet; nothing if there are none. */
-export function copyHeaders(headers: HeaderSet = {}): HeaderSet | undefined {
-  let copies: Partial<Record<HeaderKind, Uint8Array>> | undefined;
-  for (const kind in headers) {
-    requireKind(kind);
-    const header = headers[kind];
-    if (header === undefined) continue;
-    copies ??= {};
-    copies[kind] = copyHeader(header);
+/** Why Linux calls a Routing header invalid. */
+export function routingAdvice([, units, type, left]: Uint8Array, isSticky: boolean): string {
+  if (type === 0)
+    return "Linux does not send type 0 Routing headers (RFC 5095); build type 4, an SRH";
+  if (type === 2) {
+    return units === 2 && left === 1
+      ? "a type 2 Routing header needs a kernel that is built with Mobile IPv6 (CONFIG_IPV6_MIP6)"
+      : "a type 2 Routing header has one address, and one segment left";
   }
-  return copies;
+  if (type !== 4) return `Linux does not send type ${type} Routing headers from a socket`;
+  return isSticky
+    ? "segments left must not exceed last entry, and the TLVs must be whole"
+    : "an SRH is sticky only: set it with setHeader";
 }
 
-const TYPE_0 = "Linux does not send type 0 Routing headers (RFC 5095); build type 4, an SRH";
-
-export function perPacketRoutingError(header: Uint8Array): Error {
-  return invalid(
-    "sendmsg",
-    header[2] === 0 ? TYPE_0 : "an SRH is sticky only: set it with setHeader",
-  );
-}
-
-/** What to do when the kernel calls a sticky header invalid. */
+/** Why Linux calls a sticky header invalid. */
 export function stickyAdvice(kind: HeaderKind, header: Uint8Array): string | undefined {
   if (header.length > 2040) return "a sticky header has at most 2,040 bytes";
-  if (kind !== "routing") return undefined;
-  if (header[2] === 0) return TYPE_0;
-  if (header[2] === 4)
-    return "segments left must not exceed last entry, and the TLVs must be whole";
-  return `this kernel does not send type ${header[2]} Routing headers; build type 4, an SRH`;
+  return kind === "routing" ? routingAdvice(header, true) : undefined;
 }

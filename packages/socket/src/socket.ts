@@ -1,121 +1,141 @@
-import { EventEmitter } from "node:events";
-import { InetError, isBytes, requireUint } from "@inet/bytes";
-import { type AddressInfo, fromSockaddr, toSockaddr } from "./address.js";
-import { Descriptor, type Packet } from "./descriptor.js";
-import { stateError } from "./errors.js";
-import {
-  copyHeader,
-  copyHeaders,
-  type HeaderKind,
-  type HeaderSet,
-  requireKind,
-  type SendHeaders,
-} from "./headers.js";
-import { MAX_CONTROL, MAX_DATA } from "./message.js";
-import { native, type Poll, requireSupport } from "./native.js";
-import type {
-  BindOptions,
-  RemoteInfo,
-  SendCallback,
-  Socket,
-  SocketEvents,
-  SocketOptions,
-} from "./types.js";
+import { AsyncResource } from "node:async_hooks";
+import { constants } from "node:os";
+import { nextTick } from "node:process";
+import { setImmediate } from "node:timers";
+import { InetError } from "@inet/bytes";
+import { type AddressInfo, fromSockaddr, readPort, toSockaddr } from "./address.js";
+import { Configurable } from "./configurable.js";
+import { stateError, systemError } from "./errors.js";
+import { Inbox } from "./inbox.js";
+import type { Descriptor } from "./kernel/descriptor.js";
+import type { Datagram } from "./kernel/message.js";
+import { type Watcher, watch } from "./kernel/watcher.js";
+import { Outbox } from "./outbox.js";
+import { type Packet, toPacket } from "./packet.js";
+import type { BindOptions, Socket, SocketOptions } from "./types.js";
 
-type Outgoing = Packet & { callback?: SendCallback };
+type Options = SocketOptions & { maxMessageSize: number; maxControlSize: number };
 
 /** As in libuv: so many datagrams at a time, so that a flood cannot starve the event loop. */
 const RECEIVE_BATCH = 32;
 
-class UdpSocket extends EventEmitter<SocketEvents> implements Socket {
-  readonly #descriptor: Descriptor;
-  readonly #maxData: number;
-  readonly #maxControl: number;
-  #state: "open" | "closing" | "closed" = "open";
-  #sticky: HeaderSet = {};
-  /** Packets that wait for room in the send buffer, from index `#sent` on. */
-  #queue: Outgoing[] = [];
-  #sent = 0;
-  /** Set once the socket is bound. */
-  #poll?: Poll;
-  #isRef = true;
+/** Adds the `address` and `port` that a failure is about. */
+function about(error: unknown, sockaddr: Uint8Array): Error {
+  const { address, port } = fromSockaddr(sockaddr);
+  return Object.assign(error as Error, { address, port });
+}
 
-  constructor(options: SocketOptions) {
-    super();
-    this.#maxData = requireUint(options.maxMessageSize ?? MAX_DATA, MAX_DATA, "maxMessageSize");
-    this.#maxControl = requireUint(
-      options.maxControlSize ?? MAX_CONTROL,
-      MAX_CONTROL,
-      "maxControlSize",
-    );
-    this.#descriptor = new Descriptor(
-      requireUint(options.sendBufferSize ?? 0, 2 ** 31 - 1, "sendBufferSize"),
-      requireUint(options.recvBufferSize ?? 0, 2 ** 31 - 1, "recvBufferSize"),
-    );
+function isListed(list: SocketOptions["sendBlockList"], address: string): boolean {
+  return list?.check(address.split("%")[0], "ipv6") === true;
+}
+
+export class UdpSocket extends Configurable implements Socket {
+  readonly #options: Options;
+  readonly #outbox = new Outbox();
+  readonly #inbox: Inbox = new Inbox(this, () => this.#isPaused && this.#watch());
+  /** Listeners run in the asynchronous context in which the socket was made. */
+  readonly #context = new AsyncResource("InetSocket");
+  /** Set once the socket is bound. */
+  #watcher?: Watcher;
+  #failedBind?: { error: NodeJS.ErrnoException; isReported: boolean };
+  #isRef = true;
+  #isPaused = false;
+
+  constructor(descriptor: Descriptor, options: Options) {
+    super(descriptor);
+    this.#options = options;
   }
 
   bind(...args: (number | string | BindOptions | (() => void) | undefined)[]): this {
     const callback = typeof args.at(-1) === "function" ? (args.pop() as () => void) : undefined;
     const given = (
-      typeof args[0] === "object" ? args[0] : { port: args[0], address: args[1] }
+      typeof args[0] === "object" ? (args[0] ?? {}) : { port: args[0], address: args[1] }
     ) as BindOptions;
-    this.#requireOpen();
-    if (this.#poll) throw stateError("ERR_SOCKET_ALREADY_BOUND", "the socket is already bound");
-    const address = toSockaddr(given?.address ?? "::", given?.port ?? 0);
+    this.requireOpen();
+    if (this.#watcher) throw stateError("ERR_SOCKET_ALREADY_BOUND", "the socket is already bound");
+    if ("fd" in given && given.fd !== undefined)
+      throw new InetError("BAD_ARGUMENT", "this socket cannot take over a descriptor");
+    const address = toSockaddr(given.address || "::", readPort(given.port ?? 0, 0));
+    this.#failedBind = undefined;
     try {
       this.#listen(address);
       if (callback) this.once("listening", callback);
     } catch (error) {
-      process.nextTick(() => this.emit("error", error as Error));
+      const failure = { error: about(error, address), isReported: false };
+      this.#failedBind = failure;
+      nextTick(() => {
+        failure.isReported = true;
+        this.emit("error", failure.error);
+      });
     }
     return this;
   }
 
+  connect(port: number, ...args: (string | ((error?: Error) => void) | undefined)[]): void {
+    const callback =
+      typeof args.at(-1) === "function" ? (args.pop() as (error?: Error) => void) : undefined;
+    this.requireOpen();
+    if (this.defaults.peer)
+      throw stateError("ERR_SOCKET_DGRAM_IS_CONNECTED", "the socket is already connected");
+    const peer = toSockaddr((args[0] ?? "::1") as string, readPort(port, 1));
+    try {
+      this.#prepareToReach(peer, "connect");
+      this.descriptor.connect(peer);
+      this.defaults.peer = peer;
+      if (callback) this.once("connect", callback);
+      nextTick(() => this.state === "open" && this.emit("connect"));
+    } catch (error) {
+      this.#report(about(error, peer), callback);
+    }
+  }
+
+  disconnect(): void {
+    this.#requirePeer();
+    this.descriptor.connect();
+    this.defaults.peer = undefined;
+  }
+
   address(): AddressInfo {
-    this.#requireOpen();
-    return fromSockaddr(this.#descriptor.localAddress());
+    this.requireOpen();
+    return fromSockaddr(this.descriptor.localAddress());
   }
 
-  setHeader(kind: HeaderKind, header: Uint8Array | null): this {
-    this.#requireOpen();
-    requireKind(kind);
-    const sticky = { ...this.#sticky, [kind]: header === null ? undefined : copyHeader(header) };
-    this.#descriptor.apply(sticky);
-    this.#sticky = sticky;
-    return this;
+  remoteAddress(): AddressInfo {
+    return fromSockaddr(this.#requirePeer());
   }
 
-  send(
-    message: Uint8Array | string,
-    port: number,
-    address: string,
-    headers?: SendHeaders | SendCallback,
-    callback?: SendCallback,
-  ): void {
-    this.#requireOpen();
-    const data = typeof message === "string" ? Buffer.from(message) : message;
-    if (!isBytes(data))
-      throw new InetError("BAD_ARGUMENT", "a message is a string or a Uint8Array");
-    if (!port) throw new InetError("BAD_PORT", "a destination port is from 1 to 65535");
-    const packet: Outgoing = {
-      data,
-      to: toSockaddr(address, port),
-      sticky: this.#sticky,
-      own: typeof headers === "function" ? undefined : copyHeaders(headers),
-      callback: typeof headers === "function" ? headers : callback,
-    };
-    if (this.#queue.length === 0 && this.#transmit(packet)) return;
-    if (this.#queue.push({ ...packet, data: Buffer.from(data) }) === 1) this.#watch();
+  send(message: unknown, ...args: unknown[]): void {
+    this.requireOpen();
+    const packet = toPacket(message, args, this.defaults);
+    if (this.#outbox.count === 0 && this.#transmit(packet)) return;
+    this.#outbox.add(packet);
+    if (this.#outbox.count === 1) this.#watch();
   }
 
   getSendQueueCount(): number {
-    return this.#queue.length - this.#sent;
+    return this.#outbox.count;
+  }
+
+  getSendQueueSize(): number {
+    return this.#outbox.size;
   }
 
   close(callback?: () => void): this {
-    this.#requireOpen();
+    this.requireOpen();
     if (callback) this.once("close", callback);
-    this.#state = "closing";
+    this.state = "closing";
+    this.#watch();
+    return this;
+  }
+
+  destroy(): this {
+    if (this.state === "closed") return this;
+    this.#outbox.drain(({ callback, to }) => {
+      if (callback)
+        nextTick(callback, about(systemError("sendmsg", constants.errno.ECANCELED), to), 0);
+      return true;
+    });
+    this.state = "closing";
     this.#watch();
     return this;
   }
@@ -132,94 +152,116 @@ class UdpSocket extends EventEmitter<SocketEvents> implements Socket {
     return this;
   }
 
-  #requireOpen(): void {
-    if (this.#state !== "open")
-      throw stateError("ERR_SOCKET_DGRAM_NOT_RUNNING", "the socket is closed");
+  [Symbol.asyncIterator](): AsyncIterableIterator<Datagram> {
+    return this.#inbox.iterate();
+  }
+
+  async [Symbol.asyncDispose](): Promise<void> {
+    if (this.state === "closed") return;
+    if (this.state === "open") this.close();
+    await new Promise<void>((resolve) => this.once("close", resolve));
+  }
+
+  #requirePeer(): Uint8Array {
+    this.requireOpen();
+    if (this.defaults.peer) return this.defaults.peer;
+    throw stateError("ERR_SOCKET_DGRAM_NOT_CONNECTED", "the socket is not connected");
   }
 
   #listen(address: Uint8Array): void {
-    this.#descriptor.bind(address);
-    this.#poll = native().poll(this.#descriptor.fd, this.#wake);
+    const watcher = watch(this.descriptor.fd, () =>
+      this.#context.runInAsyncScope(this.#wake, this),
+    );
+    try {
+      this.descriptor.bind(address);
+    } catch (error) {
+      watcher.close();
+      throw error;
+    }
+    this.#watcher = watcher;
     this.#watch();
-    process.nextTick(() => this.#state === "open" && this.emit("listening"));
+    nextTick(() => this.state === "open" && this.emit("listening"));
   }
 
-  /** Brings the poll into line with the state and the queue, and ends a close that is due. */
+  /** Binds to a free port if the program has asked for none. Throws if `to` may not be sent to. */
+  #prepareToReach(to: Uint8Array, syscall: string): void {
+    if (this.#failedBind) {
+      const { code = "", errno = 0, message } = this.#failedBind.error;
+      throw systemError(syscall, -errno, { [code]: `the socket is not bound (${message})` });
+    }
+    const { sendBlockList } = this.#options;
+    if (sendBlockList && isListed(sendBlockList, fromSockaddr(to).address))
+      throw stateError("ERR_IP_BLOCKED", "the address is in sendBlockList");
+    if (!this.#watcher) this.#listen(toSockaddr("::", 0));
+  }
+
+  /** A failure goes to its callback, or else to `error`, unless the failed bind behind it is about to. */
+  #report(error: Error, callback?: (error: Error, bytes: number) => void): void {
+    if (callback) nextTick(callback, error, 0);
+    else if (this.#failedBind?.isReported !== false) nextTick(() => this.emit("error", error));
+  }
+
+  /** Brings the watcher into line with the state and the queues, and ends a close that is due. */
   #watch(): void {
-    const writable = this.#queue.length > 0;
-    if (this.#state === "closed") return;
-    if (this.#state === "closing" && !writable) {
-      this.#state = "closed";
-      this.#poll?.close();
-      this.#descriptor.close();
-      process.nextTick(() => this.emit("close"));
+    const writable = this.#outbox.count > 0;
+    if (this.state === "closed") return;
+    if (this.state === "closing" && !writable) {
+      this.state = "closed";
+      this.#watcher?.close();
+      this.descriptor.close();
+      nextTick(() => {
+        this.#inbox.close();
+        this.emit("close");
+      });
       return;
     }
-    this.#poll?.start({ readable: this.#state === "open", writable }, this.#wake);
+    this.#isPaused = this.#inbox.isBehind;
+    this.#watcher?.want(this.state === "open" && !this.#isPaused, writable);
     // Packets that wait keep the process alive, as those of node:dgram do.
-    if (this.#isRef || writable) this.#poll?.ref();
-    else this.#poll?.unref();
+    if (this.#isRef || writable) this.#watcher?.ref();
+    else this.#watcher?.unref();
   }
-
-  // Deferred, because koffi would hold back an exception that a listener throws in its callback.
-  readonly #wake = (): void =>
-    process.nextTick(() => {
-      if (this.#queue.length > 0) this.#drain();
-      this.#receive();
-    });
 
   /** True once the packet is dealt with: sent, or reported as failed. */
-  #transmit(packet: Outgoing): boolean {
-    const { callback, data } = packet;
+  readonly #transmit = (packet: Packet): boolean => {
+    const { callback, data, to } = packet;
     try {
-      if (!this.#poll) this.#listen(toSockaddr("::", 0));
-      if (!this.#descriptor.send(packet)) return false;
-      if (callback) process.nextTick(callback, null, data.length);
+      this.#prepareToReach(to, "sendmsg");
+      if (!this.descriptor.send(packet)) return false;
+      if (callback) nextTick(callback, null, data.length);
     } catch (error) {
-      process.nextTick(() =>
-        callback ? callback(error as Error, 0) : this.emit("error", error as Error),
-      );
+      this.#report(about(error, to), callback);
     }
     return true;
-  }
+  };
 
-  #drain(): void {
-    while (this.#sent < this.#queue.length && this.#transmit(this.#queue[this.#sent])) this.#sent++;
-    // Dropping what was sent only now and then keeps a long queue linear.
-    if (2 * this.#sent >= this.#queue.length) {
-      this.#queue = this.#queue.slice(this.#sent);
-      this.#sent = 0;
-    }
-    if (this.#queue.length === 0) this.#watch();
-  }
-
-  #receive(): void {
-    for (let i = 0; i < RECEIVE_BATCH && this.#state === "open"; i++) {
-      const received = this.#receiveOne();
-      if (!received) return;
-      this.emit("message", ...received);
-    }
-  }
-
-  #receiveOne(): [Buffer, RemoteInfo] | undefined {
+  #wake(): void {
+    const hadQueue = this.#outbox.count > 0;
+    if (hadQueue) this.#outbox.drain(this.#transmit);
+    if ((hadQueue && this.#outbox.count === 0) || this.#inbox.isBehind !== this.#isPaused)
+      this.#watch();
+    if (this.state === "closed") return;
+    // Between two immediates, every promise and tick runs, as between two messages of node:dgram.
     try {
-      const datagram = this.#descriptor.receive(this.#maxData, this.#maxControl);
-      if (!datagram) return undefined;
-      const { data, headers, truncated, headersTruncated } = datagram;
-      const { address, family, port } = fromSockaddr(datagram.from);
-      return [
-        data,
-        { address, family, port, size: data.length, headers, truncated, headersTruncated },
-      ];
+      const isReading = this.state === "open" && !this.#isPaused;
+      if (!isReading) this.descriptor.takeError();
+      for (let i = 0; isReading && i < RECEIVE_BATCH; i++) {
+        const datagram = this.descriptor.receive(
+          this.#options.maxMessageSize,
+          this.#options.maxControlSize,
+        );
+        if (!datagram) return;
+        if (!isListed(this.#options.receiveBlockList, datagram[1].address))
+          setImmediate(this.#deliver, datagram);
+      }
     } catch (error) {
-      this.emit("error", error as Error);
-      return undefined;
+      setImmediate(() => this.state === "open" && this.emit("error", error as Error));
     }
   }
-}
 
-/** Opens a UDP socket for IPv6. Throws `ENOTSUP` on Bun, and off 64-bit little-endian Linux. */
-export function createSocket(options?: SocketOptions): Socket {
-  requireSupport();
-  return new UdpSocket(options ?? {});
+  readonly #deliver = (datagram: Datagram): void => {
+    if (this.state !== "open") return;
+    this.#inbox.add(datagram);
+    this.emit("message", datagram[0], datagram[1]);
+  };
 }

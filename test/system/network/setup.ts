@@ -20,6 +20,15 @@ export const enableSegments = (...names) =>
     .map((name) => `echo 1 > /proc/sys/net/ipv6/conf/${name}/seg6_enabled`)
     .join("; ");
 
+/** The commands that bring an interface up with these addresses, ready at once. */
+export const up = (name, ...addresses) =>
+  [
+    `echo 0 > /proc/sys/net/ipv6/conf/${name}/accept_dad`,
+    ...addresses.map((address) => `ip address add ${address}/64 dev ${name} nodad`),
+    `ip link set ${name} up`,
+    enableSegments(name),
+  ].join("; ");
+
 /** A bound socket, with `next()` for its next datagram and `post()` to send with a promise. */
 export async function open(options, address = "::1") {
   const socket = createSocket(options).bind(0, address);

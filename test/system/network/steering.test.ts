@@ -3,7 +3,7 @@ import { expect, test } from "vitest";
 import { ROOT } from "../../support/cli";
 import { scratchFolder } from "../../support/files";
 import { dissect } from "../../support/tshark";
-import { enableSegments, host, open, sh, start } from "./setup";
+import { host, open, sh, start, up } from "./setup";
 
 const { folder } = scratchFolder();
 
@@ -13,14 +13,6 @@ const RECEIVER = `const socket = require("${ROOT}packages/socket").createSocket(
     const routes = headers.map(({ bytes }) => require("${ROOT}packages/ip6-rth").parseRouting(bytes));
     console.log(data + routes.map((route) => " tag " + route.tag + ", left " + route.segmentsLeft));
   });`;
-
-const up = (name, ...addresses) =>
-  [
-    `echo 0 > /proc/sys/net/ipv6/conf/${name}/accept_dad`,
-    ...addresses.map((address) => `ip address add ${address}/64 dev ${name} nodad`),
-    `ip link set ${name} up`,
-    enableSegments(name),
-  ].join("; ");
 
 // We have a direct link to the far host, so only an SRH sends a packet by way of the middle one.
 test("an SRH steers a packet through a middle namespace, and tshark agrees", async () => {

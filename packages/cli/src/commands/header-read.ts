@@ -16,6 +16,9 @@ import { complain, counted, flush, note, print } from "../terminal/output.js";
 
 type Options = { json?: boolean; verbose?: boolean };
 
+/** A larger chunk outlives the young generation, and its memory is then freed late. */
+const CHUNK_BYTES = 96 * 1024;
+
 function headerName({ protocol, bytes }: ExtensionHeader, { fragment }: Packet): string {
   if (protocol === Protocol.Routing) return `Routing (type ${bytes[2]})`;
   if (protocol !== Protocol.Fragment || !fragment) return protocolName(protocol);
@@ -59,7 +62,8 @@ function toJsonLine(frame: number, { packet, error }: Inspection): string {
 function inspectFrame({ bytes, length }: Frame, start: number): Inspection {
   if (start === NoIPv6.Cut)
     return { error: { code: "TRUNCATED", message: "the link's header is cut", offset: 0 } };
-  const { packet, error } = inspect(bytes.subarray(start));
+  const inspection = inspect(bytes.subarray(start));
+  const { packet, error } = inspection;
   const offset = bytes.length - start;
   if (bytes.length < length) {
     const isSnapped = error?.code === "TRUNCATED" && error.offset === offset;
@@ -68,7 +72,7 @@ function inspectFrame({ bytes, length }: Frame, start: number): Inspection {
       error: isSnapped ? { ...error, message: `cut by the snap length: ${error.message}` } : error,
     };
   }
-  if (error || !packet?.truncated) return { packet, error };
+  if (error || !packet?.truncated) return inspection;
   return {
     packet,
     error: { code: "TRUNCATED", message: "the payload is shorter than the packet says", offset },
@@ -101,7 +105,7 @@ async function run(path: string, options: Options): Promise<void> {
     hasRead ||= start !== NoIPv6.UnknownLink;
   });
   try {
-    for await (const chunk of readSource(path)) {
+    for await (const chunk of readSource(path, undefined, CHUNK_BYTES)) {
       reader.read(chunk);
       await flush();
     }

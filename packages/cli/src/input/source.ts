@@ -62,13 +62,13 @@ function unpack(start: Buffer, all: Chunks): Chunks {
   return hex.startsWith("1f8b") ? gunzip(all) : all;
 }
 
-async function* readRaw(path: string): Chunks {
+async function* readRaw(path: string, chunkBytes: number): Chunks {
   const stats = path === "-" ? fstatSync(0) : statSync(path);
   if (path === "-" && !stats.isFile()) return yield* process.stdin;
   const file = createReadStream(path, {
     fd: path === "-" ? 0 : undefined,
     autoClose: path !== "-",
-    highWaterMark: CHUNK_BYTES,
+    highWaterMark: chunkBytes,
   });
   const share = (): number => Math.floor((100 * file.bytesRead) / stats.size);
   const stopProgress = showProgress(() =>
@@ -88,9 +88,10 @@ async function* readRaw(path: string): Chunks {
 export async function* readSource(
   path: string,
   decode: (chunks: Chunks) => Chunks = (chunks) => chunks,
+  chunkBytes: number = CHUNK_BYTES,
 ): Chunks {
   try {
-    yield* decode(byStart(readRaw(path), unpack));
+    yield* decode(byStart(readRaw(path, chunkBytes), unpack));
   } catch (error) {
     throw new UsageError(`cannot read ${nameOf(path)}: ${(error as Error).message}`);
   }

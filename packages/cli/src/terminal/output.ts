@@ -12,7 +12,7 @@ const SHORT = 48;
 /** A longer text is made of so many pieces that joining and collecting them gets slow. */
 const MAX_TEXT = 2048;
 
-type Write = { stream: NodeJS.WriteStream; data: string | Uint8Array };
+type Write = { stream: NodeJS.WriteStream; data: string | Uint8Array; whole?: Buffer };
 
 let queue: Write[] = [];
 let written: Promise<void> = Promise.resolve();
@@ -22,8 +22,19 @@ let buffer: Buffer = Buffer.allocUnsafe(BUFFER_SIZE);
 let used = 0;
 let text = "";
 
+/** Buffers that have been written, for use again. */
+const spare: Buffer[] = [];
+
 function enqueueBuffer(): void {
-  if (used > 0) queue.push({ stream: process.stdout, data: Buffer.from(buffer.subarray(0, used)) });
+  if (used === 0) return;
+  // Messages between the lines would tie up a whole buffer for each line.
+  if (used < BUFFER_SIZE / 4) {
+    queue.push({ stream: process.stdout, data: Buffer.from(buffer.subarray(0, used)) });
+    used = 0;
+    return;
+  }
+  queue.push({ stream: process.stdout, data: buffer.subarray(0, used), whole: buffer });
+  buffer = spare.pop() ?? Buffer.allocUnsafe(BUFFER_SIZE);
   used = 0;
 }
 
@@ -69,9 +80,10 @@ export function isBacklogged(): boolean {
 }
 
 async function writeAll(writes: Write[]): Promise<void> {
-  for (const { stream, data } of writes) {
+  for (const { stream, data, whole } of writes) {
     if (stream.isTTY) clearProgress();
     await new Promise((resolve) => stream.write(data, resolve));
+    if (whole?.length === BUFFER_SIZE) spare.push(whole);
   }
 }
 

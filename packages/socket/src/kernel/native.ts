@@ -2,9 +2,19 @@ import { createRequire } from "node:module";
 import { endianness } from "node:os";
 import type koffi from "koffi";
 
-/** What we use of `koffi.node.poll`. koffi may change it, which is why its version is pinned. */
+export const enum SocketType {
+  Stream = 1,
+  Datagram = 2,
+  NonBlocking = 0x800,
+  CloseOnExec = 0x80000,
+}
+
+/** What we use of `koffi.node.poll`, on Deno. koffi may change it, which is why its version is pinned. */
 export type Poll = {
-  start(interest: { readable: boolean; writable: boolean }, callback: () => void): void;
+  start(
+    interest: { readable: boolean; writable: boolean },
+    callback: (status: unknown) => void,
+  ): void;
   close(): void;
   ref(): void;
   unref(): void;
@@ -14,6 +24,14 @@ export type Poll = {
 export type Native = {
   socket(domain: number, type: number, protocol: number): number;
   bind(fd: number, address: Uint8Array, length: number): number;
+  connect(fd: number, address: Uint8Array, length: number): number;
+  getsockopt(
+    fd: number,
+    level: number,
+    name: number,
+    value: Int32Array,
+    length: Uint32Array,
+  ): number;
   getsockname(fd: number, address: Uint8Array, length: Uint32Array): number;
   setsockopt(
     fd: number,
@@ -25,9 +43,15 @@ export type Native = {
   sendmsg(fd: number, message: bigint, flags: number): number;
   recvmsg(fd: number, message: bigint, flags: number): number;
   close(fd: number): number;
+  dup3(fd: number, target: number, flags: number): number;
+  epoll_create1(flags: number): number;
+  epoll_ctl(epoll: number, operation: number, fd: number, event: Uint32Array): number;
+  /** 0 if there is no such interface. */
+  if_nametoindex(name: string): number;
+  if_indextoname(index: number, room: Uint8Array): string | null;
   errno(): number;
   addressOf(memory: Uint8Array): bigint;
-  poll(fd: number, callback: () => void): Poll;
+  poll(fd: number, callback: (status: unknown) => void): Poll;
 };
 
 /** The 64-bit architectures on which Linux has the constants and structures used here. */
@@ -45,11 +69,18 @@ function load(): Native {
   return {
     socket: libc.func("int socket(int, int, int)"),
     bind: libc.func("int bind(int, const void *, uint32_t)"),
+    connect: libc.func("int connect(int, const void *, uint32_t)"),
+    getsockopt: libc.func("int getsockopt(int, int, int, void *, void *)"),
     getsockname: libc.func("int getsockname(int, void *, void *)"),
     setsockopt: libc.func("int setsockopt(int, int, int, const void *, uint32_t)"),
     sendmsg: libc.func("long sendmsg(int, uintptr_t, int)"),
     recvmsg: libc.func("long recvmsg(int, uintptr_t, int)"),
     close: libc.func("int close(int)"),
+    dup3: libc.func("int dup3(int, int, int)"),
+    epoll_create1: libc.func("int epoll_create1(int)"),
+    epoll_ctl: libc.func("int epoll_ctl(int, int, int, const void *)"),
+    if_nametoindex: libc.func("uint32_t if_nametoindex(const char *)"),
+    if_indextoname: libc.func("const char *if_indextoname(uint32_t, void *)"),
     errno: () => ffi.errno(),
     addressOf: ffi.address,
     poll: (fd, callback) => ffi.node.poll(fd, { readable: true }, callback),

@@ -1,0 +1,71 @@
+import { beforeAll, expect, test } from "vitest";
+import { ROOT, run } from "../support/cli";
+import { scratchFolder } from "../support/files";
+import { install, NODES } from "../support/install";
+import { command, describeWith, linuxX64, namespaces } from "../support/needs";
+
+const SOCKET = `${ROOT}packages/socket`;
+
+/** What node:dgram does, and what we do. The package's README lists each of these. */
+const DIFFERENCES = {
+  udp4: ["nothing", "BAD_FAMILY"],
+  "ipv6Only: false": ["nothing", "BAD_ARGUMENT"],
+  lookup: ["nothing", "BAD_ARGUMENT"],
+  "a mapped address": [0, "BAD_ADDRESS"],
+  "a bad port": ["ERR_SOCKET_BAD_PORT", "BAD_PORT"],
+  "a hop limit of 0": ["EINVAL", 0],
+  "an interface by an address without a zone": ["nothing", "BAD_ZONE"],
+  "address before bind": ["EBADF", 0],
+  "send after the error of a bind": [0, "EADDRINUSE"],
+  "a failed send without a callback": ["nothing", "ENETUNREACH"],
+  "a connected send with a port and an address": ["nothing", "ERR_SOCKET_DGRAM_IS_CONNECTED"],
+  "close right after send": [[], ["sent"]],
+};
+
+describeWith([linuxX64, namespaces, command("npm")], "the socket beside node:dgram", () => {
+  const { folder } = scratchFolder();
+  const names = ["node20", "node24"];
+  beforeAll(() =>
+    install(
+      `${folder}/app`,
+      names.map((name) => `${name}@npm:${NODES[name]}`),
+      ["--no-bin-links"],
+    ),
+  );
+
+  async function output(name, program, argument) {
+    const node = [
+      `${folder}/app/node_modules/${name}/bin/node`,
+      `${ROOT}test/system/programs/${program}`,
+      argument,
+    ];
+    const { stdout, ...rest } = await run("unshare", [
+      "-rn",
+      "sh",
+      "-c",
+      'ip link set lo up && exec "$@"',
+      "sh",
+      ...node,
+    ]);
+    expect(rest).toEqual({ stderr: "", status: 0 });
+    return stdout;
+  }
+
+  test.each(names)("on %s, only the listed scenarios differ", async (name) => {
+    const outcomes = ["node:dgram", SOCKET].map((module) =>
+      output(name, "socket-scenarios.mjs", module).then(JSON.parse),
+    );
+    const [theirs, ours] = await Promise.all(outcomes);
+    expect(Object.keys(theirs.same).length).toBeGreaterThan(14);
+    expect(ours.same).toEqual(theirs.same);
+    const pairs = Object.entries(theirs.different).map(([scenario, seen]) => [
+      scenario,
+      [seen, ours.different[scenario]],
+    ]);
+    expect(Object.fromEntries(pairs)).toEqual(DIFFERENCES);
+  });
+
+  test.each(names)("on %s, 200 workers leave no descriptor and no bound port", async (name) => {
+    expect(await output(name, "socket-workers.mjs", SOCKET)).toBe("0 descriptors are left\n");
+  });
+});
