@@ -3,6 +3,7 @@ packages:
   - bench
   - examples
   - scripts
+  - site
   - test
 
 verifyDepsBeforeRun: install

@@ -1,9 +1,10 @@
 import { spawnSync } from "node:child_process";
-import { readdirSync } from "node:fs";
-import { cpus } from "node:os";
+import { mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { cpus, tmpdir } from "node:os";
 import { resolve } from "node:path";
 import { fileURLToPath } from "node:url";
 import { parseArgs } from "node:util";
+import { drawChart } from "./support/chart.js";
 
 const folder: string = fileURLToPath(new URL("suites/", import.meta.url));
 const suites: string[] = readdirSync(folder).map((file) => file.replace(/\.js$/, ""));
@@ -20,11 +21,29 @@ if (positionals.some((name) => !suites.includes(name))) {
 console.log(`Node ${process.version}, ${cpus().length} x ${cpus()[0]?.model}`);
 console.log(`Input: ${values.data ? "real lists" : "generated"}`);
 
+const scratch: string = mkdtempSync(resolve(tmpdir(), "inet-bench-"));
+const headlines: string = resolve(scratch, "headlines");
+
 // A process for each suite, so that one suite's type feedback and garbage do not slow the next.
 for (const name of positionals.length > 0 ? positionals : suites) {
   const { status } = spawnSync(process.execPath, ["--expose-gc", `${folder}${name}.js`], {
     stdio: "inherit",
-    env: { ...process.env, INET_BENCH_DATA: values.data ? resolve(values.data) : "" },
+    env: {
+      ...process.env,
+      INET_BENCH_HEADLINES: headlines,
+      INET_BENCH_DATA: values.data ? resolve(values.data) : "",
+    },
   });
   if (status !== 0) process.exitCode = 1;
 }
+
+// A chart of only some suites would pass for the whole.
+if (positionals.length === 0 && !process.exitCode) {
+  const lines = readFileSync(headlines, "utf8").trimEnd().split("\n");
+  writeFileSync(
+    resolve(folder, "../../../docs/benchmarks.svg"),
+    drawChart(lines.map((line) => JSON.parse(line))),
+  );
+  console.log("\nThe chart is in docs/benchmarks.svg");
+}
+rmSync(scratch, { recursive: true });

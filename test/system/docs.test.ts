@@ -5,10 +5,13 @@ import { ROOT, run } from "../support/cli";
 import { scratchFolder } from "../support/files";
 import { install, PACKAGES, pack, tool } from "../support/install";
 import { command, describeWith, namespaces } from "../support/needs";
+import { withAssertions } from "../support/samples";
 
 const PAGES = [
   "README.md",
-  ...readdirSync(`${ROOT}docs`).map((name) => `docs/${name}`),
+  ...readdirSync(`${ROOT}docs`)
+    .filter((name) => name.endsWith(".md"))
+    .map((name) => `docs/${name}`),
   ...PACKAGES.map((name) => `packages/${name}/README.md`),
 ];
 const read = (path) => readFileSync(ROOT + path, "utf8");
@@ -20,13 +23,16 @@ const blocks = (language) =>
     ),
   );
 
-const withAssertions = (code) =>
-  `import assert from "node:assert";\n${code}`
-    .replace(/^(.+); \/\/ => (.+)$/gm, "assert.deepStrictEqual($1, $2);")
-    .replace(
-      /^(.+); \/\/ throws (\w+)$/gm,
-      'await assert.rejects(async () => $1, { code: "$2" });',
-    );
+/** The `@example` blocks of the doc comments. */
+const examples = PACKAGES.flatMap((name) =>
+  readdirSync(`${ROOT}packages/${name}/src`, { recursive: true })
+    .filter((file) => file.endsWith(".ts"))
+    .flatMap((file) =>
+      [
+        ...read(`packages/${name}/src/${file}`).matchAll(/@example\n.*```ts\n([\s\S]*?)^ +\* ```/gm),
+      ].map(([, code], i) => [`${name}/${file} ${i + 1}`, code.replace(/^ +\* ?/gm, "")]),
+    ),
+);
 
 const isolated = (script, options) =>
   run("unshare", ["-rn", "sh", "-c", `ip link set lo up; exec 2>&1; ${script}`], options);
@@ -34,7 +40,11 @@ const isolated = (script, options) =>
 describeWith([namespaces, command("npm")], "the samples in the docs", () => {
   const { folder } = scratchFolder();
   const app = `${folder}/app`;
-  const samples = blocks("ts").map(([name, code], i) => [name, code, `sample-${i}`]);
+  const samples = [...blocks("ts"), ...examples].map(([name, code], i) => [
+    name,
+    code,
+    `sample-${i}`,
+  ]);
   let checked;
 
   beforeAll(async () => {
@@ -53,6 +63,8 @@ describeWith([namespaces, command("npm")], "the samples in the docs", () => {
       cwd: app,
     });
   });
+
+  test("the doc comments have examples", () => expect(examples.length).toBeGreaterThan(25));
 
   test("type-check", () => expect(checked).toMatchObject({ stdout: "", status: 0 }));
 

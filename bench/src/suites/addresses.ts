@@ -7,6 +7,7 @@ import { Address4, Address6 } from "ip-address";
 import { ipVersion, parseIp, stringifyIp } from "ip-bigint";
 import ip2buf from "ip2buf";
 import ipaddr from "ipaddr.js";
+import { headline } from "../support/chart.js";
 import { inC, textSlots } from "../support/glibc.js";
 import { addressTexts } from "../support/inputs.js";
 import { allocation, fastest, over, race, target } from "../support/measure.js";
@@ -35,7 +36,11 @@ function parsing(family: 4 | 6, texts: string[]): void {
   });
   target(
     "times the fastest validating peer",
-    fastest(times, "parseIP", FLOOR, lax) / times.parseIP,
+    headline(
+      `parseIP, IPv${family}`,
+      "the fastest strict package",
+      fastest(times, "parseIP", FLOOR, lax) / times.parseIP,
+    ),
     ">=",
     2,
   );
@@ -59,7 +64,11 @@ function formatting(family: 4 | 6, texts: string[]): void {
   });
   target(
     "times the fastest peer",
-    fastest(times, "formatIP", FLOOR, "glibc") / times.formatIP,
+    headline(
+      `formatIP, IPv${family}`,
+      "the fastest package",
+      fastest(times, "formatIP", FLOOR, "glibc") / times.formatIP,
+    ),
     ">=",
     1.5,
   );

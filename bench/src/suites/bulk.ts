@@ -1,6 +1,7 @@
 import { type Addresses, findAddresses, parseLines } from "@inet/bulk";
 import { AF_INET, AF_INET6 } from "@inet/presentation";
 import { accessLog } from "../support/access-log.js";
+import { headline } from "../support/chart.js";
 import { inC, textSlots } from "../support/glibc.js";
 import { addressTexts } from "../support/inputs.js";
 import { type Pass, race, target } from "../support/measure.js";
@@ -31,7 +32,7 @@ for (const [af, texts, goal] of [
   });
   target(
     `parseLines, ${family}, times glibc's inet_pton`,
-    times.glibc / times.parseLines,
+    headline(`parseLines, ${family}`, "glibc's inet_pton", times.glibc / times.parseLines),
     ">=",
     goal,
   );
@@ -54,7 +55,7 @@ const times: Record<string, number> = race("Find the addresses in a line of an a
 });
 target(
   "findAddresses, times a regular expression for IPv4",
-  times.regex / times.findAddresses,
+  headline("findAddresses", "a regular expression", times.regex / times.findAddresses),
   ">=",
   2,
 );

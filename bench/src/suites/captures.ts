@@ -1,5 +1,6 @@
 import { buildOptions, routerAlertOption, rplOption } from "@inet/ip6-opt";
 import { buildRouting } from "@inet/ip6-rth";
+import { headline } from "../support/chart.js";
 import { random } from "../support/inputs.js";
 import { target } from "../support/measure.js";
 import { inet, raceCommands, writeInput } from "../support/process.js";
@@ -57,6 +58,11 @@ const { tshark } = raceCommands(
   { tshark: ["tshark", "-n", "-r", large] },
   1,
 );
-target("header read, times tcpdump", tcpdump.seconds / ours.seconds, ">=", 1);
+target(
+  "header read, times tcpdump",
+  headline("inet header read", "tcpdump", tcpdump.seconds / ours.seconds),
+  ">=",
+  1,
+);
 target("header read, times tshark", tshark.seconds / ours.seconds, ">=", 10);
 target("memory for four times the input", ours.megabytes / quarter.megabytes, "<=", 1.25);

@@ -1,4 +1,5 @@
 import { accessLog, pick } from "../support/access-log.js";
+import { headline } from "../support/chart.js";
 import { addressTexts, random, realList } from "../support/inputs.js";
 import { target } from "../support/measure.js";
 import { inet, raceCommands, writeInput } from "../support/process.js";
@@ -41,7 +42,12 @@ function filter(name: string, args: string[], block: Buffer, repeats: number): v
       grepcidr: ["grepcidr", "-f", list, large],
     },
   );
-  target(`cidr ${name}, times grepcidr`, grepcidr.seconds / ours.seconds, ">=", 1.5);
+  target(
+    `cidr ${name}, times grepcidr`,
+    headline(`inet cidr ${name}`, "grepcidr", grepcidr.seconds / ours.seconds),
+    ">=",
+    1.5,
+  );
   target("memory for four times the input", ours.megabytes / quarter.megabytes, "<=", 1.25);
 }
 

@@ -4,6 +4,7 @@ import type { LookupFunction } from "node:net";
 import { setTimeout as sleep } from "node:timers/promises";
 import { createAddrResolver } from "@inet/addrinfo";
 import CacheableLookup from "cacheable-lookup";
+import { headline } from "../support/chart.js";
 import { pool, useOwnFiles, withServer } from "../support/dns-server.js";
 import { median, target } from "../support/measure.js";
 import { insideNamespace } from "../support/namespace.js";
@@ -60,13 +61,13 @@ async function distinctNames(): Promise<void> {
     lookup: () => pool(newNames(2000), 64, ours),
     "cacheable-lookup": () => pool(newNames(2000), 64, theirs),
   });
-  target("lookup, times cacheable-lookup", ratio, ">=", 1);
+  target("lookup, times cacheable-lookup", headline("lookup", "cacheable-lookup", ratio), ">=", 1);
   console.log("\nThe same, all at once");
   const all = await inTurns(1, "ms", {
     lookup: () => pool(newNames(2000), 2000, ours),
     "dns.lookup": () => pool(newNames(2000), 2000, asking(dns.lookup)),
   });
-  target("lookup, times dns.lookup", all, ">=", 20);
+  target("lookup, times dns.lookup", headline("lookup", "dns.lookup", all), ">=", 20);
 }
 
 async function cacheHits(): Promise<void> {

@@ -6,6 +6,7 @@ import { setTimeout as sleep } from "node:timers/promises";
 import { fileURLToPath } from "node:url";
 import { createResolver, NI_NAMEREQD, type Resolver, reverseName } from "@inet/nameinfo";
 import dns from "dns-packet";
+import { headline } from "../support/chart.js";
 import { runCommand } from "../support/command.js";
 import { addresses, pool, useOwnFiles, withServer } from "../support/dns-server.js";
 import { median, target } from "../support/measure.js";
@@ -33,7 +34,12 @@ async function manyAtOnce(): Promise<void> {
   console.log(
     `  getnameinfo ${rounds.map((ms) => ms.toFixed(0)).join(", ")} ms; dns.lookupService ${node.toFixed(0)} ms`,
   );
-  target("getnameinfo, times dns.lookupService", node / median(rounds), ">=", 100);
+  target(
+    "getnameinfo, times dns.lookupService",
+    headline("getnameinfo", "dns.lookupService", node / median(rounds)),
+    ">=",
+    100,
+  );
 }
 
 /** The least that any stub on `node:dgram` spends: ready bytes out, and a reply in that is not read. */

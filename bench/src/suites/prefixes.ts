@@ -6,6 +6,7 @@ import { containsCidr } from "cidr-tools";
 import IPSet from "ip-set";
 import ipaddr from "ipaddr.js";
 import LongestPrefixMatch from "longest-prefix-match";
+import { headline } from "../support/chart.js";
 import { addressTexts, flatten, random, randomAddress, realList } from "../support/inputs.js";
 import { fastest, over, race, target } from "../support/measure.js";
 
@@ -63,7 +64,11 @@ function matching(cidrs: string[]): void {
     target("times net.BlockList", times["net.BlockList"] / times.has, ">=", 100);
     target(
       "times the fastest npm set",
-      fastest(times, "has", ofFew, "net.BlockList") / times.has,
+      headline(
+        `A set of prefixes, IPv${family}`,
+        "the fastest package",
+        fastest(times, "has", ofFew, "net.BlockList") / times.has,
+      ),
       ">=",
       2,
     );

@@ -2,6 +2,7 @@ import { createSocket as createDgram } from "node:dgram";
 import { type EventEmitter, once } from "node:events";
 import { buildOptions, routerAlertOption } from "@inet/ip6-opt";
 import { createSocket, type RemoteInfo } from "@inet/socket";
+import { headline } from "../support/chart.js";
 import { median, target } from "../support/measure.js";
 import { insideNamespace } from "../support/namespace.js";
 
@@ -44,6 +45,11 @@ if (insideNamespace("Sockets")) {
   const [withHeader, plain] = [0, 1].map((i) => median(rounds.map((round) => round[i])).toFixed(0));
   console.log("\nUDP on loopback, packets a second");
   console.log(`  @inet/socket with a header on each ${withHeader}, node:dgram without ${plain}`);
-  target("share of node:dgram's rate", median(rounds.map(([a, b]) => a / b)), ">=", 0.8);
+  target(
+    "share of node:dgram's rate",
+    headline("A socket, with headers", "node:dgram without", median(rounds.map(([a, b]) => a / b))),
+    ">=",
+    0.8,
+  );
   for (const socket of [...ours, ...nodes]) socket.close();
 }

@@ -78,7 +78,10 @@ export function getaddrinfo(
   return standard().getaddrinfo(node, service, hints);
 }
 
-/** Like `getaddrinfo`, for no node, an address, or `AI_NUMERICHOST`. Else it throws `EAI_BADFLAGS`. */
+/**
+ * Like `getaddrinfo`, for a call that needs no DNS: one with no node, with an address, or with
+ * `AI_NUMERICHOST`. Any other throws `EAI_BADFLAGS`.
+ */
 export function getaddrinfoSync(
   node: string | null,
   service?: string | number | null,

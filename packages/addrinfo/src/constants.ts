@@ -9,9 +9,12 @@ export const AI_CANONNAME = 2;
 export const AI_NUMERICHOST = 4;
 /** With `AF_INET6`, give IPv4 addresses as `::ffff:a.b.c.d` if the host has no IPv6 address. */
 export const AI_V4MAPPED = 8;
-/** With `AI_V4MAPPED`, give those IPv4 addresses even if it has. */
+/** With `AI_V4MAPPED`, give the IPv4 addresses even if the host has IPv6 ones too. */
 export const AI_ALL = 0x10;
-/** Leave out a family of which this machine has no address. Literals and loopback always stay. */
+/**
+ * Leave out a family of which this machine has no address. Numeric and loopback addresses always
+ * stay.
+ */
 export const AI_ADDRCONFIG = 0x20;
 /** The service must be a port; look nothing up. */
 export const AI_NUMERICSERV = 0x400;

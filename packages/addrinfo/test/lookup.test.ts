@@ -134,3 +134,12 @@ test("a callback that throws is called once, and its exception is no rejection",
     require(${JSON.stringify(ALL)}).createAddrResolver({ hosts: "::1 me" }).lookup("me", () => { throw new Error(); })`;
   expect((await run(process.execPath, ["-e", script])).stdout).toBe("uncaughtException\n");
 });
+
+test("verbatim: false puts IPv4 first, and order wins over it", async () => {
+  const { lookup: own } = await resolverFor({}, { hosts: "::1 me\n127.0.0.1 me" });
+  const first = async (options) => (await call(own, "me", options))[2];
+  expect([
+    await first({ verbatim: false }),
+    await first({ verbatim: false, order: "ipv6first" }),
+  ]).toEqual([4, 6]);
+});

@@ -1,18 +1,21 @@
 import { InetError } from "./error.js";
 
-/** Whether `value` is a `Uint8Array`. A `Buffer` and an array from another realm both count. */
+/**
+ * Says whether `value` is a `Uint8Array`. A `Buffer` counts, and so does an array from an iframe or
+ * a `vm` context.
+ */
 export function isBytes(value: unknown): value is Uint8Array {
   return (value as Uint8Array | undefined)?.[Symbol.toStringTag] === "Uint8Array";
 }
 
-/** Whether `value` is a whole number from 0 to `max`, which is below 2^32. */
+/** Says whether `value` is a whole number from 0 to `max`, which is below 2^32. */
 export function isUint(value: unknown, max: number): value is number {
   return typeof value === "number" && value >>> 0 === value && value <= max;
 }
 
 /**
- * Whether `view` is a `Uint8Array` with `length` bytes at `offset`.
- * A negative or fractional number never fits.
+ * Says whether `view` is a `Uint8Array` with `length` bytes at `offset`. A negative or fractional
+ * number never fits.
  */
 export function fits(view: unknown, offset: number, length: number): boolean {
   return isBytes(view) && isUint(length, view.length) && isUint(offset, view.length - length);

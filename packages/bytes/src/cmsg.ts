@@ -6,7 +6,10 @@ import { fits } from "./bounds.js";
 import { InetError } from "./error.js";
 import type { Platform } from "./platform.js";
 
-/** C's `struct cmsghdr`. `length` is `cmsg_len`, which counts this head and the data, but no padding. */
+/**
+ * The head of a control message: C's `struct cmsghdr`. `length` counts this head and the data, but
+ * no padding. `level` and `type` say what the data is.
+ */
 export type Cmsghdr = { length: number; level: number; type: number };
 
 function alignment(platform: Platform): number {
@@ -33,18 +36,27 @@ function writeInt(view: Uint8Array, at: number, value: number): void {
   for (let i = 0; i < 4; i++) view[at + i] = value >> (8 * i);
 }
 
-/** `CMSG_LEN`. For a `dataLength` of 0 it is the offset of the data. */
+/**
+ * Returns C's `CMSG_LEN`: the size of a control message's head and data. For a `dataLength` of 0,
+ * that is where the data starts. Throws `BAD_PLATFORM`.
+ */
 export function cmsgLength(dataLength: number, platform: Platform = "linux"): number {
   return 8 + alignment(platform) + dataLength;
 }
 
-/** `CMSG_SPACE`: the distance from one control message to the next. */
+/**
+ * Returns C's `CMSG_SPACE`: the distance from one control message to the next. Throws
+ * `BAD_PLATFORM`.
+ */
 export function cmsgSpace(dataLength: number, platform: Platform = "linux"): number {
   const align = alignment(platform);
   return (cmsgLength(dataLength, platform) + align - 1) & -align;
 }
 
-/** Fills `out` from the head at `offset`; false if that is cut short. Does not judge the values. */
+/**
+ * Reads the head of the control message at `offset` into `out`, without judging its values. Returns
+ * `false` if the head is cut short.
+ */
 export function readCmsghdr(
   view: Uint8Array,
   offset: number,
@@ -60,7 +72,10 @@ export function readCmsghdr(
   return true;
 }
 
-/** Writes a head, padding included, at `offset`; false, with nothing written, if it has no room. */
+/**
+ * Writes the head of a control message at `offset`, padding included. Returns `false`, and writes
+ * nothing, if there is no room.
+ */
 export function writeCmsghdr(
   view: Uint8Array,
   offset: number,

@@ -1,4 +1,7 @@
-/** C's `memmove`, without allocating a view. The caller checks the bounds, with `fits`. */
+/**
+ * Copies bytes between arrays that may overlap, as C's `memmove` does, and allocates nothing. The
+ * caller checks the bounds, with `fits`.
+ */
 export function copyBytes(
   dst: Uint8Array,
   to: number,

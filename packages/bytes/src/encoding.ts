@@ -1,6 +1,6 @@
 /**
- * The encoding of a text file, from its first bytes, as a `TextDecoder` label. UTF-16 is known by
- * its byte order mark, or by the zero half of a first character in ASCII. UTF-32, which
+ * Returns the encoding of a text file, from its first bytes, as a `TextDecoder` label. UTF-16 is
+ * known by its byte order mark, or by the zero half of a first character in ASCII. UTF-32, which
  * `TextDecoder` cannot read, gives `null`.
  */
 export function detectEncoding(start: Uint8Array): "utf-8" | "utf-16le" | "utf-16be" | null {

@@ -1,4 +1,4 @@
-/** The codes of the errors that the @inet packages throw. A later release may add some. */
+/** The codes of the errors that these packages throw. A later release may add some. */
 export type InetErrorCode =
   | "BAD_ADDRESS"
   | "BAD_ARGUMENT"
@@ -19,7 +19,7 @@ export type InetErrorCode =
   | "TRUNCATED";
 
 /**
- * What binary parsers and builders throw. Tell errors apart by `code`: `instanceof` fails when a
+ * The error that parsers and builders throw. Tell errors apart by `code`: `instanceof` fails when a
  * program holds two copies of this package, or both its ESM and CommonJS builds.
  */
 export class InetError extends Error {

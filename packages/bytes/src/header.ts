@@ -2,8 +2,8 @@ import { isBytes } from "./bounds.js";
 import { InetError } from "./error.js";
 
 /**
- * The length in bytes that the IPv6 extension header at the start of `header` declares.
- * Throws `TRUNCATED` if the view is shorter, and `BAD_ARGUMENT` if it is no `Uint8Array`.
+ * Returns the length in bytes that the IPv6 extension header at the start of `header` declares.
+ * Throws `TRUNCATED` if the array is shorter, and `BAD_ARGUMENT` if it is no `Uint8Array`.
  */
 export function headerLength(header: Uint8Array): number {
   if (!isBytes(header)) throw new InetError("BAD_ARGUMENT", "a header is a Uint8Array");

@@ -2,7 +2,10 @@ import { isBytes } from "./bounds.js";
 import { InetError } from "./error.js";
 import type { Bytes } from "./types.js";
 
-/** Two lower-case digits for each byte. Throws `BAD_ARGUMENT` for anything but a `Uint8Array`. */
+/**
+ * Returns two lower-case hex digits for each byte. Throws `BAD_ARGUMENT` for anything but a
+ * `Uint8Array`.
+ */
 export function toHex(bytes: Uint8Array): string {
   if (!isBytes(bytes)) throw new InetError("BAD_ARGUMENT", "toHex takes a Uint8Array");
   let text = "";
@@ -10,7 +13,16 @@ export function toHex(bytes: Uint8Array): string {
   return text;
 }
 
-/** The bytes that pairs of hex digits spell, in either case. `null` for any other text. */
+/**
+ * Returns the bytes that pairs of hex digits spell, in either case; or `null` for any other text.
+ *
+ * @example
+ * ```ts
+ * import { fromHex } from "@inet/bytes";
+ *
+ * fromHex("c0FF"); // => Uint8Array.of(192, 255)
+ * ```
+ */
 export function fromHex(text: string): Bytes | null {
   if (typeof text !== "string" || text.length % 2 || /[^\da-f]/i.test(text)) return null;
   return new Uint8Array(text.length / 2).map((_, i) =>

@@ -6,13 +6,15 @@ function check(view: Uint8Array, offset: number, length: number): void {
   }
 }
 
-/** The big-endian 16-bit number at `offset`. Throws a `RangeError` outside the view. */
+/** Reads the big-endian 16-bit number at `offset`. Throws a `RangeError` outside the array. */
 export function readUint16(view: Uint8Array, offset: number): number {
   check(view, offset, 2);
   return (view[offset] << 8) | view[offset + 1];
 }
 
-/** The big-endian unsigned 32-bit number at `offset`. Throws a `RangeError` outside the view. */
+/**
+ * Reads the big-endian unsigned 32-bit number at `offset`. Throws a `RangeError` outside the array.
+ */
 export function readUint32(view: Uint8Array, offset: number): number {
   check(view, offset, 4);
   const high = (view[offset] << 8) | view[offset + 1];

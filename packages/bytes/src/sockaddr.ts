@@ -38,7 +38,7 @@ function layoutOf(platform: Platform = "linux"): Layout {
   throw new InetError("BAD_PLATFORM", `a platform is one of ${Object.keys(LAYOUTS).join(", ")}`);
 }
 
-/** A new raw `sockaddr_in` or `sockaddr_in6`, from fields that the caller has checked. */
+/** Builds a raw `sockaddr_in` or `sockaddr_in6` from fields that the caller has checked. */
 export function writeSockaddr(
   address: Uint8Array,
   port: number,
@@ -57,8 +57,9 @@ export function writeSockaddr(
 }
 
 /**
- * The fields of a raw `sockaddr_in` or `sockaddr_in6`, which may have bytes after it. The address
- * is a copy; only IPv6 has a `scopeId`. Throws `TRUNCATED`, `BAD_FAMILY` or `BAD_PLATFORM`.
+ * Reads a raw socket address (C's `sockaddr_in` or `sockaddr_in6`), which may have bytes after it.
+ * The address is a copy. Only IPv6 has a `scopeId`, which is the index of an interface. Throws
+ * `TRUNCATED`, `BAD_FAMILY` or `BAD_PLATFORM`.
  */
 export function decodeSockaddr(
   sa: Uint8Array,

@@ -3,8 +3,9 @@ import { compareIP } from "@inet/presentation";
 import { type Cidr, maskByte, toAddress, toCidr } from "./cidr.js";
 
 /**
- * A copy of the address with all bits after the first `prefix` cleared. It keeps its family: call
- * `unmapIPv4` first to mask a mapped address as IPv4. Throws `BAD_ADDRESS` or `BAD_ARGUMENT`.
+ * Returns a copy of the address in which all bits after the first `prefix` are cleared. It keeps
+ * its family: to mask `::ffff:a.b.c.d` as IPv4, call `unmapIPv4` first. Throws `BAD_ADDRESS` or
+ * `BAD_ARGUMENT`.
  */
 export function maskIP(address: Uint8Array, prefix: number): Bytes {
   const masked = new Uint8Array(toAddress(address));
@@ -13,13 +14,13 @@ export function maskIP(address: Uint8Array, prefix: number): Bytes {
   return masked;
 }
 
-/** The lowest address of a prefix, in a new array. Throws `BAD_CIDR`. */
+/** Returns the lowest address of a prefix, in a new array. Throws `BAD_CIDR`. */
 export function cidrFirst(cidr: Cidr | string): Bytes {
   const { address, prefix } = toCidr(cidr);
   return maskIP(address, prefix);
 }
 
-/** The highest address of a prefix, in a new array. Throws `BAD_CIDR`. */
+/** Returns the highest address of a prefix, in a new array. Throws `BAD_CIDR`. */
 export function cidrLast(cidr: Cidr | string): Bytes {
   const { address, prefix } = toCidr(cidr);
   const last = new Uint8Array(address);
@@ -27,7 +28,7 @@ export function cidrLast(cidr: Cidr | string): Bytes {
   return last;
 }
 
-/** How many addresses a prefix holds, the first and last included. Throws `BAD_CIDR`. */
+/** Returns how many addresses a prefix holds, the first and last included. Throws `BAD_CIDR`. */
 export function cidrSize(cidr: Cidr | string): bigint {
   const { address, prefix } = toCidr(cidr);
   return 1n << BigInt(8 * address.length - prefix);

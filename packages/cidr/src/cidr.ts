@@ -1,7 +1,10 @@
 import { type Bytes, InetError, isBytes, isUint, isZone } from "@inet/bytes";
 import { formatIP, parseIP, unmapIPv4 } from "@inet/presentation";
 
-/** An address and how many of its leading bits count. The other bits need not be zero. */
+/**
+ * A prefix, such as `10.0.0.0/8`: a block of addresses that share their first `prefix` bits with
+ * `address`. The other bits, the host bits, need not be zero.
+ */
 export type Cidr = { address: Bytes; prefix: number };
 
 /** An address, without its zone. */
@@ -26,8 +29,15 @@ function parseMask(text: string, size: number): number {
 }
 
 /**
- * Reads `10.0.0.0/8`, `10.0.0.0/255.0.0.0` or a bare address; or returns `null`, also for a mask
- * that is not contiguous. Host bits are kept, and a zone is dropped.
+ * Parses `10.0.0.0/8`, `10.0.0.0/255.0.0.0` or a bare address. It returns `null` for other text,
+ * and for a mask whose ones are not all in front. Host bits are kept, and a zone is dropped.
+ *
+ * @example
+ * ```ts
+ * import { parseCidr } from "@inet/cidr";
+ *
+ * parseCidr("10.1.2.3/8"); // => { address: Uint8Array.of(10, 1, 2, 3), prefix: 8 }
+ * ```
  */
 export function parseCidr(text: string): Cidr | null {
   if (typeof text !== "string") return null;
@@ -43,7 +53,7 @@ export function parseCidr(text: string): Cidr | null {
   return isUint(prefix, bits) ? { address, prefix } : null;
 }
 
-/** `address/prefix`, in canonical text with the host bits. Throws `BAD_CIDR`. */
+/** Returns the canonical text of a prefix, with its host bits as they are. Throws `BAD_CIDR`. */
 export function formatCidr(cidr: Cidr): string {
   const { address, prefix } = toCidr(cidr);
   return `${formatIP(address)}/${prefix}`;

@@ -3,9 +3,12 @@ import { recordsOf } from "./flat/families.js";
 import { key, load, loadWords } from "./flat/key.js";
 import { PrefixTable } from "./flat/table.js";
 
-/** Values by prefix. */
+/** Values that are looked up by address, as in a routing table. */
 export type CidrMap<Value> = {
-  /** The value of the longest prefix that holds the address, if any. Throws `BAD_ADDRESS`. */
+  /**
+   * Returns the value of the longest prefix that holds the address, if there is one. Throws
+   * `BAD_ADDRESS`.
+   */
   get(address: Uint8Array | string): Value | undefined;
 };
 

@@ -1,7 +1,10 @@
 /** The date of the IANA special-purpose address registries that `classifyIP` follows. */
 export const IANA_REGISTRY_DATE = "2025-06-30";
 
-/** What an address is for. `private` covers unique local IPv6; `protocol`, blocks of one protocol. */
+/**
+ * What an address is for. `private` includes the unique local addresses of IPv6, and `protocol`
+ * stands for a block that one protocol has to itself.
+ */
 export type AddressKind =
   | "unspecified"
   | "loopback"

@@ -6,9 +6,12 @@ import { PrefixTable } from "./flat/table.js";
 
 /** Prefixes, indexed for matching. Both functions throw `BAD_ADDRESS` for what is no address. */
 export type CidrSet = {
-  /** Whether any prefix holds the address, as `cidrContains` sees it. */
+  /** Says whether any prefix holds the address, by the rules of `cidrContains`. */
   has(address: Uint8Array | string): boolean;
-  /** The longest prefix that holds the address, as a new object without host bits; or `null`. */
+  /**
+   * Returns the longest prefix that holds the address, as a new object without host bits; or
+   * `null`.
+   */
   match(address: Uint8Array | string): Cidr | null;
 };
 

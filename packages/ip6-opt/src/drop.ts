@@ -50,8 +50,9 @@ function inOption(option: ParsedOption, index: number, isHopByHop: boolean): Dro
 }
 
 /**
- * Why a Linux receiver with default settings would silently drop a packet with this options header,
- * or `null`. It works on every platform. It does not judge CALIPSO, and takes Mobile IPv6 to be off.
+ * Explains why a Linux receiver with default settings would silently drop a packet with this
+ * options header, or returns `null`. It works on every platform. It does not judge the CALIPSO
+ * option, and takes Mobile IPv6 to be off.
  */
 export function diagnoseDrop(
   kind: "hopByHop" | "beforeRouting" | "destination",

@@ -18,8 +18,8 @@ function hasRoom(extbuf: Uint8Array | null, extlen: number, offset: number, end:
 
 /**
  * Starts a header and returns 2, the offset of its first option. With a buffer, `extlen` must be a
- * multiple of 8 from 8 to 2048, else -1. With `null` here and in later calls, nothing is written
- * and the results give the size.
+ * multiple of 8 from 8 to 2048, or the result is -1. To learn the size first, pass `null` here and
+ * in the later calls; then nothing is written.
  */
 export function inet6_opt_init(extbuf: Uint8Array | null, extlen: number): number {
   if (extbuf === null) return Wire.FirstOption;
@@ -29,9 +29,9 @@ export function inet6_opt_init(extbuf: Uint8Array | null, extlen: number): numbe
 }
 
 /**
- * Adds an option with room for `len` bytes, padded in front so that it ends on a multiple of
- * `align` (glibc aligns the start of the data instead). Sets `out.databuf` to a view of that room
- * and returns the new offset; or returns -1 and writes nothing.
+ * Adds an option with room for `len` bytes, and pads in front of it so that it ends on a multiple
+ * of `align`. (glibc aligns the start of the data instead.) It sets `out.databuf` to a view of that
+ * room, and returns the new offset. On failure it returns -1 and writes nothing.
  */
 export function inet6_opt_append(
   extbuf: Uint8Array | null,
@@ -56,7 +56,10 @@ export function inet6_opt_append(
   return end;
 }
 
-/** Pads the header to a multiple of 8, sets its length byte, and returns its length; or -1. */
+/**
+ * Pads the header to a multiple of 8 bytes, sets its length byte, and returns its length. Returns
+ * -1 on failure.
+ */
 export function inet6_opt_finish(
   extbuf: Uint8Array | null,
   extlen: number,
@@ -72,7 +75,9 @@ export function inet6_opt_finish(
   return end;
 }
 
-/** Copies `val` into an option's data and returns the offset after it; -1 if it does not fit. */
+/**
+ * Copies `val` into an option's data, and returns the offset after it; or -1 if it does not fit.
+ */
 export function inet6_opt_set_val(
   databuf: Uint8Array,
   offset: number,

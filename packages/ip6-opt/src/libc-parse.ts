@@ -28,8 +28,9 @@ function search(
 }
 
 /**
- * Fills `out` with the option after `offset` (0 at first, then the last result), skipping padding,
- * and returns the offset after it. -1 at the end, and at damage; `parseOptions` tells them apart.
+ * Fills `out` with the next option that is not padding, and returns the offset after it. Pass an
+ * `offset` of 0 at first, and then the last result. It returns -1 at the end or at a damaged
+ * option; `parseOptions` tells the two apart.
  */
 export function inet6_opt_next(
   extbuf: Uint8Array,
@@ -40,7 +41,7 @@ export function inet6_opt_next(
   return search(extbuf, extlen, offset, Padding.Pad1, out);
 }
 
-/** `inet6_opt_next` for the next option of `type`. Padding is never found. */
+/** Like `inet6_opt_next`, for the next option of this `type`. Padding is never found. */
 export function inet6_opt_find(
   extbuf: Uint8Array,
   extlen: number,
@@ -51,7 +52,10 @@ export function inet6_opt_find(
   return isOptionType(type) ? search(extbuf, extlen, offset, type, out) : -1;
 }
 
-/** Copies from an option's data into `val` and returns the offset after it; -1 out of bounds. */
+/**
+ * Copies from an option's data into `val`, and returns the offset after it; or -1 if that is out of
+ * bounds.
+ */
 export function inet6_opt_get_val(
   databuf: Uint8Array,
   offset: number,

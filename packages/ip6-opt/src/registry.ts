@@ -78,7 +78,10 @@ export type OptionDescription = {
   mayChange: boolean;
 };
 
-/** The name and the meaning of the top bits of a type from 0 to 255. Throws `BAD_ARGUMENT`. */
+/**
+ * Returns the name of an option type from 0 to 255, and what its top three bits mean. Throws
+ * `BAD_ARGUMENT`.
+ */
 export function describeOption(type: number): OptionDescription {
   const isExperiment = (requireUint(type, 255, "an option type") & 0x1f) === 0x1e;
   return {

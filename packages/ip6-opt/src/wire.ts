@@ -1,7 +1,13 @@
 // Hop-by-Hop and Destination Options headers: RFC 8200, sections 4.2, 4.3 and 4.6.
+// The length counts in 8 bytes, after the first 8. Pad1 is a lone zero byte.
 //
-//   header   | next header | length / 8 - 1 | options ... |      a multiple of 8 bytes
-//   option   | type | data length | data ... |                   Pad1 is a lone zero byte
+//    0                   1                   2                   3
+//    0 1 2 3 4 5 6 7 8 9 0 1 2 3 4 5 6 7 8 9 0 1 2 3 4 5 6 7 8 9 0 1
+//   +---------------+---------------+---------------+---------------+
+//   |  next header  |     length    |  option type  |  data length  |
+//   +---------------+---------------+---------------+---------------+
+//   |           data, then further options and padding ...          |
+//   +---------------------------------------------------------------+
 import { isUint } from "@inet/bytes";
 
 export const enum Wire {
@@ -15,7 +21,7 @@ export const enum Padding {
   PadN = 1,
 }
 
-/** C's output pointers. `databuf` is a view into the header, not a copy. */
+/** Stands for C's output pointers. `databuf` is a view into the header, not a copy. */
 export type OptionOut = { type?: number; len?: number; databuf?: Uint8Array };
 
 /** Anything but an object counts as C's null pointer. */

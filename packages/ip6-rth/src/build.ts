@@ -62,8 +62,17 @@ function buildRaw({ type, data, addresses, segmentsLeft = 0 }: RoutingInput): Ui
 }
 
 /**
- * A new Routing header of type 0, 2, 3 (RPL) or 4 (SRH), or of another type from raw `data`.
- * Throws `BAD_ADDRESS`, `BAD_ARGUMENT`, or `TOO_LONG` past 2048 bytes.
+ * Builds a new Routing header, which lists the hosts that a packet must pass. Types 0, 2, 3 (RPL)
+ * and 4 (Segment Routing) are built from addresses, and any other from raw `data`. Throws
+ * `BAD_ADDRESS`, `BAD_ARGUMENT`, or `TOO_LONG` past 2048 bytes.
+ *
+ * @example
+ * ```ts
+ * import { buildRouting } from "@inet/ip6-rth";
+ * import { requireIP } from "@inet/presentation";
+ *
+ * buildRouting({ type: 4, path: ["fd00::a", "fd00::b"].map(requireIP) }).length; // => 40
+ * ```
  */
 export function buildRouting(header: RoutingInput): Bytes {
   const type = requireUint(header?.type, 255, "type");

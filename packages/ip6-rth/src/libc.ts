@@ -1,19 +1,25 @@
 import { copyBytes, fits, isBytes, isUint, reverseAddresses } from "@inet/bytes";
 import { addressAt, addressOffset, Routing, Wire } from "./wire.js";
 
-/** Source routing. RFC 5095 deprecates it, and Linux will not send it. */
+/** The type of a plain list of hops. RFC 5095 deprecates it, and Linux will not send it. */
 export const IPV6_RTHDR_TYPE_0 = 0;
-/** Mobile IPv6's header, which holds exactly one address. */
+/** The type of Mobile IPv6's header, which holds exactly one address. */
 export const IPV6_RTHDR_TYPE_2 = 2;
 
-/** The bytes that a header takes: type 0 with 0 to 127 segments, or type 2 with one. Else 0. */
+/**
+ * Returns the size in bytes of a type 0 header with 0 to 127 addresses, or of a type 2 header with
+ * one. Anything else gives 0.
+ */
 export function inet6_rth_space(type: number, segments: number): number {
   const valid =
     type === Routing.Source ? isUint(segments, 127) : type === Routing.Mobile && segments === 1;
   return valid ? addressOffset(segments) : 0;
 }
 
-/** Starts a zeroed header with room for `segments` addresses and returns `bp`; or `null`. */
+/**
+ * Starts a zeroed header with room for `segments` addresses, and returns `bp`. Returns `null` if it
+ * cannot.
+ */
 export function inet6_rth_init(
   bp: Uint8Array,
   bp_len: number,
@@ -29,8 +35,8 @@ export function inet6_rth_init(
 }
 
 /**
- * How many addresses the header has room for. -1 for a type other than 0 or 2, an odd length,
- * a short buffer, or more segments left than addresses.
+ * Returns how many addresses the header has room for. Returns -1 for a type other than 0 or 2, an
+ * odd length, a short buffer, or more segments left than addresses.
  */
 export function inet6_rth_segments(bp: Uint8Array): number {
   if (!isBytes(bp) || bp.length < Wire.Addresses || bp[Wire.LengthByte] & 1) return -1;
@@ -39,7 +45,10 @@ export function inet6_rth_segments(bp: Uint8Array): number {
   return size > 0 && size <= bp.length && bp[Wire.SegmentsLeft] <= count ? count : -1;
 }
 
-/** Copies 16 bytes of `addr` to the next free slot and returns 0; -1 if full or damaged. */
+/**
+ * Copies 16 bytes of `addr` to the next free slot, and returns 0; or -1 if the header is full or
+ * damaged.
+ */
 export function inet6_rth_add(bp: Uint8Array, addr: Uint8Array): 0 | -1 {
   const count = inet6_rth_segments(bp);
   if (count < 0 || bp[Wire.SegmentsLeft] === count || !fits(addr, 0, 16)) return -1;
@@ -50,7 +59,7 @@ export function inet6_rth_add(bp: Uint8Array, addr: Uint8Array): 0 | -1 {
 
 /**
  * Writes the type 0 header for the way back to `output`, which may overlap `input` in any way, and
- * returns 0. -1 for another type, a damaged header or a short `output`.
+ * returns 0. Returns -1 for another type, a damaged header or a short `output`.
  */
 export function inet6_rth_reverse(input: Uint8Array, output: Uint8Array): 0 | -1 {
   const count = inet6_rth_segments(input);
@@ -62,7 +71,7 @@ export function inet6_rth_reverse(input: Uint8Array, output: Uint8Array): 0 | -1
   return 0;
 }
 
-/** A view of address `index`, counted from 0; `null` if there is none. */
+/** Returns a view of address `index`, counted from 0; or `null` if there is none. */
 export function inet6_rth_getaddr(bp: Uint8Array, index: number): Uint8Array | null {
   return isUint(index, inet6_rth_segments(bp) - 1) ? addressAt(bp, index) : null;
 }

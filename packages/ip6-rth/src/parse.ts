@@ -17,8 +17,18 @@ function parsePlain(header: Uint8Array, type: number): Uint8Array[] {
 
 /**
  * Reads the Routing header at the start of `header`; later bytes are ignored. A compressed type 3
- * needs the packet's `destination`, else `NEEDS_DESTINATION`. Damage throws `TRUNCATED`,
- * `BAD_LENGTH` or `BAD_SEGMENTS_LEFT` with the offset, but a damaged TLV only sets `tlvError`.
+ * needs the packet's `destination`, and throws `NEEDS_DESTINATION` without it. Damage throws
+ * `TRUNCATED`, `BAD_LENGTH` or `BAD_SEGMENTS_LEFT` with the offset, but a damaged TLV only sets
+ * `tlvError`.
+ *
+ * @example
+ * ```ts
+ * import { buildRouting, parseRouting } from "@inet/ip6-rth";
+ * import { formatIP, requireIP } from "@inet/presentation";
+ *
+ * const header = parseRouting(buildRouting({ type: 2, addresses: [requireIP("fd00::a")] }));
+ * header.addresses.map(formatIP); // => ["fd00::a"]
+ * ```
  */
 export function parseRouting(
   header: Uint8Array,

@@ -1,7 +1,15 @@
 // The RPL Source Route Header: RFC 6554, section 3. Each address lacks the leading bytes that it
 // shares with the packet's destination: CmprE of them for the last, CmprI for the others.
 //
-//   byte 4   | CmprI (4 bits) | CmprE (4) | Pad (4) | reserved (20) | addresses ... | padding |
+//    0                   1                   2                   3
+//    0 1 2 3 4 5 6 7 8 9 0 1 2 3 4 5 6 7 8 9 0 1 2 3 4 5 6 7 8 9 0 1
+//   +---------------+---------------+---------------+---------------+
+//   |  next header  |     length    |    type (3)   | segments left |
+//   +-------+-------+-------+-------+---------------+---------------+
+//   | CmprI | CmprE |  pad  |                reserved               |
+//   +-------+-------+-------+---------------------------------------+
+//   |             shortened addresses, then padding ...             |
+//   +---------------------------------------------------------------+
 import { InetError, requireUint } from "@inet/bytes";
 import type { RoutingHeader, RoutingInput } from "./types.js";
 import { allocate, requireAddress, Wire } from "./wire.js";

@@ -1,7 +1,15 @@
-// The Segment Routing Header: RFC 8754, section 2. The first address is the last hop.
+// The Segment Routing Header (SRH): RFC 8754, section 2. The first address is the last hop.
+// A TLV is a type, a length and that much data; Pad1 is a lone zero byte.
 //
-//   byte 4   | last entry | flags | tag (2) | addresses ... | TLVs ... |
-//   TLV      | type | data length | data ... |              Pad1 is a lone zero byte
+//    0                   1                   2                   3
+//    0 1 2 3 4 5 6 7 8 9 0 1 2 3 4 5 6 7 8 9 0 1 2 3 4 5 6 7 8 9 0 1
+//   +---------------+---------------+---------------+---------------+
+//   |  next header  |     length    |    type (4)   | segments left |
+//   +---------------+---------------+---------------+---------------+
+//   |   last entry  |     flags     |              tag              |
+//   +---------------+---------------+-------------------------------+
+//   |           addresses, of 16 bytes each, then TLVs ...          |
+//   +---------------------------------------------------------------+
 import { InetError, isBytes, readUint16, requireUint, writeUint16 } from "@inet/bytes";
 import type { RoutingHeader, RoutingInput, Tlv } from "./types.js";
 import { addressOffset, allocate, readAddresses, Wire, writeAddresses } from "./wire.js";

@@ -1,6 +1,14 @@
-// The Routing header: RFC 8200, section 4.4. Types 0 and 2 leave bytes 4 to 7 reserved.
+// The Routing header: RFC 8200, section 4.4. The length counts in 8 bytes, after the first 8.
 //
-//   | next header | length / 8 - 1 | type | segments left | 4 bytes by type | addresses ... |
+//    0                   1                   2                   3
+//    0 1 2 3 4 5 6 7 8 9 0 1 2 3 4 5 6 7 8 9 0 1 2 3 4 5 6 7 8 9 0 1
+//   +---------------+---------------+---------------+---------------+
+//   |  next header  |     length    |      type     | segments left |
+//   +---------------+---------------+---------------+---------------+
+//   |         depends on the type; reserved in types 0 and 2        |
+//   +---------------------------------------------------------------+
+//   |                addresses, of 16 bytes each ...                |
+//   +---------------------------------------------------------------+
 import { InetError, isBytes } from "@inet/bytes";
 
 export const enum Wire {

@@ -60,7 +60,10 @@ export function getnameinfo(
   return standard().getnameinfo(sa, flags, options);
 }
 
-/** `getnameinfo` with `NI_NUMERICHOST` or `hostlen: 0`. Without either it throws `EAI_BADFLAGS`. */
+/**
+ * Like `getnameinfo`, for a call that needs no DNS: one with `NI_NUMERICHOST` or `hostlen: 0`. Any
+ * other throws `EAI_BADFLAGS`.
+ */
 export function getnameinfoSync(
   sa: SocketAddress | Uint8Array | string,
   flags: number,
@@ -70,8 +73,8 @@ export function getnameinfoSync(
 }
 
 /**
- * The names of an address; `null` if it has none or is no address. `len` and `type` are C's, and may
- * be left out. Where C would set `h_errno` to a failure, rejects with `EAI_AGAIN` or `EAI_FAIL`.
+ * Finds the names of an address, or gives `null` if it has none or is not an address. `len` and
+ * `type` are C's, and may be left out. When DNS fails, it rejects with `EAI_AGAIN` or `EAI_FAIL`.
  */
 export function gethostbyaddr(
   addr: Uint8Array | string,
@@ -83,26 +86,28 @@ export function gethostbyaddr(
 }
 
 /**
- * The first service listed for a port as it is written (no `htons`), of any protocol unless one is
- * given; or `null`. Throws `EAI_SYSTEM` if the services file cannot be read.
+ * Returns the first service that is listed for a port, of any protocol unless one is given; or
+ * `null`. The port is not byte-swapped, as it is in C. Throws `EAI_SYSTEM` if the services file
+ * cannot be read.
  */
 export function getservbyport(port: number, proto?: string | null): ServiceEntry | null {
   return standard().getservbyport(port, proto);
 }
 
-/** The name of the network interface with this index, or `null`. */
+/** Returns the name of the network interface with this index, or `null`. */
 export function if_indextoname(ifindex: number): string | null {
   return machineInterfaces.nameOf(ifindex) ?? null;
 }
 
-/** The index of the network interface with this name, or 0. */
+/** Returns the index of the network interface with this name, or 0. */
 export function if_nametoindex(ifname: string): number {
   return (typeof ifname === "string" && machineInterfaces.indexOf(ifname)) || 0;
 }
 
 /**
- * A new raw `sockaddr_in` or `sockaddr_in6`. Throws `BAD_ADDRESS`, `BAD_PORT`, `BAD_PLATFORM`, or
- * `BAD_ZONE`, also for a name that no interface of this machine has.
+ * Builds a raw socket address: C's `sockaddr_in` or `sockaddr_in6`. Throws `BAD_ADDRESS`,
+ * `BAD_PORT`, `BAD_PLATFORM` or `BAD_ZONE`; the last also for a name that no interface of this
+ * machine has.
  */
 export function encodeSockaddr(sa: SocketAddress, settings?: { platform?: Platform }): Bytes {
   const { address, port, zone } = toPeer(sa);

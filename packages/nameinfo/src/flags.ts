@@ -10,7 +10,7 @@ export const NI_NAMEREQD = 8;
 export const NI_DGRAM = 16;
 /** Give a zone as a number, not as an interface's name. */
 export const NI_NUMERICSCOPE = 0x100;
-/** C's buffer size for a host. */
+/** The size of the buffer that C programs use for a host name. */
 export const NI_MAXHOST = 1025;
-/** C's buffer size for a service. */
+/** The size of the buffer that C programs use for a service name. */
 export const NI_MAXSERV = 32;

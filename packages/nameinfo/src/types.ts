@@ -2,8 +2,9 @@ import type { Bytes, Platform } from "@inet/bytes";
 import type { ServiceEntry } from "@inet/netdb";
 
 /**
- * An address and port: `socket.address()`, a datagram's `rinfo` and an `Endpoint` are all one.
- * Address text may carry a zone. A zone wins over `scopeId`. The port is 0 by default.
+ * An address and a port, which is 0 by default. The result of `socket.address()`, a datagram's
+ * `rinfo` and an `Endpoint` will all do. The address's text may carry a zone, which wins over
+ * `scopeId`.
  */
 export type SocketAddress = {
   address: string | Uint8Array;
@@ -26,9 +27,12 @@ export type NameInfo = {
 
 /** Settings of one look-up. */
 export type NameInfoOptions = {
-  /** C's buffer size, NUL included. 0 means not wanted, and `host` is `""`. No limit by default. */
+  /**
+   * The room for `host` and a final zero byte, as in C. With 0, `host` is not wanted and is `""`.
+   * By default there is no limit.
+   */
   hostlen?: number;
-  /** Likewise for `service`. */
+  /** The same for `service`. */
   servlen?: number;
   /** Keep a name only if it resolves back to the address. */
   verify?: boolean;

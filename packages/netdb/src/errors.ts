@@ -34,13 +34,16 @@ const ERRORS = {
   EAI_CANCELED: [EAI_CANCELED, "The resolver is closed"],
 } as const;
 
-/** How a look-up fails. `errno` is the constant that `code` names. */
+/**
+ * The error of a look-up that fails. `code` is a name such as `EAI_NONAME`, and `errno` that
+ * constant's value.
+ */
 export type NameInfoError = Error & {
   code: keyof typeof ERRORS | (`EAI_${string}` & Record<never, never>);
   errno: number;
 };
 
-/** A sentence for an `EAI_` number. */
+/** Returns a sentence that describes an `EAI_` number. */
 export function gai_strerror(errcode: number): string {
   return Object.values(ERRORS).find(([errno]) => errno === errcode)?.[1] ?? "Unknown error";
 }

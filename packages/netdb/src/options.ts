@@ -16,9 +16,15 @@ export type ResolverOptions = {
   services?: string;
   /** Interface indexes, by name. */
   interfaces?: Readonly<Record<string, number>>;
-  /** In place of DNS: the names of an address, or none. To throw is a temporary failure. */
+  /**
+   * Your own function in place of DNS. It gives the names of an address, or none. A throw counts as
+   * a temporary failure.
+   */
   reverseLookup?: (address: string, signal: AbortSignal) => Promise<string[]> | string[];
-  /** In place of DNS, for `getaddrinfo` and `verify`: the addresses of a name, or none. To throw is a temporary failure. */
+  /**
+   * Your own function in place of DNS, for `getaddrinfo` and `verify`. It gives the addresses of a
+   * name, or none. A throw counts as a temporary failure.
+   */
   forwardLookup?: (
     name: string,
     family: 4 | 6,
@@ -33,7 +39,10 @@ export type ResolverOptions = {
    * when it is sent, and a call waits in the queue for as long as any server answers.
    */
   timeout?: number;
-  /** The most queries in flight; by default 64 for names, and 128 for addresses. */
+  /**
+   * The most queries that run at once: by default 64 in `createResolver`, and 128 in
+   * `createAddrResolver`.
+   */
   concurrency?: number;
   /** Keep up to `size` answers (1,000) for at most `ttl` milliseconds (60,000). Off by default. */
   cache?: boolean | { size?: number; ttl?: number };

@@ -15,7 +15,10 @@ export function embedsIPv4(src: Uint8Array, marker: 0 | 0xff): boolean {
   return true;
 }
 
-/** `a.b.c.d` as a new `::ffff:a.b.c.d`. IPv6 comes back as it is. Throws `BAD_ADDRESS`. */
+/**
+ * Returns an IPv4 address in its IPv4-mapped form, `::ffff:a.b.c.d`, as 16 new bytes. An IPv6
+ * address is returned as it is. Throws `BAD_ADDRESS`.
+ */
 export function mapIPv4(address: Uint8Array): Bytes {
   if (!requireIsIPv4(address)) return address;
   const mapped = new Uint8Array(16).fill(0xff, 10);
@@ -23,13 +26,26 @@ export function mapIPv4(address: Uint8Array): Bytes {
   return mapped;
 }
 
-/** `::ffff:a.b.c.d` as a new `a.b.c.d`. Others come back as they are. Throws `BAD_ADDRESS`. */
+/**
+ * Returns the IPv4 address inside `::ffff:a.b.c.d`, as 4 new bytes. A server that listens on IPv6
+ * sees its IPv4 clients in that form. Any other address is returned as it is. Throws `BAD_ADDRESS`.
+ *
+ * @example
+ * ```ts
+ * import { formatIP, requireIP, unmapIPv4 } from "@inet/presentation";
+ *
+ * formatIP(unmapIPv4(requireIP("::ffff:192.0.2.1"))); // => "192.0.2.1"
+ * ```
+ */
 export function unmapIPv4(address: Uint8Array): Bytes {
   if (requireIsIPv4(address) || !embedsIPv4(address, 0xff)) return address;
   return Uint8Array.of(address[12], address[13], address[14], address[15]);
 }
 
-/** -1, 0 or 1, for `sort`: IPv4 first, then by value. Mapped is IPv6. Throws `BAD_ADDRESS`. */
+/**
+ * Compares two addresses for `sort`, and returns -1, 0 or 1. IPv4 comes first, and each family is
+ * in order of value. An IPv4-mapped address sorts with IPv6. Throws `BAD_ADDRESS`.
+ */
 export function compareIP(a: Uint8Array, b: Uint8Array): number {
   if (requireIsIPv4(a) !== requireIsIPv4(b)) return a.length < b.length ? -1 : 1;
   for (let i = 0; i < a.length; i++) if (a[i] !== b[i]) return a[i] < b[i] ? -1 : 1;

@@ -23,7 +23,10 @@ const MESSAGES = {
   QUAD_NOT_LAST: "the dotted part must end the address",
 };
 
-/** Why text is no address: a stable `code`, a `message` for people, and the `index` of the fault. */
+/**
+ * Why a text is not an address: a stable `code`, a `message` for people, and the `index` of the
+ * fault.
+ */
 export type Diagnosis = { code: keyof typeof MESSAGES; message: string; index: number };
 
 /** No address is this long, so the first fault always lies before it. */
@@ -100,8 +103,16 @@ function diagnoseGroups(text: string): Diagnosis | null {
 }
 
 /**
- * Why `parseIP` refuses `text`, or `null` if it accepts it. `index` is the first fault from the
- * left; it equals the length when something is missing at the end.
+ * Explains why `parseIP` refuses `text`, or returns `null` if it accepts it. `index` is the first
+ * fault from the left; it equals the length when something is missing at the end.
+ *
+ * @example
+ * ```ts
+ * import { diagnoseIP } from "@inet/presentation";
+ *
+ * diagnoseIP("192.168.010.1")?.code; // => "LEADING_ZERO"
+ * diagnoseIP("192.168.010.1")?.index; // => 8
+ * ```
  */
 export function diagnoseIP(text: string): Diagnosis | null {
   if (typeof text !== "string") return fault("NOT_A_STRING", 0);

@@ -2,7 +2,10 @@ import { type Bytes, InetError, isUint, isZone } from "@inet/bytes";
 import { formatIP } from "./format.js";
 import { parseIP, parseIPv4, parseIPv6 } from "./parse.js";
 
-/** An address with, if they were given, a zone (IPv6 only) and a port. */
+/**
+ * An address with a port and a zone, if they were given. A zone names the interface of an IPv6
+ * address, as `eth0` does in `fe80::1%eth0`.
+ */
 export type Endpoint = { address: Bytes; zone?: string; port?: number };
 
 export const ZONE_RULE = "a zone is 1 to 64 letters, digits and . _ - ~";
@@ -26,8 +29,17 @@ function withPort(endpoint: Endpoint | null, digits: string | undefined): Endpoi
 }
 
 /**
- * Reads `192.0.2.1`, `192.0.2.1:80`, `::1`, `fe80::1%eth0`, `[::1]` or `[fe80::1%eth0]:80`, or
- * returns `null`. IPv6 needs brackets to have a port: `2001:db8::1:5000` is an address.
+ * Parses an address that may have a zone and a port, such as `192.0.2.1:80`, `::1`, `[::1]` or
+ * `[fe80::1%eth0]:80`. Returns `null` for other text. IPv6 needs brackets to have a port:
+ * `2001:db8::1:5000` is an address.
+ *
+ * @example
+ * ```ts
+ * import { parseEndpoint } from "@inet/presentation";
+ *
+ * parseEndpoint("192.0.2.1:80"); // => { address: Uint8Array.of(192, 0, 2, 1), port: 80 }
+ * parseEndpoint("[fe80::1%eth0]:80")?.zone; // => "eth0"
+ * ```
  */
 export function parseEndpoint(text: string): Endpoint | null {
   if (typeof text !== "string") return null;
@@ -42,8 +54,8 @@ export function parseEndpoint(text: string): Endpoint | null {
 }
 
 /**
- * The canonical text of an endpoint, in brackets only for IPv6 with a port. Throws `BAD_ADDRESS`,
- * `BAD_ZONE` or `BAD_PORT` for what `parseEndpoint` could not read back.
+ * Returns the canonical text of an endpoint. Only an IPv6 address with a port gets brackets. Throws
+ * `BAD_ADDRESS`, `BAD_ZONE` or `BAD_PORT` for what `parseEndpoint` could not read back.
  */
 export function formatEndpoint(endpoint: Endpoint): string {
   let text = formatIP(endpoint?.address);

@@ -10,26 +10,38 @@ function requireRoom(src: Uint8Array, offset: number, length: number): void {
 }
 
 /**
- * The canonical text of a 4- or 16-byte address: dotted decimal, or RFC 5952 with a dotted tail
- * for `::ffff:0:0/96` only. Throws `BAD_ADDRESS` for anything else.
+ * Returns the canonical text of a 4- or 16-byte address. IPv6 follows RFC 5952: lower case, with
+ * the longest run of zeros as `::`. Only an IPv4-mapped address ends in dotted decimal, as in
+ * `::ffff:192.0.2.1`. Throws `BAD_ADDRESS` for anything else.
+ *
+ * @example
+ * ```ts
+ * import { formatIP, requireIP } from "@inet/presentation";
+ *
+ * formatIP(Uint8Array.of(192, 0, 2, 1)); // => "192.0.2.1"
+ * formatIP(requireIP("2001:DB8:0:0:0:0:0:1")); // => "2001:db8::1"
+ * ```
  */
 export function formatIP(address: Uint8Array): string {
   return requireIsIPv4(address) ? printIPv4(address, 0) : printIPv6(address, 0);
 }
 
-/** `formatIP` of the 4 bytes at `offset`. Throws `TRUNCATED` if they are not there. */
+/** Like `formatIP`, for the 4 bytes at `offset`. Throws `TRUNCATED` if they are not there. */
 export function formatIPv4At(src: Uint8Array, offset: number): string {
   requireRoom(src, offset, 4);
   return printIPv4(src, offset);
 }
 
-/** `formatIP` of the 16 bytes at `offset`. Throws `TRUNCATED` if they are not there. */
+/** Like `formatIP`, for the 16 bytes at `offset`. Throws `TRUNCATED` if they are not there. */
 export function formatIPv6At(src: Uint8Array, offset: number): string {
   requireRoom(src, offset, 16);
   return printIPv6(src, offset);
 }
 
-/** Eight groups of four digits. Throws `BAD_ADDRESS` unless `address` is 16 bytes. */
+/**
+ * Returns an IPv6 address in full, as eight groups of four digits. Throws `BAD_ADDRESS` unless
+ * `address` has 16 bytes.
+ */
 export function expandIPv6(address: Uint8Array): string {
   if (requireIsIPv4(address)) throw new InetError("BAD_ADDRESS", "an IPv6 address is 16 bytes");
   return toHex(address).replace(/.{4}(?!$)/g, "$&:");

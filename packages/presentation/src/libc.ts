@@ -3,20 +3,23 @@ import { embedsIPv4 } from "./address.js";
 import { printIPv4, printIPv6 } from "./print.js";
 import { scanIPv4, scanIPv6, store } from "./scan.js";
 
-/** Room for any IPv4 text and its NUL. */
+/** The bytes that hold any IPv4 text and the zero byte that ends a C string. */
 export const INET_ADDRSTRLEN = 16;
-/** Room for any IPv6 text and its NUL. */
+/** The bytes that hold any IPv6 text and the zero byte that ends a C string. */
 export const INET6_ADDRSTRLEN = 46;
-/** `errno()`: an argument that C leaves undefined, such as a size beyond the view. */
+/** The `errno()` for an argument that C leaves undefined, such as a size beyond the array. */
 export const EINVAL = 22;
-/** `errno()`: the result does not fit the destination. */
+/** The `errno()` for a result that does not fit the destination. */
 export const ENOSPC = 28;
-/** `errno()`: the family is neither `AF_INET` nor `AF_INET6`. */
+/** The `errno()` for a family that is neither `AF_INET` nor `AF_INET6`. */
 export const EAFNOSUPPORT = 97;
 
 let lastError = 0;
 
-/** Why `inet_pton` last returned -1, or `inet_ntop` `null`, on this thread. Success leaves it. */
+/**
+ * Returns why `inet_pton` last returned -1, or `inet_ntop` `null`, on this thread. A call that
+ * succeeds does not reset it.
+ */
 export function errno(): number {
   return lastError;
 }
@@ -27,8 +30,18 @@ function fail<Result>(error: number, result: Result): Result {
 }
 
 /**
- * Parses `src` into the start of `dst`. Returns 1, or 0 for text that is no address of the family,
- * or -1 with `errno()` set for a bad family or `dst`. Writes only on success; allocates nothing.
+ * Parses `src` into the start of `dst`, and returns 1. It returns 0 for text that is not an address
+ * of the family, and -1 with `errno()` set for a bad family or `dst`. It writes only on success,
+ * and allocates nothing.
+ *
+ * @example
+ * ```ts
+ * import { AF_INET6, inet_pton } from "@inet/presentation";
+ *
+ * const address = new Uint8Array(16);
+ * inet_pton(AF_INET6, "::1", address); // => 1
+ * address[15]; // => 1
+ * ```
  */
 export function inet_pton(af: number, src: string, dst: Uint8Array): 1 | 0 | -1 {
   if (af !== AF_INET && af !== AF_INET6) return fail(EAFNOSUPPORT, -1);
@@ -47,9 +60,16 @@ function printLikeGlibc(src: Uint8Array): string {
 }
 
 /**
- * The text of the address at the start of `src`, as glibc prints it. With `dst`, also writes the
- * text and a NUL there. Returns `null` with `errno()` set, and writes nothing, for a bad family,
- * a short `src`, or text that does not fit `size` (by default, all of `dst`).
+ * Returns the text of the address at the start of `src`, as glibc prints it. With `dst`, it also
+ * writes the text and a zero byte there. It returns `null`, sets `errno()` and writes nothing for a
+ * bad family, a short `src`, or text that does not fit `size` (by default, all of `dst`).
+ *
+ * @example
+ * ```ts
+ * import { AF_INET, inet_ntop } from "@inet/presentation";
+ *
+ * inet_ntop(AF_INET, Uint8Array.of(192, 0, 2, 1)); // => "192.0.2.1"
+ * ```
  */
 export function inet_ntop(
   af: number,

@@ -1,25 +1,44 @@
 import { type Bytes, fits } from "@inet/bytes";
 import { scanIPv4, scanIPv6, store, takeIPv4 } from "./scan.js";
 
-/** 4 or 6 for text that `parseIP` accepts, and 0 for anything else. Allocates nothing. */
+/**
+ * Returns 4 or 6 for text that `parseIP` accepts, and 0 for anything else. It allocates nothing.
+ *
+ * @example
+ * ```ts
+ * import { ipFamily } from "@inet/presentation";
+ *
+ * ipFamily("::1"); // => 6
+ * ipFamily("example.com"); // => 0
+ * ```
+ */
 export function ipFamily(text: unknown): 0 | 4 | 6 {
   if (typeof text !== "string") return 0;
   return scanIPv4(text, 0, 0) ? 4 : scanIPv6(text) ? 6 : 0;
 }
 
-/** Four new bytes from strict dotted decimal (four parts, no leading zeros), or `null`. */
+/** Parses four decimal numbers without leading zeros into 4 new bytes, or returns `null`. */
 export function parseIPv4(text: string): Bytes | null {
   return typeof text === "string" && scanIPv4(text, 0, 0) ? takeIPv4() : null;
 }
 
-/** Sixteen new bytes from IPv6 text without zone or brackets, or `null`. */
+/** Parses IPv6 text without a zone or brackets into 16 new bytes, or returns `null`. */
 export function parseIPv6(text: string): Bytes | null {
   return typeof text === "string" && scanIPv6(text) ? store(new Uint8Array(16), 0, 16) : null;
 }
 
 /**
- * The 4 or 16 bytes of an address, in a new array, or `null`; `diagnoseIP` tells why. The grammar
- * is `inet_pton`'s: for a zone or a port, use `parseEndpoint`.
+ * Parses an IPv4 or IPv6 address into 4 or 16 new bytes. It returns `null` for any other text, and
+ * `diagnoseIP` tells why. For an address with a zone or a port, use `parseEndpoint`.
+ *
+ * @example
+ * ```ts
+ * import { parseIP } from "@inet/presentation";
+ *
+ * parseIP("192.0.2.1"); // => Uint8Array.of(192, 0, 2, 1)
+ * parseIP("2001:db8::1")?.length; // => 16
+ * parseIP("192.168.010.1"); // => null
+ * ```
  */
 export function parseIP(text: string): Bytes | null {
   if (typeof text !== "string") return null;
@@ -27,14 +46,20 @@ export function parseIP(text: string): Bytes | null {
   return scanIPv6(text) ? store(new Uint8Array(16), 0, 16) : null;
 }
 
-/** `parseIPv4` into `dst` at `offset`. False, with nothing written, for bad text or no room. */
+/**
+ * Like `parseIPv4`, but writes into `dst` at `offset`. Returns `false`, and writes nothing, for bad
+ * text or too little room.
+ */
 export function parseIPv4Into(text: string, dst: Uint8Array, offset: number): boolean {
   if (typeof text !== "string" || !fits(dst, offset, 4) || !scanIPv4(text, 0, 0)) return false;
   store(dst, offset, 4);
   return true;
 }
 
-/** `parseIPv6` into `dst` at `offset`. False, with nothing written, for bad text or no room. */
+/**
+ * Like `parseIPv6`, but writes into `dst` at `offset`. Returns `false`, and writes nothing, for bad
+ * text or too little room.
+ */
 export function parseIPv6Into(text: string, dst: Uint8Array, offset: number): boolean {
   if (typeof text !== "string" || !fits(dst, offset, 16) || !scanIPv6(text)) return false;
   store(dst, offset, 16);

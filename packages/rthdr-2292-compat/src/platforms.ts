@@ -26,7 +26,10 @@ function abiOf(platform: Platform): Abi {
     : { platform, type: current, otherType: old };
 }
 
-/** The same functions for another platform. Throws `BAD_PLATFORM` for `win32` or an unknown one. */
+/**
+ * Returns the same functions for another platform. Throws `BAD_PLATFORM` for `win32` or an unknown
+ * one.
+ */
 export function rthdrFor(platform: Platform): Rthdr {
   const abi = abiOf(platform);
   return {

@@ -1,6 +1,14 @@
 // RFC 2292, section 8: a cmsghdr, then a type 0 Routing header with RFC 1883's bit map.
 //
-//   | next header | 2 * count | 0 | segments left | reserved | strict/loose map (3) | addresses ... |
+//    0                   1                   2                   3
+//    0 1 2 3 4 5 6 7 8 9 0 1 2 3 4 5 6 7 8 9 0 1 2 3 4 5 6 7 8 9 0 1
+//   +---------------+---------------+---------------+---------------+
+//   |  next header  |   2 * count   |    type (0)   | segments left |
+//   +---------------+---------------+---------------+---------------+
+//   |    reserved   |      a bit for each hop: strict or loose      |
+//   +---------------+-----------------------------------------------+
+//   |                addresses, of 16 bytes each ...                |
+//   +---------------------------------------------------------------+
 import { type Cmsghdr, cmsgLength, type Platform, readCmsghdr, writeCmsghdr } from "@inet/bytes";
 import { IPPROTO_IPV6 } from "@inet/cmsg";
 

@@ -1,10 +1,16 @@
 import { headerLength, InetError } from "@inet/bytes";
 import { IPV6_DSTOPTS, IPV6_HOPOPTS, IPV6_RTHDR, IPV6_RTHDRDSTOPTS } from "@inet/cmsg";
 
-/** A header's place in the packet. `beforeRouting` is Destination Options for each listed hop. */
+/**
+ * The kind of an extension header, by its place in the packet. `beforeRouting` is the Destination
+ * Options header that each listed hop reads.
+ */
 export type HeaderKind = "hopByHop" | "beforeRouting" | "routing" | "destination";
 
-/** Headers for one packet. Each replaces the sticky header of its kind; the others still apply. */
+/**
+ * Extension headers for one packet. Each replaces the one of its kind that `setHeader` has set; the
+ * others still apply.
+ */
 export type SendHeaders = {
   /** Options for every router on the way. */
   hopByHop?: Uint8Array;

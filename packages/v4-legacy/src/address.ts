@@ -1,6 +1,9 @@
 import { fits, isUint, readUint32, writeUint32 } from "@inet/bytes";
 
-/** C's `struct in_addr`: four bytes in network order, or a number such as `0x01020304`. */
+/**
+ * An IPv4 address, as C's `struct in_addr`: its four bytes, or a number such as `0x01020304` for
+ * 1.2.3.4.
+ */
 export type InAddr = Uint8Array | number;
 
 export const MAX_UINT32 = 0xffffffff;

@@ -33,8 +33,17 @@ function readAddress(text: string): number {
 
 /**
  * Reads one to four decimal, octal or hex parts into the first four bytes of `addr`, and returns 1.
- * Returns 0, and writes nothing, for bad text or a short `addr`. Without `addr` it only checks.
+ * It returns 0, and writes nothing, for bad text or a short `addr`. Without `addr` it only checks.
  * Unlike C, it refuses text after trailing white space.
+ *
+ * @example
+ * ```ts
+ * import { inet_aton, inet_ntoa } from "@inet/v4-legacy";
+ *
+ * const addr = new Uint8Array(4);
+ * inet_aton("0x7f.1", addr); // => 1
+ * inet_ntoa(addr); // => "127.0.0.1"
+ * ```
  */
 export function inet_aton(cp: string, addr?: Uint8Array | null): 0 | 1 {
   const value = readAddress(cp);
@@ -45,14 +54,17 @@ export function inet_aton(cp: string, addr?: Uint8Array | null): 0 | 1 {
   return 1;
 }
 
-/** What `inet_aton` reads, as a number: `1.2.3.4` is `0x01020304`. `INADDR_NONE` if malformed. */
+/**
+ * Reads text as `inet_aton` does, and returns the address as a number: `1.2.3.4` is `0x01020304`.
+ * Returns `INADDR_NONE` for malformed text.
+ */
 export function inet_addr(cp: string): number {
   return readAddress(cp) >>> 0;
 }
 
 /**
- * A network number from one to four parts of up to 255, packed to the right: `10.1` is `0x0a01`.
- * `INADDR_NONE` if malformed.
+ * Reads a network number of one to four parts of up to 255, packed to the right: `10.1` is
+ * `0x0a01`. Returns `INADDR_NONE` for malformed text.
  */
 export function inet_network(cp: string): number {
   const parts = readParts(cp);
@@ -60,7 +72,10 @@ export function inet_network(cp: string): number {
   return parts.reduce((sum, part) => sum * 256 + part);
 }
 
-/** What `inet_aton` reads (`127.1`, `0x7f000001`, `010.0.0.1`), as four new bytes, or `null`. */
+/**
+ * Reads the forms of `inet_aton`, such as `127.1`, `0x7f000001` and `010.0.0.1`, into four new
+ * bytes. Returns `null` for other text.
+ */
 export function parseLegacyIPv4(text: string): Bytes | null {
   const value = readAddress(text);
   return value < 0 ? null : toBytes(value);

@@ -6,13 +6,19 @@ function networkSize(address: number): number {
   return address < 0x80000000 ? 0x1000000 : address < 0xc0000000 ? 0x10000 : 0x100;
 }
 
-/** The classful network number: `0x0a` for 10.1.2.3. Throws a `RangeError` for a bad address. */
+/**
+ * Returns the network number of an address under the old classes A, B and C: `0x0a` for 10.1.2.3.
+ * Throws a `RangeError` for a bad address.
+ */
 export function inet_netof(addr: InAddr): number {
   const address = requireNumber(addr);
   return Math.floor(address / networkSize(address));
 }
 
-/** The classful host number: `0x010203` for 10.1.2.3. Throws a `RangeError` for a bad address. */
+/**
+ * Returns the host number of an address under the old classes A, B and C: `0x010203` for 10.1.2.3.
+ * Throws a `RangeError` for a bad address.
+ */
 export function inet_lnaof(addr: InAddr): number {
   const address = requireNumber(addr);
   return address % networkSize(address);

@@ -1,14 +1,14 @@
 import { fits } from "@inet/bytes";
 import { type InAddr, requireNumber, toNumber } from "./address.js";
 
-/** The address in dotted decimal. Throws a `RangeError` for a bad address. */
+/** Returns an address in dotted decimal. Throws a `RangeError` for a bad address. */
 export function inet_ntoa(addr: InAddr): string {
   const value = requireNumber(addr);
   return `${value >>> 24}.${(value >> 16) & 255}.${(value >> 8) & 255}.${value & 255}`;
 }
 
 /**
- * HP-UX's form: writes the dotted text and a NUL to `buffer`, and returns the text's length.
+ * Writes the dotted text and a zero byte to `buffer`, and returns the text's length, as on HP-UX.
  * Returns -1, and writes nothing, if they do not fit `buflen` or an argument is bad.
  */
 export function inet_ntoa_r(

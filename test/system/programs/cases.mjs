@@ -41,6 +41,11 @@ export async function runCases() {
       "00010302fe5000000203010000000000",
     ],
     [formatIP(inet.inet6_rthdr_getaddr(inet.fromRfc3542(typeZero), 2)), "fd00::301"],
+    [inet.parsePacket(fromHex(`6000000000080001${"00".repeat(32)}3b00050200000100`)).protocol, 59],
+    [
+      toHex(inet.CMSG_DATA(inet.buildControl([{ level: 41, type: 52, data: fromHex("09") }]))),
+      "09",
+    ],
     [inet.createCidrSet(["10.0.0.0/8"]).has("::ffff:10.0.0.1"), true],
     [inet.mergeCidrs(["10.0.1.0/24", "10.0.0.0/24"]).map(inet.formatCidr).join(), "10.0.0.0/23"],
     [inet.classifyIP("100.64.0.1").kind, "shared"],

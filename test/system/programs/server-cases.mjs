@@ -13,13 +13,15 @@ const host = (address, timeout) =>
       (error) => error.code,
     );
 
-const echo = () =>
-  new Promise((resolve) => {
-    const socket = createSocket().bind(0, "::1", () =>
-      socket.send("echo", socket.address().port, "::1"),
-    );
-    socket.on("message", (message) => socket.close(() => resolve(String(message))));
-  }).catch((error) => error.code);
+/** Sends more than the socket reads at one waking. */
+async function echo() {
+  const socket = createSocket().bind(0, "::1");
+  for (let i = 1; i <= 100; i++) socket.send(`${i}`, socket.address().port, "::1");
+  let count = 0;
+  for await (const [message] of socket)
+    if (Number(message) === ++count && count === 100) socket.close();
+  return count;
+}
 
 const rows = [
   ...(await runCases()),
@@ -29,6 +31,6 @@ const rows = [
   [await host("192.0.2.4"), "over-tcp.example"],
   [await host("192.0.2.2"), "EAI_NONAME"],
   [await host("192.0.2.3", 100), "EAI_AGAIN"],
-  [await echo(), process.versions.bun ? "ENOTSUP" : "echo"],
+  [await echo().catch((error) => error.code), process.versions.bun ? "ENOTSUP" : 100],
 ];
 console.log(JSON.stringify(rows));

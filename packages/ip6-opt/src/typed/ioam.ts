@@ -22,7 +22,10 @@ import type { OptionInput } from "../build.js";
 import { IP6OPT_IOAM, IP6OPT_IOAM_DESTINATION } from "../registry.js";
 import { longDataOf, type Option } from "./data.js";
 
-/** The header of an IOAM trace, in which each router on the way records facts about itself. */
+/**
+ * The header of an IOAM trace (in situ operations, administration and maintenance), in which each
+ * router on the way records facts about itself.
+ */
 export type IoamTrace = {
   /** Whether routers insert their data. Otherwise they fill room that the sender left. */
   incremental: boolean;

@@ -1,3 +1,17 @@
+// The options whose data has a fixed length:
+//
+//   Tunnel Encapsulation Limit (RFC 2473)   | limit (1) |
+//   Router Alert (RFC 2711)                 | value (2) |
+//   Jumbo Payload (RFC 2675)                | payload length (4) |
+//   Home Address (RFC 6275)                 | address (16) |
+//
+// And Minimum Path MTU (RFC 9268), where R asks for the minimum to be returned:
+//
+//    0                   1                   2                   3
+//    0 1 2 3 4 5 6 7 8 9 0 1 2 3 4 5 6 7 8 9 0 1 2 3 4 5 6 7 8 9 0 1
+//   +-------------------------------+-----------------------------+-+
+//   |          minimum MTU          | returned MTU, upper 15 bits |R|
+//   +-------------------------------+-----------------------------+-+
 import {
   InetError,
   isBytes,
@@ -17,22 +31,31 @@ import {
 } from "../registry.js";
 import { dataOf, type Option } from "./data.js";
 
-/** The fields of RFC 9268. The wire has no room for the lowest bit of `returnedMtu`. */
+/**
+ * The fields of a Minimum Path MTU option (RFC 9268), which finds the largest packet that a path
+ * carries. The option has no room for the lowest bit of `returnedMtu`.
+ */
 export type MinPathMtu = { minMtu: number; returnedMtu: number; returnRequested: boolean };
 
-/** A Router Alert option, at 2n: 0 is MLD, 1 is RSVP. Throws `BAD_ARGUMENT`. */
+/**
+ * Builds a Router Alert option, aligned to 2 bytes. It asks each router to look into the packet,
+ * and `value` says why: see `IP6_ALERT_MLD`. Throws `BAD_ARGUMENT`.
+ */
 export function routerAlertOption(value: number): OptionInput {
   const data = new Uint8Array(2);
   writeUint16(data, 0, requireUint(value, 0xffff, "a Router Alert value"));
   return { type: IP6OPT_ROUTER_ALERT, data, align: 2 };
 }
 
-/** The value of a Router Alert option. Throws `BAD_OPTION` for another type or length. */
+/** Returns the value of a Router Alert option. Throws `BAD_OPTION` for another type or length. */
 export function readRouterAlert(option: Option): number {
   return readUint16(dataOf(option, IP6OPT_ROUTER_ALERT, 2, "Router Alert"), 0);
 }
 
-/** A Jumbo Payload option, at 4n+2, for a length above 65,535. Throws `BAD_ARGUMENT`. */
+/**
+ * Builds a Jumbo Payload option, which holds a payload length above 65,535. It starts 2 bytes after
+ * a multiple of 4. Throws `BAD_ARGUMENT`.
+ */
 export function jumboPayloadOption(length: number): OptionInput {
   if (requireUint(length, 0xffffffff, "a Jumbo Payload length") <= 0xffff) {
     throw new InetError("BAD_ARGUMENT", "a Jumbo Payload length must be above 65535");
@@ -42,23 +65,32 @@ export function jumboPayloadOption(length: number): OptionInput {
   return { type: IP6OPT_JUMBO, data, align: 4 };
 }
 
-/** The length in a Jumbo Payload option. Throws `BAD_OPTION` for another type or length. */
+/** Returns the length in a Jumbo Payload option. Throws `BAD_OPTION` for another type or length. */
 export function readJumboPayload(option: Option): number {
   return readUint32(dataOf(option, IP6OPT_JUMBO, 4, "Jumbo Payload"), 0);
 }
 
-/** A Tunnel Encapsulation Limit option, for a limit up to 255. Throws `BAD_ARGUMENT`. */
+/**
+ * Builds a Tunnel Encapsulation Limit option: how many more tunnels, up to 255, may wrap the
+ * packet. Throws `BAD_ARGUMENT`.
+ */
 export function tunnelLimitOption(limit: number): OptionInput {
   const data = Uint8Array.of(requireUint(limit, 255, "a Tunnel Encapsulation Limit"));
   return { type: IP6OPT_TUNNEL_LIMIT, data, align: 1 };
 }
 
-/** The limit in such an option. Throws `BAD_OPTION` for another type or length. */
+/**
+ * Returns the limit in a Tunnel Encapsulation Limit option. Throws `BAD_OPTION` for another type or
+ * length.
+ */
 export function readTunnelLimit(option: Option): number {
   return dataOf(option, IP6OPT_TUNNEL_LIMIT, 1, "Tunnel Encapsulation Limit")[0];
 }
 
-/** A Home Address option, at 8n+6, with a copy of `address`. Throws `BAD_ADDRESS`. */
+/**
+ * Builds a Home Address option, which tells a mobile host's permanent address. It copies `address`,
+ * and starts 6 bytes after a multiple of 8. Throws `BAD_ADDRESS`.
+ */
 export function homeAddressOption(address: Uint8Array): OptionInput {
   if (!isBytes(address) || address.length !== 16) {
     throw new InetError("BAD_ADDRESS", "a home address is a Uint8Array of 16 bytes");
@@ -66,12 +98,17 @@ export function homeAddressOption(address: Uint8Array): OptionInput {
   return { type: IP6OPT_HOME_ADDRESS, data: new Uint8Array(address), align: 8 };
 }
 
-/** The address in a Home Address option, as a view. Throws `BAD_OPTION` for another option. */
+/**
+ * Returns the address in a Home Address option, as a view. Throws `BAD_OPTION` for another option.
+ */
 export function readHomeAddress(option: Option): Uint8Array {
   return dataOf(option, IP6OPT_HOME_ADDRESS, 16, "Home Address");
 }
 
-/** A Minimum Path MTU option, at 4n+2. An odd `returnedMtu` is rounded down. Throws `BAD_ARGUMENT`. */
+/**
+ * Builds a Minimum Path MTU option, which starts 2 bytes after a multiple of 4. An odd
+ * `returnedMtu` is rounded down. Throws `BAD_ARGUMENT`.
+ */
 export function minPathMtuOption(value: { minMtu: number } & Partial<MinPathMtu>): OptionInput {
   const data = new Uint8Array(4);
   writeUint16(data, 0, requireUint(value?.minMtu, 0xffff, "minMtu"));
@@ -80,7 +117,9 @@ export function minPathMtuOption(value: { minMtu: number } & Partial<MinPathMtu>
   return { type: IP6OPT_MIN_PATH_MTU, data, align: 4 };
 }
 
-/** The fields of a Minimum Path MTU option. Throws `BAD_OPTION` for another type or length. */
+/**
+ * Returns the fields of a Minimum Path MTU option. Throws `BAD_OPTION` for another type or length.
+ */
 export function readMinPathMtu(option: Option): MinPathMtu {
   const data = dataOf(option, IP6OPT_MIN_PATH_MTU, 4, "Minimum Path MTU");
   return {

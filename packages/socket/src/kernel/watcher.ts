@@ -89,9 +89,9 @@ function watchThroughNode(fd: number, wake: () => void): Watcher {
 /** Deno's `node:dgram` takes no descriptor. */
 function watchThroughKoffi(fd: number, wake: () => void): Watcher {
   const interest = { readable: false, writable: false, disconnect: true };
-  const onPoll = (status: unknown): void => {
-    // An error stops the poll.
-    if (status !== 0) poll.start(interest, onPoll);
+  const onPoll = (): void => {
+    // In Deno, a poll fires only once.
+    poll.start(interest, onPoll);
     nextTick(wake);
   };
   const poll = native().poll(fd, onPoll);

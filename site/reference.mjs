@@ -1,0 +1,50 @@
+import { readdirSync, readFileSync } from "node:fs";
+import { fileURLToPath } from "node:url";
+import { Application, Comment, Converter, OptionDefaults } from "typedoc";
+
+const ROOT = fileURLToPath(new URL("..", import.meta.url));
+
+/** These have no exports of their own, or none for users. */
+const LEFT_OUT = ["all", "cli", "netdb"];
+
+/**
+ * Makes the API reference from the doc comments.
+ *
+ * @param {string} out The folder to write.
+ * @param {string} root The checkout to read.
+ * @returns {Promise<boolean>} False if an export has no comment, or TypeDoc has another complaint.
+ */
+export async function buildReference(out, root = ROOT) {
+  const folders = readdirSync(`${root}packages`).filter((name) => !LEFT_OUT.includes(name));
+  const app = await Application.bootstrap({
+    name: "@inet",
+    entryPoints: folders.map((name) => `${root}packages/${name}/src/index.ts`),
+    tsconfig: `${root}tsconfig.json`,
+    skipErrorChecking: true,
+    readme: `${ROOT}site/reference.md`,
+    navigationLinks: { Playground: "../index.html" },
+    disableSources: true,
+    excludeExternals: true,
+    hideGenerator: true,
+    blockTags: [...OptionDefaults.blockTags, "@ts-ignore"],
+    excludeTags: ["@ts-ignore"],
+    validation: { notDocumented: true, notExported: false },
+    packagesRequiringDocumentation: folders.map((name) => `@inet/${name}`),
+    requiredToBeDocumented: ["Function", "Variable", "TypeAlias", "Interface", "Class", "Method"],
+    logLevel: "Warn",
+  });
+  app.converter.on(Converter.EVENT_RESOLVE_BEGIN, ({ project }) => {
+    for (const module of project.children ?? []) {
+      const manifest = `${root}packages/${module.name.split("/")[0]}/package.json`;
+      const { name, description } = JSON.parse(readFileSync(manifest, "utf8"));
+      module.name = name;
+      module.comment = new Comment([{ kind: "text", text: `${description}.` }]);
+    }
+  });
+  const project = await app.convert();
+  if (!project) return false;
+  app.validate(project);
+  if (app.logger.hasErrors() || app.logger.hasWarnings()) return false;
+  await app.generateDocs(project, out);
+  return true;
+}

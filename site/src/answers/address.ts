@@ -1,0 +1,99 @@
+import {
+  type Cidr,
+  cidrFirst,
+  cidrLast,
+  cidrSize,
+  classifyIP,
+  diagnoseCidr,
+  formatCidr,
+  parseCidr,
+} from "@inet/cidr";
+import {
+  diagnoseEndpoint,
+  type Endpoint,
+  formatEndpoint,
+  formatIP,
+  parseEndpoint,
+  unmapIPv4,
+} from "@inet/presentation";
+import { endpointRows, prefixRows } from "../../../packages/cli/src/entry/rows.js";
+import { literal, program, shows } from "./code.js";
+import type { Answer, Bits } from "./types.js";
+
+const familyOf = (address: Uint8Array): string => (address.length === 4 ? "IPv4" : "IPv6");
+
+/** A lone address has no network part, but its class may come from a block. */
+function bitsOf(address: Uint8Array): Bits {
+  const block = classifyIP(address).registry?.block;
+  if (!block)
+    return { address, prefix: 0, caption: "Add a length, such as /24, to mark a network part." };
+  const mappedBits = 8 * (address.length - unmapIPv4(address).length);
+  const prefix = mappedBits + Number(block.split("/")[1]);
+  return { address, prefix, caption: `The first ${prefix} bits put it in the block ${block}.` };
+}
+
+function answerEndpoint(text: string, endpoint: Endpoint): Answer {
+  const { kind, global } = classifyIP(endpoint.address);
+  return {
+    summary: `An ${familyOf(endpoint.address)} address`,
+    bits: bitsOf(endpoint.address),
+    rows: endpointRows(endpoint),
+    code: program(
+      ["classifyIP", "formatEndpoint", "parseEndpoint"],
+      [
+        `const endpoint = parseEndpoint(${literal(text)});`,
+        shows("formatEndpoint(endpoint)", formatEndpoint(endpoint)),
+        shows("classifyIP(endpoint.address).kind", kind),
+        shows("classifyIP(endpoint.address).global", global),
+      ],
+    ),
+  };
+}
+
+function answerPrefix(text: string, cidr: Cidr): Answer {
+  const { address, prefix } = cidr;
+  return {
+    summary: `An ${familyOf(address)} prefix`,
+    bits: {
+      address,
+      prefix,
+      caption: `The network part has ${prefix} bits, and the host part ${8 * address.length - prefix}.`,
+    },
+    rows: prefixRows(cidr),
+    code: program(
+      ["cidrFirst", "cidrLast", "cidrSize", "classifyIP", "formatCidr", "formatIP", "parseCidr"],
+      [
+        `const cidr = parseCidr(${literal(text)});`,
+        shows("formatCidr(cidr)", formatCidr(cidr)),
+        shows("formatIP(cidrFirst(cidr))", formatIP(cidrFirst(cidr))),
+        shows("formatIP(cidrLast(cidr))", formatIP(cidrLast(cidr))),
+        shows("cidrSize(cidr)", cidrSize(cidr)),
+        shows("classifyIP(cidr.address).kind", classifyIP(cidr.address).kind),
+      ],
+    ),
+  };
+}
+
+/** Answers for one address, endpoint or prefix. */
+export function answerAddress(text: string): Answer {
+  const isPrefix = text.includes("/");
+  const [name, fault] = isPrefix
+    ? ["diagnoseCidr", diagnoseCidr(text)]
+    : ["diagnoseEndpoint", diagnoseEndpoint(text)];
+  if (!fault)
+    return isPrefix
+      ? answerPrefix(text, parseCidr(text) as Cidr)
+      : answerEndpoint(text, parseEndpoint(text) as Endpoint);
+  return {
+    summary: `Not a valid ${isPrefix ? "prefix" : "address"}`,
+    mistakes: [{ reason: fault.message, text, index: fault.index }],
+    code: program(
+      [name],
+      [
+        `const fault = ${name}(${literal(text)});`,
+        shows("fault.code", fault.code),
+        shows("fault.index", fault.index),
+      ],
+    ),
+  };
+}

@@ -1,0 +1,19 @@
+import type { Row } from "../../../packages/cli/src/entry/rows.js";
+import type { Decoded } from "../../../packages/cli/src/header/drawing.js";
+
+/** A fault in `text`, at `index` if it has a place. */
+export type Mistake = { reason: string; text?: string; index?: number };
+
+/** An address's bits. The first `prefix` of them are the network, for the reason in `caption`. */
+export type Bits = { address: Uint8Array; prefix: number; caption: string };
+
+/** What the page shows for an input. It has those parts that apply. */
+export type Answer = {
+  summary: string;
+  mistakes?: Mistake[];
+  bits?: Bits;
+  rows?: Row[];
+  prefixes?: string[];
+  decoded?: Decoded;
+  code?: string;
+};
