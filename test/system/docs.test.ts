@@ -29,7 +29,9 @@ const examples = PACKAGES.flatMap((name) =>
     .filter((file) => file.endsWith(".ts"))
     .flatMap((file) =>
       [
-        ...read(`packages/${name}/src/${file}`).matchAll(/@example\n.*```ts\n([\s\S]*?)^ +\* ```/gm),
+        ...read(`packages/${name}/src/${file}`).matchAll(
+          /@example\n.*```ts\n([\s\S]*?)^ +\* ```/gm,
+        ),
       ].map(([, code], i) => [`${name}/${file} ${i + 1}`, code.replace(/^ +\* ?/gm, "")]),
     ),
 );

@@ -46,16 +46,19 @@ export type AddrResolverOptions = ResolverOptions & {
 
 /** The package's functions of the same names, over one set of sources. */
 export type AddrResolver = {
+  /** Like the package's `getaddrinfo`, with this resolver's sources. */
   getaddrinfo(
     node: string | null,
     service?: string | number | null,
     hints?: AddrInfoHints | null,
   ): Promise<AddrInfo[]>;
+  /** Like the package's `getaddrinfoSync`, with this resolver's sources. */
   getaddrinfoSync(
     node: string | null,
     service?: string | number | null,
     hints?: AddrInfoHints | null,
   ): AddrInfo[];
+  /** Like the package's `getservbyname`, with this resolver's sources. */
   getservbyname(name: string, proto?: string | null): ServiceEntry | null;
   lookup: Lookup;
   /** Ends all queries. Calls that wait, and later ones, fail with `EAI_CANCELED`. */

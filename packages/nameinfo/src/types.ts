@@ -47,22 +47,26 @@ export type HostEntry = { name: string; aliases: string[]; addrtype: number; add
 
 /** The package's functions of the same names, over one set of sources. */
 export type Resolver = {
+  /** Like the package's `getnameinfo`, with this resolver's sources. */
   getnameinfo(
     sa: SocketAddress | Uint8Array | string,
     flags?: number,
     options?: NameInfoOptions,
   ): Promise<NameInfo>;
+  /** Like the package's `getnameinfoSync`, with this resolver's sources. */
   getnameinfoSync(
     sa: SocketAddress | Uint8Array | string,
     flags: number,
     options?: NameInfoOptions,
   ): NameInfo;
+  /** Like the package's `gethostbyaddr`, with this resolver's sources. */
   gethostbyaddr(
     addr: Uint8Array | string,
     len?: number,
     type?: number,
     options?: Pick<NameInfoOptions, "verify" | "signal">,
   ): Promise<HostEntry | null>;
+  /** Like the package's `getservbyport`, with this resolver's sources. */
   getservbyport(port: number, proto?: string | null): ServiceEntry | null;
   /** Ends all queries. Calls that wait, and later ones, fail with `EAI_CANCELED`. */
   close(): void;

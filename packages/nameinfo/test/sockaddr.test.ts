@@ -4,15 +4,10 @@ import { bytes, disguises, expectInetError, hex } from "../../../test/support/by
 
 const V6 = "fe800000000000000000000000000001";
 
+// The tests of @inet/bytes have the other layouts.
 test.each([
-  ["linux", "0200", "0a00", ""],
-  ["linux32", "0200", "0a00", ""],
+  [undefined, "0200", "0a00", ""],
   ["darwin", "1002", "1c1e", ""],
-  ["freebsd", "1002", "1c1c", ""],
-  ["netbsd", "1002", "1c18", ""],
-  ["openbsd", "1002", "1c18", ""],
-  ["sunos", "0200", "1a00", "00000000"],
-  ["win32", "0200", "1700", ""],
 ])("socket addresses of %s", (platform, start4, start6, tail) => {
   const cases = [
     [

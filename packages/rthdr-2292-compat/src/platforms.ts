@@ -6,15 +6,25 @@ import type { Abi } from "./wire.js";
 
 /** This package's functions, for one platform's `cmsghdr`. */
 export type Rthdr = {
+  /** Like the package's `inet6_rthdr_space`, for this platform. */
   inet6_rthdr_space(type: number, segments: number): number;
+  /** Like the package's `inet6_rthdr_init`, for this platform. */
   inet6_rthdr_init(bp: Uint8Array, type: number): Uint8Array | null;
+  /** Like the package's `inet6_rthdr_add`, for this platform. */
   inet6_rthdr_add(cmsg: Uint8Array, addr: Uint8Array, flags: number): 0 | -1;
+  /** Like the package's `inet6_rthdr_lasthop`, for this platform. */
   inet6_rthdr_lasthop(cmsg: Uint8Array, flags: number): 0 | -1;
+  /** Like the package's `inet6_rthdr_reverse`, for this platform. */
   inet6_rthdr_reverse(input: Uint8Array, output: Uint8Array): 0 | -1;
+  /** Like the package's `inet6_rthdr_segments`, for this platform. */
   inet6_rthdr_segments(cmsg: Uint8Array): number;
+  /** Like the package's `inet6_rthdr_getaddr`, for this platform. */
   inet6_rthdr_getaddr(cmsg: Uint8Array, index: number): Uint8Array | null;
+  /** Like the package's `inet6_rthdr_getflags`, for this platform. */
   inet6_rthdr_getflags(cmsg: Uint8Array, index: number): number;
+  /** Like the package's `toRfc3542`, for this platform. */
   toRfc3542(cmsg: Uint8Array, settings?: { dropStrict?: boolean }): Bytes;
+  /** Like the package's `fromRfc3542`, for this platform. */
   fromRfc3542(header: Uint8Array): Bytes;
 };
 
