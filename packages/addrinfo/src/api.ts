@@ -9,8 +9,8 @@ import {
   type ServiceEntry,
 } from "@inet/netdb";
 import { toAscii } from "./literal.js";
-import { withPromises } from "./lookup.js";
-import type { Lookup } from "./lookup-types.js";
+import { withPromises } from "./lookup/lookup.js";
+import type { Lookup } from "./lookup/types.js";
 import { resolverOver } from "./resolver.js";
 import type { AddrInfo, AddrInfoHints, AddrResolver, AddrResolverOptions } from "./types.js";
 

@@ -30,5 +30,5 @@ export {
   SOCK_SEQPACKET,
   SOCK_STREAM,
 } from "./constants.js";
-export type { Lookup, LookupAddress, LookupError, LookupOptions } from "./lookup-types.js";
+export type { Lookup, LookupAddress, LookupError, LookupOptions } from "./lookup/types.js";
 export type { AddrInfo, AddrInfoHints, AddrResolver, AddrResolverOptions } from "./types.js";

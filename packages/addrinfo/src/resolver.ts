@@ -13,7 +13,7 @@ import {
 import { Finder, narrow } from "./find-addresses.js";
 import { type Found, select, type Wanted } from "./found.js";
 import { loopback, readLiteral, toAscii, wildcard } from "./literal.js";
-import { createLookup, type Resolve } from "./lookup.js";
+import { createLookup, type Resolve } from "./lookup/lookup.js";
 import { findPorts, type Port } from "./service.js";
 import type { AddrInfo, AddrInfoHints, AddrResolver, AddrResolverOptions } from "./types.js";
 

@@ -1,6 +1,6 @@
 import type { Bytes } from "@inet/bytes";
 import type { ResolverOptions, ServiceEntry } from "@inet/netdb";
-import type { Lookup } from "./lookup-types.js";
+import type { Lookup } from "./lookup/types.js";
 
 /** C's `struct addrinfo`: one way to reach a host. `getnameinfo` takes it as a socket address. */
 export type AddrInfo = {

@@ -1,8 +1,8 @@
 export { AF_INET, AF_INET6 } from "@inet/bytes";
 export { compareIP, mapIPv4, unmapIPv4 } from "./address.js";
 export { ipFromBigInt, ipToBigInt } from "./bigint.js";
-export { type Diagnosis, diagnoseIP } from "./diagnose.js";
-export { diagnoseEndpoint, type EndpointDiagnosis } from "./diagnose-endpoint.js";
+export { type Diagnosis, diagnoseIP } from "./diagnose/address.js";
+export { diagnoseEndpoint, type EndpointDiagnosis } from "./diagnose/endpoint.js";
 export { type Endpoint, formatEndpoint, parseEndpoint } from "./endpoint.js";
 export { expandIPv6, formatIP, formatIPv4At, formatIPv6At } from "./format.js";
 export {

@@ -1,5 +1,5 @@
 import { type Bytes, InetError } from "@inet/bytes";
-import { type Diagnosis, diagnoseIP } from "./diagnose.js";
+import { type Diagnosis, diagnoseIP } from "./diagnose/address.js";
 import { parseIP } from "./parse.js";
 
 /**

@@ -4,12 +4,12 @@
 //   IPv6   | family (2) | port (2) | flow (4) | address (16) | scope id (4) | Solaris: 4 more |
 //
 // macOS and the BSDs split the first two bytes into a length and a family.
-import { isBytes } from "./bounds.js";
-import { copyBytes } from "./copy.js";
-import { InetError } from "./error.js";
-import { readUint16, writeUint16 } from "./integers.js";
+import { isBytes } from "../bounds.js";
+import { copyBytes } from "../copy.js";
+import { InetError } from "../error.js";
+import { readUint16, writeUint16 } from "../integers.js";
+import type { Bytes } from "../types.js";
 import { AF_INET, type Platform } from "./platform.js";
-import type { Bytes } from "./types.js";
 
 type Layout = { inet6: number; inet6Size: number; hasLengthByte: boolean };
 

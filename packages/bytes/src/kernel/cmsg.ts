@@ -2,8 +2,8 @@
 //
 //   linux    | cmsg_len (8)              | cmsg_level (4) | cmsg_type (4) |
 //   others   | cmsg_len (4) | cmsg_level (4) | cmsg_type (4) | padding (0 or 4) |
-import { fits } from "./bounds.js";
-import { InetError } from "./error.js";
+import { fits } from "../bounds.js";
+import { InetError } from "../error.js";
 import type { Platform } from "./platform.js";
 
 /**

@@ -1,6 +1,6 @@
 import { isZone } from "@inet/bytes";
-import { type Diagnosis, diagnoseIP } from "./diagnose.js";
-import { parseEndpoint, ZONE_RULE } from "./endpoint.js";
+import { parseEndpoint, ZONE_RULE } from "../endpoint.js";
+import { type Diagnosis, diagnoseIP } from "./address.js";
 
 const MESSAGES = {
   UNCLOSED_BRACKET: "the closing bracket is missing",

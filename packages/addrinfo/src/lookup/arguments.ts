@@ -1,9 +1,9 @@
 // The arguments of `dns.lookup`, refused with the error codes that it uses.
 import { AF_INET, AF_INET6 } from "@inet/bytes";
 import type { LookupHabits } from "@inet/netdb";
-import { AF_UNSPEC, AI_ADDRCONFIG, AI_ALL, AI_V4MAPPED } from "./constants.js";
-import type { Wanted } from "./found.js";
-import type { LookupOptions } from "./lookup-types.js";
+import { AF_UNSPEC, AI_ADDRCONFIG, AI_ALL, AI_V4MAPPED } from "../constants.js";
+import type { Wanted } from "../found.js";
+import type { LookupOptions } from "./types.js";
 
 export type LookupRequest = Wanted & { all: boolean; order: string };
 

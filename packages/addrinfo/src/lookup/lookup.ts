@@ -1,9 +1,9 @@
 import { AF_INET, AF_INET6 } from "@inet/bytes";
 import { type Interfaces, lookupHabits, type NameInfoError } from "@inet/netdb";
 import { inet_ntop, ipFamily } from "@inet/presentation";
-import type { Found, Wanted } from "./found.js";
-import { type LookupRequest, readLookupOptions, requireType } from "./lookup-arguments.js";
-import type { Lookup, LookupAddress, LookupError, LookupOptions } from "./lookup-types.js";
+import type { Found, Wanted } from "../found.js";
+import { type LookupRequest, readLookupOptions, requireType } from "./arguments.js";
+import type { Lookup, LookupAddress, LookupError, LookupOptions } from "./types.js";
 
 /** Finds the addresses of a name or a literal; at once where it can. It may throw or reject. */
 export type Resolve = (
