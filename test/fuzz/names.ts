@@ -1,4 +1,5 @@
 import * as inet from "@inet/all";
+import dns from "dns-packet";
 import fc from "fast-check";
 import { expect } from "vitest";
 import { decodeReply } from "../../packages/netdb/src/dns/decode";
@@ -6,9 +7,23 @@ import { randomReply, slowRecords } from "../../packages/netdb/test/replies";
 import { generated, mutatedBytes } from "./mutate";
 import { shaped } from "./text";
 
+/** dns-packet reads a name to its end, whatever length its record declares. */
+function hasTrueLengths(bytes) {
+  const message = Buffer.from(bytes);
+  const sizeOf = (codec, at) => [codec.decode(message, at), codec.decode.bytes][1];
+  let at = 12 + sizeOf(dns.question, 12);
+  for (let left = message.readUInt16BE(6); left > 0; left--) {
+    const data = at + sizeOf(dns.name, at) + 10;
+    at += sizeOf(dns.answer, at);
+    if (at !== data + message.readUInt16BE(data - 2)) return false;
+  }
+  return true;
+}
+
 /** dns-packet's reading, if it has one. It takes labels for UTF-8, so only plain names are compared. */
 function oracle(bytes, question) {
   try {
+    if (!hasTrueLengths(bytes)) return undefined;
     const records = slowRecords(bytes, question);
     return (
       [records.canonical, ...records.values].every((text) => /^[\w.:-]+$/.test(text)) && records

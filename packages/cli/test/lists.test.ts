@@ -256,3 +256,10 @@ test.each(Object.entries(SAVED_AS))(
     ]);
   },
 );
+
+test("a stray quote in the comment of a quoted line opens no cell", async () => {
+  expect(await readList("prefixes", '"10.0.0.0/8 # 19""\n"::1"')).toEqual([
+    "10.0.0.0/8",
+    "::1/128",
+  ]);
+});

@@ -1,5 +1,5 @@
 import { lineEnd, nextLine } from "../input/blocks.js";
-import { contentOf } from "../input/clean.js";
+import { cleanEntry, contentOf } from "../input/clean.js";
 import { decodeLine } from "../input/encoding.js";
 import { excerpt } from "../terminal/escape.js";
 import { complain, counted, note } from "../terminal/output.js";
@@ -80,12 +80,15 @@ export class LineReader<Value> {
     this.consumer.refuse({ origin: this.layout.origin, number, text }, reason);
   }
 
+  /** Whether a quoted cell goes on in the next line. Odd quotes in the comment of a quoted line do not count. */
+  private opensRow(line: string): boolean {
+    if (!this.layout.hasRows || !line.includes('"') || !endsInQuotes(contentOf(line))) return false;
+    return !(line.includes("#") && /^[\w.:/%[\]~-]*$/.test(cleanEntry(line)));
+  }
+
   private readLine(line: string): void {
     this.number++;
-    if (
-      this.row.length === 0 &&
-      !(this.layout.hasRows && line.includes('"') && endsInQuotes(contentOf(line)))
-    ) {
+    if (this.row.length === 0 && !this.opensRow(line)) {
       this.readRow(line, this.number);
       return;
     }
