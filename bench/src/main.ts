@@ -7,7 +7,7 @@ import { parseArgs } from "node:util";
 import { drawChart } from "./support/chart.js";
 
 const folder: string = fileURLToPath(new URL("suites/", import.meta.url));
-const suites: string[] = readdirSync(folder).map((file) => file.replace(/\.js$/, ""));
+const suites: string[] = readdirSync(folder).flatMap((file) => /^.*(?=\.js$)/.exec(file) ?? []);
 const { values, positionals } = parseArgs({
   options: { data: { type: "string" } },
   allowPositionals: true,

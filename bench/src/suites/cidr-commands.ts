@@ -55,7 +55,7 @@ filter("grep", [], accessLog(clients, ipv6, 100_000), 24);
 filter("match", ["--file"], Buffer.from([...lines(500_000, () => pick(clients))].join("")), 20);
 
 for (const [count, megabytes, rounds] of [
-  [1e6, 150, 3],
+  [1e6, 150, 5],
   [1e7, 500, 1],
 ]) {
   const file = writeInput("prefixes", lines(count, randomPrefix));

@@ -2,6 +2,7 @@
 import { spawnSync } from "node:child_process";
 import {
   closeSync,
+  fsyncSync,
   mkdtempSync,
   openSync,
   readFileSync,
@@ -27,6 +28,8 @@ export function inet(...args: string[]): string[] {
 export function writeInput(name: string, parts: Iterable<string | Uint8Array>): string {
   const fd = openSync(join(folder, name), "w");
   for (const part of parts) writeSync(fd, typeof part === "string" ? Buffer.from(part) : part);
+  // Else the kernel would write the file out while the first contender runs.
+  fsyncSync(fd);
   closeSync(fd);
   return join(folder, name);
 }
@@ -54,7 +57,7 @@ function runOnce(command: string[]): Outcome {
 export function raceCommands(
   title: string,
   commands: Record<string, string[]>,
-  rounds = 3,
+  rounds = 5,
 ): Record<string, Outcome> {
   console.log(`\n${title}`);
   const samples = Array.from({ length: rounds }, () => Object.values(commands).map(runOnce));
