@@ -25,13 +25,13 @@ const DIFFERENCES = {
 describeWith([linuxX64, namespaces, command("npm")], "the socket beside node:dgram", () => {
   const { folder } = scratchFolder();
   const names = ["node20", "node24"];
-  beforeAll(() =>
-    install(
+  beforeAll(async () => {
+    await install(
       `${folder}/app`,
       names.map((name) => `${name}@npm:${NODES[name]}`),
       ["--no-bin-links"],
-    ),
-  );
+    );
+  });
 
   async function output(name, program, argument) {
     const node = [
