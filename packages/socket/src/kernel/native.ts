@@ -12,7 +12,7 @@ export const enum SocketType {
 /** What we use of `koffi.node.poll`, on Deno. koffi may change it, which is why its version is pinned. */
 export type Poll = {
   start(interest: { readable: boolean; writable: boolean }, callback: () => void): void;
-  close(): void;
+  stop(): void;
   ref(): void;
   unref(): void;
 };

@@ -9,7 +9,7 @@ import { Socket } from "node:net";
 import { nextTick } from "node:process";
 import { AF_INET6 } from "@inet/bytes";
 import { check } from "../errors.js";
-import { native, SocketType } from "./native.js";
+import { native, type Poll, SocketType } from "./native.js";
 
 /** A descriptor, and the one right way to close it. */
 export type Held = { fd: number; close(): void };
@@ -86,6 +86,9 @@ function watchThroughNode(fd: number, wake: () => void): Watcher {
   };
 }
 
+/** Deno can crash when a poll that was started again is freed, so these are kept. */
+const stoppedPolls: Poll[] = [];
+
 /** Deno's `node:dgram` takes no descriptor. */
 function watchThroughKoffi(fd: number, wake: () => void): Watcher {
   const interest = { readable: false, writable: false, disconnect: true };
@@ -100,7 +103,11 @@ function watchThroughKoffi(fd: number, wake: () => void): Watcher {
       poll.start(Object.assign(interest, { readable, writable }), onPoll),
     ref: () => poll.ref(),
     unref: () => poll.unref(),
-    close: () => poll.close(),
+    close(): void {
+      poll.stop();
+      poll.unref();
+      stoppedPolls.push(poll);
+    },
   };
 }
 
