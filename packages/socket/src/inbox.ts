@@ -53,9 +53,12 @@ export class Inbox {
       next: () =>
         new Promise<Taken>((resolve, reject) => {
           const settle = (item?: Datagram | Error): void => {
-            if (!Array.isArray(item)) stop();
-            if (Array.isArray(item)) resolve({ done: false, value: item });
-            else if (item) reject(item);
+            if (Array.isArray(item)) {
+              resolve({ done: false, value: item });
+              return;
+            }
+            stop();
+            if (item) reject(item);
             else resolve(DONE);
           };
           if (!isRunning) return resolve(DONE);
