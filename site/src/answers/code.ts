@@ -12,7 +12,3 @@ export function shows(expression: string, value: unknown): string {
 export function program(imports: string[], lines: string[]): string {
   return [`import { ${imports.toSorted().join(", ")} } from "@inet/all";`, "", ...lines].join("\n");
 }
-
-export function counted(count: number, noun: string, plural = `${noun}s`): string {
-  return `${count.toLocaleString("en")} ${count === 1 ? noun : plural}`;
-}

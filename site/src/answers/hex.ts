@@ -8,8 +8,9 @@ import { decode } from "../../../packages/cli/src/header/decode.js";
 import { type Decoded, isInetError } from "../../../packages/cli/src/header/drawing.js";
 import { isWholePacket, packetStart } from "../../../packages/cli/src/header/packet.js";
 import { readHex } from "../../../packages/cli/src/input/hex.js";
+import { counted } from "../../../packages/cli/src/terminal/counted.js";
 import { BadInput } from "../../../packages/cli/src/terminal/status.js";
-import { counted, program, shows } from "./code.js";
+import { program, shows } from "./code.js";
 import type { Answer } from "./types.js";
 
 type Reader = { title: string; parser: string; lines(bytes: Uint8Array): string[] };

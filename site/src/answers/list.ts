@@ -1,7 +1,8 @@
 import type { InetError } from "@inet/bytes";
 import { type Cidr, diagnoseCidr, formatCidr, mergeCidrs, rangeToCidrs } from "@inet/cidr";
 import { diagnoseIP } from "@inet/presentation";
-import { counted, literal, program, shows } from "./code.js";
+import { counted } from "../../../packages/cli/src/terminal/counted.js";
+import { literal, program, shows } from "./code.js";
 import type { Answer, Mistake } from "./types.js";
 
 /** An entry, the line that it is on, and where it starts in that line. */

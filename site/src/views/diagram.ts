@@ -1,6 +1,6 @@
 // A header as the RFCs draw it: 32 bits a row, with each row's bytes beside it.
 import type { Field } from "../../../packages/cli/src/header/drawing.js";
-import { counted } from "../answers/code.js";
+import { counted } from "../../../packages/cli/src/terminal/counted.js";
 import { element } from "./element.js";
 
 /** A field, or a run of bits in one. `start` and `end` count bits from the start of the input. */

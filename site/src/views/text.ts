@@ -1,7 +1,7 @@
 // The views of addresses, lists, mistakes and code.
 import type { Row } from "../../../packages/cli/src/entry/rows.js";
+import { counted } from "../../../packages/cli/src/terminal/counted.js";
 import { escapeControls } from "../../../packages/cli/src/terminal/escape.js";
-import { counted } from "../answers/code.js";
 import type { Bits, Mistake } from "../answers/types.js";
 import { element } from "./element.js";
 

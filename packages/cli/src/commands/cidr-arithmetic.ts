@@ -14,8 +14,9 @@ import {
   loadPrefixes,
 } from "../list/prefix-list.js";
 import { readBatches } from "../list/read.js";
+import { counted } from "../terminal/counted.js";
 import { toJson } from "../terminal/escape.js";
-import { counted, flush, isBacklogged, print } from "../terminal/output.js";
+import { flush, isBacklogged, print } from "../terminal/output.js";
 import { showProgress } from "../terminal/progress.js";
 import { UsageError } from "../terminal/status.js";
 

@@ -11,8 +11,9 @@ import { printFields } from "../header/print.js";
 import { Protocol, protocolName } from "../header/protocols.js";
 import { readSource } from "../input/source.js";
 import { refuse } from "../list/entry.js";
+import { counted } from "../terminal/counted.js";
 import { toJson } from "../terminal/escape.js";
-import { complain, counted, flush, note, print } from "../terminal/output.js";
+import { complain, flush, note, print } from "../terminal/output.js";
 
 type Options = { json?: boolean; verbose?: boolean };
 

@@ -1,5 +1,6 @@
+import { counted } from "../terminal/counted.js";
 import { excerpt } from "../terminal/escape.js";
-import { complain, counted, note } from "../terminal/output.js";
+import { complain, note } from "../terminal/output.js";
 
 /** One item of a list. `origin` and `number` place it for a person: "line" and 3. */
 export type Entry = { origin: string; number: number; text: string };

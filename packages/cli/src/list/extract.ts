@@ -2,7 +2,8 @@
 import { findAddresses } from "@inet/bulk";
 import { type Grammar, refang, unpad } from "../entry/grammar.js";
 import { isMask } from "../entry/masks.js";
-import { counted, note } from "../terminal/output.js";
+import { counted } from "../terminal/counted.js";
+import { note } from "../terminal/output.js";
 import type { Consumer } from "./entry.js";
 import { readText } from "./pickers.js";
 

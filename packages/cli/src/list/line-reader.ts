@@ -1,8 +1,9 @@
 import { lineEnd, nextLine } from "../input/blocks.js";
 import { cleanEntry, contentOf } from "../input/clean.js";
 import { decodeLine } from "../input/encoding.js";
+import { counted } from "../terminal/counted.js";
 import { excerpt } from "../terminal/escape.js";
-import { complain, counted, note } from "../terminal/output.js";
+import { complain, note } from "../terminal/output.js";
 import { endsInQuotes } from "./cells.js";
 import type { Consumer } from "./entry.js";
 import type { Picker } from "./pickers.js";

@@ -3,7 +3,7 @@ import { type Cidr, type CidrList, createCidrList } from "@inet/cidr";
 import { type Command, Option } from "commander";
 import { prefixes } from "../entry/prefixes.js";
 import { collect } from "../input/options.js";
-import { counted } from "../terminal/output.js";
+import { counted } from "../terminal/counted.js";
 import { showProgress } from "../terminal/progress.js";
 import { BadInput, UsageError } from "../terminal/status.js";
 import { type Consumer, refuse } from "./entry.js";

@@ -15,8 +15,9 @@ import { type Entry, refuse } from "../list/entry.js";
 import type { ListOptions } from "../list/options.js";
 import type { Picked } from "../list/pickers.js";
 import { readBatches } from "../list/read.js";
+import { counted } from "../terminal/counted.js";
 import { escapeControls, toJson } from "../terminal/escape.js";
-import { counted, note, print } from "../terminal/output.js";
+import { note, print } from "../terminal/output.js";
 import { type Job, runInOrder } from "./in-order.js";
 import { openResolver, reportFailure, type SourceOptions } from "./sources.js";
 
