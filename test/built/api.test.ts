@@ -11,7 +11,14 @@ const LIBRARIES = readdirSync(`${ROOT}packages`).filter(
   (name) => name !== "cli" && name !== "netdb",
 );
 /** Helpers of @inet/bytes that are for the other packages, not for users. */
-const NOT_IN_ALL = ["isZone", "writeSockaddr"];
+const NOT_IN_ALL = [
+  "commonBits",
+  "isZone",
+  "mappedPlatformOf",
+  "platformOf",
+  "writeSockaddr",
+  "zoneIndex",
+];
 const built = (name, file) => `${ROOT}packages/${name}/dist/${file}`;
 const exportsOf = (name, file = "index.cjs") => Object.keys(require(built(name, file))).sort();
 

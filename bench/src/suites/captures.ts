@@ -1,4 +1,5 @@
 import { buildOptions, routerAlertOption, rplOption } from "@inet/ip6-opt";
+import { IPPROTO_HOPOPTS, IPPROTO_ROUTING } from "@inet/ip6-packet";
 import { buildRouting } from "@inet/ip6-rth";
 import { headline } from "../support/chart.js";
 import { random } from "../support/inputs.js";
@@ -25,9 +26,12 @@ function address(): Uint8Array {
 /** Each kind of packet: its first protocol, and its extension header. */
 const CHAINS: [number, Uint8Array][] = [
   [UDP, new Uint8Array(0)],
-  [0, buildOptions([routerAlertOption(0)], { nextHeader: UDP })],
-  [0, buildOptions([rplOption({ type: 0x63, instance: 1, senderRank: 256 })], { nextHeader: UDP })],
-  [43, buildRouting({ type: 4, path: [address(), address()], nextHeader: UDP })],
+  [IPPROTO_HOPOPTS, buildOptions([routerAlertOption(0)], { nextHeader: UDP })],
+  [
+    IPPROTO_HOPOPTS,
+    buildOptions([rplOption({ type: 0x63, instance: 1, senderRank: 256 })], { nextHeader: UDP }),
+  ],
+  [IPPROTO_ROUTING, buildRouting({ type: 4, path: [address(), address()], nextHeader: UDP })],
 ];
 
 /** A pcap record: Ethernet, IPv6, perhaps an extension header, and UDP with 32 bytes. */

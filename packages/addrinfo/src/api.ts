@@ -1,11 +1,11 @@
 import { isUint } from "@inet/bytes";
 import {
   badOption,
-  checkOptions,
   chooseDns,
   type Habits,
   isAskable,
   openDatabase,
+  readOptions,
   type ServiceEntry,
 } from "@inet/netdb";
 import { toAscii } from "./literal.js";
@@ -38,9 +38,8 @@ function isDomain(domain: unknown): boolean {
  * ```
  */
 export function createAddrResolver(options?: AddrResolverOptions): AddrResolver {
-  const settings = { ...options };
+  const settings = readOptions(options);
   const { search, ndots = 0 } = settings;
-  checkOptions(settings);
   if (search !== undefined && !(Array.isArray(search) && search.every(isDomain)))
     throw badOption("search must be a list of domains");
   if (!isUint(ndots, 255)) throw badOption("ndots must be a whole number from 0 to 255");

@@ -1,5 +1,6 @@
 // The order of a host's addresses: RFC 6724, section 6, with its default policy table. Rules 3, 4 and
 // 7 need facts that Node does not tell: deprecated and home addresses, and tunnels.
+import { commonBits } from "@inet/bytes";
 import type { Network, Route } from "@inet/netdb";
 import { mapIPv4, parseIP, unmapIPv4 } from "@inet/presentation";
 import type { Address } from "./found.js";
@@ -26,12 +27,6 @@ const enum Scope {
 }
 
 let starts: Uint8Array[] | undefined;
-
-function commonBits(a: Uint8Array, b: Uint8Array): number {
-  let i = 0;
-  while (i < a.length && a[i] === b[i]) i++;
-  return 8 * i + (i < a.length ? Math.clz32(a[i] ^ b[i]) - 24 : 0);
-}
 
 function policyOf(address: Uint8Array): Policy {
   starts ??= POLICIES.map(([start]) => parseIP(start) as Uint8Array);

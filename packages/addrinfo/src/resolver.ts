@@ -1,5 +1,5 @@
 import { AF_INET, AF_INET6, isUint } from "@inet/bytes";
-import { type Database, failure } from "@inet/netdb";
+import { type Database, failure, toFamily } from "@inet/netdb";
 import {
   AF_UNSPEC,
   AI_ADDRCONFIG,
@@ -26,7 +26,10 @@ function readRequest(
   service: unknown,
   hints?: AddrInfoHints | null,
 ): Request {
-  const { flags = 0, family = AF_UNSPEC, socktype = 0, protocol = 0, signal } = hints ?? {};
+  if (hints && typeof hints !== "object")
+    throw failure("EAI_BADFLAGS", "the hints must be an object, such as { family: 6 }");
+  const { flags = 0, family: given = AF_UNSPEC, socktype = 0, protocol = 0, signal } = hints ?? {};
+  const family = toFamily(given);
   const known =
     AI_PASSIVE |
     AI_CANONNAME |
@@ -43,7 +46,7 @@ function readRequest(
   if (node === null && flags & AI_CANONNAME)
     throw failure("EAI_BADFLAGS", "AI_CANONNAME needs a node");
   if (family !== AF_UNSPEC && family !== AF_INET && family !== AF_INET6) {
-    throw failure("EAI_FAMILY", "the family is AF_UNSPEC (0), AF_INET (2) or AF_INET6 (10)");
+    throw failure("EAI_FAMILY", "the family is AF_UNSPEC (0), AF_INET (2), AF_INET6 (10), 4 or 6");
   }
   return { family, flags, ports: findPorts(database, service, flags, socktype, protocol) };
 }

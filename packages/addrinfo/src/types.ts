@@ -26,7 +26,7 @@ export type AddrInfo = {
 export type AddrInfoHints = {
   /** `AI_` flags, joined with `|`. */
   flags?: number;
-  /** `AF_INET`, `AF_INET6` or `AF_UNSPEC`. */
+  /** `AF_INET`, `AF_INET6` or `AF_UNSPEC`; or 4 or 6, as in Node. */
   family?: number;
   /** A `SOCK_` constant. With none, each address comes once for TCP and once for UDP. */
   socktype?: number;

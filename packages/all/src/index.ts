@@ -47,8 +47,10 @@ export {
   InetError,
   type InetErrorCode,
   isBytes,
+  isInetError,
   isUint,
   type Platform,
+  type PlatformSetting,
   readCmsghdr,
   readUint16,
   readUint32,
@@ -161,7 +163,22 @@ export {
   rplOption,
   tunnelLimitOption,
 } from "@inet/ip6-opt";
-export { type ExtensionHeader, type Packet, parsePacket } from "@inet/ip6-packet";
+export {
+  type ExtensionHeader,
+  IPPROTO_AH,
+  IPPROTO_DSTOPTS,
+  IPPROTO_ESP,
+  IPPROTO_FRAGMENT,
+  IPPROTO_HIP,
+  IPPROTO_HOPOPTS,
+  IPPROTO_ICMPV6,
+  IPPROTO_MH,
+  IPPROTO_NONE,
+  IPPROTO_ROUTING,
+  IPPROTO_SHIM6,
+  type Packet,
+  parsePacket,
+} from "@inet/ip6-packet";
 export {
   buildRouting,
   type Hmac,

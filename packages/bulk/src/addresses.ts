@@ -8,7 +8,7 @@ export type Addresses = {
   family: Uint8Array;
   /** Sixteen bytes for each entry. IPv4 is in its mapped form, `::ffff:a.b.c.d`; a bad line is zeros. */
   bytes: Uint8Array;
-  /** Where each entry's text starts in the input. */
+  /** Where each entry's text starts in the input, in bytes. Past any non-ASCII text, that is no index into a string. */
   start: Uint32Array;
   /** Where it ends: the offset just after its last byte. */
   end: Uint32Array;

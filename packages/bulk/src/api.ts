@@ -50,9 +50,9 @@ export function parseLines(input: Uint8Array, reuse?: Addresses): Addresses {
  * ```ts
  * import { findAddresses } from "@inet/bulk";
  *
- * const log = "refused [2001:db8::1]:443 at 12:30:45";
- * const { start, end } = findAddresses(new TextEncoder().encode(log));
- * log.slice(start[0], end[0]); // => "2001:db8::1"
+ * const log = new TextEncoder().encode("café → [2001:db8::1]:443 at 12:30:45");
+ * const { start, end } = findAddresses(log); // offsets in bytes, not in a string
+ * new TextDecoder().decode(log.subarray(start[0], end[0])); // => "2001:db8::1"
  * ```
  */
 export function findAddresses(input: Uint8Array, reuse?: Addresses): Addresses {

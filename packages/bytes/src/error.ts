@@ -19,8 +19,8 @@ export type InetErrorCode =
   | "TRUNCATED";
 
 /**
- * The error that parsers and builders throw. Tell errors apart by `code`: `instanceof` fails when a
- * program holds two copies of this package, or both its ESM and CommonJS builds.
+ * The error that parsers and builders throw. Know it by `isInetError`, and tell causes apart by
+ * `code`: `instanceof` fails when a program holds two copies of this package, or both of its builds.
  */
 export class InetError extends Error {
   /** The cause, such as `TRUNCATED`. Codes are stable; messages are not. */
@@ -34,4 +34,21 @@ export class InetError extends Error {
     this.code = code;
     this.offset = offset;
   }
+}
+
+/**
+ * Says whether `value` is an `InetError`, whichever copy of this package or whichever realm made it.
+ * The `EAI_` errors of name look-ups are of another kind.
+ *
+ * @example
+ * ```ts
+ * import { InetError, isInetError } from "@inet/bytes";
+ *
+ * isInetError(new InetError("TRUNCATED", "the header is cut")); // => true
+ * isInetError(new RangeError()); // => false
+ * ```
+ */
+export function isInetError(value: unknown): value is InetError {
+  const error = value as InetError | null | undefined;
+  return error?.name === "InetError" && typeof error.code === "string";
 }

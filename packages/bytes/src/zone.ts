@@ -5,3 +5,11 @@
 export function isZone(text: unknown): boolean {
   return typeof text === "string" && /^[\w.~-]{1,64}$/.test(text);
 }
+
+/**
+ * Returns the index of the interface that a zone stands for, or `undefined`. `named` is the index of
+ * the interface with that very name, if there is one: as in glibc, a name comes before a number.
+ */
+export function zoneIndex(zone: string, named?: number): number | undefined {
+  return named || (/^\d+$/.test(zone) && Number(zone) < 2 ** 32 ? Number(zone) : undefined);
+}

@@ -1,13 +1,7 @@
-import { InetError } from "@inet/bytes";
+import { commonBits, InetError } from "@inet/bytes";
 import { compareIP, unmapIPv4 } from "@inet/presentation";
 import { cidrLast, increment } from "./bounds.js";
 import { type Cidr, toAddress, toUnmapped } from "./cidr.js";
-
-/** How many bits the two addresses share at the start. */
-function commonBits(a: Uint8Array, b: Uint8Array): number {
-  const index = a.findIndex((byte, i) => byte !== b[i]);
-  return index < 0 ? 8 * a.length : 8 * index + Math.clz32(a[index] ^ b[index]) - 24;
-}
 
 /** How many bits remain without the zeros at the end, or with `flip` 0xff, without the ones. */
 function significantBits(address: Uint8Array, flip: 0 | 0xff): number {

@@ -1,4 +1,4 @@
-import { InetError, type Platform } from "@inet/bytes";
+import { InetError, type PlatformSetting, platformOf } from "@inet/bytes";
 
 /** The `cmsg_level` of every IPv6 control message, on every platform. */
 export const IPPROTO_IPV6 = 41;
@@ -29,7 +29,7 @@ export type CmsgTypes = Readonly<
 >;
 
 /** Returns the numbers that a platform has in place of Linux's. Throws `BAD_PLATFORM` for `win32` or an unknown one. */
-export function cmsgTypesFor(platform: Platform): CmsgTypes {
+export function cmsgTypesFor(platform: PlatformSetting): CmsgTypes {
   const kame = {
     IPV6_PKTINFO: 46,
     IPV6_HOPLIMIT: 47,
@@ -38,7 +38,7 @@ export function cmsgTypesFor(platform: Platform): CmsgTypes {
     IPV6_RTHDR: 51,
     IPV6_2292RTHDR: 24,
   };
-  switch (platform) {
+  switch (platformOf(platform)) {
     case "linux":
     case "linux32":
       return {

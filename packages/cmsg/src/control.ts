@@ -5,7 +5,8 @@ import {
   cmsgSpace,
   InetError,
   isBytes,
-  type Platform,
+  mappedPlatformOf,
+  type PlatformSetting,
   readCmsghdr,
   writeCmsghdr,
 } from "@inet/bytes";
@@ -29,9 +30,9 @@ export type ControlMessage = { level: number; type: number; data: Uint8Array };
  */
 export function parseControl(
   control: Uint8Array,
-  settings?: { platform?: Platform },
+  settings?: PlatformSetting,
 ): (ControlMessage & { offset: number })[] {
-  const platform = settings?.platform;
+  const platform = mappedPlatformOf(settings);
   const size = cmsgLength(0, platform);
   if (!isBytes(control)) throw new InetError("BAD_ARGUMENT", "a control buffer is a Uint8Array");
   const messages: (ControlMessage & { offset: number })[] = [];
@@ -71,9 +72,9 @@ function isInt(value: number): boolean {
 /** Returns a new control buffer with these messages, each padded. Throws `BAD_ARGUMENT` or `BAD_PLATFORM`. */
 export function buildControl(
   messages: readonly ControlMessage[],
-  settings?: { platform?: Platform },
+  settings?: PlatformSetting,
 ): Bytes {
-  const platform = settings?.platform;
+  const platform = mappedPlatformOf(settings);
   const size = cmsgLength(0, platform);
   if (!Array.isArray(messages)) throw new InetError("BAD_ARGUMENT", "messages must be an array");
   let total = 0;

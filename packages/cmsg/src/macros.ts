@@ -12,7 +12,7 @@ import {
   fits,
   isBytes,
   isUint,
-  type Platform,
+  type PlatformSetting,
   readCmsghdr,
 } from "@inet/bytes";
 
@@ -28,21 +28,25 @@ function requireLength(length: number): number {
 }
 
 /** Returns the `cmsg_len` of a message with this much data. Throws a `RangeError` for a bad length. */
-export function CMSG_LEN(length: number, platform?: Platform): number {
+export function CMSG_LEN(length: number, platform?: PlatformSetting): number {
   return cmsgLength(requireLength(length), platform);
 }
 
 /** Returns the room that such a message takes in a buffer, padding included. Throws as `CMSG_LEN` does. */
-export function CMSG_SPACE(length: number, platform?: Platform): number {
+export function CMSG_SPACE(length: number, platform?: PlatformSetting): number {
   return cmsgSpace(requireLength(length), platform);
 }
 
-function messageAt(control: Uint8Array, offset: number, platform?: Platform): Uint8Array | null {
+function messageAt(
+  control: Uint8Array,
+  offset: number,
+  platform?: PlatformSetting,
+): Uint8Array | null {
   return fits(control, offset, cmsgLength(0, platform)) ? control.subarray(offset) : null;
 }
 
 /** Returns a view of `control` from its first message on, or `null` if it has no room for one. */
-export function CMSG_FIRSTHDR(control: Uint8Array, platform?: Platform): Uint8Array | null {
+export function CMSG_FIRSTHDR(control: Uint8Array, platform?: PlatformSetting): Uint8Array | null {
   return messageAt(control, 0, platform);
 }
 
@@ -53,7 +57,7 @@ export function CMSG_FIRSTHDR(control: Uint8Array, platform?: Platform): Uint8Ar
 export function CMSG_NXTHDR(
   control: Uint8Array,
   cmsg: Uint8Array | null,
-  platform?: Platform,
+  platform?: PlatformSetting,
 ): Uint8Array | null {
   if (cmsg === null) return CMSG_FIRSTHDR(control, platform);
   if (!isBytes(control) || !isBytes(cmsg) || cmsg.buffer !== control.buffer) return null;
@@ -68,7 +72,7 @@ export function CMSG_NXTHDR(
  * Returns a view of a message's data, as long as `cmsg_len` says; or while that is still 0, of all the
  * room that is left. It returns `null` if `cmsg_len` cannot be right.
  */
-export function CMSG_DATA(cmsg: Uint8Array, platform?: Platform): Uint8Array | null {
+export function CMSG_DATA(cmsg: Uint8Array, platform?: PlatformSetting): Uint8Array | null {
   if (!readCmsghdr(cmsg, 0, head, platform)) return null;
   const [start, end] = [cmsgLength(0, platform), head.length || cmsg.length];
   return start <= end && end <= cmsg.length ? cmsg.subarray(start, end) : null;

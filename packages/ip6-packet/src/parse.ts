@@ -18,6 +18,16 @@
 //   |                        identification                         |
 //   +---------------------------------------------------------------+
 import { InetError, isBytes } from "@inet/bytes";
+import {
+  IPPROTO_AH,
+  IPPROTO_DSTOPTS,
+  IPPROTO_FRAGMENT,
+  IPPROTO_HIP,
+  IPPROTO_HOPOPTS,
+  IPPROTO_MH,
+  IPPROTO_ROUTING,
+  IPPROTO_SHIM6,
+} from "./protocols.js";
 import type { Packet } from "./types.js";
 
 const enum Wire {
@@ -29,17 +39,10 @@ const enum Wire {
   Size = 40,
 }
 
-const enum Protocol {
-  HopByHop = 0,
-  Routing = 43,
-  Fragment = 44,
-  Authentication = 51,
-  DestinationOptions = 60,
-  Mobility = 135,
-  HostIdentity = 139,
-  Shim6 = 140,
-  Experiment1 = 253,
-  Experiment2 = 254,
+/** The protocol numbers for experiments (RFC 4727). */
+const enum Experiment {
+  First = 253,
+  Second = 254,
 }
 
 const enum Option {
@@ -50,16 +53,16 @@ const enum Option {
 /** IANA's list of extension headers, less ESP, behind which all is encrypted. */
 function isWalked(protocol: number): boolean {
   switch (protocol) {
-    case Protocol.HopByHop:
-    case Protocol.Routing:
-    case Protocol.Fragment:
-    case Protocol.Authentication:
-    case Protocol.DestinationOptions:
-    case Protocol.Mobility:
-    case Protocol.HostIdentity:
-    case Protocol.Shim6:
-    case Protocol.Experiment1:
-    case Protocol.Experiment2:
+    case IPPROTO_HOPOPTS:
+    case IPPROTO_ROUTING:
+    case IPPROTO_FRAGMENT:
+    case IPPROTO_AH:
+    case IPPROTO_DSTOPTS:
+    case IPPROTO_MH:
+    case IPPROTO_HIP:
+    case IPPROTO_SHIM6:
+    case Experiment.First:
+    case Experiment.Second:
       return true;
     default:
       return false;
@@ -77,8 +80,7 @@ function uint32(bytes: Uint8Array, at: number): number {
 /** The length of the header at `offset`, which must end by `end`. */
 function measure(packet: Uint8Array, protocol: number, offset: number, end: number): number {
   const units = offset + 1 < end ? packet[offset + 1] : 0;
-  const length =
-    protocol === Protocol.Fragment ? 8 : 8 + units * (protocol === Protocol.Authentication ? 4 : 8);
+  const length = protocol === IPPROTO_FRAGMENT ? 8 : 8 + units * (protocol === IPPROTO_AH ? 4 : 8);
   if (offset + length <= end) return length;
   throw new InetError(
     "TRUNCATED",
@@ -89,7 +91,7 @@ function measure(packet: Uint8Array, protocol: number, offset: number, end: numb
 
 /** The length in the Jumbo Payload option of the first header (RFC 2675), or 0 if it has none. */
 function jumboLength(packet: Uint8Array): number {
-  const end = Wire.Size + measure(packet, Protocol.HopByHop, Wire.Size, packet.length);
+  const end = Wire.Size + measure(packet, IPPROTO_HOPOPTS, Wire.Size, packet.length);
   for (
     let at = Wire.Size + 2;
     at + 6 <= end;
@@ -108,11 +110,11 @@ function jumboLength(packet: Uint8Array): number {
  * @example
  * ```ts
  * import { fromHex } from "@inet/bytes";
- * import { parsePacket } from "@inet/ip6-packet";
+ * import { IPPROTO_HOPOPTS, IPPROTO_NONE, parsePacket } from "@inet/ip6-packet";
  *
  * const packet = parsePacket(fromHex(`6000000000080001${"00".repeat(32)}3b00050200000100`) as Uint8Array);
- * packet.headers.map(({ protocol }) => protocol); // => [0]
- * packet.protocol; // => 59
+ * packet.headers.map(({ protocol }) => protocol); // => [IPPROTO_HOPOPTS]
+ * packet.protocol; // => IPPROTO_NONE
  * ```
  */
 export function parsePacket(packet: Uint8Array): Packet {
@@ -130,7 +132,7 @@ export function parsePacket(packet: Uint8Array): Packet {
   const declared =
     Wire.Size +
     (uint16(packet, Wire.PayloadLength) ||
-      (protocol === Protocol.HopByHop ? jumboLength(packet) : 0));
+      (protocol === IPPROTO_HOPOPTS ? jumboLength(packet) : 0));
   const end = Math.min(declared, packet.length);
   const headers: Packet["headers"] = [];
   let fragment: Packet["fragment"];
@@ -139,7 +141,7 @@ export function parsePacket(packet: Uint8Array): Packet {
   while (isWalked(protocol) && !fragment?.offset) {
     const bytes = packet.subarray(offset, offset + measure(packet, protocol, offset, end));
     headers.push({ protocol, offset, bytes });
-    if (protocol === Protocol.Fragment)
+    if (protocol === IPPROTO_FRAGMENT)
       fragment = {
         id: uint32(bytes, 4),
         offset: uint16(bytes, 2) & ~7,

@@ -1,6 +1,6 @@
 /** One extension header of a packet. */
 export type ExtensionHeader = {
-  /** Its kind: 0 is Hop-by-Hop Options, 43 Routing, 44 Fragment, 51 AH and 60 Destination Options. */
+  /** Its kind, such as `IPPROTO_HOPOPTS`, `IPPROTO_ROUTING`, `IPPROTO_FRAGMENT` or `IPPROTO_DSTOPTS`. */
   protocol: number;
   /** Where it starts in the packet. */
   offset: number;
@@ -24,7 +24,7 @@ export type Packet = {
   headers: ExtensionHeader[];
   /** Set if there is a Fragment header. `offset` is in bytes, and `more` says that further fragments follow. */
   fragment?: { id: number; offset: number; more: boolean };
-  /** The protocol of the payload, such as 17 for UDP, 50 for ESP or 59 for none. */
+  /** The protocol of the payload, such as 17 for UDP, `IPPROTO_ICMPV6`, `IPPROTO_ESP` or `IPPROTO_NONE`. */
   protocol: number;
   /** What follows the extension headers, up to the packet's own length. */
   payload: Uint8Array;

@@ -1,11 +1,17 @@
-import { type Bytes, InetError, type Platform, writeSockaddr } from "@inet/bytes";
 import {
-  checkOptions,
+  type Bytes,
+  InetError,
+  type Platform,
+  type PlatformSetting,
+  writeSockaddr,
+} from "@inet/bytes";
+import {
   chooseDns,
   type Habits,
   machineInterfaces,
   openDatabase,
   type ResolverOptions,
+  readOptions,
   type ServiceEntry,
   scopeIdOf,
 } from "@inet/netdb";
@@ -28,8 +34,7 @@ const HABITS: Habits = { concurrency: 64, cacheFollowsDns: false };
  * ```
  */
 export function createResolver(options?: ResolverOptions): Resolver {
-  const settings = { ...options };
-  checkOptions(settings);
+  const settings = readOptions(options);
   return resolverOver(openDatabase(settings, HABITS, chooseDns));
 }
 
@@ -55,7 +60,7 @@ function standard(): Resolver {
 export function getnameinfo(
   sa: SocketAddress | Uint8Array | string,
   flags?: number,
-  options?: NameInfoOptions,
+  options?: NameInfoOptions | Platform,
 ): Promise<NameInfo> {
   return standard().getnameinfo(sa, flags, options);
 }
@@ -67,7 +72,7 @@ export function getnameinfo(
 export function getnameinfoSync(
   sa: SocketAddress | Uint8Array | string,
   flags: number,
-  options?: NameInfoOptions,
+  options?: NameInfoOptions | Platform,
 ): NameInfo {
   return standard().getnameinfoSync(sa, flags, options);
 }
@@ -109,9 +114,9 @@ export function if_nametoindex(ifname: string): number {
  * `BAD_PORT`, `BAD_PLATFORM` or `BAD_ZONE`; the last also for a name that no interface of this
  * machine has.
  */
-export function encodeSockaddr(sa: SocketAddress, settings?: { platform?: Platform }): Bytes {
+export function encodeSockaddr(sa: SocketAddress, platform?: PlatformSetting): Bytes {
   const { address, port, zone } = toPeer(sa);
   const scopeId = zone === undefined ? 0 : scopeIdOf(zone, machineInterfaces);
   if (scopeId === undefined) throw new InetError("BAD_ZONE", `no interface is named ${zone}`);
-  return writeSockaddr(address, port, scopeId, settings?.platform);
+  return writeSockaddr(address, port, scopeId, platform);
 }

@@ -1,5 +1,14 @@
-import { AF_INET, AF_INET6, decodeSockaddr, fits, InetError, isBytes, isUint } from "@inet/bytes";
-import { failure } from "@inet/netdb";
+import {
+  AF_INET,
+  AF_INET6,
+  decodeSockaddr,
+  fits,
+  InetError,
+  isBytes,
+  isUint,
+  type Platform,
+} from "@inet/bytes";
+import { failure, toFamily } from "@inet/netdb";
 import { diagnoseEndpoint, parseEndpoint } from "@inet/presentation";
 import {
   NI_DGRAM,
@@ -41,6 +50,11 @@ function readPeer(sa: SocketAddress | Uint8Array | string, options?: NameInfoOpt
   }
 }
 
+/** A bare platform is short for `{ platform }`. */
+export function optionsOf(given?: NameInfoOptions | Platform): NameInfoOptions | undefined {
+  return typeof given === "string" ? { platform: given } : given;
+}
+
 export function readRequest(
   sa: SocketAddress | Uint8Array | string,
   flags: number,
@@ -72,9 +86,8 @@ export function readHostArguments(
     const isPointer = len !== undefined && isBytes(addr) && fits(addr, 0, len);
     const peer = toPeer({ address: isPointer ? addr.subarray(0, len) : addr });
     const { length } = peer.address;
-    return (len ?? length) === length && (type ?? familyOf(peer)) === familyOf(peer)
-      ? peer
-      : undefined;
+    const isFamily = toFamily(type ?? familyOf(peer)) === familyOf(peer);
+    return (len ?? length) === length && isFamily ? peer : undefined;
   } catch {
     return undefined;
   }

@@ -1,5 +1,5 @@
 import { type Answer, type Database, failure, noAnswer } from "@inet/netdb";
-import { familyOf, type Request, readHostArguments, readRequest } from "./arguments.js";
+import { familyOf, optionsOf, type Request, readHostArguments, readRequest } from "./arguments.js";
 import { NameSearch } from "./find-names.js";
 import { NI_NAMEREQD } from "./flags.js";
 import type { Peer } from "./peer.js";
@@ -27,8 +27,9 @@ function toHostEntry(
 export function resolverOver(database: Database): Resolver {
   const { queries } = database;
   return {
-    getnameinfo: (sa, flags = 0, options = undefined) =>
+    getnameinfo: (sa, flags = 0, given = undefined) =>
       new Promise((resolve, reject) => {
+        const options = optionsOf(given);
         queries.requireWanted(options?.signal);
         const request = readRequest(sa, flags, options);
         if (request.needsName)
@@ -36,7 +37,8 @@ export function resolverOver(database: Database): Resolver {
         else resolve(respond(request, database));
       }),
 
-    getnameinfoSync(sa, flags, options) {
+    getnameinfoSync(sa, flags, given) {
+      const options = optionsOf(given);
       queries.requireWanted(options?.signal);
       const request = readRequest(sa, flags ?? 0, options);
       if (request.needsName)

@@ -51,13 +51,13 @@ export type Resolver = {
   getnameinfo(
     sa: SocketAddress | Uint8Array | string,
     flags?: number,
-    options?: NameInfoOptions,
+    options?: NameInfoOptions | Platform,
   ): Promise<NameInfo>;
   /** Like the package's `getnameinfoSync`, with this resolver's sources. */
   getnameinfoSync(
     sa: SocketAddress | Uint8Array | string,
     flags: number,
-    options?: NameInfoOptions,
+    options?: NameInfoOptions | Platform,
   ): NameInfo;
   /** Like the package's `gethostbyaddr`, with this resolver's sources. */
   gethostbyaddr(

@@ -18,11 +18,12 @@ export {
   type NameInfoError,
   noAnswer,
 } from "./errors.js";
+export { toFamily } from "./family.js";
 export { type Hosts, nameKey } from "./files/hosts.js";
 export type { ServiceEntry } from "./files/services.js";
 export { lookupHabits, machineInterfaces, machineNetwork, systemSource } from "./machine/node.js";
 export type { LookupHabits, Network, Route } from "./machine/types.js";
-export { badOption, checkOptions, type ResolverOptions } from "./options.js";
+export { badOption, type ResolverOptions, readOptions } from "./options.js";
 export { Cache } from "./queue/cache.js";
 export type { Kept, Patience, Waiter } from "./queue/queries.js";
 export type { Answer, Fault, Source } from "./queue/task.js";

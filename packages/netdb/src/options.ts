@@ -60,8 +60,11 @@ function isList(value: unknown, isItem: (item: unknown) => boolean): boolean {
   return Array.isArray(value) && value.length > 0 && value.every(isItem);
 }
 
-/** Throws for an option of the wrong kind, and for options of which only one could count. */
-export function checkOptions(options: ResolverOptions): void {
+/** A copy of the options. Throws for one of the wrong kind, and for several of which only one could count. */
+export function readOptions<Options extends ResolverOptions>(given?: Options): Options {
+  if (given && (typeof given !== "object" || Array.isArray(given)))
+    throw badOption("the options must be an object, such as { servers }");
+  const options = { ...given } as Options;
   const expect = (name: string, value: unknown, isValid: boolean, rule: string): void => {
     if (value !== undefined && !isValid) throw badOption(`${name} must be ${rule}`);
   };
@@ -102,7 +105,8 @@ export function checkOptions(options: ResolverOptions): void {
     ["servers", "useSystemResolver", "reverseLookup"],
   ];
   for (const names of rivals) {
-    const given = names.filter((name) => options[name] !== undefined && options[name] !== false);
-    if (given.length > 1) throw badOption(`give only one of ${given.join(" and ")}`);
+    const named = names.filter((name) => options[name] !== undefined && options[name] !== false);
+    if (named.length > 1) throw badOption(`give only one of ${named.join(" and ")}`);
   }
+  return options;
 }

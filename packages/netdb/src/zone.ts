@@ -1,3 +1,5 @@
+import { zoneIndex } from "@inet/bytes";
+
 /** The network interfaces, by name and by index. */
 export type Interfaces = {
   indexOf(name: string): number | undefined;
@@ -11,13 +13,9 @@ export function interfacesOf(indexes: ReadonlyMap<string, number>): Interfaces {
   };
 }
 
-/** The scope id of a zone, if it has one. As in glibc, a name comes before a number. */
+/** The scope id of a zone, if it has one. */
 export function scopeIdOf(zone: string | number, interfaces: Interfaces): number | undefined {
-  if (typeof zone === "number") return zone;
-  return (
-    interfaces.indexOf(zone) ??
-    (/^\d+$/.test(zone) && Number(zone) < 2 ** 32 ? Number(zone) : undefined)
-  );
+  return typeof zone === "number" ? zone : zoneIndex(zone, interfaces.indexOf(zone));
 }
 
 /** Whether an IPv6 address is link-local unicast, or multicast of interface or link scope. */

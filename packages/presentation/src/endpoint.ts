@@ -54,17 +54,21 @@ export function parseEndpoint(text: string): Endpoint | null {
 }
 
 /**
- * Returns the canonical text of an endpoint. Only an IPv6 address with a port gets brackets. Throws
+ * Returns the canonical text of an endpoint. Only an IPv6 address with a port gets brackets. Without
+ * a `zone`, a `scopeId` other than 0 is printed as one, so an `AddrInfo` keeps its interface. Throws
  * `BAD_ADDRESS`, `BAD_ZONE` or `BAD_PORT` for what `parseEndpoint` could not read back.
  */
-export function formatEndpoint(endpoint: Endpoint): string {
+export function formatEndpoint(endpoint: Endpoint & { scopeId?: number }): string {
   let text = formatIP(endpoint?.address);
-  const { address, zone, port } = endpoint;
+  const { address, zone, port, scopeId } = endpoint;
   if (zone !== undefined) {
     if (address.length === 4 || !isZone(zone)) {
       throw new InetError("BAD_ZONE", `${ZONE_RULE}, on IPv6`);
     }
     text += `%${zone}`;
+  } else if (scopeId && address.length === 16) {
+    if (!isUint(scopeId, 0xffffffff)) throw new InetError("BAD_ZONE", "a scope id has 32 bits");
+    text += `%${scopeId}`;
   }
   if (port === undefined) return text;
   if (!isUint(port, 0xffff)) throw new InetError("BAD_PORT", "a port is from 0 to 65535");

@@ -1,4 +1,4 @@
-import type { Bytes, Platform } from "@inet/bytes";
+import { type Bytes, type Platform, type PlatformSetting, platformOf } from "@inet/bytes";
 import { cmsgTypesFor } from "@inet/cmsg";
 import { fromHeader, toHeader } from "./convert.js";
 import { add, getaddr, getflags, init, lasthop, reverse, segments, space } from "./core.js";
@@ -40,8 +40,8 @@ function abiOf(platform: Platform): Abi {
  * Returns the same functions for another platform. Throws `BAD_PLATFORM` for `win32` or an unknown
  * one.
  */
-export function rthdrFor(platform: Platform): Rthdr {
-  const abi = abiOf(platform);
+export function rthdrFor(platform: PlatformSetting): Rthdr {
+  const abi = abiOf(platformOf(platform) as Platform);
   return {
     inet6_rthdr_space: (type, count) => space(abi, type, count),
     inet6_rthdr_init: (bp, type) => init(abi, bp, type),

@@ -1,14 +1,14 @@
-import { decodeSockaddr, InetError, isUint, isZone, writeSockaddr } from "@inet/bytes";
+import { decodeSockaddr, InetError, isUint, isZone, writeSockaddr, zoneIndex } from "@inet/bytes";
 import { formatIP, parseEndpoint, unmapIPv4 } from "@inet/presentation";
 import { native } from "./kernel/native.js";
 
 /** An address as `node:dgram` gives it. A link-local one ends in its zone, as in `fe80::1%eth0`. */
 export type AddressInfo = { address: string; family: "IPv6"; port: number };
 
-/** The index of an interface, from its name or its number. As in glibc, a name comes before a number. */
+/** The index of an interface, from its name or its number. */
 function indexOfZone(zone: string): number {
-  const index = native().if_nametoindex(zone) || (/^\d+$/.test(zone) ? Number(zone) : undefined);
-  if (isUint(index, 0xffffffff)) return index;
+  const index = zoneIndex(zone, native().if_nametoindex(zone));
+  if (index !== undefined) return index;
   throw new InetError("BAD_ZONE", `no interface is named ${zone}`);
 }
 

@@ -1,11 +1,11 @@
-import { toHex } from "@inet/bytes";
+import { isInetError, toHex } from "@inet/bytes";
 import { parseControl } from "@inet/cmsg";
 import { parseOptions } from "@inet/ip6-opt";
 import { parsePacket } from "@inet/ip6-packet";
 import { parseRouting } from "@inet/ip6-rth";
 import { formatIP } from "@inet/presentation";
 import { decode } from "../../../packages/cli/src/header/decode.js";
-import { type Decoded, isInetError } from "../../../packages/cli/src/header/drawing.js";
+import type { Decoded } from "../../../packages/cli/src/header/drawing.js";
 import { isWholePacket, packetStart } from "../../../packages/cli/src/header/packet.js";
 import { readHex } from "../../../packages/cli/src/input/hex.js";
 import { counted } from "../../../packages/cli/src/terminal/counted.js";

@@ -4,7 +4,7 @@
 //   others   | cmsg_len (4) | cmsg_level (4) | cmsg_type (4) | padding (0 or 4) |
 import { fits } from "../bounds.js";
 import { InetError } from "../error.js";
-import type { Platform } from "./platform.js";
+import { type PlatformSetting, platformOf } from "./platform.js";
 
 /**
  * The head of a control message: C's `struct cmsghdr`. `length` counts this head and the data, but
@@ -12,7 +12,8 @@ import type { Platform } from "./platform.js";
  */
 export type Cmsghdr = { length: number; level: number; type: number };
 
-function alignment(platform: Platform): number {
+function alignment(setting?: PlatformSetting): number {
+  const platform = platformOf(setting) ?? "linux";
   if (
     platform === "linux" ||
     platform === "freebsd" ||
@@ -24,8 +25,9 @@ function alignment(platform: Platform): number {
   throw new InetError("BAD_PLATFORM", "a cmsghdr is known for Linux, macOS, the BSDs and Solaris");
 }
 
-function levelOffset(platform: Platform): number {
-  return platform === "linux" ? 8 : 4;
+/** The size of `cmsg_len`, which is where `cmsg_level` starts. */
+function lengthSize(setting?: PlatformSetting): number {
+  return (platformOf(setting) ?? "linux") === "linux" ? 8 : 4;
 }
 
 function readInt(view: Uint8Array, at: number): number {
@@ -40,7 +42,7 @@ function writeInt(view: Uint8Array, at: number, value: number): void {
  * Returns C's `CMSG_LEN`: the size of a control message's head and data. For a `dataLength` of 0,
  * that is where the data starts. Throws `BAD_PLATFORM`.
  */
-export function cmsgLength(dataLength: number, platform: Platform = "linux"): number {
+export function cmsgLength(dataLength: number, platform?: PlatformSetting): number {
   return 8 + alignment(platform) + dataLength;
 }
 
@@ -48,7 +50,7 @@ export function cmsgLength(dataLength: number, platform: Platform = "linux"): nu
  * Returns C's `CMSG_SPACE`: the distance from one control message to the next. Throws
  * `BAD_PLATFORM`.
  */
-export function cmsgSpace(dataLength: number, platform: Platform = "linux"): number {
+export function cmsgSpace(dataLength: number, platform?: PlatformSetting): number {
   const align = alignment(platform);
   return (cmsgLength(dataLength, platform) + align - 1) & -align;
 }
@@ -61,14 +63,15 @@ export function readCmsghdr(
   view: Uint8Array,
   offset: number,
   out: Cmsghdr,
-  platform: Platform = "linux",
+  platform?: PlatformSetting,
 ): boolean {
   if (!fits(view, offset, cmsgLength(0, platform))) return false;
-  const high = platform === "linux" ? readInt(view, offset + 4) >>> 0 : 0;
+  const level = lengthSize(platform);
+  const high = level === 8 ? readInt(view, offset + 4) >>> 0 : 0;
   const low = readInt(view, offset) >>> 0;
   out.length = high ? high * 2 ** 32 + low : low;
-  out.level = readInt(view, offset + levelOffset(platform));
-  out.type = readInt(view, offset + levelOffset(platform) + 4);
+  out.level = readInt(view, offset + level);
+  out.type = readInt(view, offset + level + 4);
   return true;
 }
 
@@ -80,14 +83,14 @@ export function writeCmsghdr(
   view: Uint8Array,
   offset: number,
   head: Cmsghdr,
-  platform: Platform = "linux",
+  platform?: PlatformSetting,
 ): boolean {
   const size = cmsgLength(0, platform);
   if (!fits(view, offset, size)) return false;
   writeInt(view, offset, head.length);
   writeInt(view, offset + 4, 0);
   writeInt(view, offset + size - 4, 0);
-  writeInt(view, offset + levelOffset(platform), head.level);
-  writeInt(view, offset + levelOffset(platform) + 4, head.type);
+  writeInt(view, offset + lengthSize(platform), head.level);
+  writeInt(view, offset + lengthSize(platform) + 4, head.type);
   return true;
 }

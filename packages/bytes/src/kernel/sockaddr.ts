@@ -9,7 +9,7 @@ import { copyBytes } from "../copy.js";
 import { InetError } from "../error.js";
 import { readUint16, writeUint16 } from "../integers.js";
 import type { Bytes } from "../types.js";
-import { AF_INET, type Platform } from "./platform.js";
+import { AF_INET, mappedPlatformOf, type Platform, type PlatformSetting } from "./platform.js";
 
 type Layout = { inet6: number; inet6Size: number; hasLengthByte: boolean };
 
@@ -33,7 +33,8 @@ const LAYOUTS: Record<Platform, Layout> = {
   win32: { inet6: 23, inet6Size: 28, hasLengthByte: false },
 };
 
-function layoutOf(platform: Platform = "linux"): Layout {
+function layoutOf(setting?: PlatformSetting): Layout {
+  const platform = mappedPlatformOf(setting) ?? "linux";
   if (typeof platform === "string" && Object.hasOwn(LAYOUTS, platform)) return LAYOUTS[platform];
   throw new InetError("BAD_PLATFORM", `a platform is one of ${Object.keys(LAYOUTS).join(", ")}`);
 }
@@ -43,7 +44,7 @@ export function writeSockaddr(
   address: Uint8Array,
   port: number,
   scopeId: number,
-  platform?: Platform,
+  platform?: PlatformSetting,
 ): Uint8Array {
   const { inet6, inet6Size, hasLengthByte } = layoutOf(platform);
   const isIPv4 = address.length === 4;
@@ -63,9 +64,9 @@ export function writeSockaddr(
  */
 export function decodeSockaddr(
   sa: Uint8Array,
-  settings?: { platform?: Platform },
+  platform?: PlatformSetting,
 ): { address: Bytes; port: number; scopeId?: number } {
-  const { inet6, inet6Size, hasLengthByte } = layoutOf(settings?.platform);
+  const { inet6, inet6Size, hasLengthByte } = layoutOf(platform);
   if (!isBytes(sa)) throw new InetError("BAD_ARGUMENT", "a raw socket address is a Uint8Array");
   const family = hasLengthByte ? sa[1] : sa[0] | (sa[1] << 8);
   const size = family === inet6 ? inet6Size : INET_SIZE;

@@ -1,9 +1,8 @@
-import { toHex } from "@inet/bytes";
+import { isInetError, toHex } from "@inet/bytes";
 import { buildOptions } from "@inet/ip6-opt";
 import { buildRouting, type RoutingInput } from "@inet/ip6-rth";
 import { type Command, InvalidArgumentError } from "commander";
 import { OPTION_FORMS, readIPv6, readOption, readTlv } from "../header/arguments.js";
-import { isInetError } from "../header/drawing.js";
 import { readNumber } from "../input/number.js";
 import { collect } from "../input/options.js";
 import { print } from "../terminal/output.js";

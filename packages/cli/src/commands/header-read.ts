@@ -1,5 +1,6 @@
 import { toHex } from "@inet/bytes";
 import type { ExtensionHeader, Packet } from "@inet/ip6-packet";
+import { IPPROTO_FRAGMENT, IPPROTO_ROUTING } from "@inet/ip6-packet";
 import { formatIP } from "@inet/presentation";
 import { type Command, Option } from "commander";
 import type { Frame } from "../capture/format.js";
@@ -8,7 +9,7 @@ import { CaptureReader } from "../capture/reader.js";
 import { type Inspection, inspect } from "../header/inspect.js";
 import { decodePacket } from "../header/packet.js";
 import { printFields } from "../header/print.js";
-import { Protocol, protocolName } from "../header/protocols.js";
+import { protocolName } from "../header/protocols.js";
 import { readSource } from "../input/source.js";
 import { refuse } from "../list/entry.js";
 import { counted } from "../terminal/counted.js";
@@ -21,8 +22,8 @@ type Options = { json?: boolean; verbose?: boolean };
 const CHUNK_BYTES = 96 * 1024;
 
 function headerName({ protocol, bytes }: ExtensionHeader, { fragment }: Packet): string {
-  if (protocol === Protocol.Routing) return `Routing (type ${bytes[2]})`;
-  if (protocol !== Protocol.Fragment || !fragment) return protocolName(protocol);
+  if (protocol === IPPROTO_ROUTING) return `Routing (type ${bytes[2]})`;
+  if (protocol !== IPPROTO_FRAGMENT || !fragment) return protocolName(protocol);
   return `Fragment (offset ${fragment.offset}${fragment.more ? ", more" : ""})`;
 }
 

@@ -1,4 +1,4 @@
-import { type InetError, toHex } from "@inet/bytes";
+import { isInetError, toHex } from "@inet/bytes";
 import { PROTOCOLS } from "./protocols.js";
 
 export type Role = "framing" | "value" | "padding";
@@ -119,10 +119,6 @@ export class Drawing {
       return undefined;
     }
   }
-}
-
-export function isInetError(error: unknown): error is InetError {
-  return error instanceof Error && error.name === "InetError";
 }
 
 /** Appends a drawing whose bytes begin at `start`, under a title if one is given. False if it is damaged. */

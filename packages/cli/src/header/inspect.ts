@@ -1,8 +1,17 @@
+import { isInetError } from "@inet/bytes";
 import { parseOptions } from "@inet/ip6-opt";
-import { type ExtensionHeader, type Packet, parsePacket } from "@inet/ip6-packet";
+import {
+  type ExtensionHeader,
+  IPPROTO_DSTOPTS,
+  IPPROTO_FRAGMENT,
+  IPPROTO_HOPOPTS,
+  IPPROTO_NONE,
+  IPPROTO_ROUTING,
+  type Packet,
+  parsePacket,
+} from "@inet/ip6-packet";
 import { parseRouting } from "@inet/ip6-rth";
-import { type Damage, isInetError } from "./drawing.js";
-import { Protocol } from "./protocols.js";
+import type { Damage } from "./drawing.js";
 
 /** A packet as far as it can be read. Without `packet`, not even its addresses are there. */
 export type Inspection = { packet?: Packet; error?: Damage };
@@ -20,14 +29,14 @@ function damageOf(error: unknown, start: number): Damage {
 /** The packet up to the header that is cut at `end`, whose protocol then stands for the payload's. */
 function upToCut(bytes: Uint8Array, end: number): Packet {
   // Filled up with "no next header", and given that length, the chain has an end.
-  const filled = new Uint8Array(Math.min(end, 0xffff - FILLER) + FILLER).fill(Protocol.Nothing);
+  const filled = new Uint8Array(Math.min(end, 0xffff - FILLER) + FILLER).fill(IPPROTO_NONE);
   const kept = filled.length - FILLER;
   filled.set(bytes.subarray(0, kept));
   filled.set([0xff, 0xff], 4);
   const packet = parsePacket(filled);
   const index = packet.headers.findIndex(({ offset, bytes: own }) => offset + own.length > kept);
   const headers = index < 0 ? packet.headers : packet.headers.slice(0, index);
-  const fragment = headers.some(({ protocol }) => protocol === Protocol.Fragment)
+  const fragment = headers.some(({ protocol }) => protocol === IPPROTO_FRAGMENT)
     ? packet.fragment
     : undefined;
   return {
@@ -45,9 +54,8 @@ function damageIn(
   { destination }: Packet,
 ): Damage | undefined {
   try {
-    if (protocol === Protocol.HopByHop || protocol === Protocol.DestinationOptions)
-      parseOptions(bytes);
-    const tlvError = protocol === Protocol.Routing && parseRouting(bytes, { destination }).tlvError;
+    if (protocol === IPPROTO_HOPOPTS || protocol === IPPROTO_DSTOPTS) parseOptions(bytes);
+    const tlvError = protocol === IPPROTO_ROUTING && parseRouting(bytes, { destination }).tlvError;
     return tlvError ? damageOf(tlvError, offset) : undefined;
   } catch (error) {
     return damageOf(error, offset);

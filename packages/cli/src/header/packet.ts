@@ -1,11 +1,18 @@
 import { readUint16, readUint32 } from "@inet/bytes";
 import type { Packet } from "@inet/ip6-packet";
+import {
+  IPPROTO_AH,
+  IPPROTO_DSTOPTS,
+  IPPROTO_FRAGMENT,
+  IPPROTO_HOPOPTS,
+  IPPROTO_ROUTING,
+} from "@inet/ip6-packet";
 import { formatIP } from "@inet/presentation";
 import { findIPv6, Link } from "../capture/links.js";
 import { append, type Decoded, Drawing, named } from "./drawing.js";
 import { IPV6_SIZE, inspect } from "./inspect.js";
 import { drawOptions } from "./options.js";
-import { PROTOCOLS, Protocol, protocolName } from "./protocols.js";
+import { PROTOCOLS, protocolName } from "./protocols.js";
 import { drawRouting } from "./routing.js";
 
 function drawFixed(input: Uint8Array): Drawing {
@@ -50,11 +57,10 @@ function drawAuthentication(input: Uint8Array): Drawing {
 }
 
 function drawHeader(protocol: number, input: Uint8Array, { destination }: Packet): Drawing {
-  if (protocol === Protocol.HopByHop || protocol === Protocol.DestinationOptions)
-    return drawOptions(input, true);
-  if (protocol === Protocol.Routing) return drawRouting(input, { destination, isInPacket: true });
-  if (protocol === Protocol.Fragment) return drawFragment(input);
-  if (protocol === Protocol.Authentication) return drawAuthentication(input);
+  if (protocol === IPPROTO_HOPOPTS || protocol === IPPROTO_DSTOPTS) return drawOptions(input, true);
+  if (protocol === IPPROTO_ROUTING) return drawRouting(input, { destination, isInPacket: true });
+  if (protocol === IPPROTO_FRAGMENT) return drawFragment(input);
+  if (protocol === IPPROTO_AH) return drawAuthentication(input);
   const drawing = Drawing.ofHeader(input, true);
   drawing.add(drawing.bytes.length - 2, "data", "");
   return drawing;

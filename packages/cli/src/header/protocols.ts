@@ -1,12 +1,3 @@
-export const enum Protocol {
-  HopByHop = 0,
-  Routing = 43,
-  Fragment = 44,
-  Authentication = 51,
-  Nothing = 59,
-  DestinationOptions = 60,
-}
-
 export const PROTOCOLS: Record<number, string | undefined> = {
   0: "Hop-by-Hop Options",
   4: "IPv4",
