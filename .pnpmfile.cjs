@@ -1,9 +1,16 @@
-// `pnpm start` stands for the `inet` command, so pnpm may print nothing of its own around it, and
-// scripts/start.mjs installs only what the command needs. Every other script keeps pnpm's defaults.
+// Where a command departs from the settings of pnpm-workspace.yaml.
 const [first, second] = process.argv.slice(2);
-const isStart = (first === "run" ? second : first) === "start";
+
+/** The script installs only what it needs, and pnpm prints nothing of its own around it. */
+const SELF_CONTAINED = { reporter: "silent", verifyDepsBeforeRun: false };
+
+const SETTINGS = {
+  start: SELF_CONTAINED,
+  vendor: SELF_CONTAINED,
+  // Without its `prepack`, the root would be packed with no code.
+  pack: { ignoreScripts: false },
+};
 
 module.exports.hooks = {
-  updateConfig: (config) =>
-    isStart ? { ...config, reporter: "silent", verifyDepsBeforeRun: false } : config,
+  updateConfig: (config) => ({ ...config, ...SETTINGS[first === "run" ? second : first] }),
 };

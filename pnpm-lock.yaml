@@ -4,7 +4,7 @@ settings:
   autoInstallPeers: false
   excludeLinksFromLockfile: false
 
-pnpmfileChecksum: sha256-YoXY8IL9IZyvr+BON/b6ekF/0zECaXI5akjwb+YpCt4=
+pnpmfileChecksum: sha256-7P41CLcrrNN1qXOmXvg/pVjPG314YlK48ArtewnZGwc=
 
 importers:
 
@@ -177,61 +177,61 @@ importers:
   packages/addrinfo:
     dependencies:
       '@inet/bytes':
-        specifier: workspace:^
+        specifier: workspace:^0.0.0
         version: link:../bytes
       '@inet/netdb':
         specifier: workspace:*
         version: link:../netdb
       '@inet/presentation':
-        specifier: workspace:^
+        specifier: workspace:^0.0.0
         version: link:../presentation
       '@inet/v4-legacy':
-        specifier: workspace:^
+        specifier: workspace:^0.0.0
         version: link:../v4-legacy
 
   packages/all:
     dependencies:
       '@inet/addrinfo':
-        specifier: workspace:^
+        specifier: workspace:^0.0.0
         version: link:../addrinfo
       '@inet/bulk':
-        specifier: workspace:^
+        specifier: workspace:^0.0.0
         version: link:../bulk
       '@inet/bytes':
-        specifier: workspace:^
+        specifier: workspace:^0.0.0
         version: link:../bytes
       '@inet/cidr':
-        specifier: workspace:^
+        specifier: workspace:^0.0.0
         version: link:../cidr
       '@inet/cmsg':
-        specifier: workspace:^
+        specifier: workspace:^0.0.0
         version: link:../cmsg
       '@inet/ip6-opt':
-        specifier: workspace:^
+        specifier: workspace:^0.0.0
         version: link:../ip6-opt
       '@inet/ip6-packet':
-        specifier: workspace:^
+        specifier: workspace:^0.0.0
         version: link:../ip6-packet
       '@inet/ip6-rth':
-        specifier: workspace:^
+        specifier: workspace:^0.0.0
         version: link:../ip6-rth
       '@inet/nameinfo':
-        specifier: workspace:^
+        specifier: workspace:^0.0.0
         version: link:../nameinfo
       '@inet/presentation':
-        specifier: workspace:^
+        specifier: workspace:^0.0.0
         version: link:../presentation
       '@inet/rthdr-2292-compat':
-        specifier: workspace:^
+        specifier: workspace:^0.0.0
         version: link:../rthdr-2292-compat
       '@inet/v4-legacy':
-        specifier: workspace:^
+        specifier: workspace:^0.0.0
         version: link:../v4-legacy
 
   packages/bulk:
     dependencies:
       '@inet/bytes':
-        specifier: workspace:^
+        specifier: workspace:^0.0.0
         version: link:../bytes
 
   packages/bytes: {}
@@ -239,46 +239,46 @@ importers:
   packages/cidr:
     dependencies:
       '@inet/bytes':
-        specifier: workspace:^
+        specifier: workspace:^0.0.0
         version: link:../bytes
       '@inet/presentation':
-        specifier: workspace:^
+        specifier: workspace:^0.0.0
         version: link:../presentation
 
   packages/cli:
     dependencies:
       '@inet/addrinfo':
-        specifier: workspace:^
+        specifier: workspace:^0.0.0
         version: link:../addrinfo
       '@inet/bulk':
-        specifier: workspace:^
+        specifier: workspace:^0.0.0
         version: link:../bulk
       '@inet/bytes':
-        specifier: workspace:^
+        specifier: workspace:^0.0.0
         version: link:../bytes
       '@inet/cidr':
-        specifier: workspace:^
+        specifier: workspace:^0.0.0
         version: link:../cidr
       '@inet/cmsg':
-        specifier: workspace:^
+        specifier: workspace:^0.0.0
         version: link:../cmsg
       '@inet/ip6-opt':
-        specifier: workspace:^
+        specifier: workspace:^0.0.0
         version: link:../ip6-opt
       '@inet/ip6-packet':
-        specifier: workspace:^
+        specifier: workspace:^0.0.0
         version: link:../ip6-packet
       '@inet/ip6-rth':
-        specifier: workspace:^
+        specifier: workspace:^0.0.0
         version: link:../ip6-rth
       '@inet/nameinfo':
-        specifier: workspace:^
+        specifier: workspace:^0.0.0
         version: link:../nameinfo
       '@inet/presentation':
-        specifier: workspace:^
+        specifier: workspace:^0.0.0
         version: link:../presentation
       '@inet/v4-legacy':
-        specifier: workspace:^
+        specifier: workspace:^0.0.0
         version: link:../v4-legacy
       commander:
         specifier: ^14.0.3
@@ -290,49 +290,49 @@ importers:
   packages/cmsg:
     dependencies:
       '@inet/bytes':
-        specifier: workspace:^
+        specifier: workspace:^0.0.0
         version: link:../bytes
 
   packages/ip6-opt:
     dependencies:
       '@inet/bytes':
-        specifier: workspace:^
+        specifier: workspace:^0.0.0
         version: link:../bytes
 
   packages/ip6-packet:
     dependencies:
       '@inet/bytes':
-        specifier: workspace:^
+        specifier: workspace:^0.0.0
         version: link:../bytes
 
   packages/ip6-rth:
     dependencies:
       '@inet/bytes':
-        specifier: workspace:^
+        specifier: workspace:^0.0.0
         version: link:../bytes
 
   packages/nameinfo:
     dependencies:
       '@inet/bytes':
-        specifier: workspace:^
+        specifier: workspace:^0.0.0
         version: link:../bytes
       '@inet/netdb':
         specifier: workspace:*
         version: link:../netdb
       '@inet/presentation':
-        specifier: workspace:^
+        specifier: workspace:^0.0.0
         version: link:../presentation
 
   packages/netdb:
     dependencies:
       '@inet/bytes':
-        specifier: workspace:^
+        specifier: workspace:^0.0.0
         version: link:../bytes
       '@inet/presentation':
-        specifier: workspace:^
+        specifier: workspace:^0.0.0
         version: link:../presentation
       '@inet/v4-legacy':
-        specifier: workspace:^
+        specifier: workspace:^0.0.0
         version: link:../v4-legacy
     devDependencies:
       dns-packet:
@@ -342,31 +342,31 @@ importers:
   packages/presentation:
     dependencies:
       '@inet/bytes':
-        specifier: workspace:^
+        specifier: workspace:^0.0.0
         version: link:../bytes
 
   packages/rthdr-2292-compat:
     dependencies:
       '@inet/bytes':
-        specifier: workspace:^
+        specifier: workspace:^0.0.0
         version: link:../bytes
       '@inet/cmsg':
-        specifier: workspace:^
+        specifier: workspace:^0.0.0
         version: link:../cmsg
 
   packages/socket:
     dependencies:
       '@inet/bytes':
-        specifier: workspace:^
+        specifier: workspace:^0.0.0
         version: link:../bytes
       '@inet/cmsg':
-        specifier: workspace:^
+        specifier: workspace:^0.0.0
         version: link:../cmsg
       '@inet/ip6-opt':
-        specifier: workspace:^
+        specifier: workspace:^0.0.0
         version: link:../ip6-opt
       '@inet/presentation':
-        specifier: workspace:^
+        specifier: workspace:^0.0.0
         version: link:../presentation
       koffi:
         specifier: 3.3.4
@@ -375,17 +375,32 @@ importers:
   packages/v4-legacy:
     dependencies:
       '@inet/bytes':
-        specifier: workspace:^
+        specifier: workspace:^0.0.0
         version: link:../bytes
 
   scripts:
     dependencies:
+      '@changesets/read':
+        specifier: 0.6.7
+        version: 0.6.7
+      '@types/semver':
+        specifier: 7.8.0
+        version: 7.8.0
       assemblyscript:
         specifier: 0.28.20
         version: 0.28.20
       esbuild:
         specifier: 0.28.2
         version: 0.28.2
+      jsonc-parser:
+        specifier: 3.3.1
+        version: 3.3.1
+      semver:
+        specifier: 7.8.6
+        version: 7.8.6
+      tar:
+        specifier: 7.5.24
+        version: 7.5.24
 
   site:
     dependencies:
@@ -452,6 +467,9 @@ importers:
       publint:
         specifier: 0.3.25
         version: 0.3.25
+      semver:
+        specifier: 7.8.6
+        version: 7.8.6
       undici:
         specifier: 6.29.0
         version: 6.29.0
@@ -1089,6 +1107,10 @@ packages:
       '@types/node':
         optional: true
 
+  '@isaacs/fs-minipass@4.0.1':
+    resolution: {integrity: sha512-wgm9Ehl2jpeqP3zw/7mo3kRHFp5MEDhqAdwy1fTGkHAwnkGOVsgpvQhL8B5n1qlb01jV3n/bI0ZfZp5lWA1k4w==}
+    engines: {node: '>=18.0.0'}
+
   '@jridgewell/gen-mapping@0.3.13':
     resolution: {integrity: sha512-2kkt/7niJ6MgEPxF0bYdQ6etZaA+fQvDcLKckhy1yIQOzaoKjBBjSj63/aLVjYE3qhRt5dvM+uUyfCg6UKCBbA==}
 
@@ -1584,6 +1606,9 @@ packages:
   '@types/node@20.19.43':
     resolution: {integrity: sha512-6oYBAi5ikg4Pl+kGsoYtawUMBT2zZMCvPNF7pVLnHZfd1zf38DRiWn/gT01RYCdUqkv7Fhr+C9ot4/tb+2sVvA==}
 
+  '@types/semver@7.8.0':
+    resolution: {integrity: sha512-1mAINjtQCXXeLkJ9ehXkwOcBpqtLxiVtKhpUf83DdRNdQKV0iXZpaHYqRr7nj+wvxuJzoAmAwXI+sCNMv1CzLQ==}
+
   '@types/unist@3.0.3':
     resolution: {integrity: sha512-ko/gIFJRv177XgZsZcBwnqJN5x/Gien8qNOn0D5bQU/zAzVf9Zt3BlcUiLqhV9y4ARk0GbT3tnUiPNgnTXzc/Q==}
 
@@ -1756,6 +1781,10 @@ packages:
   chokidar@4.0.3:
     resolution: {integrity: sha512-Qgzu8kfBvo+cA4962jnP1KkS6Dop5NS6g7R5LFYJr4b8Ub94PPQXUksCw9PvXoeXPRRddRNC5C1JQUR2SMGtnA==}
     engines: {node: '>= 14.16.0'}
+
+  chownr@3.0.0:
+    resolution: {integrity: sha512-+IxzY9BZOQd/XuYPRmrvEVjF/nqj5kgT4kEq7VofrDoM1MxoRjEWkrCC3EtLi59TVawxTAn+orJwFQcrqEN1+g==}
+    engines: {node: '>=18'}
 
   cidr-matcher@2.1.1:
     resolution: {integrity: sha512-QPJRz4HDQxpB8AZWEqd6ejVp+siArXh3u1MYaUFV85cd293StGSMb87jVe0z9gS92KsFwxCxjb3utO3e5HKHTw==}
@@ -2107,6 +2136,9 @@ packages:
     engines: {node: '>=6'}
     hasBin: true
 
+  jsonc-parser@3.3.1:
+    resolution: {integrity: sha512-HUgH65KyejrUFPvHFPbqOY0rsFip3Bo5wb4ngvdi1EpCYWUQDC5V+Y7mZws+DLkr4M//zQJoanu1SP+87Dv1oQ==}
+
   jsonfile@4.0.0:
     resolution: {integrity: sha512-m6F1R3z8jjlf2imQHS2Qez5sjKWQzbuuhuJ/FKYFRZvPE3PuHcSMVZzfsLhGVOkfd20obL5SWEBew5ShlquNxg==}
 
@@ -2267,6 +2299,14 @@ packages:
   minimatch@10.2.6:
     resolution: {integrity: sha512-vpLQEs+VLCr1nU0BXS07maYoFwlDAH0gngQuuttxIwutDFEMHq2blX+8vpgxDdK3J1PwjCJiep77OitTZ4Ll1A==}
     engines: {node: 18 || 20 || >=22}
+
+  minipass@7.1.3:
+    resolution: {integrity: sha512-tEBHqDnIoM/1rXME1zgka9g6Q2lcoCkxHLuc7ODJ5BxbP5d4c2Z5cGgtXAku59200Cx7diuHTOYfSBD8n6mm8A==}
+    engines: {node: '>=16 || 14 >=14.17'}
+
+  minizlib@3.1.0:
+    resolution: {integrity: sha512-KZxYo1BUkWD2TVFLr0MQoM8vUUigWD3LlD83a/75BqC+4qE0Hb1Vo5v1FgcfaNXvfXzr+5EhQ6ing/CaBijTlw==}
+    engines: {node: '>= 18'}
 
   mlly@1.8.2:
     resolution: {integrity: sha512-d+ObxMQFmbt10sretNDytwt85VrbkhhUA/JBGm1MPaWJ65Cl4wOgLaB1NYvJSZ0Ef03MMEU/0xpPMXUIQ29UfA==}
@@ -2588,6 +2628,10 @@ packages:
     resolution: {integrity: sha512-zFObLMyZeEwzAoKCyu1B91U79K2t7ApXuQfo8OuxwXLDgcKxuwM+YvcbIhm6QWqz7mHUH1TVytR1PwVVjEuMig==}
     engines: {node: '>=14.18'}
 
+  tar@7.5.24:
+    resolution: {integrity: sha512-to/OxuCk5DeVONcjjODT7aeoRq5NIPPlfPc0tNML+wLlnf6u5BcJz97Uukv3pT3jzorkFhUevylkAiBr+ZmV2w==}
+    engines: {node: '>=18'}
+
   term-size@2.2.1:
     resolution: {integrity: sha512-wK0Ri4fOGjv/XPy8SBHZChl8CM7uMc5VML7SqiQ0zG7+J5Vr+RMQDoHa2CNT6KHUnTGIXH34UDMkPzAUyapBZg==}
     engines: {node: '>=8'}
@@ -2817,6 +2861,10 @@ packages:
 
   yallist@3.1.1:
     resolution: {integrity: sha512-a4UGQaWPH59mOXUYnAG2ewncQS4i4F43Tv3JoAM+s2VDAmS9NsK8GpDMLrCHPksFT7h3K6TOoUNn2pb7RoXx4g==}
+
+  yallist@5.0.0:
+    resolution: {integrity: sha512-YgvUTfwqyc7UXVMrB+SImsVYSmTS8X/tSrtdNZMImM+n7+QTriRXyXim0mBrTXNeqzVF0KWGgHPeiyViFFrNDw==}
+    engines: {node: '>=18'}
 
   yaml@2.9.1:
     resolution: {integrity: sha512-3NxN8+78OdzbT7C/WjGsyfPAtJaN3FNDsWxv7Y7mcDsT/oOmgW8BpyQQFFBnvZE3j9Y2Sdz1ULFLezL7Eb2yFw==}
@@ -3441,6 +3489,10 @@ snapshots:
     optionalDependencies:
       '@types/node': 20.19.43
 
+  '@isaacs/fs-minipass@4.0.1':
+    dependencies:
+      minipass: 7.1.3
+
   '@jridgewell/gen-mapping@0.3.13':
     dependencies:
       '@jridgewell/sourcemap-codec': 1.6.0
@@ -3797,6 +3849,8 @@ snapshots:
     dependencies:
       undici-types: 6.21.0
 
+  '@types/semver@7.8.0': {}
+
   '@types/unist@3.0.3': {}
 
   '@vitest/coverage-v8@4.1.12(vitest@4.1.12)':
@@ -3952,6 +4006,8 @@ snapshots:
   chokidar@4.0.3:
     dependencies:
       readdirp: 4.1.2
+
+  chownr@3.0.0: {}
 
   cidr-matcher@2.1.1:
     dependencies:
@@ -4290,6 +4346,8 @@ snapshots:
 
   json5@2.2.3: {}
 
+  jsonc-parser@3.3.1: {}
+
   jsonfile@4.0.0:
     optionalDependencies:
       graceful-fs: 4.2.12
@@ -4451,6 +4509,12 @@ snapshots:
   minimatch@10.2.6:
     dependencies:
       brace-expansion: 5.1.6
+
+  minipass@7.1.3: {}
+
+  minizlib@3.1.0:
+    dependencies:
+      minipass: 7.1.3
 
   mlly@1.8.2:
     dependencies:
@@ -4749,6 +4813,14 @@ snapshots:
       has-flag: 4.0.0
       supports-color: 7.2.0
 
+  tar@7.5.24:
+    dependencies:
+      '@isaacs/fs-minipass': 4.0.1
+      chownr: 3.0.0
+      minipass: 7.1.3
+      minizlib: 3.1.0
+      yallist: 5.0.0
+
   term-size@2.2.1: {}
 
   thenify-all@1.6.0:
@@ -4922,6 +4994,8 @@ snapshots:
   y18n@5.0.8: {}
 
   yallist@3.1.1: {}
+
+  yallist@5.0.0: {}
 
   yaml@2.9.1: {}
 

@@ -2,11 +2,9 @@
 // the unit tests run such bundles, so neither can meet a build that is out of date.
 import { mkdirSync, renameSync, writeFileSync } from "node:fs";
 import { dirname } from "node:path";
-import { fileURLToPath } from "node:url";
 import { buildSync } from "esbuild";
 import { compileKernel } from "./kernel.mjs";
-
-const ROOT = fileURLToPath(new URL("..", import.meta.url));
+import { ROOT } from "./workspace.mjs";
 
 /**
  * Bundles one entry file of a package, with its siblings inlined, into that package's

@@ -1,4 +1,4 @@
-import { cpSync, existsSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
+import { existsSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { ROOT, succeed } from "./cli";
 
 /** npm has each Node as a package. */
@@ -45,22 +45,4 @@ export async function install(cwd, specs, flags = []) {
     ...specs,
   ]);
   return inside;
-}
-
-/** A new git repository with the files of this checkout, as they are now. */
-export async function scratchClone(cwd) {
-  const listed = await succeed(
-    "git",
-    ["ls-files", "-z", "--cached", "--others", "--exclude-standard"],
-    { cwd: ROOT },
-  );
-  for (const file of listed.split("\0").filter((name) => name && existsSync(ROOT + name)))
-    cpSync(ROOT + file, `${cwd}/${file}`);
-  const git = (...args) =>
-    succeed("git", ["-c", "user.name=test", "-c", "user.email=test@example.invalid", ...args], {
-      cwd,
-    });
-  await git("init", "--quiet", "--initial-branch", "main");
-  await git("add", "--all");
-  await git("commit", "--quiet", "--no-gpg-sign", "--message", "Start");
 }

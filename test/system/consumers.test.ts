@@ -1,4 +1,4 @@
-import { cpSync, writeFileSync } from "node:fs";
+import { cpSync, mkdtempSync, writeFileSync } from "node:fs";
 import { beforeAll, expect, onTestFinished, test } from "vitest";
 import { startReleasedDns } from "../released/server";
 import { ROOT } from "../support/cli";
@@ -6,6 +6,7 @@ import { scratchFolder } from "../support/files";
 import { install, pack, tool } from "../support/install";
 import { command, describeWith } from "../support/needs";
 
+const RELEASES = ["b9a3a82", "8f05ed8"];
 const COMPILERS = ["5.0.4", "5.9.3", "7.1.2"];
 
 describeWith([command("npm")], "the packed packages, in users' tools", () => {
@@ -23,17 +24,18 @@ describeWith([command("npm")], "the packed packages, in users' tools", () => {
     ];
     const tarballs = Object.values(await pack(`${folder}/tarballs`));
     inside = await install(app, [...tarballs, ...tools], ["--no-bin-links"]);
-    cpSync(`${ROOT}test/released/b9a3a82/library.ts`, `${app}/library.ts`);
+    for (const release of RELEASES)
+      cpSync(`${ROOT}test/released/${release}/library.ts`, `${app}/${release}.ts`);
     cpSync(`${ROOT}test/system/programs/types.ts`, `${app}/types.ts`);
   });
 
   /** The released program, bundled as CommonJS, and the arguments of its `main`. */
-  async function bundleReleased(name, ...options) {
+  async function bundleReleased(release, name, ...options) {
     const dns = await startReleasedDns();
     onTestFinished(dns.close);
     const settings = ["--bundle", "--platform=node", "--log-level=error", `--outfile=${name}`];
-    await inside(tool("esbuild"), ["library.ts", ...settings, ...options]);
-    return JSON.stringify([folder, dns.address]).slice(1, -1);
+    await inside(tool("esbuild"), [`${release}.ts`, ...settings, ...options]);
+    return JSON.stringify([mkdtempSync(`${folder}/files-`), dns.address]).slice(1, -1);
   }
 
   test.each(COMPILERS)(
@@ -54,22 +56,26 @@ describeWith([command("npm")], "the packed packages, in users' tools", () => {
         version < "5.7"
           ? ["--typeRoots", "node_modules", "--types", "old-node-types"]
           : ["--typeRoots", `${ROOT}node_modules/@types`, "--types", "node"];
-      expect(await compile("library.ts", "--skipLibCheck", ...types)).toBe("");
+      expect(
+        await compile(...RELEASES.map((name) => `${name}.ts`), "--skipLibCheck", ...types),
+      ).toBe("");
       expect(await compile("types.ts", "--typeRoots", "none")).toBe("");
     },
   );
 
-  test.each([
-    ["server.cjs", "cjs"],
-    ["server.mjs", "esm"],
-  ])("a server that esbuild bundles as %s works", async (name, format) => {
-    const args = await bundleReleased(name, `--format=${format}`);
+  test.each(
+    RELEASES.flatMap((release) => [
+      [`${release}.cjs`, "cjs", release],
+      [`${release}.mjs`, "esm", release],
+    ]),
+  )("a server that esbuild bundles as %s works", async (name, format, release) => {
+    const args = await bundleReleased(release, name, `--format=${format}`);
     const script = `import("./${name}").then(({ main }) => main(${args})).then(console.log)`;
     expect(await inside("node", ["-e", script])).toBe("passed\n");
   });
 
-  test("every library works under Jest with jsdom", async () => {
-    const args = await bundleReleased("released.cjs", "--packages=external");
+  test.each(RELEASES)("the program of %s works under Jest with jsdom", async (release) => {
+    const args = await bundleReleased(release, "released.cjs", "--packages=external");
     writeFileSync(
       `${app}/use.test.cjs`,
       `test("released", async () => expect(await require("./released.cjs").main(${args})).toBe("passed"));`,

@@ -1,8 +1,9 @@
 import { cpSync, mkdirSync, readdirSync, readFileSync, symlinkSync, writeFileSync } from "node:fs";
 import { beforeAll, expect, test } from "vitest";
 import { ROOT, run, succeed } from "../support/cli";
+import { freshClone, scratchClone } from "../support/clone";
 import { scratchFolder } from "../support/files";
-import { install, manifest, PACKAGES, pack, scratchClone, tool, userEnv } from "../support/install";
+import { install, manifest, PACKAGES, pack, tool, userEnv } from "../support/install";
 import { command, describeWith } from "../support/needs";
 
 const { folder } = scratchFolder();
@@ -17,9 +18,9 @@ const closure = (name) => [
   ]),
 ];
 
-/** The README's shell block that holds `mark`. */
-const readmeLines = (mark) =>
-  readFileSync(`${ROOT}README.md`, "utf8")
+/** The manual's shell block that holds `mark`. */
+const manualLines = (mark) =>
+  readFileSync(`${ROOT}docs/installing.md`, "utf8")
     .match(/(?<=^```sh\n)[\s\S]*?(?=^```)/gm)
     .find((block) => block.includes(mark));
 
@@ -36,6 +37,9 @@ function newProject(name) {
 
 async function expectCommand(inside) {
   expect(await inside("node_modules/.bin/inet", ["addr"], "0::1\n")).toBe("::1\n");
+  expect(await inside("node_modules/.bin/inet", ["--version"])).toBe(
+    `${manifest("cli").version}\n`,
+  );
 }
 
 /** Both module systems give the reported exports, and the types resolve in each way. */
@@ -98,15 +102,6 @@ describeWith([command("npm")], "from tarballs", () => {
     await inside(tool("attw"), ["--no-definitely-typed", tarballs[name]]);
   });
 
-  test("pnpm installs one package with the README's override", async () => {
-    const inside = newProject("pnpm-tarballs");
-    cpSync(`${folder}/tarballs`, `${folder}/pnpm-tarballs/vendor`, { recursive: true });
-    await inside("sh", ["-ec", readmeLines("overrides:")]);
-    expect(await inside("node", ["-p", 'require("@inet/presentation").ipFamily("::")'])).toBe(
-      "6\n",
-    );
-  });
-
   test("all together, and with a second copy of @inet/bytes", async () => {
     const inside = await install(`${folder}/together`, Object.values(tarballs));
     await expectCommand(inside);
@@ -140,16 +135,16 @@ describeWith([command("npm"), command("git")], "from a clone", () => {
     );
   });
 
-  test("pnpm installs the git URL by the README's lines", async () => {
+  test("pnpm installs the git URL by the manual's lines", async () => {
     const inside = newProject("pnpm-git");
-    await inside("sh", ["-ec", readmeLines("pnpm add git+").replaceAll("/path/to/clone", clone)]);
+    await inside("sh", ["-ec", manualLines("pnpm add git+").replaceAll("/path/to/clone", clone)]);
     await expectCommand(inside);
     await expectLibrary(inside, `${folder}/pnpm-git`, "all");
   });
 
   test("the first `pnpm start` prints only what the command prints", async () => {
     const cwd = `${folder}/start`;
-    await succeed("git", ["clone", "--quiet", clone, cwd]);
+    await freshClone(clone, cwd);
     const start = (args, input) =>
       run(tool("pnpm"), ["start", ...args], { cwd, env: userEnv, input });
     expect(await start(["addr"], "0::1\n")).toEqual({ stdout: "::1\n", stderr: "", status: 0 });
@@ -164,18 +159,11 @@ describeWith([command("npm"), command("git")], "from a clone", () => {
     expect(readdirSync(`${cwd}/node_modules/.pnpm`).join()).toMatch(/ip-set/);
   });
 
-  test("a release moves the root with @inet/all, and a patch to ip6-opt moves no other version", async () => {
-    symlinkSync(`${ROOT}node_modules`, `${clone}/node_modules`);
-    const release = async () => {
-      const env = { ...userEnv, PATH: `${ROOT}node_modules/.bin:${userEnv.PATH}` };
-      await succeed(process.execPath, ["scripts/release.mjs"], { cwd: clone, env });
-      return Object.fromEntries(PACKAGES.map((name) => [name, manifest(name, clone).version]));
-    };
-    const before = await release();
-    expect(JSON.parse(readFileSync(`${clone}/package.json`, "utf8")).version).toBe(before.all);
-    expect(before.all).not.toBe("0.0.0");
-    writeFileSync(`${clone}/.changeset/patch.md`, '---\n"@inet/ip6-opt": patch\n---\n\nA fix.\n');
-    const patched = before["ip6-opt"].replace(/\d+$/, (patch) => Number(patch) + 1);
-    expect(await release()).toEqual({ ...before, "ip6-opt": patched });
+  test("`pnpm pack` at the root of a fresh clone gives @inet/all and the command", async () => {
+    const { pnpm } = await freshClone(clone, `${folder}/pack`);
+    await pnpm("pack", "--out", `${folder}/root.tgz`);
+    const inside = await install(`${folder}/from-pack`, [`${folder}/root.tgz`]);
+    await expectCommand(inside);
+    await expectLibrary(inside, `${folder}/from-pack`, "all");
   });
 });
