@@ -45,12 +45,6 @@ export function siblingsOf(/** @type {Manifest} */ { dependencies, peerDependenc
     .map(([name, range]) => [name, range.replace("workspace:", "")]);
 }
 
-/** The names of the packages that a waiting changeset names. */
-export async function readUnreleased() {
-  const { default: read } = await import("@changesets/read");
-  return new Set((await read(ROOT)).flatMap(({ releases }) => releases.map(({ name }) => name)));
-}
-
 /** Runs a program at the root, and returns its output. The output is shown only if it fails. */
 export function run(/** @type {string} */ program, /** @type {string[]} */ args) {
   const PATH = `${ROOT}node_modules/.bin${delimiter}${process.env.PATH}`;

@@ -104,12 +104,14 @@ test.each([
   expect(await gethostbyaddr(text, undefined, 10 - family)).toBe(null);
 });
 
-test("a bare value in the place of a resolver's options or hints is refused, not passed over", () => {
+test("a bare value in the place of a resolver's options or hints is refused, not passed over", async () => {
   for (const create of [inet.createResolver, inet.createAddrResolver]) {
     expectInetError(() => create("127.0.0.1"), "BAD_ARGUMENT");
     expectInetError(() => create(["127.0.0.1"]), "BAD_ARGUMENT");
   }
   expect(() => inet.getaddrinfoSync("192.0.2.1", 80, 6)).toThrow(/hints must be an object/);
+  const { gethostbyaddr } = inet.createResolver({ hosts: "192.0.2.1 web", order: ["files"] });
+  await expect(gethostbyaddr("192.0.2.1", { verify: true })).rejects.toThrow(/options come after/);
 });
 
 test("isInetError knows an error of any copy or realm, and nothing else", () => {

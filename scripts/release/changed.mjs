@@ -1,6 +1,8 @@
 // Finds packages that would reach users with new code under an old version.
+import { existsSync } from "node:fs";
 import { fileURLToPath } from "node:url";
-import { folderOf, main, Refusal, readPackages, readUnreleased, run } from "../workspace.mjs";
+import readChangesets from "@changesets/read";
+import { folderOf, main, Refusal, ROOT, readPackages, run } from "../workspace.mjs";
 
 /** What a package's code is built from. */
 const SOURCE = ["src", "assembly", "package.json", "tsup.config.ts"];
@@ -21,11 +23,23 @@ function changedSinceVersion(/** @type {string} */ name) {
   ];
 }
 
+async function namedInChangesets() {
+  const changesets = await readChangesets(ROOT);
+  return new Set(changesets.flatMap(({ releases }) => releases.map(({ name }) => name)));
+}
+
+/** The packages whose code is not that of their version. A copy without git has only its changesets to tell. */
+export async function readUnreleased() {
+  const names = existsSync(`${ROOT}.git`) ? [...readPackages().keys()] : [];
+  const changed = names.filter((name) => changedSinceVersion(name).length > 0);
+  return new Set([...(await namedInChangesets()), ...changed]);
+}
+
 /** Refuses if a package's source has changed since its version did, and no changeset names it. */
 export async function requireChangesets() {
   if (git("rev-parse", "--is-shallow-repository")[0] === "true")
     throw new Refusal("this clone lacks its history; run git fetch --unshallow");
-  const named = await readUnreleased();
+  const named = await namedInChangesets();
   const faults = [...readPackages().values()].flatMap(({ name, version }) => {
     const [file] = named.has(name) ? [] : changedSinceVersion(name);
     return file

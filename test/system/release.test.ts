@@ -104,12 +104,17 @@ describeWith([command("git")], "a release", () => {
     expect((await check()).status).toBe(0);
   });
 
-  test("is published only to a registry that is named, and not with changesets waiting", async () => {
-    expect((await clone.tryPnpm("publish-to")).stderr).toMatch(/give the URL of your registry/);
+  test("is published only to the registry that is named, and only as it was released", async () => {
+    const refusal = async (...args) => {
+      const { status, stderr } = await clone.tryPnpm("publish-to", ...args);
+      return status === 1 && stderr;
+    };
+    const url = "http://127.0.0.1:1/";
+    expect(await refusal()).toContain("give the URL of your registry");
+    writeFileSync(`${clone.cwd}/.npmrc`, "@inet:registry=http://127.0.0.1:2/\n");
+    expect(await refusal(url)).toContain("send @inet to http://127.0.0.1:2/");
     clone.addChangeset("cidr", "patch");
-    expect(await clone.tryPnpm("publish-to", "http://127.0.0.1:1/")).toMatchObject({
-      status: 1,
-      stderr: expect.stringContaining("changesets are waiting for @inet/cidr"),
-    });
+    appendFileSync(path("cmsg/src/index.ts"), "// A change.\n");
+    expect(await refusal(url)).toContain("unreleased changes in @inet/cidr, @inet/cmsg");
   });
 });

@@ -30,6 +30,9 @@ const MANAGERS = {
   bun: [[`${tools}/bun/bin/bun`], [`${tools}/bun/bin/bun`]],
 };
 
+/** The options with which a package manager puts the packages of a workspace into one folder. */
+const HOISTING = { npm: [], yarn: [], bun: ["--linker", "hoisted"] };
+
 /** A registry that has nothing, and notes what it is asked for. */
 const asked = [];
 const registry = createServer((request, response) => {
@@ -69,7 +72,7 @@ describeWith([linuxX64, namespaces, command("npm"), command("git")], "pnpm vendo
   let clone;
   let first;
   const vendor = ({ cwd }, ...names) => clone.pnpm("vendor", ...names, "--into", cwd);
-  const projects = {};
+  const [projects, workspaces] = [{}, {}];
 
   beforeAll(async () => {
     await once(registry.listen(0, "127.0.0.1"), "listening");
@@ -112,6 +115,25 @@ describeWith([linuxX64, namespaces, command("npm"), command("git")], "pnpm vendo
     await vendor(project, "nameinfo", "@inet/addrinfo");
     await project.inside(...manager, "install");
   });
+
+  test.each(Object.keys(HOISTING))(
+    "%s installs a workspace in which two members have it",
+    async (name) => {
+      const workspace = newProject(
+        `${name} workspace`,
+        '{ "private": true, "workspaces": ["apps/*"] }',
+      );
+      workspaces[name] = workspace;
+      for (const member of ["a", "z"]) {
+        const cwd = `${workspace.cwd}/apps/${member}`;
+        mkdirSync(cwd, { recursive: true });
+        writeFileSync(`${cwd}/package.json`, `{ "name": "${member}", "version": "1.0.0" }`);
+        await vendor({ cwd }, "presentation");
+      }
+      await workspace.inside(...MANAGERS[name][0], "install", ...HOISTING[name]);
+      expect(workspace.tarballs()).toEqual(filesOf(first, "bytes", "presentation"));
+    },
+  );
 
   test.each(PACKAGES.filter((name) => name !== "netdb" && name !== "cli"))(
     "the README's sample of %s runs with that package alone",
@@ -184,6 +206,7 @@ describeWith([linuxX64, namespaces, command("npm"), command("git")], "pnpm vendo
 
   test.each([
     ["an unknown name", "{}", ["cdir"], /@inet\/cdir is none of the packages/],
+    ["a section that stands twice", '{"dependencies":{},"dependencies":{}}', ["bytes"], /twice/],
     ["no name", "{}", [], /at least one name/],
     ["broken JSON", "{,}", ["bytes"], /is no valid manifest/],
     [
@@ -209,7 +232,8 @@ describeWith([linuxX64, namespaces, command("npm"), command("git")], "pnpm vendo
       await vendor(project, "cmsg");
       edit("bytes/src/index.ts", "export const later = 1;");
       edit("cmsg/src/index.ts", 'export { later } from "@inet/bytes";');
-      for (const name of ["bytes", "cmsg"]) clone.addChangeset(name, "minor");
+      // An edit counts before it has a changeset.
+      clone.addChangeset("bytes", "minor");
       expect(await vendor(project, "cmsg")).toMatch(/bytes \S+ with unreleased changes: replaces/);
       await project.inside("npm", "install");
       expect(await project.inside("node", "-p", 'require("@inet/cmsg").later')).toBe("1\n");
@@ -222,7 +246,8 @@ describeWith([linuxX64, namespaces, command("npm"), command("git")], "pnpm vendo
         const errors = `${clone.cwd}/packages/netdb/src/errors.ts`;
         writeFileSync(errors, readFileSync(errors, "utf8").replace("Unknown error", "later"));
         edit("addrinfo/src/index.ts", 'export { later } from "@inet/bytes";');
-        for (const name of ["addrinfo", "netdb", "presentation"]) clone.addChangeset(name, "patch");
+        for (const name of ["addrinfo", "cmsg", "netdb", "presentation"])
+          clone.addChangeset(name, "patch");
         await clone.release();
         later = clone.versions();
         expect(HELD.filter((name) => semver.gt(later[name], first[name]))).toHaveLength(4);
@@ -250,6 +275,20 @@ describeWith([linuxX64, namespaces, command("npm"), command("git")], "pnpm vendo
           ]);
           await project.inside(...runtime, "sample.mjs");
           expect(asked).toEqual([]);
+        },
+      );
+
+      test.each(Object.keys(HOISTING))(
+        "%s gives both members the dependency that one needs",
+        async (name) => {
+          const { cwd, inside, tarballs } = workspaces[name];
+          await vendor({ cwd: `${cwd}/apps/z` }, "cmsg");
+          await inside(...MANAGERS[name][0], "install", ...HOISTING[name]);
+          const script = `const from = (member) => require("node:module").createRequire("${cwd}/apps/" + member + "/");
+          [from("z")("@inet/cmsg").later, from("a")("@inet/bytes").later].join()`;
+          expect([await inside("node", "-p", script), asked]).toEqual(["1,1\n", []]);
+          const expected = { ...later, presentation: first.presentation };
+          expect(tarballs()).toEqual(filesOf(expected, "bytes", "cmsg", "presentation"));
         },
       );
 

@@ -82,6 +82,8 @@ export function readHostArguments(
   len?: number,
   type?: number,
 ): Peer | undefined {
+  if (len && typeof len === "object")
+    throw failure("EAI_BADFLAGS", "the options come after len and type, which may be undefined");
   try {
     const isPointer = len !== undefined && isBytes(addr) && fits(addr, 0, len);
     const peer = toPeer({ address: isPointer ? addr.subarray(0, len) : addr });

@@ -22,7 +22,10 @@ function alignment(setting?: PlatformSetting): number {
   )
     return 8;
   if (platform === "linux32" || platform === "darwin" || platform === "sunos") return 4;
-  throw new InetError("BAD_PLATFORM", "a cmsghdr is known for Linux, macOS, the BSDs and Solaris");
+  throw new InetError(
+    "BAD_PLATFORM",
+    "a cmsghdr is known for linux, linux32, darwin, freebsd, netbsd, openbsd and sunos",
+  );
 }
 
 /** The size of `cmsg_len`, which is where `cmsg_level` starts. */
