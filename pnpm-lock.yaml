@@ -177,61 +177,61 @@ importers:
   packages/addrinfo:
     dependencies:
       '@inet/bytes':
-        specifier: workspace:^0.0.0
+        specifier: workspace:^1.0.0
         version: link:../bytes
       '@inet/netdb':
         specifier: workspace:*
         version: link:../netdb
       '@inet/presentation':
-        specifier: workspace:^0.0.0
+        specifier: workspace:^1.0.0
         version: link:../presentation
       '@inet/v4-legacy':
-        specifier: workspace:^0.0.0
+        specifier: workspace:^1.0.0
         version: link:../v4-legacy
 
   packages/all:
     dependencies:
       '@inet/addrinfo':
-        specifier: workspace:^0.0.0
+        specifier: workspace:^1.0.0
         version: link:../addrinfo
       '@inet/bulk':
-        specifier: workspace:^0.0.0
+        specifier: workspace:^1.0.0
         version: link:../bulk
       '@inet/bytes':
-        specifier: workspace:^0.0.0
+        specifier: workspace:^1.0.0
         version: link:../bytes
       '@inet/cidr':
-        specifier: workspace:^0.0.0
+        specifier: workspace:^1.0.0
         version: link:../cidr
       '@inet/cmsg':
-        specifier: workspace:^0.0.0
+        specifier: workspace:^1.0.0
         version: link:../cmsg
       '@inet/ip6-opt':
-        specifier: workspace:^0.0.0
+        specifier: workspace:^1.0.0
         version: link:../ip6-opt
       '@inet/ip6-packet':
-        specifier: workspace:^0.0.0
+        specifier: workspace:^1.0.0
         version: link:../ip6-packet
       '@inet/ip6-rth':
-        specifier: workspace:^0.0.0
+        specifier: workspace:^1.0.0
         version: link:../ip6-rth
       '@inet/nameinfo':
-        specifier: workspace:^0.0.0
+        specifier: workspace:^1.0.0
         version: link:../nameinfo
       '@inet/presentation':
-        specifier: workspace:^0.0.0
+        specifier: workspace:^1.0.0
         version: link:../presentation
       '@inet/rthdr-2292-compat':
-        specifier: workspace:^0.0.0
+        specifier: workspace:^1.0.0
         version: link:../rthdr-2292-compat
       '@inet/v4-legacy':
-        specifier: workspace:^0.0.0
+        specifier: workspace:^1.0.0
         version: link:../v4-legacy
 
   packages/bulk:
     dependencies:
       '@inet/bytes':
-        specifier: workspace:^0.0.0
+        specifier: workspace:^1.0.0
         version: link:../bytes
 
   packages/bytes: {}
@@ -239,46 +239,46 @@ importers:
   packages/cidr:
     dependencies:
       '@inet/bytes':
-        specifier: workspace:^0.0.0
+        specifier: workspace:^1.0.0
         version: link:../bytes
       '@inet/presentation':
-        specifier: workspace:^0.0.0
+        specifier: workspace:^1.0.0
         version: link:../presentation
 
   packages/cli:
     dependencies:
       '@inet/addrinfo':
-        specifier: workspace:^0.0.0
+        specifier: workspace:^1.0.0
         version: link:../addrinfo
       '@inet/bulk':
-        specifier: workspace:^0.0.0
+        specifier: workspace:^1.0.0
         version: link:../bulk
       '@inet/bytes':
-        specifier: workspace:^0.0.0
+        specifier: workspace:^1.0.0
         version: link:../bytes
       '@inet/cidr':
-        specifier: workspace:^0.0.0
+        specifier: workspace:^1.0.0
         version: link:../cidr
       '@inet/cmsg':
-        specifier: workspace:^0.0.0
+        specifier: workspace:^1.0.0
         version: link:../cmsg
       '@inet/ip6-opt':
-        specifier: workspace:^0.0.0
+        specifier: workspace:^1.0.0
         version: link:../ip6-opt
       '@inet/ip6-packet':
-        specifier: workspace:^0.0.0
+        specifier: workspace:^1.0.0
         version: link:../ip6-packet
       '@inet/ip6-rth':
-        specifier: workspace:^0.0.0
+        specifier: workspace:^1.0.0
         version: link:../ip6-rth
       '@inet/nameinfo':
-        specifier: workspace:^0.0.0
+        specifier: workspace:^1.0.0
         version: link:../nameinfo
       '@inet/presentation':
-        specifier: workspace:^0.0.0
+        specifier: workspace:^1.0.0
         version: link:../presentation
       '@inet/v4-legacy':
-        specifier: workspace:^0.0.0
+        specifier: workspace:^1.0.0
         version: link:../v4-legacy
       commander:
         specifier: ^14.0.3
@@ -290,49 +290,49 @@ importers:
   packages/cmsg:
     dependencies:
       '@inet/bytes':
-        specifier: workspace:^0.0.0
+        specifier: workspace:^1.0.0
         version: link:../bytes
 
   packages/ip6-opt:
     dependencies:
       '@inet/bytes':
-        specifier: workspace:^0.0.0
+        specifier: workspace:^1.0.0
         version: link:../bytes
 
   packages/ip6-packet:
     dependencies:
       '@inet/bytes':
-        specifier: workspace:^0.0.0
+        specifier: workspace:^1.0.0
         version: link:../bytes
 
   packages/ip6-rth:
     dependencies:
       '@inet/bytes':
-        specifier: workspace:^0.0.0
+        specifier: workspace:^1.0.0
         version: link:../bytes
 
   packages/nameinfo:
     dependencies:
       '@inet/bytes':
-        specifier: workspace:^0.0.0
+        specifier: workspace:^1.0.0
         version: link:../bytes
       '@inet/netdb':
         specifier: workspace:*
         version: link:../netdb
       '@inet/presentation':
-        specifier: workspace:^0.0.0
+        specifier: workspace:^1.0.0
         version: link:../presentation
 
   packages/netdb:
     dependencies:
       '@inet/bytes':
-        specifier: workspace:^0.0.0
+        specifier: workspace:^1.0.0
         version: link:../bytes
       '@inet/presentation':
-        specifier: workspace:^0.0.0
+        specifier: workspace:^1.0.0
         version: link:../presentation
       '@inet/v4-legacy':
-        specifier: workspace:^0.0.0
+        specifier: workspace:^1.0.0
         version: link:../v4-legacy
     devDependencies:
       dns-packet:
@@ -342,31 +342,31 @@ importers:
   packages/presentation:
     dependencies:
       '@inet/bytes':
-        specifier: workspace:^0.0.0
+        specifier: workspace:^1.0.0
         version: link:../bytes
 
   packages/rthdr-2292-compat:
     dependencies:
       '@inet/bytes':
-        specifier: workspace:^0.0.0
+        specifier: workspace:^1.0.0
         version: link:../bytes
       '@inet/cmsg':
-        specifier: workspace:^0.0.0
+        specifier: workspace:^1.0.0
         version: link:../cmsg
 
   packages/socket:
     dependencies:
       '@inet/bytes':
-        specifier: workspace:^0.0.0
+        specifier: workspace:^1.0.0
         version: link:../bytes
       '@inet/cmsg':
-        specifier: workspace:^0.0.0
+        specifier: workspace:^1.0.0
         version: link:../cmsg
       '@inet/ip6-opt':
-        specifier: workspace:^0.0.0
+        specifier: workspace:^1.0.0
         version: link:../ip6-opt
       '@inet/presentation':
-        specifier: workspace:^0.0.0
+        specifier: workspace:^1.0.0
         version: link:../presentation
       koffi:
         specifier: 3.3.4
@@ -375,7 +375,7 @@ importers:
   packages/v4-legacy:
     dependencies:
       '@inet/bytes':
-        specifier: workspace:^0.0.0
+        specifier: workspace:^1.0.0
         version: link:../bytes
 
   scripts:
