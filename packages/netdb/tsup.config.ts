@@ -8,7 +8,7 @@ export const withoutNode: Options["esbuildPlugins"] = [
     name: "without-node",
     setup(build): void {
       const path = fileURLToPath(new URL("src/machine/none.ts", import.meta.url));
-      build.onResolve({ filter: /\/machine\/node\.js$/ }, () => ({ path }));
+      build.onResolve({ filter: /\/machine\/(node|timers)\.js$/ }, () => ({ path }));
     },
   },
 ];

@@ -2,20 +2,17 @@ import { isUint } from "@inet/bytes";
 import {
   badOption,
   chooseDns,
-  type Habits,
   isAskable,
   openDatabase,
   readOptions,
   type ServiceEntry,
 } from "@inet/netdb";
 import { toAscii } from "./literal.js";
+import { installer } from "./lookup/install.js";
 import { withPromises } from "./lookup/lookup.js";
 import type { Lookup } from "./lookup/types.js";
 import { resolverOver } from "./resolver.js";
 import type { AddrInfo, AddrInfoHints, AddrResolver, AddrResolverOptions } from "./types.js";
-
-/** A name takes two queries, so as many names are in flight as `getnameinfo` has addresses. */
-const HABITS: Habits = { concurrency: 128, cacheFollowsDns: true };
 
 function isDomain(domain: unknown): boolean {
   return (
@@ -39,20 +36,32 @@ function isDomain(domain: unknown): boolean {
  */
 export function createAddrResolver(options?: AddrResolverOptions): AddrResolver {
   const settings = readOptions(options);
-  const { search, ndots = 0 } = settings;
+  const { search, ndots = 0, roundRobin = false } = settings;
   if (search !== undefined && !(Array.isArray(search) && search.every(isDomain)))
     throw badOption("search must be a list of domains");
   if (!isUint(ndots, 255)) throw badOption("ndots must be a whole number from 0 to 255");
-  return resolverOver(openDatabase(settings, HABITS, chooseDns), {
-    ...settings,
-    search: search?.map(toAscii),
-  });
+  if (typeof roundRobin !== "boolean") throw badOption("roundRobin must be true or false");
+  const database = openDatabase(
+    "addresses",
+    { ...settings, search: search?.map(toAscii) },
+    chooseDns,
+  );
+  const { install, uninstall } = installer(database, settings);
+  return {
+    ...resolverOver(database, roundRobin),
+    install,
+    clearCache: () => database.queue.clearCache(),
+    close(): void {
+      uninstall();
+      database.close();
+    },
+  };
 }
 
-let shared: AddrResolver | undefined;
+let shared: ReturnType<typeof resolverOver> | undefined;
 
-function standard(): AddrResolver {
-  shared ??= resolverOver(openDatabase({}, HABITS), {});
+function standard(): ReturnType<typeof resolverOver> {
+  shared ??= resolverOver(openDatabase("addresses", {}));
   return shared;
 }
 

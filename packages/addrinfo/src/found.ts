@@ -2,11 +2,17 @@ import { AF_INET, AF_INET6 } from "@inet/bytes";
 import { mapIPv4 } from "@inet/presentation";
 import { AI_ALL, AI_V4MAPPED } from "./constants.js";
 
-/** One address of a host. `expires` is when DNS says that it ends, on the clock of `performance.now`. */
+/** One address of a host. `expires` is when DNS says that it ends, on the clock of `now`. */
 export type Address = { address: Uint8Array; scopeId?: number; expires?: number };
 
 /** The addresses of a host, which are never none, and its canonical name. */
-export type Found = { addresses: Address[]; canonical: string };
+export type Found = {
+  addresses: Address[];
+  canonical: string;
+  /** After a look-up: the same addresses in groups of equal rank, and the answer that they came from. */
+  ranks?: Address[][];
+  origin?: object;
+};
 
 /** The family and flags of a call. */
 export type Wanted = { family: number; flags: number };

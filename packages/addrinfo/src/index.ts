@@ -10,6 +10,7 @@ export {
   EAI_SOCKTYPE,
   EAI_SYSTEM,
   gai_strerror,
+  type LookupEvent,
   type NameInfoError,
   type ServiceEntry,
 } from "@inet/netdb";

@@ -3,7 +3,7 @@
 import { commonBits } from "@inet/bytes";
 import type { Network, Route } from "@inet/netdb";
 import { mapIPv4, parseIP, unmapIPv4 } from "@inet/presentation";
-import type { Address } from "./found.js";
+import type { Address, Found } from "./found.js";
 
 type Policy = [start: string, prefix: number, precedence: number, label: number];
 
@@ -67,15 +67,43 @@ function merits(destination: Uint8Array, route: Route | null): number[] {
   ];
 }
 
-/** The addresses, the most promising first. Equals keep their order. */
-export async function inOrder(addresses: Address[], network: Network): Promise<Address[]> {
-  if (addresses.length < 2) return addresses;
+function compare(a: number[], b: number[]): number {
+  return b.reduce((verdict, merit, rule) => verdict || merit - a[rule], 0);
+}
+
+/** The addresses in groups of equal rank, the most promising first unless they are sorted already. */
+export async function inOrder(
+  addresses: Address[],
+  network: Network,
+  isSorted = false,
+): Promise<Address[][]> {
+  if (addresses.length < 2) return [addresses];
   const destinations = addresses.map(({ address }) => unmapIPv4(address));
   const routes = await Promise.all(
     destinations.map((address, i) => network.routeTo(address, addresses[i].scopeId)),
   );
-  return addresses
-    .map((address, i) => ({ address, merits: merits(destinations[i], routes[i]) }))
-    .sort((a, b) => b.merits.reduce((verdict, merit, rule) => verdict || merit - a.merits[rule], 0))
-    .map(({ address }) => address);
+  const rated = addresses.map((address, i) => ({
+    address,
+    merits: merits(destinations[i], routes[i]),
+  }));
+  if (!isSorted) rated.sort((a, b) => compare(a.merits, b.merits));
+  const ranks: Address[][] = [];
+  for (const [i, { address, merits: own }] of rated.entries()) {
+    if (i === 0 || compare(rated[i - 1].merits, own) !== 0) ranks.push([]);
+    ranks[ranks.length - 1].push(address);
+  }
+  return ranks;
+}
+
+/** Makes a function that starts each group of equal rank one further, each time that it meets an answer. */
+export function roundRobin(): (found: Found) => Found {
+  const turns = new WeakMap<object, number>();
+  return (found) => {
+    const { ranks, origin } = found;
+    if (!ranks || !origin) return found;
+    const turn = turns.get(origin) ?? 0;
+    turns.set(origin, turn + 1);
+    const addresses = ranks.flatMap((rank) => rank.map((_, i) => rank[(i + turn) % rank.length]));
+    return { ...found, addresses };
+  };
 }

@@ -1,5 +1,5 @@
 import { AF_INET, AF_INET6, isUint } from "@inet/bytes";
-import { type Database, failure, toFamily } from "@inet/netdb";
+import { type Database, failure, now, type Step, toFamily } from "@inet/netdb";
 import {
   AF_UNSPEC,
   AI_ADDRCONFIG,
@@ -10,12 +10,13 @@ import {
   AI_PASSIVE,
   AI_V4MAPPED,
 } from "./constants.js";
-import { Finder, narrow } from "./find-addresses.js";
+import { AddressLookup, narrow } from "./find-addresses.js";
 import { type Found, select, type Wanted } from "./found.js";
 import { loopback, readLiteral, toAscii, wildcard } from "./literal.js";
 import { createLookup, type Resolve } from "./lookup/lookup.js";
+import { roundRobin } from "./order.js";
 import { findPorts, type Port } from "./service.js";
-import type { AddrInfo, AddrInfoHints, AddrResolver, AddrResolverOptions } from "./types.js";
+import type { AddrInfo, AddrInfoHints, AddrResolver } from "./types.js";
 
 /** The checked arguments of a call, but for its node. */
 type Request = Wanted & { ports: Port[] };
@@ -38,7 +39,7 @@ function readRequest(
     AI_ALL |
     AI_ADDRCONFIG |
     AI_NUMERICSERV;
-  database.queries.requireWanted(signal);
+  database.queue.requireWanted(signal);
   if (node === null ? (service ?? null) === null : typeof node !== "string") {
     throw failure("EAI_NONAME", "give a node as a string, or null and a service");
   }
@@ -70,7 +71,6 @@ function withoutLookup(database: Database, node: string | null, wanted: Wanted):
 }
 
 function toEntries({ addresses, canonical }: Found, { flags, ports }: Request): AddrInfo[] {
-  const now = performance.now();
   const entries = addresses.flatMap(({ address, scopeId, expires }) =>
     ports.map(({ socktype, protocol, port }) => {
       const entry: AddrInfo = {
@@ -81,7 +81,7 @@ function toEntries({ addresses, canonical }: Found, { flags, ports }: Request): 
         port,
       };
       if (scopeId) entry.scopeId = scopeId;
-      if (expires !== undefined) entry.ttl = Math.max(0, Math.ceil((expires - now) / 1000));
+      if (expires !== undefined) entry.ttl = Math.max(0, Math.ceil((expires - now()) / 1000));
       return entry;
     }),
   );
@@ -89,17 +89,36 @@ function toEntries({ addresses, canonical }: Found, { flags, ports }: Request): 
   return entries;
 }
 
-/** The functions of a resolver. */
-export function resolverOver(database: Database, options: AddrResolverOptions): AddrResolver {
-  const finder = new Finder(database, options);
-
-  const resolve: Resolve = (node, wanted, signal) => {
-    database.queries.requireWanted(signal);
-    const recalled = finder.recall(node, wanted);
-    if (recalled) return recalled;
+/** Finds the addresses of nodes, in the sources that `sourcesFor` gives for each name. */
+export function resolving(
+  database: Database,
+  takesTurns: boolean,
+  sourcesFor: (name: string) => readonly Step[],
+): Resolve {
+  const inTurn = takesTurns ? roundRobin() : (found: Found): Found => found;
+  return (node, wanted, signal) => {
+    database.queue.requireWanted(signal);
     const name = toAscii(node);
-    return withoutLookup(database, name, wanted) ?? finder.find(name, wanted, signal);
+    const found =
+      withoutLookup(database, name, wanted) ??
+      new AddressLookup(database, name, wanted, sourcesFor(name), signal).run();
+    if (!("then" in found)) return inTurn(found);
+    return found.then((result) => {
+      // Sorting may have taken a moment.
+      database.queue.requireWanted(signal);
+      return inTurn(result);
+    });
   };
+}
+
+/** The functions that a resolver shares with the package. */
+export function resolverOver(
+  database: Database,
+  takesTurns = false,
+): Omit<AddrResolver, "install" | "clearCache" | "close"> {
+  const [resolve, resolveForLookup] = (["getaddrinfo", "lookup"] as const).map((caller) =>
+    resolving(database, takesTurns, (name) => database.sourcesFor(name, caller)),
+  );
 
   return {
     async getaddrinfo(given, service, hints) {
@@ -125,11 +144,10 @@ export function resolverOver(database: Database, options: AddrResolverOptions): 
     },
 
     getservbyname(name, proto) {
-      database.queries.requireWanted();
+      database.queue.requireWanted();
       return typeof name === "string" ? database.services().copyOf(name, proto) : null;
     },
 
-    lookup: createLookup(resolve, database.interfaces),
-    close: database.close,
+    lookup: createLookup(resolveForLookup, database.interfaces),
   };
 }

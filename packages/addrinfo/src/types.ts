@@ -42,6 +42,8 @@ export type AddrResolverOptions = ResolverOptions & {
   search?: readonly string[];
   /** A name with at least this many dots is tried as it is first. By default resolv.conf's, or 1. */
   ndots?: number;
+  /** Calls that share an answer take turns at coming first among its equally ranked addresses. */
+  roundRobin?: boolean;
 };
 
 /** The package's functions of the same names, over one set of sources. */
@@ -60,7 +62,15 @@ export type AddrResolver = {
   ): AddrInfo[];
   /** Like the package's `getservbyname`, with this resolver's sources. */
   getservbyname(name: string, proto?: string | null): ServiceEntry | null;
+  /** Like the package's `lookup`, with this resolver's sources. */
   lookup: Lookup;
-  /** Ends all queries. Calls that wait, and later ones, fail with `EAI_CANCELED`. */
+  /**
+   * Puts this resolver in the place of `dns.lookup` and `dns.promises.lookup`, in this thread, and
+   * returns a function that undoes that. `fetch` and every client that uses `net.connect` then ask it.
+   */
+  install(): () => void;
+  /** Forgets every answer, stale ones and those on their way included. */
+  clearCache(): void;
+  /** Ends all queries, and undoes `install`. Calls that wait, and later ones, fail with `EAI_CANCELED`. */
   close(): void;
 };

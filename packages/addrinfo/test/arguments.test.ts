@@ -51,7 +51,7 @@ test.each([
   [null, { flags: ai.AI_CANONNAME }, "EAI_BADFLAGS"],
   ["::1", { flags: 0x40 }, "EAI_BADFLAGS"],
   ["::1", { flags: -1 }, "EAI_BADFLAGS"],
-  ["::1", { family: 6 }, "EAI_FAMILY"],
+  ["::1", { family: 7 }, "EAI_FAMILY"],
   ["name", {}, "EAI_BADFLAGS"],
   [7, {}, "EAI_NONAME"],
   ["0x7f.1", { flags: ai.AI_PASSIVE }, "127.0.0.1"],

@@ -24,6 +24,7 @@ export {
   type Lookup,
   type LookupAddress,
   type LookupError,
+  type LookupEvent,
   type LookupOptions,
   lookup,
   SOCK_DGRAM,

@@ -7,7 +7,6 @@ import {
 } from "@inet/bytes";
 import {
   chooseDns,
-  type Habits,
   machineInterfaces,
   openDatabase,
   type ResolverOptions,
@@ -18,8 +17,6 @@ import {
 import { toPeer } from "./peer.js";
 import { resolverOver } from "./resolver.js";
 import type { HostEntry, NameInfo, NameInfoOptions, Resolver, SocketAddress } from "./types.js";
-
-const HABITS: Habits = { concurrency: 64, cacheFollowsDns: false };
 
 /**
  * Returns a resolver with its own sources and limits. It reads nothing until it is asked. Throws
@@ -35,13 +32,13 @@ const HABITS: Habits = { concurrency: 64, cacheFollowsDns: false };
  */
 export function createResolver(options?: ResolverOptions): Resolver {
   const settings = readOptions(options);
-  return resolverOver(openDatabase(settings, HABITS, chooseDns));
+  return resolverOver(openDatabase("names", settings, chooseDns));
 }
 
 let shared: Resolver | undefined;
 
 function standard(): Resolver {
-  shared ??= resolverOver(openDatabase({}, HABITS));
+  shared ??= resolverOver(openDatabase("names", {}));
   return shared;
 }
 

@@ -9,6 +9,7 @@ export {
   EAI_OVERFLOW,
   EAI_SYSTEM,
   gai_strerror,
+  type LookupEvent,
   type NameInfoError,
   type ResolverOptions,
   type ServiceEntry,

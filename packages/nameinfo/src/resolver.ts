@@ -1,45 +1,42 @@
 import { type Answer, type Database, failure, noAnswer } from "@inet/netdb";
 import { familyOf, optionsOf, type Request, readHostArguments, readRequest } from "./arguments.js";
-import { NameSearch } from "./find-names.js";
+import { NameLookup } from "./find-names.js";
 import { NI_NAMEREQD } from "./flags.js";
 import type { Peer } from "./peer.js";
 import { respond } from "./result.js";
 import type { HostEntry, NameInfo, Resolver } from "./types.js";
 
-function toNameInfo(request: Request, database: Database, { values, fault }: Answer): NameInfo {
+function toNameInfo(request: Request, database: Database, answer: Answer): NameInfo {
+  const { values, fault } = answer;
   if (values.length > 0) return respond(request, database, values[0]);
-  if (request.flags & NI_NAMEREQD || fault?.code === "EAI_SYSTEM") throw noAnswer(fault);
+  if (request.flags & NI_NAMEREQD || fault?.code === "EAI_SYSTEM") throw noAnswer(answer);
   const info = respond(request, database);
   return fault ? { ...info, failure: fault.code } : info;
 }
 
-function toHostEntry(
-  { peer }: { peer: Peer },
-  _: Database,
-  { values, fault }: Answer,
-): HostEntry | null {
-  if (fault) throw noAnswer(fault);
-  const [name, ...aliases] = values;
+function toHostEntry({ peer }: { peer: Peer }, _: Database, answer: Answer): HostEntry | null {
+  if (answer.fault) throw noAnswer(answer);
+  const [name, ...aliases] = answer.values;
   return name ? { name, aliases, addrtype: familyOf(peer), address: peer.address } : null;
 }
 
 /** The functions of a resolver. They do no I/O but through `database`. */
 export function resolverOver(database: Database): Resolver {
-  const { queries } = database;
+  const { queue } = database;
   return {
     getnameinfo: (sa, flags = 0, given = undefined) =>
       new Promise((resolve, reject) => {
         const options = optionsOf(given);
-        queries.requireWanted(options?.signal);
+        queue.requireWanted(options?.signal);
         const request = readRequest(sa, flags, options);
         if (request.needsName)
-          new NameSearch(database, request, toNameInfo, options, resolve, reject).proceed();
+          new NameLookup(database, request, toNameInfo, options, resolve, reject).proceed();
         else resolve(respond(request, database));
       }),
 
     getnameinfoSync(sa, flags, given) {
       const options = optionsOf(given);
-      queries.requireWanted(options?.signal);
+      queue.requireWanted(options?.signal);
       const request = readRequest(sa, flags ?? 0, options);
       if (request.needsName)
         throw failure("EAI_BADFLAGS", "getnameinfoSync needs NI_NUMERICHOST or hostlen 0");
@@ -48,15 +45,15 @@ export function resolverOver(database: Database): Resolver {
 
     gethostbyaddr: (addr, len, type, options) =>
       new Promise((resolve, reject) => {
-        queries.requireWanted(options?.signal);
+        queue.requireWanted(options?.signal);
         const peer = readHostArguments(addr, len, type);
         if (peer)
-          new NameSearch(database, { peer }, toHostEntry, options, resolve, reject).proceed();
+          new NameLookup(database, { peer }, toHostEntry, options, resolve, reject).proceed();
         else resolve(null);
       }),
 
     getservbyport(port, proto) {
-      queries.requireWanted();
+      queue.requireWanted();
       return typeof port === "number" ? database.services().copyOf(port, proto) : null;
     },
 

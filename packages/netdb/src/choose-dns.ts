@@ -1,41 +1,41 @@
 import { httpsServer } from "./dns/https.js";
-import { createStub } from "./dns/stub.js";
 import { machineDns, plainServer, systemSource } from "./machine/node.js";
 import type { Files } from "./machine/types.js";
 import type { ResolverOptions } from "./options.js";
-import { runFunction } from "./queue/function-task.js";
-import type { Source } from "./queue/task.js";
+import { functionSource } from "./search/function-source.js";
+import type { Source } from "./search/server.js";
+
+/** What stands in the place of DNS, for each direction that it can look up. */
+export type Dns = { forward?: Source; reverse?: Source };
 
 function baseSource(
   files: Files,
-  { servers: texts, useSystemResolver, timeout }: ResolverOptions,
-): Source {
-  if (useSystemResolver) return systemSource;
-  if (!texts) return machineDns(files, timeout);
+  { servers: texts, useSystemResolver }: ResolverOptions,
+): Source | undefined {
+  if (useSystemResolver) return systemSource();
+  if (!texts) return machineDns(files);
   const servers = texts.map((text) =>
     /^https?:\/\//i.test(text) ? httpsServer(text) : plainServer(text),
   );
   const close = (): void => {
     for (const server of servers) server.close();
   };
-  return createStub({ servers: () => servers, config: files.config, timeout, close });
+  return { name: "dns", config: files.config, servers: () => servers, close };
 }
 
-/** What the options put in the place of DNS. Throws `BAD_ARGUMENT` for a server that will not do. */
-export function chooseDns(files: Files, options: ResolverOptions): Source {
+/** Follows the options. Throws `BAD_ARGUMENT` for a server that will not do. */
+export function chooseDns(files: Files, options: ResolverOptions): Dns {
   const { reverseLookup, forwardLookup } = options;
   // Names from the caller's own source are not checked against the machine's DNS.
-  const source: Source = reverseLookup
-    ? {
-        reverse: (address, listener) =>
-          runFunction((signal) => reverseLookup(address, signal), listener),
-      }
-    : baseSource(files, options);
-  if (!forwardLookup) return source;
+  const base = reverseLookup ? undefined : baseSource(files, options);
   return {
-    ...source,
-    usesSearch: false,
-    forward: (name, family, listener) =>
-      runFunction((signal) => forwardLookup(name, family, signal), listener),
+    forward: forwardLookup
+      ? functionSource("function", (name, family, signal) =>
+          forwardLookup(name, family as 4 | 6, signal),
+        )
+      : base,
+    reverse: reverseLookup
+      ? functionSource("function", (address, _, signal) => reverseLookup(address, signal))
+      : base,
   };
 }

@@ -1,31 +1,37 @@
+import type { Dns } from "./choose-dns.js";
+import { type Caller, chooseSources, type Step } from "./choose-sources.js";
 import { Hosts } from "./files/hosts.js";
-import type { Order } from "./files/nsswitch.js";
 import { Services } from "./files/services.js";
-import { machineDns, machineFiles, machineInterfaces } from "./machine/node.js";
-import type { Files } from "./machine/types.js";
-import type { ResolverOptions } from "./options.js";
-import { type CachePolicy, type Patience, Queries } from "./queue/queries.js";
-import type { Source } from "./queue/task.js";
+import {
+  lookupChannel,
+  machineDns,
+  machineFiles,
+  machineInterfaces,
+  systemSource,
+} from "./machine/node.js";
+import type { Channel, Files } from "./machine/types.js";
+import type { Options } from "./options.js";
+import { Answers } from "./queue/answers.js";
+import { Queue } from "./queue/queue.js";
+import { planner } from "./search/plan.js";
+import type { Source } from "./search/server.js";
 import { type Interfaces, interfacesOf } from "./zone.js";
 
 /** All that a resolver knows of the world: the machine's sources, or the caller's in their place. */
-export type Database = Files & {
+export type Database = Pick<Files, "hosts" | "services"> & {
+  /** What the resolver looks for. */
+  type: "addresses" | "names";
   interfaces: Interfaces;
-  order(): Order;
+  sourcesFor(name: string, caller: Caller): readonly Step[];
   /** The local domain: the option, else that of the host's name, else the first of resolv.conf. */
   domain(): string | undefined;
-  dns: Source;
-  queries: Queries;
-  cache?: CachePolicy;
-  /** How long a call that starts now may wait. */
-  patience(signal?: AbortSignal): Patience;
+  dns: Dns;
+  system?: Source;
+  queue: Queue;
+  timeout?: number;
+  channel: Channel;
   close(): void;
 };
-
-/** Where the two directions differ. */
-export type Habits = { concurrency: number; cacheFollowsDns: boolean };
-
-export type ChooseDns = (files: Files, options: ResolverOptions) => Source;
 
 function once<Value>(make: () => Value): () => Value {
   let value: Value | undefined;
@@ -35,13 +41,9 @@ function once<Value>(make: () => Value): () => Value {
   };
 }
 
-/** The machine's order, with the sources added that the caller named and it lacks. */
-function orderFor(options: ResolverOptions, listed: Order): Order {
-  const hasFiles = (options.hosts ?? options.hostsFile) !== undefined;
-  const hasDns =
-    options.servers ?? options.reverseLookup ?? options.forwardLookup ?? options.useSystemResolver;
-  const order = hasFiles && !listed.includes("files") ? (["files", ...listed] as const) : listed;
-  return hasDns && !order.includes("dns") ? [...order, "dns"] : order;
+function onlyMachineDns(files: Files): Dns {
+  const source = machineDns(files);
+  return { forward: source, reverse: source };
 }
 
 /**
@@ -49,31 +51,35 @@ function orderFor(options: ResolverOptions, listed: Order): Order {
  * servers, so that a bundle which has no use for the other kinds does not carry them.
  */
 export function openDatabase(
-  options: ResolverOptions,
-  habits: Habits,
-  chooseDns?: ChooseDns,
+  type: Database["type"],
+  options: Options,
+  chooseDns: (files: Files, options: Options) => Dns = onlyMachineDns,
 ): Database {
-  const { hosts, services, interfaces, timeout } = options;
+  const { hosts, services, interfaces, timeout, cache } = options;
   const files = machineFiles(options);
-  const dns = chooseDns?.(files, options) ?? machineDns(files);
-  const { size = 1000, ttl = 60_000 } =
-    typeof options.cache === "object" ? { ...options.cache } : {};
-  const cache = options.cache ? { size, ttl, followsDns: habits.cacheFollowsDns } : undefined;
-  const queries = new Queries(options.concurrency ?? habits.concurrency, cache);
+  const dns = chooseDns(files, options);
+  const isForward = type === "addresses";
+  const queue = new Queue(
+    // A name takes two queries, so as many names are in flight as addresses.
+    options.concurrency ?? (isForward ? 128 : 64),
+    planner(options, isForward ? files.hostDomain : undefined),
+    () => (cache ? new Answers(cache, isForward) : undefined),
+  );
   return {
-    ...files,
+    type,
     hosts: hosts === undefined ? files.hosts : once(() => new Hosts(hosts)),
     services: services === undefined ? files.services : once(() => new Services(services)),
     interfaces: interfaces ? interfacesOf(new Map(Object.entries(interfaces))) : machineInterfaces,
-    order: () => options.order ?? orderFor(options, files.nsswitch().order),
+    sourcesFor: (name, caller) => chooseSources(name, caller, options, files),
     domain: () => options.domain ?? files.hostDomain() ?? files.config().search?.[0],
     dns,
-    queries,
-    cache,
-    patience: (signal) => ({ deadline: timeout && performance.now() + timeout, signal }),
+    system: systemSource(),
+    queue,
+    timeout,
+    channel: lookupChannel(),
     close(): void {
-      queries.close();
-      dns.close?.();
+      queue.close();
+      for (const source of [dns.forward, dns.reverse]) source?.close();
     },
   };
 }

@@ -1,4 +1,4 @@
-import type { Fault } from "./queue/task.js";
+import type { Answer } from "./answer.js";
 
 /** An unknown flag, or one that this call cannot honour. */
 export const EAI_BADFLAGS = -1;
@@ -59,6 +59,7 @@ export function failure(
 }
 
 /** The error for a search that found nothing: its fault, or else that there is no such name. */
-export function noAnswer(fault?: Fault): NameInfoError {
-  return fault ? failure(fault.code, fault.detail, fault.cause) : failure("EAI_NONAME");
+export function noAnswer({ fault, server }: Answer): NameInfoError {
+  if (fault) return failure(fault.code, fault.detail, fault.cause);
+  return failure("EAI_NONAME", server && `${server} has no such record`);
 }

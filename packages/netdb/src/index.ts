@@ -1,5 +1,8 @@
+export { type Answer, NOTHING } from "./answer.js";
 export { chooseDns } from "./choose-dns.js";
-export { type Database, type Habits, openDatabase } from "./database.js";
+export { type Step, WITHOUT_DNS } from "./choose-sources.js";
+export { now } from "./clock.js";
+export { type Database, openDatabase } from "./database.js";
 export { isAskable } from "./dns/encode.js";
 export { arpaName } from "./dns/reverse.js";
 export {
@@ -21,10 +24,15 @@ export {
 export { toFamily } from "./family.js";
 export { type Hosts, nameKey } from "./files/hosts.js";
 export type { ServiceEntry } from "./files/services.js";
-export { lookupHabits, machineInterfaces, machineNetwork, systemSource } from "./machine/node.js";
-export type { LookupHabits, Network, Route } from "./machine/types.js";
+export { Lookup, type LookupEvent } from "./lookup.js";
+export {
+  installLookups,
+  lookupDefaults,
+  machineInterfaces,
+  machineNetwork,
+  systemLookups,
+} from "./machine/node.js";
+export { timers } from "./machine/timers.js";
+export type { LookupDefaults, Network, Route } from "./machine/types.js";
 export { badOption, type ResolverOptions, readOptions } from "./options.js";
-export { Cache } from "./queue/cache.js";
-export type { Kept, Patience, Waiter } from "./queue/queries.js";
-export type { Answer, Fault, Source } from "./queue/task.js";
 export { type Interfaces, interfacesOf, isScopedToInterface, scopeIdOf } from "./zone.js";

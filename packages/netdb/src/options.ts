@@ -36,7 +36,7 @@ export type ResolverOptions = {
   domain?: string;
   /**
    * Milliseconds for one whole call, its wait in the queue included. Without it, a query has 5 s from
-   * when it is sent, and a call waits in the queue for as long as any server answers.
+   * when it is sent, and a call waits in the queue until its turn, unless the servers are down.
    */
   timeout?: number;
   /**
@@ -44,9 +44,15 @@ export type ResolverOptions = {
    * `createAddrResolver`.
    */
   concurrency?: number;
-  /** Keep up to `size` answers (1,000) for at most `ttl` milliseconds (60,000). Off by default. */
-  cache?: boolean | { size?: number; ttl?: number };
+  /**
+   * Keep up to `size` answers (1,000) for at most `ttl` milliseconds (60,000). Off by default. For
+   * `stale` milliseconds more (0), an expired answer stands in when its query fails or is slow.
+   */
+  cache?: boolean | { size?: number; ttl?: number; stale?: number };
 };
+
+/** The options of either kind of resolver. */
+export type Options = ResolverOptions & { search?: readonly string[]; ndots?: number };
 
 export function badOption(message: string): InetError {
   return new InetError("BAD_ARGUMENT", message);
@@ -61,15 +67,17 @@ function isList(value: unknown, isItem: (item: unknown) => boolean): boolean {
 }
 
 /** A copy of the options. Throws for one of the wrong kind, and for several of which only one could count. */
-export function readOptions<Options extends ResolverOptions>(given?: Options): Options {
+export function readOptions<Given extends Options>(given?: Given): Given {
   if (given && (typeof given !== "object" || Array.isArray(given)))
     throw badOption("the options must be an object, such as { servers }");
-  const options = { ...given } as Options;
+  const options = { ...given } as Given;
   const expect = (name: string, value: unknown, isValid: boolean, rule: string): void => {
     if (value !== undefined && !isValid) throw badOption(`${name} must be ${rule}`);
   };
   const { timeout, concurrency, cache, order, servers, interfaces } = options;
-  const limits = { timeout, concurrency, ...(typeof cache === "object" ? cache : {}) };
+  const { stale, ...cacheLimits } = typeof cache === "object" ? { ...cache } : {};
+  expect("stale", stale, typeof stale === "number" && stale >= 0, "milliseconds, from 0");
+  const limits = { timeout, concurrency, ...cacheLimits };
   for (const [name, value] of Object.entries(limits)) {
     expect(name, value, isCount(value), "a whole number from 1 to 2147483647");
   }

@@ -54,7 +54,7 @@ export function slowRecords(bytes, question) {
   while (
     of(type, canonical).length === 0 &&
     of("CNAME", canonical).length > 0 &&
-    used.length <= 16
+    !used.includes(of("CNAME", canonical)[0])
   ) {
     used.push(of("CNAME", canonical)[0]);
     canonical = used.at(-1).data;

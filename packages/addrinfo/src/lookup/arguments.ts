@@ -1,11 +1,11 @@
 // The arguments of `dns.lookup`, refused with the error codes that it uses.
 import { AF_INET, AF_INET6 } from "@inet/bytes";
-import type { LookupHabits } from "@inet/netdb";
+import type { LookupDefaults } from "@inet/netdb";
 import { AF_UNSPEC, AI_ADDRCONFIG, AI_ALL, AI_V4MAPPED } from "../constants.js";
 import type { Wanted } from "../found.js";
 import type { LookupOptions } from "./types.js";
 
-export type LookupRequest = Wanted & { all: boolean; order: string };
+export type LookupRequest = Wanted & { all: boolean; order: string; signal?: AbortSignal };
 
 export function requireType(value: unknown, type: string, name: string): void {
   if (typeof value === type) return;
@@ -25,7 +25,7 @@ function readFamily(family: unknown): number {
   throw badValue("family", "0, 4 or 6");
 }
 
-function readHints(hints: number, { hints: [addrconfig, v4mapped, all] }: LookupHabits): number {
+function readHints(hints: number, { hints: [addrconfig, v4mapped, all] }: LookupDefaults): number {
   requireType(hints, "number", "hints");
   if (hints & ~(addrconfig | v4mapped | all))
     throw badValue("hints", "made of dns.ADDRCONFIG, dns.V4MAPPED and dns.ALL");
@@ -36,26 +36,29 @@ function readHints(hints: number, { hints: [addrconfig, v4mapped, all] }: Lookup
   );
 }
 
-function readOrder({ order, verbatim }: LookupOptions, habits: LookupHabits): string {
+function readOrder({ order, verbatim }: LookupOptions, defaults: LookupDefaults): string {
   requireType(verbatim ?? true, "boolean", "verbatim");
   const chosen =
-    order ?? (verbatim === true ? "verbatim" : verbatim === false ? "ipv4first" : habits.order());
+    order ?? (verbatim === true ? "verbatim" : verbatim === false ? "ipv4first" : defaults.order());
   if (chosen === "verbatim" || chosen === "ipv4first" || chosen === "ipv6first") return chosen;
   throw badValue("order", "verbatim, ipv4first or ipv6first");
 }
 
 export function readLookupOptions(
   given: number | LookupOptions | null | undefined,
-  habits: LookupHabits,
+  defaults: LookupDefaults,
 ): LookupRequest {
   const options = typeof given === "number" ? { family: given } : (given ?? {});
   requireType(options, "object", "options");
   const all = options.all ?? false;
   requireType(all, "boolean", "all");
+  const signal = options.signal ?? undefined;
+  if (signal !== undefined) requireType(signal.aborted, "boolean", "signal.aborted");
   return {
+    signal,
     family: readFamily(options.family ?? 0),
-    flags: readHints(options.hints ?? 0, habits),
+    flags: readHints(options.hints ?? 0, defaults),
     all,
-    order: readOrder(options, habits),
+    order: readOrder(options, defaults),
   };
 }

@@ -1,5 +1,5 @@
 import { AF_INET, AF_INET6 } from "@inet/bytes";
-import { type Interfaces, lookupHabits, type NameInfoError } from "@inet/netdb";
+import { type Interfaces, lookupDefaults, type NameInfoError, timers } from "@inet/netdb";
 import { inet_ntop, ipFamily } from "@inet/presentation";
 import type { Found, Wanted } from "../found.js";
 import { type LookupRequest, readLookupOptions, requireType } from "./arguments.js";
@@ -44,6 +44,13 @@ function toLookupError(cause: NameInfoError, hostname: string): LookupError {
   });
 }
 
+/** A callback knows a failure by its error, and a signal's reason may be any value. */
+function abortError({ reason }: AbortSignal): LookupError {
+  if (typeof reason?.message === "string") return reason;
+  const error = new Error("The operation was aborted", { cause: reason });
+  return Object.assign(error, { name: "AbortError", code: "ABORT_ERR" });
+}
+
 function deliver(
   addresses: LookupAddress[],
   { all, order }: LookupRequest,
@@ -78,7 +85,7 @@ export function withPromises(lookup: Bare): Lookup {
 }
 
 export function createLookup(resolve: Resolve, interfaces: Interfaces): Lookup {
-  const habits = lookupHabits();
+  const defaults = lookupDefaults();
   /** A result from the cache is the same object again, and is printed only once. */
   const printed = new WeakMap<Found, LookupAddress[]>();
 
@@ -101,18 +108,27 @@ export function createLookup(resolve: Resolve, interfaces: Interfaces): Lookup {
     const callback = (typeof options === "function" ? options : last) as Callback;
     requireType(hostname, "string", "hostname");
     requireType(callback, "function", "callback");
-    const request = readLookupOptions(typeof options === "function" ? undefined : options, habits);
+    const request = readLookupOptions(
+      typeof options === "function" ? undefined : options,
+      defaults,
+    );
+    const { signal } = request;
     const succeed = (list: LookupAddress[]): void =>
-      habits.defer(() => deliver(list, request, callback));
+      timers.defer(() => deliver(list, request, callback));
     const fail = (error: unknown): void =>
-      habits.defer(() => callback(toLookupError(error as NameInfoError, hostname)));
+      timers.defer(() =>
+        callback(
+          signal?.aborted ? abortError(signal) : toLookupError(error as NameInfoError, hostname),
+        ),
+      );
+    if (signal?.aborted) return fail(signal.reason);
     // As in Node, an address comes back as it is written, whatever family was asked for.
     const family =
       ipFamily(hostname) ||
       (hostname.includes("%") && ipFamily(hostname.replace(/%[\w.:-]+$/, "")) === 6 ? 6 : 0);
     if (family) return succeed([{ address: hostname, family }]);
     try {
-      const found = resolve(hostname, request);
+      const found = resolve(hostname, request, signal);
       if ("then" in found) found.then(print).then(succeed, fail);
       else succeed(print(found));
     } catch (error) {

@@ -10,6 +10,8 @@ export type LookupOptions = {
   order?: "ipv4first" | "ipv6first" | "verbatim";
   /** The older form of `order`: `false` is `ipv4first`. */
   verbatim?: boolean;
+  /** Ends this call at once, with the signal's reason as its error, and disturbs no other. */
+  signal?: AbortSignal;
 };
 
 /** An address as text, and its family: 4 or 6. */

@@ -1,4 +1,5 @@
-import type { Exchange, Receiver, Transport } from "./server.js";
+import { now, Timer } from "../clock.js";
+import type { Receiver, Transaction, Transport } from "./transport.js";
 
 /** A socket to one server, which never holds the process open. */
 export type Link = { send(message: Uint8Array): void; close(): void };
@@ -9,9 +10,6 @@ export type Dial = (
   onEnd: (detail: string) => void,
 ) => Link;
 
-/** Calls back later without holding the process open, and returns a way to cancel that. */
-export type Later = (callback: () => void, ms: number) => () => void;
-
 type Pending = { query: Uint8Array; id: number; channel?: Channel; receiver: Receiver };
 type Channel = {
   link: Link;
@@ -19,7 +17,7 @@ type Channel = {
   uses: number;
   isStale: boolean;
   hasAnswered: boolean;
-  stopTimer(): void;
+  timer: Timer;
 };
 
 /** At most this many sockets are open to one server, however many queries are. */
@@ -55,11 +53,10 @@ export class Channels implements Transport {
 
   constructor(
     private readonly dial: Dial,
-    private readonly later: Later,
     private readonly isStream: boolean,
   ) {}
 
-  start(query: Uint8Array, receiver: Receiver): Exchange {
+  start(query: Uint8Array, receiver: Receiver): Transaction {
     const pending: Pending = { query, id: 0, channel: undefined, receiver };
     this.dispatch(pending);
     return {
@@ -94,8 +91,7 @@ export class Channels implements Transport {
     );
     if (fresh) return fresh;
     const isFull =
-      channels.length >= MAX_CHANNELS ||
-      (channels.length > 0 && performance.now() < this.noMoreUntil);
+      channels.length >= MAX_CHANNELS || (channels.length > 0 && now() < this.noMoreUntil);
     if (!isFull) return this.open();
     // Over UDP the newest takes the load, so that the others can drain and be replaced.
     const spare = isStream
@@ -118,10 +114,10 @@ export class Channels implements Transport {
         },
         (detail) => this.lose(channel, detail),
       ),
-      stopTimer: this.later(() => {
+      timer: new Timer(() => {
         channel.isStale = true;
         this.closeIfDone(channel);
-      }, MAX_AGE_MS),
+      }).start(MAX_AGE_MS),
     };
     this.channels.push(channel);
     return channel;
@@ -134,14 +130,14 @@ export class Channels implements Transport {
   private remove(channel: Channel): void {
     if (!this.channels.includes(channel)) return;
     this.channels = this.channels.filter((other) => other !== channel);
-    channel.stopTimer();
+    channel.timer.stop();
     channel.link.close();
   }
 
   private lose(channel: Channel, detail: string): void {
     this.remove(channel);
     const isOutOfSockets = /^E[MN]FILE$/.test(detail) && this.channels.length > 0;
-    if (isOutOfSockets) this.noMoreUntil = performance.now() + MAX_AGE_MS;
+    if (isOutOfSockets) this.noMoreUntil = now() + MAX_AGE_MS;
     // A server may close a connection after any answer (RFC 7766), which is no failure of the rest.
     const mayRepeat = isOutOfSockets || (this.isStream && channel.hasAnswered);
     for (const pending of channel.pending.values()) {

@@ -24,7 +24,6 @@ export type Records = {
 type ResourceRecord = { owner: string; type: number; ttl: number; value: string };
 
 const MAX_NAME = 255;
-const MAX_CNAMES = 16;
 const POINTER = 0xc0;
 const DOT = 46;
 const BACKSLASH = 92;
@@ -164,23 +163,27 @@ function follow(
   answers: ResourceRecord[],
   soa?: ResourceRecord,
 ): Omit<Records, "isReferral"> {
+  const own = answers.filter((record) => record.type === type);
   let canonical = name;
   let ttl = Number.POSITIVE_INFINITY;
-  for (let hops = 0; hops <= MAX_CNAMES; hops++) {
-    const owner = canonical;
-    const found = answers.filter((record) => record.type === type && isSame(record.owner, owner));
-    if (found.length > 0) {
-      for (const record of found) ttl = Math.min(ttl, record.ttl);
-      return { values: found.map((record) => record.value), canonical, ttl };
+  if (own.length < answers.length) {
+    const cnames = answers.filter((record) => record.type === RecordType.Cname).reverse();
+    const aliases = new Map(cnames.map((record) => [record.owner.toLowerCase(), record]));
+    for (const { owner } of own) aliases.delete(owner.toLowerCase());
+    // Each alias is used once, so that a loop ends.
+    for (
+      let alias = aliases.get(name.toLowerCase());
+      alias;
+      alias = aliases.get(canonical.toLowerCase())
+    ) {
+      aliases.delete(canonical.toLowerCase());
+      canonical = alias.value;
+      ttl = Math.min(ttl, alias.ttl);
     }
-    const alias = answers.find(
-      (record) => record.type === RecordType.Cname && isSame(record.owner, owner),
-    );
-    if (!alias) break;
-    canonical = alias.value;
-    ttl = Math.min(ttl, alias.ttl);
   }
-  return { values: [], canonical, ttl: Math.min(ttl, soa?.ttl ?? 0) };
+  const found = own.filter(({ owner }) => isSame(owner, canonical));
+  for (const record of found.length > 0 ? found : [soa]) ttl = Math.min(ttl, record?.ttl ?? 0);
+  return { values: found.map((record) => record.value), canonical, ttl };
 }
 
 /** Reads a message whose id has been checked. Gives nothing if it is no reply to this question. */

@@ -1,6 +1,8 @@
 // DNS over HTTPS (RFC 8484). A query goes as GET, for which a browser needs no preflight.
 import { badOption } from "../options.js";
-import { type Receiver, Server } from "./server.js";
+import type { Server } from "../search/server.js";
+import { dnsServer } from "./query.js";
+import type { Receiver } from "./transport.js";
 
 const MEDIA_TYPE = "application/dns-message";
 const MAX_REPLY = 65_535;
@@ -44,14 +46,14 @@ function toRequest(url: URL, query: Uint8Array, signal: AbortSignal): Request {
 async function readBody({ status, headers, body }: Response): Promise<Uint8Array> {
   if (status < 200 || status > 299) throw new Error(`HTTP status ${status}`);
   if (!body || !headers.get("content-type")?.toLowerCase().startsWith(MEDIA_TYPE)) {
-    throw new Error(`the reply is not ${MEDIA_TYPE}`);
+    throw new Error(`a reply that is not ${MEDIA_TYPE}`);
   }
   const reader = body.getReader();
   const chunks: Uint8Array[] = [];
   let size = 0;
   for (let next = await reader.read(); !next.done; next = await reader.read()) {
     size += next.value.length;
-    if (size > MAX_REPLY) throw new Error("the reply is over 65,535 bytes");
+    if (size > MAX_REPLY) throw new Error("a reply of over 65,535 bytes");
     chunks.push(next.value);
   }
   return new Uint8Array(await new Blob(chunks as Uint8Array<ArrayBuffer>[]).arrayBuffer());
@@ -67,7 +69,7 @@ async function exchange(
   try {
     const response = await fetch(toRequest(url, query, controller.signal));
     const message = await readBody(response);
-    if (message[0] !== 0 || message[1] !== 0) throw new Error("the reply has another id");
+    if (message[0] !== 0 || message[1] !== 0) throw new Error("a reply with another id");
     report = () => receiver.receive(message, Math.max(0, Number(response.headers.get("age")) || 0));
   } catch (error) {
     const { message, cause } = error as Error & { cause?: { code?: string } };
@@ -84,7 +86,8 @@ async function exchange(
 /** Throws `BAD_ARGUMENT` for a URL that will not do. */
 export function httpsServer(text: string): Server {
   const url = readUrl(text);
-  return new Server({
+  // The path may hold a secret, so messages name the origin alone.
+  return dnsServer(url.origin, {
     start(query, receiver) {
       const controller = new AbortController();
       exchange(url, query, controller, receiver);

@@ -1,106 +1,133 @@
-import type { Answer, Fault, Listener, Running } from "../queue/task.js";
-import { Conversation, type Owner } from "./conversation.js";
-import type { Records } from "./decode.js";
-import type { Server } from "./server.js";
-import type { Question } from "./wire.js";
+import { parseIP } from "@inet/presentation";
+import { type Answer, failed, type Kind } from "../answer.js";
+import { now } from "../clock.js";
+import { type Query, Server } from "../search/server.js";
+import { decodeReply, type Reply } from "./decode.js";
+import { encodeQuery, isAskable } from "./encode.js";
+import { arpaName } from "./reverse.js";
+import type { Receiver, Transaction, Transport } from "./transport.js";
+import { type Question, Rcode, RecordType } from "./wire.js";
 
-/** How a query spends its time. */
-export type Plan = {
-  /** Milliseconds for the whole query. */
-  limit: number;
-  /** Set if resolv.conf limits the tries at each server. They are then spread over the whole time. */
-  attempts?: number;
-  useTcp: boolean;
-};
+/** The ways to one server. `takesEdns` is cleared once it has objected to EDNS. */
+type Transports = { stream: Transport; datagram?: Transport; takesEdns: boolean };
 
-/** How often a server may turn a query down, as in glibc, unless `attempts` says otherwise. */
-const DECLINES = 2;
+/** At this try and each multiple of it, EDNS is left out, or a stream that hangs gets a rival. */
+const SUSPECT_TRY = 4;
 
-/**
- * Each round waits this much longer than the last. That is gentle, so that eight tries fit into five
- * seconds: with one exchange in ten lost, fewer would lose a name in every large run.
- */
-const BACK_OFF = 1.2;
+const malformed = (): Answer => failed("a malformed reply", "server", "EAI_FAIL");
 
-/** Asks the servers in turn until one answers, all have turned it down, or it is cancelled. */
-export class Query implements Running, Owner {
-  readonly limit: number;
-  private readonly conversations: Conversation[] = [];
-  private turn = 0;
-  private fault?: Fault;
-  private timer?: ReturnType<typeof setTimeout>;
+function answerOf({ rcode, records, isTruncated }: Reply, age: number): Answer {
+  if (rcode === Rcode.ServerFailure) return failed("SERVFAIL", "name");
+  if (rcode === Rcode.Refused) return failed("REFUSED", "server");
+  if (rcode === Rcode.NotImplemented) return failed("NOTIMP", "server");
+  const isNxdomain = rcode === Rcode.NoSuchName;
+  if (rcode !== Rcode.NoError && !isNxdomain)
+    return failed(rcode === Rcode.FormatError ? "FORMERR" : `rcode ${rcode}`, "server", "EAI_FAIL");
+  if (!records || (isTruncated && records.values.length === 0)) return malformed();
+  if (records.isReferral && !isNxdomain) return failed("a referral without recursion", "server");
+  return {
+    values: isNxdomain ? [] : records.values,
+    // The server chose this name, so it is used only if it is fit to print.
+    canonical: isAskable(records.canonical) ? records.canonical : undefined,
+    expires: now() + 1000 * Math.max(0, records.ttl - age),
+    isNxdomain,
+  };
+}
+
+/** One question to one DNS server: over UDP, and over a stream if the reply does not fit. */
+class DnsQuery implements Query, Receiver {
+  private tries = 1;
+  /** An earlier transaction stays open, so that a late reply still counts. */
+  private readonly transactions: Transaction[] = [];
 
   constructor(
-    readonly question: Question,
-    private readonly servers: Server[],
-    private readonly plan: Plan,
-    private readonly listener: Listener,
+    private readonly transports: Transports,
+    private readonly question: Question,
+    private isStream: boolean,
+    private edns: boolean,
+    private readonly reply: (answer: Answer) => void,
   ) {
-    this.limit = plan.limit;
-    this.tryNext();
+    this.start();
   }
 
-  cancel(): void {
-    clearTimeout(this.timer);
-    for (const conversation of this.conversations) conversation.end();
+  resend(): void {
+    const isSuspect = ++this.tries % SUSPECT_TRY === 0;
+    if (isSuspect) this.edns = false;
+    if (!this.isStream) this.transactions[0].resend(encodeQuery(this.question, this.edns));
+    else if (isSuspect) this.start();
   }
 
-  hear(): void {
-    this.listener.hear();
+  end(): void {
+    for (const transaction of this.transactions.splice(0)) transaction.end();
   }
 
-  accept(from: Conversation, { values, canonical, ttl }: Records, age: number): void {
-    const now = performance.now();
-    from.server.passedOverUntil = 0;
-    for (const other of this.conversations) {
-      if (other === from) break;
-      if (other.declined > 0 || other.server.lastHeard < other.firstSent)
-        other.server.passOver(now);
+  fail(detail: string): void {
+    this.finish(failed(detail, "network"));
+  }
+
+  receive(message: Uint8Array, age = 0): void {
+    const reply = decodeReply(message, this.question);
+    if (!reply) {
+      // Anyone can send a datagram, so one that does not fit is dropped. A stream has no other reply.
+      if (this.isStream) this.finish(malformed());
+    } else if (reply.isTruncated && !this.isStream) {
+      this.isStream = true;
+      this.restart();
+    } else if (
+      this.edns &&
+      [Rcode.FormatError, Rcode.NotImplemented, Rcode.BadVersion].includes(reply.rcode)
+    ) {
+      this.edns = this.transports.takesEdns = false;
+      this.restart();
+    } else if (
+      reply.hasQuestion ||
+      this.isStream ||
+      ![Rcode.NoError, Rcode.NoSuchName].includes(reply.rcode)
+    ) {
+      // A bare header may refuse a query, but not say that there are no records.
+      this.finish(answerOf(reply, age));
     }
-    this.finish({ values, canonical, expires: now + 1000 * Math.max(0, ttl - age) });
   }
 
-  decline(fault: Fault): void {
-    // That a server failed on the name says more than that another is not there.
-    if (!this.fault?.isOfName) this.fault = fault;
-    const { conversations, servers } = this;
-    const allowed = this.plan.attempts ?? DECLINES;
-    const isRefused =
-      conversations.length === servers.length &&
-      conversations.every((one) => one.declined >= allowed);
-    if (isRefused) this.finish({ values: [], fault: this.fault });
-    else this.tryNext();
+  private start(): void {
+    const { stream, datagram = stream } = this.transports;
+    const query = encodeQuery(this.question, this.edns);
+    this.transactions.push((this.isStream ? stream : datagram).start(query, this));
+  }
+
+  private restart(): void {
+    this.end();
+    this.start();
   }
 
   private finish(answer: Answer): void {
-    this.cancel();
-    this.listener.finish(answer);
+    this.end();
+    this.reply(answer);
   }
+}
 
-  private readonly tryNext = (): void => {
-    const { servers, conversations, plan } = this;
-    for (let left = servers.length; left > 0; left--) {
-      const index = this.turn++ % servers.length;
-      conversations[index] ??= new Conversation(servers[index], this, plan.useTcp);
-      const conversation = conversations[index];
-      const isSpent =
-        plan.attempts === undefined
-          ? conversation.declined >= DECLINES
-          : conversation.tries >= plan.attempts;
-      if (isSpent) continue;
-      conversation.send();
-      clearTimeout(this.timer);
-      this.timer = setTimeout(this.tryNext, this.waitAfter(conversation));
-      return;
-    }
-  };
+function questionOf(name: string, kind: Kind): Question {
+  if (kind === "names")
+    return { name: arpaName(parseIP(name) as Uint8Array), type: RecordType.Ptr };
+  return { name, type: kind === 4 ? RecordType.A : RecordType.Aaaa };
+}
 
-  private waitAfter({ server, tries }: Conversation): number {
-    const { limit, attempts } = this.plan;
-    const share = limit / this.servers.length;
-    if (attempts !== undefined) return share / attempts;
-    const wait = Math.min(server.wait, share / 3) * BACK_OFF ** (tries - 1);
-    // A burst that overflowed a server should not come back all at once.
-    return Math.ceil(Math.min(wait, 5 * server.wait) * (1 + Math.floor(4 * Math.random()) / 50));
-  }
+/** A recursive server, which is asked for A, AAAA and PTR records. `stream` is TCP or HTTPS. */
+export function dnsServer(name: string, stream: Transport, datagram?: Transport): Server {
+  const transports = { stream, datagram, takesEdns: true };
+  return new Server(
+    name,
+    (asked, kind, { flags }, reply) =>
+      new DnsQuery(
+        transports,
+        questionOf(asked, kind),
+        !datagram || flags.includes("use-vc"),
+        transports.takesEdns && flags.includes("edns0"),
+        reply,
+      ),
+    () => {
+      stream.close();
+      datagram?.close();
+    },
+  );
 }

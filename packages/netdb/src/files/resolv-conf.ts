@@ -10,17 +10,14 @@ export type ResolvConf = {
   /** Seconds for one try. */
   timeout?: number;
   attempts?: number;
-  rotate: boolean;
-  useTcp: boolean;
-  noAaaa: boolean;
+  /** The options that have no value, such as `rotate` and `edns0`. */
+  flags: readonly string[];
 };
 
 export const NO_CONFIG: ResolvConf = {
   servers: [],
   ndots: 1,
-  rotate: false,
-  useTcp: false,
-  noAaaa: false,
+  flags: [],
 };
 
 const MAX_SERVERS = 3;
@@ -44,9 +41,7 @@ function readOptions(words: string[]): Omit<ResolvConf, "servers" | "search"> {
     ndots: number("ndots", 0, 15) ?? 1,
     timeout: number("timeout", 1, 30),
     attempts: number("attempts", 1, 5),
-    rotate: words.includes("rotate"),
-    useTcp: words.includes("use-vc"),
-    noAaaa: words.includes("no-aaaa"),
+    flags: words.filter((word) => !word.includes(":")),
   };
 }
 

@@ -1,7 +1,7 @@
 import { closeSync, openSync, readSync, type Stats, statSync } from "node:fs";
-import { performance } from "node:perf_hooks";
 import { TextDecoder } from "node:util";
 import { detectEncoding } from "@inet/bytes";
+import { now } from "../clock.js";
 import { failure } from "../errors.js";
 
 const MAX_BYTES = 64 * 1024 * 1024;
@@ -88,7 +88,7 @@ export function indexedFile<Index>(
     if (known && !known.unsettled && isSame(stats, known.stats)) return known.index;
     const age = stats?.isFile() ? Math.abs(Date.now() - stats.ctimeMs) : SETTLED_MS;
     const isRecent = age < TICK_MS;
-    settledAt = performance.now() + SETTLED_MS - age;
+    settledAt = now() + SETTLED_MS - age;
     const bytes = stats ? readBounded(path, stats.size) : Buffer.alloc(0);
     const current = known?.unsettled?.equals(bytes) ? known.index : index(decode(bytes));
     known = { stats, unsettled: isRecent ? bytes : undefined, index: current };
@@ -98,9 +98,9 @@ export function indexedFile<Index>(
   /** When the looks so far would have been due, at one in `LOOK_MS`. */
   let due = 0;
   return () => {
-    const now = performance.now();
-    if (known && now > settledAt && due > now + BURST * LOOK_MS) return known.index;
-    due = Math.min(Math.max(due, now), now + BURST * LOOK_MS) + LOOK_MS;
+    const time = now();
+    if (known && time > settledAt && due > time + BURST * LOOK_MS) return known.index;
+    due = Math.min(Math.max(due, time), time + BURST * LOOK_MS) + LOOK_MS;
     try {
       return refresh();
     } catch (error) {

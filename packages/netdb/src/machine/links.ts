@@ -1,13 +1,12 @@
 // Connected sockets: the kernel then drops what comes from any other address or port.
 import { createSocket, type Socket, type SocketOptions } from "node:dgram";
 import { connect } from "node:net";
-import { nextTick } from "node:process";
-import { setImmediate } from "node:timers";
 import type { Dial } from "../dns/channels.js";
+import { timers } from "./timers.js";
 
 /** Every address here is numeric. `dns.lookup` would take one with an unusual zone for a name. */
 const asItIs: SocketOptions["lookup"] = (address, _, callback) =>
-  nextTick(callback, null, address, address.includes(":") ? 6 : 4);
+  timers.defer(() => callback(null, address, address.includes(":") ? 6 : 4));
 
 export function udpSocketFor(address: string): Socket {
   return createSocket({ type: address.includes(":") ? "udp6" : "udp4", lookup: asItIs }).unref();
@@ -55,7 +54,7 @@ export function dialUdp(address: string, port: number): Dial {
         // A small array has no buffer until one is asked for, which costs more than this copy.
         const copy = Buffer.allocUnsafe(message.length);
         copy.set(message);
-        if (waiting.push(copy) === 1) setImmediate(flush);
+        if (waiting.push(copy) === 1) timers.immediate(flush);
       },
       close(): void {
         state = "closed";
@@ -72,10 +71,11 @@ export function dialTcp(host: string, port: number): Dial {
       name: string,
       _: unknown,
       callback: (error: Error, address: string) => void,
-    ): void => nextTick(callback, new Error(`the zone of ${name} cannot be used over TCP`));
+    ): void =>
+      timers.defer(() => callback(new Error(`the zone of ${name} cannot be used over TCP`), ""));
     const socket = connect({ host, port, noDelay: true, lookup }).unref();
     let rest: Buffer = Buffer.alloc(0);
-    let detail = "the server closed the connection";
+    let detail = "a closed connection";
     socket.on("data", (chunk: Buffer) => {
       rest = Buffer.concat([rest, chunk]);
       while (rest.length >= 2 && rest.length >= 2 + rest.readUInt16BE()) {

@@ -1,6 +1,7 @@
 // To connect a UDP socket sends nothing, but makes the kernel choose a route and a source address.
 import { type NetworkInterfaceInfo, networkInterfaces } from "node:os";
-import { formatIP, parseIP } from "@inet/presentation";
+import { formatIP, parseIP, unmapIPv4 } from "@inet/presentation";
+import { now } from "../clock.js";
 import { Cache } from "../queue/cache.js";
 import { withZone } from "./interfaces.js";
 import { Lanes } from "./lanes.js";
@@ -20,7 +21,7 @@ type State = {
   key: string;
   hasIPv4: boolean;
   hasIPv6: boolean;
-  routes: Cache<{ route: ReturnType<Network["routeTo"]> }>;
+  routes: Cache<ReturnType<Network["routeTo"]>>;
 };
 
 let last: State | undefined;
@@ -63,9 +64,9 @@ export const machineNetwork: Network = {
     const { own, routes } = state();
     const key = routeKey(address, scopeId);
     const known = routes.get(key);
-    if (known) return known.route;
+    if (known && known.until > now()) return known.value;
     const keep = (route: Route | null, ms: number): Route | null => {
-      routes.set(key, { route }, performance.now() + ms);
+      routes.set(key, route, now() + ms);
       return route;
     };
     const route = lanes
@@ -81,7 +82,12 @@ export const machineNetwork: Network = {
         // A default route often comes just after the address, and a lack of sockets passes.
         () => keep(null, KEEP_ADDRESSES_MS),
       );
-    routes.set(key, { route }, Number.POSITIVE_INFINITY);
+    routes.set(key, route, Number.POSITIVE_INFINITY);
     return route;
+  },
+
+  async canReach(addresses) {
+    const routes = addresses.map((text) => this.routeTo(unmapIPv4(parseIP(text) as Uint8Array)));
+    return (await Promise.all(routes)).some(Boolean);
   },
 };

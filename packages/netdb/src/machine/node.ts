@@ -1,18 +1,22 @@
-// All that needs Node's modules is reached through this file. none.ts has the same exports.
+// All that needs Node's modules is reached through this file and timers.ts. none.ts has the same exports.
+import { channel } from "node:diagnostics_channel";
 import dns from "node:dns";
-import { nextTick } from "node:process";
-import type { LookupHabits } from "./types.js";
+import type { Channel, LookupDefaults } from "./types.js";
 
+export { installLookups, systemLookups } from "./install.js";
 export { machineInterfaces } from "./interfaces.js";
 export { machineNetwork } from "./network.js";
 export { machineDns, plainServer } from "./servers.js";
 export { machineFiles } from "./system-files.js";
 export { systemSource } from "./system-resolver.js";
 
-export function lookupHabits(): LookupHabits {
+export function lookupDefaults(): LookupDefaults {
   return {
     hints: [dns.ADDRCONFIG, dns.V4MAPPED, dns.ALL],
     order: () => dns.getDefaultResultOrder?.() ?? "verbatim",
-    defer: nextTick,
   };
+}
+
+export function lookupChannel(): Channel {
+  return channel("inet:lookup");
 }

@@ -1,4 +1,4 @@
-import { performance } from "node:perf_hooks";
+import { now } from "../clock.js";
 
 /** What `read` gives, or nothing if it throws. */
 export function orNothing<Value>(read: () => Value): Value | undefined {
@@ -13,8 +13,7 @@ export function orNothing<Value>(read: () => Value): Value | undefined {
 export function keptFor<Value>(ms: number, read: () => Value): (maxAge?: number) => Value {
   let known: { value: Value; at: number } | undefined;
   return (maxAge = ms) => {
-    if (!known || known.at + maxAge <= performance.now())
-      known = { value: read(), at: performance.now() };
+    if (!known || known.at + maxAge <= now()) known = { value: read(), at: now() };
     return known.value;
   };
 }

@@ -1,12 +1,9 @@
 import dns from "node:dns";
-import { clearTimeout, setTimeout } from "node:timers";
-import { formatIP, parseEndpoint } from "@inet/presentation";
-import { Channels, type Later } from "../dns/channels.js";
-import { Server } from "../dns/server.js";
-import { createStub } from "../dns/stub.js";
-import type { ResolvConf } from "../files/resolv-conf.js";
+import { formatEndpoint, formatIP, parseEndpoint } from "@inet/presentation";
+import { Channels } from "../dns/channels.js";
+import { dnsServer } from "../dns/query.js";
 import { badOption } from "../options.js";
-import type { Source } from "../queue/task.js";
+import type { Server, Source } from "../search/server.js";
 import { withZone } from "./interfaces.js";
 import { dialTcp, dialUdp } from "./links.js";
 import { keptFor } from "./readings.js";
@@ -14,11 +11,6 @@ import type { Files } from "./types.js";
 
 /** No file tells of a change to Node's list of servers, so it is fetched this often. */
 const KEEP_MS = 1000;
-
-const later: Later = (callback, ms) => {
-  const timer = setTimeout(callback, ms).unref();
-  return () => clearTimeout(timer);
-};
 
 /** A server that is reached over UDP and TCP. Throws `BAD_ARGUMENT`. */
 export function plainServer(text: string): Server {
@@ -32,39 +24,35 @@ export function plainServer(text: string): Server {
   const channels = (dial: typeof dialUdp): Channels =>
     new Channels(
       (...events) => dial(withZone(formatIP(address), zone), port)(...events),
-      later,
       dial === dialTcp,
     );
-  return new Server(channels(dialTcp), channels(dialUdp));
+  return dnsServer(formatEndpoint(endpoint), channels(dialTcp), channels(dialUdp));
 }
 
 /** The system's servers: on Linux those of resolv.conf, and elsewhere those that Node finds. */
-export function machineDns(files: Files, timeout?: number): Source {
+export function machineDns({ config }: Files): Source | undefined {
   const nodeServers = keptFor(KEEP_MS, () => new dns.Resolver().getServers().filter(parseEndpoint));
-  const listed =
-    process.platform === "linux"
-      ? (config: ResolvConf): string[] => config.servers
-      : (): string[] => nodeServers();
+  const isLinux = process.platform === "linux";
   let known = new Map<string, Server>();
-  let current: { names: string[]; servers: Server[] } | undefined;
+  let current: { names: string[]; servers: Server[] } = { names: [], servers: [] };
 
-  function servers(config: ResolvConf): Server[] {
-    const names = listed(config);
-    if (current?.names !== names) {
-      // What was learnt of a server stays with it. The sockets of one that has gone close by themselves.
-      known = new Map(
-        (names.length > 0 ? names : ["127.0.0.1"]).map((name) => [
-          name,
-          known.get(name) ?? plainServer(name),
-        ]),
-      );
-      current = { names, servers: [...known.values()] };
-    }
+  function servers(listed: string[]): Server[] {
+    const names = isLinux ? listed : nodeServers();
+    if (names === current.names) return current.servers;
+    const wanted = names.length > 0 ? [...new Set(names)] : ["127.0.0.1"];
+    // What was learnt of a server stays with it. The sockets of one that has gone close by themselves.
+    const isSame = wanted.join() === [...known.keys()].join();
+    known = new Map(wanted.map((name) => [name, known.get(name) ?? plainServer(name)]));
+    current = { names, servers: isSame ? current.servers : [...known.values()] };
     return current.servers;
   }
 
-  const close = (): void => {
-    for (const server of known.values()) server.close();
+  return {
+    name: "dns",
+    config,
+    servers: (settings) => servers(settings.servers),
+    close(): void {
+      for (const server of known.values()) server.close();
+    },
   };
-  return createStub({ servers, config: files.config, timeout, close });
 }

@@ -1,13 +1,17 @@
-import { hostname } from "node:os";
+import { existsSync, readFileSync } from "node:fs";
+import { hostname, networkInterfaces } from "node:os";
 import { resolve, win32 } from "node:path";
 import { Hosts } from "../files/hosts.js";
-import { type Nsswitch, readNsswitch } from "../files/nsswitch.js";
+import { readNsswitch } from "../files/nsswitch.js";
 import { type ResolvConf, readResolvConf } from "../files/resolv-conf.js";
 import { Services } from "../files/services.js";
 import type { ResolverOptions } from "../options.js";
 import { indexedFile, mayRead } from "./file.js";
-import { orNothing } from "./readings.js";
-import type { Files } from "./types.js";
+import { keptFor, orNothing } from "./readings.js";
+import type { Files, Host } from "./types.js";
+
+/** No file time tells of a new name or address, so the facts of the host are read this often. */
+const KEEP_MS = 1000;
 
 /** Where the system keeps `hosts`, `services`, `nsswitch.conf` or `resolv.conf`. */
 export function systemPath(name: string, platform: string = process.platform): string {
@@ -29,17 +33,25 @@ function settings<Index>(
   index: (text: string) => Index,
   isNeeded: boolean,
 ): () => Index {
-  if (isNeeded || mayRead(systemPath(name))) return data(name, index);
-  const empty = index("");
-  return () => empty;
+  let known = { text: "", index: index("") };
+  if (!isNeeded && !mayRead(systemPath(name))) return () => known.index;
+  // A DHCP client writes the same text again at each renewal, which must not empty the cache.
+  return data(name, (text) => {
+    if (text !== known.text) known = { text, index: index(text) };
+    return known.index;
+  });
 }
 
-/** macOS and Windows have resolvers that know more than their files and DNS servers do. */
-function readOwnNsswitch(text: string): Nsswitch {
-  const { order, hasOthers } = readNsswitch(text);
+function readHost(): Host {
+  const rules = orNothing(() => readFileSync("/etc/gai.conf", "latin1")) ?? "";
+  const own = Object.values(orNothing(networkInterfaces) ?? {}).flatMap((list) => list ?? []);
   return {
-    order,
-    hasOthers: hasOthers || process.platform === "darwin" || process.platform === "win32",
+    hasOwnResolver: process.platform === "darwin" || process.platform === "win32",
+    hasOwnRules:
+      /^\s*(?:label|precedence|scopev4)\s/m.test(rules) ||
+      Boolean(orNothing(() => process.env.HOSTALIASES)),
+    hasMdnsAllow: Boolean(orNothing(() => existsSync("/etc/mdns.allow"))),
+    identities: [orNothing(hostname)?.toLowerCase() ?? "", ...own.map(({ address }) => address)],
   };
 }
 
@@ -59,12 +71,13 @@ export function machineFiles(options: ResolverOptions): Files {
   return {
     hosts: data("hosts", (text) => new Hosts(text), options.hostsFile),
     services: data("services", (text) => new Services(text), options.servicesFile),
-    nsswitch: settings("nsswitch.conf", readOwnNsswitch, false),
+    nsswitch: settings("nsswitch.conf", readNsswitch, false),
     config: settings(
       "resolv.conf",
       readOwnConfig,
       !(servers || reverseLookup || forwardLookup || useSystemResolver),
     ),
+    host: keptFor(KEEP_MS, readHost),
     hostDomain: () => /\.(.+)/.exec(orNothing(hostname) ?? "")?.[1],
   };
 }

@@ -1,25 +1,28 @@
-import { lookup, lookupService } from "node:dns/promises";
-import { runFunction } from "../queue/function-task.js";
-import type { Listener, Running, Source } from "../queue/task.js";
+import dns from "node:dns";
+import { functionSource } from "../search/function-source.js";
+import type { Source } from "../search/server.js";
+import { systemLookups } from "./install.js";
 import { Lanes } from "./lanes.js";
+import { orNothing } from "./readings.js";
 
 /**
  * A call that has reached Node's thread pool cannot be withdrawn, and holds the process until it
- * ends. So no more are handed over than the pool runs at once, and the rest wait here.
+ * ends. So no more are handed over than the pool runs at once, which is half of its threads.
  */
-const lanes: Lanes = /* @__PURE__ */ new Lanes(2);
+let lanes: Lanes | undefined;
 
-function inLane(job: () => Promise<string[]>, listener: Listener): Running {
-  return runFunction((signal) => lanes.run(job, signal), listener);
+/** An address is canonical text without a zone. That matters: long zoned text aborts Node. */
+async function ask(name: string, kind: number | "names"): Promise<string[]> {
+  if (kind === "names") return [(await dns.promises.lookupService(name, 0)).hostname];
+  const lookup = systemLookups().promise as typeof dns.promises.lookup;
+  const found = await lookup(name, { family: kind, all: true, verbatim: true });
+  return found.map(({ address }) => address);
 }
 
-/** Its callers pass canonical text without a zone. That matters: long zoned text aborts Node. */
-export const systemSource: Source = {
-  reverse: (address, listener) =>
-    inLane(async () => [(await lookupService(address, 0)).hostname], listener),
-  forward: (name, family, listener) =>
-    inLane(
-      async () => (await lookup(name, { family, all: true })).map(({ address }) => address),
-      listener,
-    ),
-};
+export function systemSource(): Source | undefined {
+  return functionSource("system", (name, kind, signal) => {
+    const threads = Number(orNothing(() => process.env.UV_THREADPOOL_SIZE));
+    lanes ??= new Lanes(Math.ceil((threads >= 1 ? threads : 4) / 2));
+    return lanes.run(() => ask(name, kind), signal);
+  });
+}

@@ -13,7 +13,7 @@ export class Backlog<Item> {
     return this.front.pop();
   }
 
-  takeLast(): Item | undefined {
-    return this.back.pop() ?? this.front.shift();
+  get isEmpty(): boolean {
+    return this.front.length + this.back.length === 0;
   }
 }

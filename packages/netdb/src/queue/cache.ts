@@ -1,23 +1,23 @@
-/** Keeps at most `size` values, each until its own time, and drops the least recently used first. */
+export type Entry<Value> = { value: Value; until: number };
+
+/** Keeps at most `size` values, and drops the least recently used first. The caller judges `until`. */
 export class Cache<Value> {
-  private readonly entries = new Map<string, { value: Value; until: number }>();
+  private readonly entries = new Map<string, Entry<Value>>();
 
   constructor(private readonly size: number) {}
 
-  get(key: string): Value | undefined {
+  get(key: string): Entry<Value> | undefined {
     const entry = this.entries.get(key);
-    if (!entry) return undefined;
-    this.entries.delete(key);
-    if (entry.until <= performance.now()) return undefined;
-    this.entries.set(key, entry);
-    return entry.value;
+    if (entry && this.entries.delete(key)) this.entries.set(key, entry);
+    return entry;
   }
 
-  /** `until` is on the clock of `performance.now`. */
   set(key: string, value: Value, until: number): void {
-    if (until <= performance.now()) return;
     this.entries.set(key, { value, until });
-    if (this.entries.size > this.size)
-      this.entries.delete(this.entries.keys().next().value as string);
+    if (this.entries.size > this.size) this.delete(this.entries.keys().next().value as string);
+  }
+
+  delete(key: string): void {
+    this.entries.delete(key);
   }
 }

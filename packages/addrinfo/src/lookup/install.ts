@@ -1,0 +1,44 @@
+import { type Database, installLookups, nameKey, systemLookups, WITHOUT_DNS } from "@inet/netdb";
+import { resolving } from "../resolver.js";
+import type { AddrResolverOptions } from "../types.js";
+import { createLookup } from "./lookup.js";
+
+/** A resolver's `install`, and a way to undo every call of it. */
+export function installer(
+  database: Database,
+  { servers = [], roundRobin = false }: AddrResolverOptions,
+): { install(): () => void; uninstall(): void } {
+  // `fetch` asks `dns.lookup` for the address of an HTTPS server, which that server cannot give.
+  const ownServers = servers.flatMap((text) =>
+    /^https?:/i.test(text) ? nameKey(new URL(text).hostname) : [],
+  );
+  const resolve = resolving(database, roundRobin, (name) =>
+    ownServers.includes(nameKey(name)) ? WITHOUT_DNS : database.sourcesFor(name, "lookup"),
+  );
+  const undos = new Set<() => void>();
+
+  function install(): () => void {
+    database.queue.requireWanted();
+    const lookup = createLookup(resolve, database.interfaces);
+    // Node has an answer of its own for an empty name, which some programs rely on.
+    const standIn =
+      (form: "callback" | "promise", own: (...args: never[]) => unknown) =>
+      (...args: never[]): unknown =>
+        (args[0] ? own : systemLookups()[form])(...args);
+    const undo = installLookups({
+      callback: standIn("callback", lookup),
+      promise: standIn("promise", lookup.__promisify__),
+    });
+    undos.add(undo);
+    return () => {
+      undos.delete(undo);
+      undo();
+    };
+  }
+
+  function uninstall(): void {
+    for (const undo of undos) undo();
+  }
+
+  return { install, uninstall };
+}

@@ -1,0 +1,42 @@
+/** What is asked of a name: its addresses of one family, or with 0 of both. Of an address: its names. */
+export type Kind = 0 | 4 | 6 | "names";
+
+/** Why it is not known whether there are records, or whether there are more. */
+export type Fault = {
+  code: "EAI_AGAIN" | "EAI_FAIL" | "EAI_SYSTEM";
+  detail: string;
+  cause?: unknown;
+  /**
+   * What failed: one record type while the other was answered, the name (SERVFAIL), the server, as
+   * when it refuses, or the way to it. The search goes on differently after each.
+   */
+  scope: "type" | "name" | "server" | "network";
+};
+
+/** What a source said. Times are on the clock of `now`. */
+export type Answer = {
+  /** Addresses or names, as text. */
+  values: string[];
+  fault?: Fault;
+  server?: string;
+  /** The end of the chain of CNAME records. */
+  canonical?: string;
+  /** When DNS says that the answer ends. */
+  expires?: number;
+  /** The name has no records of any type. */
+  isNxdomain?: boolean;
+  /** For both families: the answer of each, with its own `expires`. */
+  parts?: Answer[];
+  /** Set if a failure led to this answer: the milliseconds for which it may be cached. */
+  maxAge?: number;
+};
+
+export const NOTHING: Answer = { values: [] };
+
+export function failed(
+  detail: string,
+  scope: Fault["scope"],
+  code: Fault["code"] = "EAI_AGAIN",
+): Answer {
+  return { values: [], fault: { code, detail, scope } };
+}

@@ -1,0 +1,109 @@
+// Decides which sources a name is looked up in, before any is asked. It reads nothing itself.
+import { nameKey } from "./files/hosts.js";
+import { DEFAULT_MODULES, type Module, type Status } from "./files/nsswitch.js";
+import type { Files } from "./machine/types.js";
+import type { Options } from "./options.js";
+
+/** A source to ask. `dns` is DNS or what the caller put in its place, and `system` the system's resolver. */
+export type Step = Module & { name: "files" | "dns" | "system" };
+
+/** Who asks: `dns.lookup`'s stand-in, `getaddrinfo`, or one of the functions that name an address. */
+export type Caller = "lookup" | "getaddrinfo" | "getnameinfo";
+
+export type Machine = Pick<Files, "nsswitch" | "config" | "host">;
+
+const FILES: Step = { name: "files", returnsOn: ["success"] };
+const DNS: Step = { name: "dns", returnsOn: ["success"] };
+const SYSTEM: Step = { name: "system", returnsOn: ["success"] };
+
+/** The hosts file, and then the system's resolver. */
+export const WITHOUT_DNS: readonly Step[] = [FILES, SYSTEM];
+
+/** The names that DNS is never asked for: digits and dots, and those under `localhost` (RFC 6761). */
+const NOT_FOR_DNS = /^[\d.]*$|(?:^|\.)localhost\.?$/i;
+/** What multicast DNS can know: names under `.local`, and link-local addresses. */
+const MULTICAST = /\.local$|^169\.254\.\d+\.\d+$|^fe[89ab].:/;
+/** What `myhostname` knows beside the machine's name and addresses. */
+const OWN =
+  /^_(?:gateway|outbound|localdns\w+)$|(?:^|\.)localhost\.localdomain$|^127\.0\.0\.[2-9]\d*$/;
+const RESOLVED_STUB = "127.0.0.53";
+
+const isOurs = (module: Module): module is Step => module.name === "files" || module.name === "dns";
+
+/** The files and DNS in the machine's order, if the caller has named a source. A named one is always reached. */
+function namedSteps(options: Options, machine: Machine): readonly Step[] | undefined {
+  if (options.order) return options.order.map((name) => (name === "files" ? FILES : DNS));
+  const { hosts, hostsFile, servers, reverseLookup, forwardLookup, useSystemResolver, search } =
+    options;
+  const files = (hosts ?? hostsFile) !== undefined;
+  const dns = servers ?? reverseLookup ?? forwardLookup ?? useSystemResolver;
+  if (!files && (dns ?? search) === undefined) return undefined;
+  const modules = machine.nsswitch();
+  const lists = (name: string): boolean => modules.some((module) => module.name === name);
+  const isDefault = !lists("dns") && (lists("resolve") || !lists("files"));
+  const steps = (isDefault ? DEFAULT_MODULES : modules).filter(isOurs);
+  if (files && !isDefault && !lists("files")) steps.unshift(FILES);
+  if (dns && !isDefault && !lists("dns")) steps.push(DNS);
+  return steps.map((step) => (step.name === "files" ? (dns ? FILES : step) : files ? DNS : step));
+}
+
+/** The status that a module is sure to give for a name, or nothing if it may know the name. */
+function foreseen({ name: module }: Module, name: string, machine: Machine): Status | undefined {
+  if (/^mdns[46]?(?:_minimal)?$/.test(module)) {
+    const isWidened = !module.endsWith("minimal") && machine.host().hasMdnsAllow;
+    return isWidened || MULTICAST.test(name) ? undefined : "unavail";
+  }
+  if (module !== "myhostname") return undefined;
+  return isOwn(name, machine) ? undefined : "notfound";
+}
+
+function isOwn(name: string, machine: Machine): boolean {
+  return OWN.test(name) || machine.host().identities.includes(name);
+}
+
+/** Whether systemd-resolved, behind the `resolve` module, gives the same answer at its DNS port. */
+function isResolvedByDns(name: string, machine: Machine): boolean {
+  const isUnicast = /[.:]/.test(name) && !MULTICAST.test(name) && !isOwn(name, machine);
+  return isUnicast && machine.config().servers.join() === RESOLVED_STUB;
+}
+
+/** Follows nsswitch.conf up to the first module that we cannot run. The system runs that and the rest. */
+function listedSteps(name: string, machine: Machine): Step[] {
+  const steps: Step[] = [];
+  for (const module of machine.nsswitch()) {
+    if (isOurs(module) && module.returnsOn.includes("success")) {
+      steps.push(module);
+    } else if (module.name === "resolve" && isResolvedByDns(nameKey(name), machine)) {
+      // It reads the hosts file too.
+      return [...steps, FILES, DNS];
+    } else {
+      const status = foreseen(module, nameKey(name), machine);
+      if (!status || module.returnsOn.includes(status)) return [...steps, SYSTEM];
+    }
+  }
+  return machine.host().hasOwnResolver ? [...steps, SYSTEM] : steps;
+}
+
+/** Whether the system's answer may differ from ours in a way that nsswitch.conf does not tell of. */
+function needsSystem(machine: Machine): boolean {
+  const { hasOwnResolver, hasOwnRules } = machine.host();
+  return hasOwnResolver || hasOwnRules || machine.config().flags.includes("single-request-reopen");
+}
+
+/** The sources to ask in turn for a name, or with `getnameinfo` for an address. */
+export function chooseSources(
+  name: string,
+  caller: Caller,
+  options: Options,
+  machine: Machine,
+): readonly Step[] {
+  const named = namedSteps(options, machine);
+  // The system would pass over the caller's `ndots`.
+  const isSystems =
+    !named && caller === "lookup" && options.ndots === undefined && needsSystem(machine);
+  if (caller !== "getnameinfo" && NOT_FOR_DNS.test(name)) {
+    if (isSystems && name === "localhost") return [SYSTEM];
+    return options.order?.includes("files") === false ? [] : [FILES];
+  }
+  return named ?? (isSystems ? [SYSTEM] : listedSteps(name, machine));
+}

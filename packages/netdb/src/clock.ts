@@ -1,0 +1,34 @@
+// The one clock of the resolver: every time limit and every age is measured here.
+import { timers } from "./machine/timers.js";
+
+/** The most that a timer gives an event loop which was blocked, to send and read what is waiting. */
+const CATCH_UP_MS = 250;
+
+/** Milliseconds since some fixed time. */
+export function now(): number {
+  return timers.now();
+}
+
+/**
+ * A timer that does not hold the process open. An event loop runs timers before it reads sockets, so
+ * one that is due waits for another turn: a reply that has come in time is then read first.
+ */
+export class Timer {
+  private handle: unknown;
+
+  constructor(private readonly callback: () => void) {}
+
+  start(ms: number): this {
+    const due = now() + ms;
+    const catchUp = (): void => {
+      this.handle = timers.set(this.callback, Math.min(now() - due, CATCH_UP_MS));
+    };
+    this.stop();
+    this.handle = timers.set(catchUp, ms);
+    return this;
+  }
+
+  stop(): void {
+    timers.clear(this.handle);
+  }
+}

@@ -1,0 +1,135 @@
+import { type Answer, type Fault, type Kind, NOTHING } from "./answer.js";
+import type { Step } from "./choose-sources.js";
+import { now } from "./clock.js";
+import type { Database } from "./database.js";
+import type { Waiter } from "./queue/queue.js";
+import type { Source } from "./search/server.js";
+
+/** What is published on the diagnostics channel `inet:lookup` when a look-up ends. */
+export type LookupEvent = {
+  /** The name, or the address, that was looked up. */
+  name: string;
+  /** What was looked for. */
+  type: "addresses" | "names";
+  /** The last source that was asked. `stale` is an expired answer of the cache. */
+  source: "files" | "dns" | "function" | "system" | "cache" | "stale";
+  /** The DNS server that gave the answer, if one did. */
+  server?: string;
+  /** Milliseconds from the call to its end, the wait in the queue included. */
+  duration: number;
+  /** `found`, `aborted`, or an error's code such as `EAI_NONAME`. */
+  outcome: string;
+  /** The addresses or names, as the source gave them. */
+  results: string[];
+  /** What went wrong, and at which server. With `found`, one family is missing or a source failed. */
+  failure?: string;
+};
+
+/**
+ * One call's way through its sources. It is an object with callbacks, because a hundred thousand may
+ * wait at once, and because an answer from a file or the cache should take no turn of the event loop.
+ */
+export abstract class Lookup implements Waiter {
+  readonly deadline?: number;
+  job: Waiter["job"] = undefined;
+  private readonly startedAt?: number;
+  /** The index of the step that comes next. */
+  private next = 0;
+  private source: LookupEvent["source"] = "files";
+  private fault?: Fault;
+
+  constructor(
+    protected readonly database: Database,
+    protected readonly name: string,
+    private readonly steps: readonly Step[],
+    readonly signal?: AbortSignal,
+  ) {
+    const { timeout, channel } = database;
+    this.deadline = timeout && now() + timeout;
+    this.startedAt = channel.hasSubscribers ? now() : undefined;
+  }
+
+  protected abstract fromFiles(): Answer;
+  /** Asks a source with `ask`, as often as it takes, and hands the outcome to `proceed`. */
+  protected abstract fromSource(): void;
+  protected abstract receive(answer: Answer): void;
+  /** What a name stands for if no source knows it, as loopback does. */
+  protected abstract fallback(): Answer | undefined;
+  protected abstract conclude(answer: Answer): void;
+  protected abstract reject(reason: unknown): void;
+
+  /** Starts the look-up; or, with the answer of a source, ends it or goes on to the next. */
+  proceed(answer: Answer = NOTHING): void {
+    const { steps, next } = this;
+    const status = answer.fault && answer.fault.scope !== "type" ? "unavail" : "notfound";
+    this.fault ??= answer.fault;
+    try {
+      if (answer.values.length > 0) {
+        this.end(answer);
+      } else if (
+        next === steps.length ||
+        (next > 0 && steps[next - 1].returnsOn.includes(status))
+      ) {
+        this.end(this.fallback() ?? { ...answer, fault: this.fault });
+      } else if (steps[this.next++].name === "files") {
+        this.source = "files";
+        this.proceed(this.fromFiles());
+      } else {
+        this.fromSource();
+      }
+    } catch (error) {
+      this.fail(error);
+    }
+  }
+
+  take(answer: Answer, cached?: "cache" | "stale"): void {
+    this.source = cached ?? this.source;
+    try {
+      this.receive(answer);
+    } catch (error) {
+      this.fail(error);
+    }
+  }
+
+  fail(reason: unknown): void {
+    const isAbort = this.signal?.aborted && reason === this.signal.reason;
+    this.publish(isAbort ? "aborted" : `${(reason as { code?: string }).code}`, NOTHING);
+    this.reject(reason);
+  }
+
+  /** The current step's source for this kind of question, if there is one. */
+  protected sourceFor(kind: Kind): Source | undefined {
+    const { system, dns } = this.database;
+    if (this.steps[this.next - 1].name === "system") return system;
+    return kind === "names" ? dns.reverse : dns.forward;
+  }
+
+  protected ask(name: string, kind: Kind): void {
+    const source = this.sourceFor(kind);
+    const isLast = this.next === this.steps.length || this.steps.at(-1)?.name === "files";
+    this.source = source?.name ?? this.source;
+    if (source) this.database.queue.join({ source, name, kind, isLast }, this);
+    else this.take(NOTHING);
+  }
+
+  private end(answer: Answer): void {
+    this.publish(answer.values.length > 0 ? "found" : (answer.fault?.code ?? "EAI_NONAME"), answer);
+    this.conclude(answer);
+  }
+
+  private publish(outcome: string, { values, server }: Answer): void {
+    if (this.startedAt === undefined) return;
+    const { name, source, database } = this;
+    const isNamed = source !== "function" && source !== "system";
+    database.channel.publish({
+      name,
+      type: database.type,
+      source,
+      server: isNamed ? server : undefined,
+      duration: now() - this.startedAt,
+      outcome,
+      results: [...values],
+      failure: this.fault?.detail,
+    } satisfies LookupEvent);
+  }
+}

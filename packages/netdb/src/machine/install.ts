@@ -1,0 +1,60 @@
+// Puts a resolver in the place of `dns.lookup`. The state is kept on the dns module, so that every
+// copy of this package sees what was there first, and none takes another's stand-in for the system.
+import dns from "node:dns";
+import { syncBuiltinESMExports } from "node:module";
+import type { Lookups } from "./types.js";
+
+/** `installed` ends with the resolver that answers. `standIns` pass each call to it. */
+type State = { original: Lookups; standIns: Lookups; installed: Lookups[] };
+
+const STATE = /* @__PURE__ */ Symbol.for("@inet/netdb install 1");
+
+function slot(): { [STATE]?: State } {
+  return dns as object;
+}
+
+function current(): Lookups {
+  return { callback: dns.lookup, promise: dns.promises.lookup };
+}
+
+function put({ callback, promise }: Lookups): void {
+  Object.assign(dns, { lookup: callback });
+  Object.assign(dns.promises, { lookup: promise });
+  // Without this, `import { lookup } from "node:dns"` would keep the old function.
+  syncBuiltinESMExports();
+}
+
+/** The functions that ask the operating system, whatever has been installed. */
+export function systemLookups(): Lookups {
+  return slot()[STATE]?.original ?? current();
+}
+
+function begin(): State {
+  const [original, installed]: [Lookups, Lookups[]] = [current(), []];
+  // A module that keeps a stand-in must get the original again after the undo.
+  const standIn = (form: keyof Lookups): Lookups["callback"] => {
+    const forward = (...args: never[]): unknown => (installed.at(-1) ?? original)[form](...args);
+    // `util.promisify` reads a symbol of the original.
+    return Object.defineProperties(forward, Object.getOwnPropertyDescriptors(original[form]));
+  };
+  const standIns = { callback: standIn("callback"), promise: standIn("promise") };
+  put(standIns);
+  return { original, standIns, installed };
+}
+
+/** Installs the functions until the result is called. Of several, the last one answers. */
+export function installLookups(lookups: Lookups): () => void {
+  slot()[STATE] ??= begin();
+  const { original, standIns, installed } = slot()[STATE] as State;
+  installed.push(lookups);
+  return () => {
+    if (!installed.includes(lookups)) return;
+    installed.splice(installed.indexOf(lookups), 1);
+    // Another library may have wrapped a stand-in since, and would be cut off.
+    const { callback, promise } = current();
+    if (installed.length > 0 || callback !== standIns.callback || promise !== standIns.promise)
+      return;
+    put(original);
+    delete slot()[STATE];
+  };
+}

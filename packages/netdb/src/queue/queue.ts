@@ -1,0 +1,273 @@
+import { type Answer, failed } from "../answer.js";
+import { now, Timer } from "../clock.js";
+import { failure } from "../errors.js";
+import { machineNetwork } from "../machine/node.js";
+import { timers } from "../machine/timers.js";
+import { timedOut } from "../search/exchange.js";
+import type { Plan, Request } from "../search/plan.js";
+import { Search } from "../search/search.js";
+import type { Server } from "../search/server.js";
+import { onAbort } from "./abort.js";
+import type { Answers } from "./answers.js";
+import { Backlog } from "./backlog.js";
+
+/** One call's interest in a search. `deadline` is on the clock of `now`. */
+export type Waiter = {
+  readonly deadline?: number;
+  readonly signal?: AbortSignal;
+  /** `cached` is set for an answer that no source has just given. */
+  take(answer: Answer, cached?: "cache" | "stale"): void;
+  fail(reason: unknown): void;
+  /** The queue's own: set while it waits. */
+  job?: Job;
+  stopWatching?: () => void;
+};
+
+/** A search, and the calls that share it. */
+type Job = {
+  readonly key: string;
+  readonly request: Request;
+  /** Some may have left; `count` says how many have not. */
+  waiters: Waiter[];
+  count: number;
+  search?: Search;
+  /** The queries that it has in flight. */
+  cost: number;
+  staleTimer?: Timer;
+  /** What its calls were given while it goes on for the sake of the cache. */
+  interim?: Parameters<Waiter["take"]>;
+};
+
+/** The system's resolver has a lane of its own, so that its slow calls never hold up DNS. */
+type Lane = { backlog: Backlog<Job>; load: number };
+
+/** How long a call waits before it takes a stale answer (RFC 8767). */
+const STALE_AFTER_MS = 1800;
+/** When all servers are down, this many more queries are sent, and the rest of the queue fails. */
+const LAST_QUERIES = 1000;
+
+/** Answers from the cache, shares equal searches, and runs a bounded number of them at once. */
+export class Queue {
+  private readonly jobs = new Map<string, Job>();
+  private readonly lanes: Lane[] = [0, 1].map(() => ({ backlog: new Backlog(), load: 0 }));
+  private answers?: Answers;
+  /** Part of each key, so that a search from before a clearing is neither shared nor cached. */
+  private generation = 0;
+  private settings: unknown[] = [];
+  /** The servers of the last search that ended. */
+  private servers: Server[] = [];
+  private waiting = 0;
+  private hold: unknown;
+  private isStartDue = false;
+  private isClosed = false;
+
+  constructor(
+    private readonly concurrency: number,
+    private readonly planOf: (request: Request) => Plan,
+    private readonly newCache: () => Answers | undefined,
+  ) {
+    this.answers = newCache();
+  }
+
+  /** Throws if the resolver is closed or the call aborted. */
+  requireWanted(signal?: AbortSignal): void {
+    if (this.isClosed) throw failure("EAI_CANCELED");
+    if (signal?.aborted) throw signal.reason;
+  }
+
+  /** The one way in. An answer that takes no search comes before this returns. */
+  join(request: Request, waiter: Waiter): void {
+    this.requireWanted(waiter.signal);
+    const key = this.keyOf(request);
+    const cached = this.answers?.fresh(key);
+    const job = cached ? undefined : this.jobs.get(key);
+    if (cached) waiter.take(cached, "cache");
+    else if (job?.interim) waiter.take(...job.interim);
+    else if (job) this.wait(job, waiter);
+    else this.addJob(key, request, waiter);
+  }
+
+  clearCache(): void {
+    this.generation++;
+    this.answers = this.newCache();
+  }
+
+  close(): void {
+    this.isClosed = true;
+    for (const job of this.jobs.values()) {
+      for (const waiter of this.retire(job)) this.leave(waiter).fail(failure("EAI_CANCELED"));
+    }
+  }
+
+  /** Empties the cache if resolv.conf or the servers have changed. */
+  private keyOf({ source, kind, name }: Request): string {
+    if (source.name === "dns") {
+      const config = source.config();
+      const servers = source.servers(config);
+      if (config !== this.settings[0] || servers !== this.settings[1]) this.clearCache();
+      this.settings = [config, servers];
+    }
+    return `${this.generation}${source.name[0]}${kind}${name.toLowerCase()}`;
+  }
+
+  private laneOf({ request }: Job): Lane {
+    return this.lanes[request.source.name === "system" ? 1 : 0];
+  }
+
+  private addJob(key: string, request: Request, waiter: Waiter): void {
+    const job: Job = { key, request, waiters: [], count: 0, cost: 0 };
+    this.jobs.set(key, job);
+    this.wait(job, waiter);
+    if (this.answers?.stale(key)) {
+      job.staleTimer = new Timer(() => {
+        const stale = this.answers?.stale(key);
+        if (stale) this.serveEarly(job, stale, "stale");
+      }).start(STALE_AFTER_MS);
+    }
+    const lane = this.laneOf(job);
+    if (lane.load < this.concurrency && lane.backlog.isEmpty) this.start(job, lane);
+    else lane.backlog.push(job);
+  }
+
+  private wait(job: Job, waiter: Waiter): void {
+    if (job.waiters.length > 2 * job.count) job.waiters = waitersOf(job);
+    // Pushed onto an empty array, one waiter would get room for seventeen.
+    if (job.count++ === 0) job.waiters = [waiter];
+    else job.waiters.push(waiter);
+    waiter.job = job;
+    if (this.waiting++ === 0) this.hold = timers.hold();
+    if (waiter.deadline !== undefined || waiter.signal) this.watch(waiter, job);
+  }
+
+  private watch(waiter: Waiter, job: Job): void {
+    const { deadline, signal } = waiter;
+    const timer =
+      deadline === undefined
+        ? undefined
+        : new Timer(() => this.expire(waiter, job)).start(deadline - now());
+    const unsubscribe = signal && onAbort(signal, () => this.leave(waiter).fail(signal.reason));
+    waiter.stopWatching = (): void => {
+      timer?.stop();
+      unsubscribe?.();
+    };
+  }
+
+  private expire(waiter: Waiter, job: Job): void {
+    const answer = job.search?.soFar() ?? failed("timed out before a server was asked", "network");
+    this.leave(waiter).take(...this.orStale(job, answer));
+  }
+
+  /** Stops waiting. A search ends with its last waiter, unless it goes on for the cache. */
+  private leave(waiter: Waiter): Waiter {
+    const job = waiter.job as Job;
+    waiter.job = undefined;
+    waiter.stopWatching?.();
+    if (--this.waiting === 0) timers.clear(this.hold);
+    if (--job.count === 0 && !job.interim) this.retire(job);
+    return waiter;
+  }
+
+  /** Later, so that an abort or a close has ended all its calls before another search starts. */
+  private startSoon(): void {
+    if (this.isStartDue) return;
+    this.isStartDue = true;
+    Promise.resolve().then(() => {
+      this.isStartDue = false;
+      const servers = this.servers;
+      this.servers = [];
+      const isDown = servers.length > 0 && servers.every((server) => server.isDown);
+      this.startQueued(this.lanes[0], isDown ? servers : undefined);
+      this.startQueued(this.lanes[1]);
+    });
+  }
+
+  private startQueued(lane: Lane, down?: Server[]): void {
+    while (lane.load < this.concurrency || down) {
+      const job = lane.backlog.takeFirst();
+      if (!job) return;
+      const waiters = waitersOf(job);
+      if (
+        !job.interim &&
+        waiters.every(({ deadline }) => deadline !== undefined && deadline <= now())
+      ) {
+        for (const waiter of waiters) if (waiter.job === job) this.expire(waiter, job);
+      } else if (down && lane.load >= this.concurrency + LAST_QUERIES) {
+        this.finish(job, { values: [], fault: timedOut(down) });
+      } else {
+        this.start(job, lane);
+      }
+    }
+  }
+
+  private start(job: Job, lane: Lane): void {
+    let plan: Plan;
+    try {
+      plan = this.planOf(job.request);
+    } catch (error) {
+      for (const waiter of this.retire(job)) this.leave(waiter).fail(error);
+      return;
+    }
+    job.cost = plan.inTurn ? 1 : plan.kinds.length;
+    lane.load += job.cost;
+    job.search = new Search(plan, {
+      offer: (answer) => this.offer(job, answer),
+      finish: (answer) => {
+        this.servers = plan.servers;
+        this.finish(job, answer);
+      },
+    });
+    job.search.resume();
+  }
+
+  /** One family will do, if the machine can reach it. The other may still complete the cache. */
+  private async offer(job: Job, answer: Answer): Promise<void> {
+    if (!(await machineNetwork.canReach(answer.values)) || !job.search) return;
+    this.answers?.keep(job.key, answer);
+    this.serveEarly(job, answer);
+    if (!this.answers || !this.laneOf(job).backlog.isEmpty) this.retire(job);
+  }
+
+  private serveEarly(job: Job, ...interim: Parameters<Waiter["take"]>): void {
+    job.interim = interim;
+    job.staleTimer?.stop();
+    for (const waiter of waitersOf(job))
+      if (waiter.job === job) this.leave(waiter).take(...interim);
+  }
+
+  private finish(job: Job, answer: Answer): void {
+    const { answers } = this;
+    if (!answer.fault) answers?.keep(job.key, answer);
+    else if (answers && answer.values.length > 0)
+      machineNetwork
+        .canReach(answer.values)
+        .then((isUsable) => isUsable && answers.keep(job.key, answer));
+    const outcome = this.orStale(job, answer);
+    for (const waiter of this.retire(job))
+      if (waiter.job === job) this.leave(waiter).take(...outcome);
+  }
+
+  private orStale({ key }: Job, answer: Answer): Parameters<Waiter["take"]> {
+    const stale = answer.fault && answer.values.length === 0 && this.answers?.stale(key);
+    return stale ? [stale, "stale"] : [answer];
+  }
+
+  /** Ends a job and frees its place, unless that was done before. Returns those who still wait for it. */
+  private retire(job: Job): Waiter[] {
+    if (this.jobs.get(job.key) !== job) return [];
+    const waiters = waitersOf(job);
+    this.jobs.delete(job.key);
+    this.laneOf(job).load -= job.cost;
+    job.staleTimer?.stop();
+    job.search?.end();
+    // A map's discarded tables keep their values until the next full collection. Left as it is, each
+    // job would keep its whole call alive, at a third of the CPU time.
+    job.search = job.staleTimer = job.interim = undefined;
+    job.waiters = [];
+    this.startSoon();
+    return waiters;
+  }
+}
+
+function waitersOf(job: Job): Waiter[] {
+  return job.waiters.filter((waiter) => waiter.job === job);
+}

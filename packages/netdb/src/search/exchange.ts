@@ -1,0 +1,110 @@
+import type { Answer, Fault } from "../answer.js";
+import { now } from "../clock.js";
+import type { Plan } from "./plan.js";
+import type { Query, Server } from "./server.js";
+
+/**
+ * One name's queries to one server. As in glibc, A and AAAA go to a server together, and one that
+ * answers either has answered the name: two servers' views of it are never mixed.
+ */
+export class Exchange {
+  state: "idle" | "waiting" | "answered" = "idle";
+  /** How often the server has failed the name. */
+  failures = 0;
+  sends = 0;
+  /** When the first addresses came. */
+  foundAt?: number;
+  /** The first reply of the server's turn, by which glibc decides how a search goes on. */
+  firstReply?: Answer;
+  private readonly replies: (Answer | undefined)[] = [];
+  private readonly queries: (Query | undefined)[] = [];
+  private repliesBefore = 0;
+
+  constructor(
+    readonly server: Server,
+    private readonly name: string,
+    private readonly plan: Plan,
+    private readonly onChange: (exchange: Exchange) => void,
+  ) {}
+
+  /** Whether the server has said nothing, on this name or any other, since it was first asked. */
+  get isUnheard(): boolean {
+    return this.server.replies === this.repliesBefore;
+  }
+
+  /** Whether the record type at this index of the plan's `kinds` has an answer. */
+  has(index: number): boolean {
+    return this.replies[index] !== undefined && !this.replies[index].fault;
+  }
+
+  /** Asks for each record type that has no answer yet, or asks again. */
+  send(): void {
+    const { server, name, plan, queries } = this;
+    if (this.sends++ === 0) this.repliesBefore = server.replies;
+    this.state = "waiting";
+    for (const [i, kind] of plan.kinds.entries()) {
+      if (this.has(i)) continue;
+      queries[i]?.resend();
+      queries[i] ??= server.send(name, kind, plan.config, (reply) => this.receive(i, reply));
+      if (plan.inTurn) return;
+    }
+  }
+
+  end(): void {
+    for (const query of this.queries.splice(0)) query?.end();
+  }
+
+  /** What it has. With a record type missing, that has a fault, and may have addresses as well. */
+  answer(): Answer {
+    const { replies, plan } = this;
+    const parts = replies.filter((_, i) => this.has(i)) as Answer[];
+    if (plan.kinds.length === 1 && parts.length === 1) return parts[0];
+    const found = parts.filter(({ values }) => values.length > 0);
+    // NXDOMAIN for A holds for every type. For AAAA, some servers say it of a name that exists.
+    const isWhole = parts.length === plan.kinds.length || (!found[0] && replies[0]?.isNxdomain);
+    const fault = replies.find((reply) => reply?.fault)?.fault ?? timedOut([this.server]);
+    const expiries = (found[0] ? found : parts).flatMap(({ expires }) => expires ?? []);
+    return {
+      values: found.flatMap(({ values }) => values),
+      fault: isWhole ? undefined : { ...fault, scope: "type" },
+      server: this.server.name,
+      canonical: found[0]?.canonical,
+      expires: expiries.length > 0 ? Math.min(...expiries) : undefined,
+      parts: found,
+    };
+  }
+
+  private receive(index: number, reply: Answer): void {
+    const { server, plan } = this;
+    server.noteReply();
+    reply.server = server.name;
+    reply.canonical ??= this.name;
+    if (reply.fault) reply.fault.detail += ` from ${server.name}`;
+    if (reply.values.length > 0) this.foundAt ??= now();
+    this.firstReply ??= reply;
+    this.replies[index] = reply;
+    this.queries[index] = undefined;
+    if (this.queries.some(Boolean)) return;
+    if (!this.has(0) && !this.has(1)) {
+      this.failures++;
+      this.state = "idle";
+    } else if (!this.replies[plan.kinds.length - 1] || this.deservesRetry()) {
+      this.send();
+      return;
+    } else {
+      this.state = "answered";
+    }
+    this.onChange(this);
+  }
+
+  /** One type has no records and the other has failed, so another try may still find an address. */
+  private deservesRetry(): boolean {
+    const isLacking = this.foundAt === undefined && this.answer().fault !== undefined;
+    return isLacking && ++this.failures < this.plan.attempts;
+  }
+}
+
+export function timedOut(servers: Server[], scope: Fault["scope"] = "network"): Fault {
+  const names = servers.map(({ name }) => name).join(" and ");
+  return { code: "EAI_AGAIN", detail: `timed out waiting for ${names}`, scope };
+}

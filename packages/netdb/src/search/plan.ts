@@ -1,0 +1,114 @@
+// Works out what a search will ask, of whom, and for how long, before it asks anything.
+import type { Kind } from "../answer.js";
+import { isAskable } from "../dns/encode.js";
+import type { ResolvConf } from "../files/resolv-conf.js";
+import type { Options } from "../options.js";
+import type { Server, Source } from "./server.js";
+
+/** One look-up in one source. It `isLast` if no source that takes time is asked after it. */
+export type Request = { source: Source; name: string; kind: Kind; isLast: boolean };
+
+export type Plan = {
+  config: ResolvConf;
+  /** The names to try in turn. `bare` is the one that has no search domain. */
+  names: string[];
+  bare: string;
+  /** The record types, which go to a server together. */
+  kinds: Kind[];
+  /** Whether AAAA waits for the answer to A. */
+  inTurn: boolean;
+  servers: Server[];
+  /** The milliseconds for which each server is waited for, before the next is asked. */
+  shares: number[];
+  /** How often a server may fail a name. */
+  attempts: number;
+  /** A name's limit is a number of rounds over the servers if resolv.conf sets one, and else a time. */
+  rounds: number;
+  time: number;
+  /** The time of a name after whose silence nothing else would be asked. */
+  lastTime: number;
+};
+
+const DEFAULT_MS = 5000;
+const UNLIMITED = Infinity;
+
+/** The names to try, in glibc's order. */
+function candidates(
+  name: string,
+  domains: readonly string[],
+  ndots: number,
+  skipsTld: boolean,
+): string[] {
+  const completed = domains.map((domain) =>
+    `${name}.${domain.replace(/^\.|\.$/g, "")}`.replace(/\.$/, ""),
+  );
+  const dots = name.split(".").length - 1;
+  if (dots >= ndots) return [name, ...completed];
+  return skipsTld && dots === 0 && domains.length > 0 ? completed : [...completed, name];
+}
+
+function scheduleOf(
+  { source, isLast }: Request,
+  config: ResolvConf,
+  servers: Server[],
+  timeout?: number,
+): Pick<Plan, "shares" | "attempts" | "rounds" | "time" | "lastTime"> {
+  const { length } = servers;
+  if (timeout === undefined && (config.timeout ?? config.attempts) !== undefined) {
+    const { timeout: seconds = 5, attempts = 2 } = config;
+    // glibc's shares: the whole timeout for the first server, and whole seconds for the others.
+    const shares = servers.map(
+      (_, i) => 1000 * (i === 0 ? seconds : Math.floor((seconds << i) / length) || 1),
+    );
+    return { shares, attempts, rounds: attempts, time: UNLIMITED, lastTime: UNLIMITED };
+  }
+  // The system's resolver has time limits of its own.
+  const time = source.name === "system" ? UNLIMITED : DEFAULT_MS;
+  return {
+    shares: servers.map(() => Math.min(time, timeout ?? time) / length),
+    attempts: source.name === "dns" ? 2 : 1,
+    rounds: UNLIMITED,
+    time,
+    lastTime: isLast ? Math.max(time, timeout ?? 0) : time,
+  };
+}
+
+/** Makes the plans of one resolver. One that names addresses has no `hostDomain`, and uses no search list. */
+export function planner(
+  options: Options,
+  hostDomain?: () => string | undefined,
+): (request: Request) => Plan {
+  let rotation = 0;
+
+  function namesOf({ source, name }: Request, config: ResolvConf): string[] {
+    if (!hostDomain) return [name];
+    // The system's resolver has search domains of its own, which a final dot must turn off.
+    if (name.endsWith(".")) return [source.name === "system" ? name : name.slice(0, -1)];
+    const domains =
+      options.search ?? config.search ?? (source.name === "dns" ? hostDomain()?.split(" ") : []);
+    const skipsTld = config.flags.includes("no-tld-query");
+    return [...new Set(candidates(name, domains ?? [], options.ndots ?? config.ndots, skipsTld))];
+  }
+
+  return (request) => {
+    const { source, name, kind } = request;
+    const config = source.config();
+    const { flags } = config;
+    const listed = source.servers(config);
+    const first = flags.includes("rotate") ? rotation++ % listed.length : 0;
+    const servers = first === 0 ? listed : [...listed.slice(first), ...listed.slice(0, first)];
+    const both: Kind[] = kind === 0 && source.name !== "system" ? [4, 6] : [kind];
+    const kinds = flags.includes("no-aaaa") ? both.filter((one) => one !== 6) : both;
+    const canAsk = (one: string): boolean =>
+      kind === "names" || isAskable(source.name === "dns" ? one : one.replace(/\.$/, ""));
+    return {
+      config,
+      names: kinds.length > 0 ? namesOf(request, config).filter(canAsk) : [],
+      bare: name,
+      kinds,
+      inTurn: options.concurrency === 1 || flags.some((flag) => flag.startsWith("single-request")),
+      servers,
+      ...scheduleOf(request, config, servers, options.timeout),
+    };
+  };
+}

@@ -1,0 +1,192 @@
+// The one loop: over the search names, the rounds and the servers. It follows glibc's, so that both
+// end at the same name and the same server. It is a generator that yields the time to wait.
+import { type Answer, type Fault, NOTHING } from "../answer.js";
+import { now, Timer } from "../clock.js";
+import { Exchange, timedOut } from "./exchange.js";
+import type { Plan } from "./plan.js";
+
+/** Yields the milliseconds to wait at most, and is given those that have passed. */
+type Waits<Result> = Generator<number, Result, number>;
+
+export type Listener = {
+  /** One family has had addresses for a second, and the other is still silent. */
+  offer(answer: Answer): void;
+  finish(answer: Answer): void;
+};
+
+/**
+ * The wait before a first retry, and how much longer each later one is. Eight tries fit into five
+ * seconds: with one exchange in ten lost, fewer would lose a name in every large run.
+ */
+const RETRY_MS = 350;
+const BACK_OFF = 1.2;
+const MAX_RETRY_MS = 1750;
+/** A server that is silent through this many tries is probed. */
+const TRIES_BEFORE_PROBE = 3;
+const OTHER_FAMILY_MS = 1000;
+/** How long an answer is cached that an earlier name might have given, had it not failed (RFC 9520). */
+const AFTER_FAILURE_MS = 5000;
+
+function retryWait(sends: number, share: number): number {
+  const wait = Math.min(Math.min(RETRY_MS, share / 3) * BACK_OFF ** (sends - 1), MAX_RETRY_MS);
+  // A burst that overflowed a server should not come back all at once.
+  return Math.ceil(wait * (1 + Math.floor(4 * Math.random()) / 50));
+}
+
+export class Search {
+  private readonly steps: Waits<Answer> = this.overNames();
+  private readonly timer = new Timer(() => this.resume());
+  private familyTimer?: Timer;
+  /** The current name's exchanges, and the one whose turn it is. */
+  private exchanges: Exchange[] = [];
+  private current?: Exchange;
+  /** The time that the current name has left. */
+  private left = 0;
+  private wait = 0;
+  private waitingSince = 0;
+  /** The failure of an earlier name. */
+  private fault?: Fault;
+
+  constructor(
+    private readonly plan: Plan,
+    private readonly listener: Listener,
+  ) {}
+
+  /** Starts the search, or runs it up to its next wait. A blocked event loop takes no more than one wait from it. */
+  resume(): void {
+    const time = now();
+    const step = this.steps.next(Math.min(time - this.waitingSince, this.wait));
+    if (step.done) {
+      this.end();
+      this.listener.finish(step.value);
+      return;
+    }
+    [this.wait, this.waitingSince] = [step.value, time];
+    this.timer.start(this.wait);
+    const foundAt = this.partial()?.foundAt;
+    if (foundAt !== undefined)
+      this.familyTimer ??= new Timer(() => this.offer()).start(foundAt + OTHER_FAMILY_MS - time);
+  }
+
+  end(): void {
+    this.timer.stop();
+    this.endName();
+  }
+
+  /** The answer for a caller that can wait no longer: the addresses in hand, or else the failure. */
+  soFar(): Answer {
+    const waiting = this.exchanges.filter(({ state }) => state === "waiting");
+    return this.found(
+      this.partial()?.answer() ?? {
+        values: [],
+        fault: timedOut(waiting.map(({ server }) => server)),
+      },
+    );
+  }
+
+  private *overNames(): Waits<Answer> {
+    const { names, bare, time, lastTime } = this.plan;
+    let negative = NOTHING;
+    let skipsDomains = false;
+    for (const [i, name] of names.entries()) {
+      if (skipsDomains && name !== bare) continue;
+      // After a refusal or silence under a search domain, glibc still asks for the bare name alone.
+      const leadsOn = i === 0 && name === bare;
+      this.left = (leadsOn ? names.length > 1 : names.indexOf(bare) > i) ? time : lastTime;
+      const answer = yield* this.overServers(name);
+      if (answer.values.length > 0) return this.found(answer);
+      this.endName();
+      const scope = answer.fault?.scope;
+      if (!leadsOn && (scope === "server" || scope === "network")) skipsDomains = true;
+      if (answer.fault && (!this.fault || this.fault.scope === "type")) this.fault = answer.fault;
+      // That no name exists holds for as long as the shortest of the answers.
+      if (negative === NOTHING || lifeOf(answer) < lifeOf(negative)) negative = answer;
+    }
+    return this.fault ? { values: [], fault: this.fault } : negative;
+  }
+
+  private *overServers(name: string): Waits<Answer> {
+    const { plan } = this;
+    this.exchanges = plan.servers.map((server) => new Exchange(server, name, plan, this.wake));
+    let fault: Fault | undefined;
+    for (let round = 0, hasWaited = true; round < plan.rounds && hasWaited; round++) {
+      hasWaited = false;
+      for (const [i, exchange] of this.exchanges.entries()) {
+        const { server } = exchange;
+        if (exchange.failures >= plan.attempts || this.left <= 0) continue;
+        if (server.isDown && !plan.servers.every(({ isDown }) => isDown)) {
+          exchange.send();
+          server.probe(plan.config);
+          continue;
+        }
+        hasWaited = true;
+        yield* this.takeTurn(exchange, plan.shares[i]);
+        const answered = this.answered() ?? (exchange.has(0) ? exchange : undefined);
+        if (answered) return this.answerOf(answered);
+        if (round === 0 && exchange.isUnheard) server.noteSilentQuery();
+        // Some servers lose one of two queries that come together, so glibc now sends them in turn.
+        plan.inTurn ||= exchange.has(1);
+        const { firstReply } = exchange;
+        const latest = firstReply && (firstReply.fault ?? timedOut([server], "server"));
+        if (latest && (!fault || latest.scope !== "network")) fault = latest;
+      }
+    }
+    return this.partial()?.answer() ?? { values: [], fault: fault ?? timedOut(plan.servers) };
+  }
+
+  /** Asks one server again and again, until it has replied, another has answered, or its share is over. */
+  private *takeTurn(exchange: Exchange, share: number): Waits<void> {
+    const isGlibcs = Number.isFinite(this.plan.rounds);
+    // With A answered, glibc waits three shares for AAAA; with AAAA answered, two for A.
+    const limit = (): number => share * (exchange.has(0) ? 3 : exchange.has(1) && isGlibcs ? 2 : 1);
+    this.current = exchange;
+    exchange.firstReply = undefined;
+    let waited = 0;
+    do {
+      if (exchange.sends >= TRIES_BEFORE_PROBE && exchange.isUnheard)
+        exchange.server.probe(this.plan.config);
+      exchange.send();
+      const time = yield Math.min(retryWait(exchange.sends, share), limit() - waited, this.left);
+      waited += time;
+      this.left -= time;
+    } while (exchange.state === "waiting" && !this.answered() && waited < limit() && this.left > 0);
+  }
+
+  /** A server whose turn is over may still answer, but its failure changes nothing. */
+  private readonly wake = (exchange: Exchange): void => {
+    if (exchange === this.current || exchange.state === "answered") this.resume();
+  };
+
+  private answered(): Exchange | undefined {
+    return this.exchanges.find(({ state }) => state === "answered");
+  }
+
+  private partial(): Exchange | undefined {
+    return this.exchanges.find(({ foundAt }) => foundAt !== undefined);
+  }
+
+  private answerOf(exchange: Exchange): Answer {
+    const answer = exchange.answer();
+    // The first server may know a name that the next does not, so it gets another chance each time.
+    const isSecondHand = answer.values.length === 0 && exchange !== this.exchanges[0];
+    return isSecondHand ? { ...answer, maxAge: 0 } : answer;
+  }
+
+  private found(answer: Answer): Answer {
+    return this.fault ? { ...answer, maxAge: AFTER_FAILURE_MS } : answer;
+  }
+
+  private offer(): void {
+    this.listener.offer(this.soFar());
+  }
+
+  private endName(): void {
+    this.familyTimer?.stop();
+    this.familyTimer = undefined;
+    for (const exchange of this.exchanges) exchange.end();
+  }
+}
+
+function lifeOf({ maxAge, expires = Infinity }: Answer): number {
+  return maxAge ?? expires;
+}

@@ -1,0 +1,84 @@
+import type { Answer, Kind } from "../answer.js";
+import { Timer } from "../clock.js";
+import type { ResolvConf } from "../files/resolv-conf.js";
+
+/** One question on its way to one server. After its reply, it has ended by itself. */
+export type Query = { resend(): void; end(): void };
+
+/** Sends a question. `reply` is called at most once, and never before this has returned. */
+export type Send = (
+  name: string,
+  kind: Kind,
+  config: ResolvConf,
+  reply: (answer: Answer) => void,
+) => Query;
+
+/** Where answers come from, beside the hosts file. Each function gives what holds at the time of the call. */
+export type Source = {
+  readonly name: "dns" | "function" | "system";
+  config(): ResolvConf;
+  servers(config: ResolvConf): Server[];
+  close(): void;
+};
+
+/** A server is down once it has said nothing through this many queries, and this many probes. */
+const SILENT_QUERIES = 3;
+const SILENT_PROBES = 2;
+const PROBE_MS = 500;
+const MAX_PROBES = 10;
+
+/** A DNS server or what stands for one, and whether it is there at all. */
+export class Server {
+  /** How often it has said anything. */
+  replies = 0;
+  private silentQueries = 0;
+  private silentProbes = 0;
+  private stopProbing?: () => void;
+
+  constructor(
+    readonly name: string,
+    readonly send: Send,
+    /** Given for a real DNS server. Any other is never probed, and never counts as down. */
+    private readonly closeTransports?: () => void,
+  ) {}
+
+  get isDown(): boolean {
+    return this.silentQueries >= SILENT_QUERIES && this.silentProbes >= SILENT_PROBES;
+  }
+
+  noteReply(): void {
+    this.replies++;
+    this.silentQueries = this.silentProbes = 0;
+    this.stopProbing?.();
+  }
+
+  noteSilentQuery(): void {
+    this.silentQueries++;
+  }
+
+  /**
+   * Tells a silent server from one that is silent on some names. It asks for the name of 127.0.0.1,
+   * which a resolver knows without asking another (RFC 6303).
+   */
+  probe(config: ResolvConf): void {
+    if (this.stopProbing || !this.closeTransports) return;
+    const query = this.send("127.0.0.1", "names", config, () => this.noteReply());
+    let left = MAX_PROBES;
+    const timer: Timer = new Timer(() => {
+      this.silentProbes++;
+      if (--left === 0) return this.stopProbing?.();
+      query.resend();
+      timer.start(PROBE_MS);
+    }).start(PROBE_MS);
+    this.stopProbing = (): void => {
+      this.stopProbing = undefined;
+      timer.stop();
+      query.end();
+    };
+  }
+
+  close(): void {
+    this.stopProbing?.();
+    this.closeTransports?.();
+  }
+}
