@@ -1,10 +1,10 @@
 import { AsyncLocalStorage } from "node:async_hooks";
 import dns from "node:dns";
 import { promisify } from "node:util";
-import { lookup } from "@inet/addrinfo";
-import { expect, onTestFinished, test } from "vitest";
+import { createAddrResolver, lookup } from "@inet/addrinfo";
+import { expect, onTestFinished, test, vi } from "vitest";
 import { ALL, run } from "../../../test/support/cli";
-import { RCODE } from "../../../test/support/dns";
+import { RCODE, startDns, zone } from "../../../test/support/dns";
 import { resolverFor } from "./setup";
 
 const ZONE = {
@@ -142,4 +142,111 @@ test("verbatim: false puts IPv4 first, and order wins over it", async () => {
     await first({ verbatim: false }),
     await first({ verbatim: false, order: "ipv6first" }),
   ]).toEqual([4, 6]);
+});
+
+test("a signal ends a call with its reason, or with an AbortError if that is no error", async () => {
+  const resolver = await resolverFor({ "slow.test": { silent: true } });
+  const reason = new Error("enough");
+  const controller = new AbortController();
+  const waiting = call(resolver.lookup, "slow.test", { signal: controller.signal });
+  controller.abort(reason);
+  expect((await waiting)[0]).toBe(reason);
+  for (const cause of [0, null, "text"]) {
+    const [error] = await call(resolver.lookup, "::1", { signal: AbortSignal.abort(cause) });
+    expect(error).toMatchObject({
+      name: "AbortError",
+      code: "ABORT_ERR",
+      message: "The operation was aborted",
+      cause,
+    });
+  }
+  const signal = new AbortController().signal;
+  expect((await call(resolver.lookup, "none.test", { signal }))[0].code).toBe("ENOTFOUND");
+  expect(await call(resolver.lookup, "::1", { signal: null })).toEqual([null, "::1", 6]);
+  expect(await call(resolver.lookup, "::1", { signal: {} })).toBe("ERR_INVALID_ARG_TYPE");
+});
+
+test("under a test's fake timers, a look-up is answered, and retried, as with dns.lookup", async () => {
+  let tries = 0;
+  const server = await startDns((name, type) =>
+    ++tries > 1 ? zone(ZONE)(name, type) : { silent: true },
+  );
+  onTestFinished(server.close);
+  const script = `const { createAddrResolver } = require(${JSON.stringify(ALL)});
+    require("node:test").mock.timers.enable({ apis: ["setTimeout", "setImmediate", "Date"] });
+    createAddrResolver({ hosts: "", servers: ["${server.address}"] }).lookup("four.test.", 4, console.log)`;
+  expect((await run(process.execPath, ["-e", script])).stdout).toBe("null 192.0.2.4 4\n");
+});
+
+/** Puts a stand-in for the operating system's resolver under the one that is installed. */
+function fakeSystem(addresses) {
+  const found = addresses.map((address) => ({ address, family: address.includes(":") ? 6 : 4 }));
+  const spy = vi.spyOn(dns.promises, "lookup").mockResolvedValue(found);
+  onTestFinished(() => spy.mockRestore());
+  return spy;
+}
+
+test("install stands in for both of Node's functions, until it is undone", async () => {
+  const before = [dns.lookup, dns.promises.lookup];
+  const [first, second] = [
+    await resolverFor(ZONE),
+    await resolverFor({}, { hosts: "::2 four.test" }),
+  ];
+  const undoFirst = first.install();
+  const kept = dns.lookup;
+  const four = { address: "192.0.2.4", family: 4 };
+  expect(await call(dns.lookup, "four.test")).toEqual([null, "192.0.2.4", 4]);
+  expect([
+    await dns.promises.lookup("four.test"),
+    await promisify(dns.lookup)("four.test"),
+  ]).toEqual([four, four]);
+  await expect(dns.promises.lookup("none.test")).rejects.toMatchObject({ code: "ENOTFOUND" });
+  second.install();
+  expect(await call(kept, "four.test")).toEqual([null, "::2", 6]);
+  undoFirst();
+  undoFirst();
+  expect(await call(kept, "four.test")).toEqual([null, "::2", 6]);
+  second.close();
+  expect([dns.lookup, dns.promises.lookup]).toEqual(before);
+  expect(await call(kept, "::1")).toEqual([null, "::1", 6]);
+  expect(second.install).toThrow(/closed/);
+});
+
+test("the undo leaves a later wrapper of another library in place", async () => {
+  const resolver = await resolverFor(ZONE);
+  for (const owner of [dns, dns.promises]) {
+    const undo = resolver.install();
+    const inner = owner.lookup;
+    const wrapper = (...args) => inner(...args);
+    owner.lookup = wrapper;
+    undo();
+    expect(owner.lookup).toBe(wrapper);
+    owner.lookup = inner;
+    resolver.install()();
+    expect(owner.lookup).not.toBe(inner);
+  }
+});
+
+test("an installed resolver leaves the system an empty name and its own HTTPS server", async () => {
+  const system = fakeSystem(["192.0.2.53"]);
+  const servers = ["127.0.0.1:1", "HTTPS://Doh.test./dns-query{?dns}", "https://listed.test/"];
+  const resolver = createAddrResolver({
+    hosts: "192.0.2.54 listed.test",
+    servers,
+    forwardLookup: () => ["192.0.2.1"],
+  });
+  onTestFinished(resolver.install());
+  const addresses = ["DOH.test", "listed.test", "other.test"].map(
+    async (name) => (await dns.promises.lookup(name)).address,
+  );
+  expect(await Promise.all(addresses)).toEqual(["192.0.2.53", "192.0.2.54", "192.0.2.1"]);
+  await dns.promises.lookup("");
+  expect(system.mock.calls).toEqual([["DOH.test", { family: 0, all: true, verbatim: true }], [""]]);
+});
+
+test("an installed resolver that asks the system does not ask itself, and keeps the system's order", async () => {
+  fakeSystem(["192.0.2.1", "127.0.0.1", "::1"]);
+  onTestFinished(createAddrResolver({ hosts: "", useSystemResolver: true }).install());
+  const found = await dns.promises.lookup("h.test", { all: true, order: "verbatim" });
+  expect(found.map(({ address }) => address)).toEqual(["192.0.2.1", "127.0.0.1", "::1"]);
 });

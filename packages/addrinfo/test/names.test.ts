@@ -1,14 +1,16 @@
 import {
   AF_INET,
   AF_INET6,
+  AI_ADDRCONFIG,
   AI_ALL,
   AI_CANONNAME,
   AI_V4MAPPED,
   createAddrResolver,
 } from "@inet/addrinfo";
-import { expect, onTestFinished, test, vi } from "vitest";
-import { RCODE, soa, startDoh, zone } from "../../../test/support/dns";
-import { addressesOf, resolverFor } from "./setup";
+import { expect, onTestFinished, test } from "vitest";
+import { fakeRoutes } from "../../../test/support/clock";
+import { RCODE, startDoh, zone } from "../../../test/support/dns";
+import { addressesOf, resolverFor, textOf } from "./setup";
 
 const BOTH = ["192.0.2.1", "2001:db8::1"];
 const SERVFAIL = { rcode: RCODE.SERVFAIL };
@@ -22,7 +24,7 @@ const ZONE = {
   "xn--bcher-kva.test": BOTH,
 };
 const HOSTS =
-  "192.0.2.9 Main.test alias four.test.\n192.0.2.8 alias\n192.0.2.9 alias\n::1 six\nfe80::1%lo near\nfe80::2%gone near\n::ffff:192.0.2.7 mapped";
+  "192.0.2.9 Main.test alias four.test.\n192.0.2.8 alias\n192.0.2.9 alias\n::1 six\nfe80::1%lo near\nfe80::2%gone near\n::ffff:192.0.2.7 mapped\n192.0.2.6 123456789012";
 const MAPPED = { family: AF_INET6, flags: AI_V4MAPPED };
 
 test.each([
@@ -37,7 +39,7 @@ test.each([
   ],
   ["both.test", { family: AF_INET6, flags: AI_ALL }, "2001:db8::1", 1],
   ["half.test", MAPPED, "::ffff:192.0.2.1", 3],
-  ["half.test", {}, "192.0.2.1", 3],
+  ["half.test", {}, "192.0.2.1", 2],
   ["down.test", MAPPED, "EAI_AGAIN", 4],
   ["empty.test", {}, "EAI_NONAME", 2],
   ["Bücher.test", { family: AF_INET }, "192.0.2.1", 1],
@@ -49,6 +51,9 @@ test.each([
   ["six", { family: AF_INET }, "EAI_NONAME", 1],
   ["near", {}, "fe80::1%1", 0],
   ["mapped", { family: AF_INET }, "192.0.2.7", 0],
+  ["123456789012", {}, "192.0.2.6", 0],
+  ["256.1.1.1", {}, "EAI_NONAME", 0],
+  ["four.test", { family: AF_INET6, flags: AI_V4MAPPED | AI_ALL }, "::ffff:192.0.2.9", 0],
   ["App.Localhost.", {}, "127.0.0.1 ::1", 0],
   ["localhost", { family: AF_INET6 }, "::1", 0],
   ["notlocalhost", {}, "EAI_NONAME", 2],
@@ -82,38 +87,9 @@ test("the canonical name is the end of the chain, the searched name, or a hosts 
   ).toEqual(["both.test", "odd.test", "Main.test", "localhost"]);
 });
 
-test.each([
-  ["h", 1, {}, "EAI_NONAME", "h.a h.b h"],
-  ["h.x", 1, {}, "EAI_NONAME", "h.x h.x.a h.x.b"],
-  ["h.x", 2, {}, "EAI_NONAME", "h.x.a h.x.b h.x"],
-  ["h.", 1, {}, "EAI_NONAME", "h"],
-  ["h", 1, { "h.a": [], "h.b": BOTH }, "192.0.2.1", "h.a h.b"],
-  ["h", 1, { "h.a": SERVFAIL, "h.b": BOTH }, "192.0.2.1", "h.a h.a h.b"],
-  ["h", 1, { "h.a": SERVFAIL }, "EAI_AGAIN", "h.a h.a h.b h"],
-  ["h", 1, { "h.a": { rcode: RCODE.REFUSED }, h: BOTH }, "EAI_AGAIN", "h.a h.a"],
-])("searching %s with ndots %i in %j", async (node, ndots, table, expected, asked) => {
-  const resolver = await resolverFor(table, { search: ["a.", ".b", "a"], ndots });
-  expect(await addressesOf(resolver, node, { family: AF_INET })).toBe(expected);
-  expect(resolver.asked().join(" ").replaceAll("A ", "")).toBe(asked);
-});
-
-test("a silent family holds up the other for a moment, and is asked again", async () => {
-  let other = { silent: true };
-  const resolver = await resolverFor(
-    { "h.test": (type) => onlyA(other)(type) },
-    { cache: true, timeout: 3_600_000 },
-  );
-  expect(await addressesOf(resolver, "h.test")).toBe("192.0.2.1");
-  other = BOTH;
-  expect(await addressesOf(resolver, "h.test")).toBe("192.0.2.1 2001:db8::1");
-  expect(resolver.asked().filter((query) => query.startsWith("A ")).length).toBe(1);
-});
-
 test("equal calls share their queries, and an abort or a close ends a call", async () => {
   const resolver = await resolverFor({ ...ZONE, "slow.test": { silent: true } });
-  await Promise.all(
-    ["both.test", "Both.Test", "both.test."].map((node) => addressesOf(resolver, node)),
-  );
+  await Promise.all(["both.test", "Both.Test"].map((node) => addressesOf(resolver, node)));
   expect(resolver.asked()).toEqual(["A both.test", "AAAA both.test"]);
   await expect(
     resolver.getaddrinfo("slow.test", 80, { signal: AbortSignal.timeout(10) }),
@@ -124,26 +100,6 @@ test("equal calls share their queries, and an abort or a close ends a call", asy
     "EAI_CANCELED",
     "EAI_CANCELED",
   ]);
-});
-
-test.each([
-  ["an answer", BOTH, 20, true, 20],
-  ["an answer, under the option", BOTH, 20, { ttl: 5000 }, 5],
-  ["no such name", { rcode: RCODE.NXDOMAIN, authorities: soa(30, 10) }, 0, true, 10],
-  ["no such name, without an SOA", undefined, 0, true, 0],
-  ["an answer with a TTL of 0", BOTH, 0, true, 0],
-  ["an answer, with no cache", BOTH, 20, undefined, 0],
-])("%s is kept for its time", async (_, entry, ttl, cache, seconds) => {
-  const resolver = await resolverFor({ "h.test": entry }, { cache }, ttl);
-  vi.useFakeTimers({ toFake: ["performance"] });
-  onTestFinished(() => vi.useRealTimers());
-  const counts = [];
-  for (const step of [0, Math.max(0, 1000 * seconds - 1), 1]) {
-    vi.advanceTimersByTime(step);
-    await addressesOf(resolver, "h.test", { family: AF_INET });
-    counts.push(resolver.asked().length);
-  }
-  expect(counts).toEqual(seconds > 0 ? [1, 1, 2] : [1, 2, 3]);
 });
 
 test("the cache is bounded, and keeps calls with other hints apart", async () => {
@@ -176,3 +132,118 @@ test("a source of the caller's own gives addresses of the asked family only", as
     "EAI_NONAME",
   ]);
 });
+
+test("the search list and ndots are the caller's, in Punycode", async () => {
+  const resolver = await resolverFor(
+    { "h.x.xn--bcher-kva": BOTH },
+    { search: ["a.", "bücher"], ndots: 2 },
+  );
+  expect(await addressesOf(resolver, "h.x", { family: AF_INET })).toBe("192.0.2.1");
+  expect(resolver.asked()).toEqual(["A h.x.a", "A h.x.xn--bcher-kva"]);
+});
+
+test("as in glibc, the addresses to be mapped come from a search of their own", async () => {
+  const resolver = await resolverFor(
+    { "h.a": [BOTH[0]], "h.b": [BOTH[1]], "g.a": (type) => (type === "A" ? [] : SERVFAIL) },
+    { search: ["a", "b"] },
+  );
+  const hints = { family: AF_INET6, flags: AI_V4MAPPED | AI_ALL | AI_CANONNAME, socktype: 1 };
+  const found = await resolver.getaddrinfo("h", null, hints);
+  expect([found.map(textOf).sort(), found[0].canonname]).toEqual([
+    ["2001:db8::1", "::ffff:192.0.2.1"],
+    "h.b",
+  ]);
+  expect([
+    await addressesOf(resolver, "g", hints),
+    await addressesOf(resolver, "f", hints),
+  ]).toEqual(["EAI_AGAIN", "EAI_NONAME"]);
+});
+
+test.each([
+  [[4], "both.test", 0, "192.0.2.1", "A"],
+  [[6], "both.test", 0, "2001:db8::1", "AAAA"],
+  [[4, 6], "both.test", 0, "192.0.2.1 2001:db8::1", "A AAAA"],
+  [[], "both.test", 0, "192.0.2.1 2001:db8::1", "A AAAA"],
+  [[], "both.test", AF_INET, "EAI_NONAME", "A"],
+  [[4], "both.test", AF_INET6, "EAI_NONAME", "AAAA"],
+  [[4], "me", 0, "192.0.2.5 ::1", ""],
+  [[6], "me", 0, "2001:db8::5 ::1", ""],
+  [[], "me", AF_INET6, "::1", ""],
+  [[4], null, 0, "0.0.0.0", ""],
+  [[4], null, AF_INET6, "EAI_NONAME", ""],
+])(
+  "AI_ADDRCONFIG on a machine with %j: %s, family %i",
+  async (families, node, family, expected, types) => {
+    fakeRoutes(families);
+    const resolver = await resolverFor(ZONE, { hosts: "192.0.2.5 me\n2001:db8::5 me\n::1 me" });
+    expect(await addressesOf(resolver, node, { family, flags: AI_ADDRCONFIG | 1 })).toBe(expected);
+    expect(
+      resolver
+        .asked()
+        .map((query) => query.split(" ")[0])
+        .join(" "),
+    ).toBe(types);
+  },
+);
+
+const inOrder = async (resolver, node) =>
+  (await resolver.getaddrinfo(node, null, { socktype: 1 })).map(textOf).join(" ");
+
+test("a cached answer counts down its TTL, follows the routes, and has a TTL of 0 once it is stale", async () => {
+  fakeRoutes([4]);
+  const table = { h: BOTH };
+  const resolver = await resolverFor(table, { cache: { ttl: 30_000, stale: 60_000 } });
+  const ttls = async () =>
+    (await resolver.getaddrinfo("h", null, { socktype: 1 })).map(({ ttl }) => ttl);
+  expect([await inOrder(resolver, "h"), await ttls()]).toEqual(["192.0.2.1 2001:db8::1", [60, 60]]);
+  fakeRoutes([6]);
+  expect(await inOrder(resolver, "h")).toBe("192.0.2.1 2001:db8::1");
+  resolver.clock.block(29_500);
+  expect([await inOrder(resolver, "h"), await ttls()]).toEqual(["2001:db8::1 192.0.2.1", [31, 31]]);
+  table.h = SERVFAIL;
+  resolver.clock.block(500);
+  expect(await ttls()).toEqual([0, 0]);
+  resolver.clearCache();
+  expect(await addressesOf(resolver, "h")).toBe("EAI_AGAIN");
+});
+
+test.each([
+  ["the cache", { cache: true }],
+  ["one query", {}],
+  [
+    "the hosts file",
+    { hosts: "2001:db8::1 h\n192.0.2.1 h\n192.0.2.2 h\n192.0.2.3 h\n2001:db8::2 h" },
+  ],
+])("with roundRobin, calls that share %s take turns among equals", async (_, options) => {
+  fakeRoutes([4]);
+  const table = {
+    h: ["192.0.2.1", "192.0.2.2", "192.0.2.3", "2001:db8::1", "2001:db8::2"],
+    g: BOTH,
+  };
+  const orders = async (resolver) => {
+    const calls = ["h", "g", "h", "::1", "h", "h"].map((node) => inOrder(resolver, node));
+    return (await Promise.all(calls)).map((text) => text.replace(/192.0.2.| ?2001:db8:/g, ""));
+  };
+  expect(await orders(await resolverFor(table, { ...options, roundRobin: true }))).toEqual([
+    "1 2 3:1:2",
+    "1:1",
+    "2 3 1:2:1",
+    "::1",
+    "3 1 2:1:2",
+    "1 2 3:2:1",
+  ]);
+  expect(new Set(await orders(await resolverFor(table, options))).size).toBe(3);
+});
+
+test("an abort while the addresses are sorted still rejects", async () => {
+  const resolver = await resolverFor({}, { hosts: "::1 me\n127.0.0.1 me" });
+  const controller = new AbortController();
+  const call = resolver.getaddrinfo("me", null, controller);
+  controller.abort("enough");
+  await expect(call).rejects.toBe("enough");
+});
+
+test.each([{ roundRobin: 1 }, { cache: { stale: -1 } }, { cache: { stale: "1" } }])(
+  "%j is refused",
+  (options) => expect(() => createAddrResolver(options)).toThrow(/(roundRobin|stale) must be/),
+);

@@ -30,7 +30,9 @@ test.each([
     pairs.toReversed().map(([text]) => ({ address: parseIP(text) })),
     { routeTo },
   );
-  expect(sorted.map(({ address }) => formatIP(address))).toEqual(pairs.map(([text]) => text));
+  expect(sorted.flat().map(({ address }) => formatIP(address))).toEqual(
+    pairs.map(([text]) => text),
+  );
 });
 
 test("off the own subnet, IPv4 keeps the order of DNS", async () => {
@@ -39,5 +41,5 @@ test("off the own subnet, IPv4 keeps the order of DNS", async () => {
   }));
   expect(
     await inOrder(addresses, { routeTo: () => ({ source: parseIP("198.51.100.1"), prefix: 24 }) }),
-  ).toEqual(addresses);
+  ).toEqual([addresses]);
 });

@@ -1,13 +1,18 @@
 import { createAddrResolver } from "@inet/addrinfo";
 import { formatIP } from "@inet/presentation";
 import { onTestFinished } from "vitest";
+import { fakeClock } from "../../../test/support/clock";
 import { startDns, zone } from "../../../test/support/dns";
 
 export const SERVICES =
   "http 80/tcp www\ndomain 53/tcp\ndomain 53/udp\ntftp 69/udp\namqp 5672/sctp\n";
 
-/** A resolver that reads no file of the machine, and its server, which knows the names in `table`. */
+/**
+ * A resolver that reads no file of the machine, and its server, which knows the names in `table`.
+ * Its clock stands still, so that a busy machine causes no retry.
+ */
 export async function resolverFor(table = {}, options = {}, ttl = 60) {
+  const clock = fakeClock();
   const dns = await startDns(zone(table, ttl));
   const resolver = createAddrResolver({
     hosts: "",
@@ -21,7 +26,7 @@ export async function resolverFor(table = {}, options = {}, ttl = 60) {
   });
   onTestFinished(() => [resolver.close(), dns.close()]);
   const asked = () => dns.queries.map(({ questions: [{ name, type }] }) => `${type} ${name}`);
-  return { ...resolver, asked };
+  return { ...resolver, asked, clock };
 }
 
 export const textOf = ({ address, scopeId }) => formatIP(address) + (scopeId ? `%${scopeId}` : "");

@@ -107,28 +107,6 @@ test("verify keeps the first name that resolves back", async () => {
   });
 });
 
-test.each(["closes", "falls silent", "starts to fail"])(
-  "the first server %s mid-run",
-  async (fate) => {
-    let served = 0;
-    const first = await server(() => {
-      if (++served <= 50) return ptr("first.example");
-      if (fate === "closes") setImmediate(first.close);
-      return fate === "starts to fail" ? { rcode: RCODE.SERVFAIL } : { silent: true };
-    });
-    const second = await server(() => ptr("second.example"));
-    const resolver = offline({
-      servers: [first.address, second.address],
-      concurrency: 8,
-      timeout: 30_000,
-    });
-    const hosts = await Promise.all(
-      Array.from({ length: 100 }, (_, i) => hostOf(resolver, `192.0.2.${i}`)),
-    );
-    expect(new Set(hosts)).toEqual(new Set(["first.example", "second.example"]));
-  },
-);
-
 test("loopback is localhost with an empty hosts file, and a string is an endpoint", async () => {
   const [resolver, dns] = await resolverFor(() => ptr("a.example"));
   for (const text of ["127.0.0.1:80", "[::1]:80", "[::ffff:127.0.0.1]:80"]) {

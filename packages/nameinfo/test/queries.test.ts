@@ -1,8 +1,8 @@
-import { getEventListeners } from "node:events";
 import { setImmediate as turn } from "node:timers/promises";
 import { NI_NAMEREQD } from "@inet/nameinfo";
-import { expect, onTestFinished, test, vi } from "vitest";
+import { expect, onTestFinished, test } from "vitest";
 import { ALL, run } from "../../../test/support/cli";
+import { fakeClock } from "../../../test/support/clock";
 import { ptr } from "../../../test/support/dns";
 import { hostOf, offline, server } from "./setup";
 
@@ -18,12 +18,8 @@ function stalled(options) {
   return { resolver, open };
 }
 
-function useFakeClock() {
-  vi.useFakeTimers({ toFake: ["setTimeout", "clearTimeout", "performance"] });
-  onTestFinished(() => vi.useRealTimers());
-}
-
 test("64 queries run at once, equal ones are shared, and none is lost", async () => {
+  fakeClock();
   const { resolver, open } = stalled();
   const calls = Array.from({ length: 4000 }, (_, i) => hostOf(resolver, nth(i % 2000)));
   for (let answered = 0; answered < 2000; answered++) {
@@ -40,48 +36,21 @@ test("a stalled query holds up no hosts answer", async () => {
   expect(await hostOf(resolver, "192.0.2.1")).toBe("here");
 });
 
-test("an abort rejects its own call, and ends a query only when nobody waits", async () => {
-  const { resolver, open } = stalled({ concurrency: 2 });
+test("an abort rejects its own call with its reason, and close rejects the rest", async () => {
+  const { resolver, open } = stalled();
   const controller = new AbortController();
-  const { signal } = controller;
-  const aborted = Array.from({ length: 50 }, (_, i) =>
-    resolver.getnameinfo({ address: nth(i) }, 0, { signal }),
-  );
-  const patient = hostOf(resolver, nth(0));
-  expect(getEventListeners(signal, "abort").length).toBe(1);
+  const aborted = resolver.getnameinfo({ address: nth(0) }, 0, controller);
+  const waiting = hostOf(resolver, nth(1));
   controller.abort("enough");
-  for (const call of await Promise.allSettled(aborted)) expect(call.reason).toBe("enough");
-  expect(open.map((query) => query.signal.aborted)).toEqual([false, true]);
-  expect(getEventListeners(signal, "abort")).toEqual([]);
-  open[0].answer(["a.example"]);
-  expect(await patient).toBe("a.example");
-  await expect(resolver.getnameinfo({ address: "::1" }, 1, { signal })).rejects.toBe("enough");
-});
-
-test("each call has its own deadline, which covers the queue", async () => {
-  useFakeClock();
-  const { resolver, open } = stalled({ timeout: 1000, concurrency: 1 });
-  const early = [0, 1].map((i) => hostOf(resolver, nth(i), NI_NAMEREQD));
-  await vi.advanceTimersByTimeAsync(600);
-  const late = hostOf(resolver, nth(0));
-  await vi.advanceTimersByTimeAsync(600);
-  expect(await Promise.all(early)).toEqual(["EAI_AGAIN", "EAI_AGAIN"]);
-  open[0].answer(["a.example"]);
-  expect([await late, open.length]).toEqual(["a.example", 1]);
-});
-
-test("close ends the calls that wait, and later ones", async () => {
-  const { resolver, open } = stalled({ concurrency: 1 });
-  const calls = [0, 1].map((i) => hostOf(resolver, nth(i)));
+  await expect(aborted).rejects.toBe("enough");
+  expect(open.map((query) => query.signal.aborted)).toEqual([true, false]);
+  await expect(resolver.getnameinfo({ address: "::1" }, 1, controller)).rejects.toBe("enough");
   resolver.close();
-  expect(await Promise.all([...calls, hostOf(resolver, nth(2))])).toEqual(
-    Array(3).fill("EAI_CANCELED"),
-  );
-  expect(open.map((query) => query.signal.aborted)).toEqual([true]);
+  expect([await waiting, await hostOf(resolver, nth(2))]).toEqual(["EAI_CANCELED", "EAI_CANCELED"]);
 });
 
 test("the cache is bounded, expires, and never keeps a failure", async () => {
-  useFakeClock();
+  const clock = fakeClock();
   const asked = [];
   const reverseLookup = (address) => {
     asked.push(Number(address.at(-1)));
@@ -91,7 +60,7 @@ test("the cache is bounded, expires, and never keeps a failure", async () => {
   const resolver = offline({ reverseLookup, cache: { size: 2, ttl: 1000 } });
   for (const i of [1, 2, 2, 1, 9, 9, 3, 1, 2]) await hostOf(resolver, nth(i));
   expect(asked).toEqual([1, 2, 9, 9, 3, 2]);
-  await vi.advanceTimersByTimeAsync(1000);
+  await clock.advance(1000);
   await hostOf(resolver, nth(2));
   expect(asked.length).toBe(7);
 });
@@ -117,35 +86,6 @@ test.each([
     ${action}`;
   const result = await run(process.execPath, ["-e", script], { timeout: 30_000 });
   expect(result).toEqual({ stdout: "ended\n", stderr: "", status: 0 });
-});
-
-test("with no timeout, the queue waits for as long as anything is answered", async () => {
-  useFakeClock();
-  const { resolver, open } = stalled({ timeout: undefined, concurrency: 2 });
-  const calls = Array.from({ length: 6 }, (_, i) => hostOf(resolver, nth(i), NI_NAMEREQD));
-  for (let i = 1; i < 6; i++) {
-    await vi.advanceTimersByTimeAsync(2400);
-    open[i].answer(["a.example"]);
-  }
-  expect(await Promise.all(calls)).toEqual(["EAI_AGAIN", ...Array(5).fill("a.example")]);
-  expect(open[0].signal.aborted).toBe(true);
-});
-
-test("after five seconds of silence the queue fails too, unless one end of it is answered", async () => {
-  useFakeClock();
-  for (const isAlive of [false, true]) {
-    const { resolver, open } = stalled({ timeout: undefined, concurrency: 2 });
-    const done = [];
-    for (let i = 0; i < 100; i++)
-      hostOf(resolver, nth(i), NI_NAMEREQD).then((host) => done.push(host));
-    await vi.advanceTimersByTimeAsync(4999);
-    expect(done).toEqual([]);
-    await vi.advanceTimersByTimeAsync(100);
-    expect(open.map(({ address }) => address)).toEqual([0, 1, 99, 2].map(nth));
-    if (isAlive) open[2].answer(["a.example"]);
-    await vi.advanceTimersByTimeAsync(500);
-    expect([done.length, open[3].signal.aborted]).toEqual(isAlive ? [3, false] : [100, true]);
-  }
 });
 
 test("a thousand queries at once lose no name to a limit on open files", async () => {

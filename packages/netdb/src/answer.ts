@@ -6,6 +6,7 @@ export type Fault = {
   code: "EAI_AGAIN" | "EAI_FAIL" | "EAI_SYSTEM";
   detail: string;
   cause?: unknown;
+  server?: string;
   /**
    * What failed: one record type while the other was answered, the name (SERVFAIL), the server, as
    * when it refuses, or the way to it. The search goes on differently after each.

@@ -24,8 +24,7 @@ const NOT_FOR_DNS = /^[\d.]*$|(?:^|\.)localhost\.?$/i;
 /** What multicast DNS can know: names under `.local`, and link-local addresses. */
 const MULTICAST = /\.local$|^169\.254\.\d+\.\d+$|^fe[89ab].:/;
 /** What `myhostname` knows beside the machine's name and addresses. */
-const OWN =
-  /^_(?:gateway|outbound|localdns\w+)$|(?:^|\.)localhost\.localdomain$|^127\.0\.0\.[2-9]\d*$/;
+const OWN = /^_(?:gateway|outbound|localdns\w+)$|(?:^|\.)localhost\.localdomain$|^127\.0\.0\.2$/;
 const RESOLVED_STUB = "127.0.0.53";
 
 const isOurs = (module: Module): module is Step => module.name === "files" || module.name === "dns";

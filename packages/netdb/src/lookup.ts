@@ -13,7 +13,7 @@ export type LookupEvent = {
   type: "addresses" | "names";
   /** The last source that was asked. `stale` is an expired answer of the cache. */
   source: "files" | "dns" | "function" | "system" | "cache" | "stale";
-  /** The DNS server that gave the answer, if one did. */
+  /** The DNS server that gave the answer or the failure, if one did. */
   server?: string;
   /** Milliseconds from the call to its end, the wait in the queue included. */
   duration: number;
@@ -117,7 +117,7 @@ export abstract class Lookup implements Waiter {
     this.conclude(answer);
   }
 
-  private publish(outcome: string, { values, server }: Answer): void {
+  private publish(outcome: string, { values, fault, server = fault?.server }: Answer): void {
     if (this.startedAt === undefined) return;
     const { name, source, database } = this;
     const isNamed = source !== "function" && source !== "system";

@@ -23,18 +23,18 @@ test("a file is indexed at first use, once, and again after each change", () => 
 });
 
 test.each([
-  ["", "files dns"],
-  ["hosts: dns files", "dns files"],
-  ["hosts: files", "files"],
-  ["hosts: dns\n#hosts: dns files\r\n hosts:files dns", "files dns"],
-  ["hosts: files mdns4_minimal [NOTFOUND=return] dns", "files dns"],
-  ["hosts: files [ notfound = RETURN ] dns", "files"],
-  ["hosts: dns [!UNAVAIL=return] files", "dns"],
-  ["hosts: files [SUCCESS=return] dns", "files dns"],
-  ["hosts: resolve [!UNAVAIL=return] myhostname", "files dns"],
-  ["hosts: files resolve", "files dns"],
-])("nsswitch.conf %j gives %s", (text, order) =>
-  expect(readNsswitch(text).order.join(" ")).toBe(order),
+  ["", "files:success dns:success"],
+  ["passwd: nis\nxhosts: nis\nhosts:", "files:success dns:success"],
+  ["hosts: dns\n#hosts: nis\r\n hosts :files", "files:success"],
+  ["hosts: files [ notfound = RETURN ] dns", "files:success,notfound dns:success"],
+  ["hosts: dns[! UNAVAIL=return] files", "dns:success,notfound files:success"],
+  ["hosts: dns [SUCCESS=merge UNAVAIL=return NOTFOUND=return NOTFOUND=continue]", "dns:unavail"],
+])("nsswitch.conf %j gives %s", (text, expected) =>
+  expect(
+    readNsswitch(text)
+      .map(({ name, returnsOn }) => `${name}:${returnsOn}`)
+      .join(" "),
+  ).toBe(expected),
 );
 
 test("Windows keeps its files under SystemRoot", () => {
@@ -42,14 +42,6 @@ test("Windows keeps its files under SystemRoot", () => {
   expect(systemPath("hosts", "win32")).toBe("D:\\Win\\System32\\drivers\\etc\\hosts");
   vi.unstubAllEnvs();
 });
-
-test.each([
-  ["hosts: files dns", false],
-  ["hosts: files mdns4_minimal [NOTFOUND=return] dns", true],
-  ["#hosts: nis", false],
-])("nsswitch.conf %j has other modules: %s", (text, expected) =>
-  expect(readNsswitch(text).hasOthers).toBe(expected),
-);
 
 test.each([
   [
@@ -61,9 +53,7 @@ test.each([
       ndots: 1,
       timeout: undefined,
       attempts: undefined,
-      rotate: false,
-      useTcp: false,
-      noAaaa: false,
+      flags: [],
     },
   ],
   [
@@ -81,12 +71,12 @@ test.each([
   [
     "options ndots:99 timeout:99 attempts:99 rotate\noptions use-vc no-aaaa",
     {},
-    { ndots: 15, timeout: 30, attempts: 5, rotate: true, useTcp: true, noAaaa: true },
+    { ndots: 15, timeout: 30, attempts: 5, flags: ["rotate", "use-vc", "no-aaaa"] },
   ],
   [
     "options ndots:5 timeout:3 xattempts:3",
     { RES_OPTIONS: "rotate ndots:0 timeout:0" },
-    { ndots: 0, timeout: 1, attempts: undefined, rotate: true },
+    { ndots: 0, timeout: 1, attempts: undefined, flags: ["rotate"] },
   ],
 ])("resolv.conf %j with %j", (text, env, expected) =>
   expect(readResolvConf(text, env)).toMatchObject(expected),

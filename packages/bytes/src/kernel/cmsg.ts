@@ -13,8 +13,9 @@ import { type PlatformSetting, platformOf } from "./platform.js";
 export type Cmsghdr = { length: number; level: number; type: number };
 
 function alignment(setting?: PlatformSetting): number {
-  const platform = platformOf(setting) ?? "linux";
+  const platform = platformOf(setting);
   if (
+    platform === undefined ||
     platform === "linux" ||
     platform === "freebsd" ||
     platform === "netbsd" ||

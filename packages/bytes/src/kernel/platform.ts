@@ -16,10 +16,10 @@ export type PlatformSetting = Platform | { platform?: Platform };
 
 /** Returns the platform that a setting names, if any. The function that uses it checks the name. */
 export function platformOf(setting?: PlatformSetting): Platform | undefined {
-  return typeof setting === "object" ? setting?.platform : setting;
+  return setting && typeof setting === "object" ? setting.platform : setting;
 }
 
 /** Like `platformOf`, for a function that may be handed to `array.map`, which passes an index there. */
 export function mappedPlatformOf(setting?: PlatformSetting): Platform | undefined {
-  return typeof setting === "number" ? undefined : platformOf(setting);
+  return typeof setting === "number" ? undefined : platformOf(setting ?? undefined);
 }

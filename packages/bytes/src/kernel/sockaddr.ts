@@ -33,8 +33,7 @@ const LAYOUTS: Record<Platform, Layout> = {
   win32: { inet6: 23, inet6Size: 28, hasLengthByte: false },
 };
 
-function layoutOf(setting?: PlatformSetting): Layout {
-  const platform = mappedPlatformOf(setting) ?? "linux";
+function layoutOf(platform: Platform = "linux"): Layout {
   if (typeof platform === "string" && Object.hasOwn(LAYOUTS, platform)) return LAYOUTS[platform];
   throw new InetError("BAD_PLATFORM", `a platform is one of ${Object.keys(LAYOUTS).join(", ")}`);
 }
@@ -46,7 +45,7 @@ export function writeSockaddr(
   scopeId: number,
   platform?: PlatformSetting,
 ): Uint8Array {
-  const { inet6, inet6Size, hasLengthByte } = layoutOf(platform);
+  const { inet6, inet6Size, hasLengthByte } = layoutOf(mappedPlatformOf(platform));
   const isIPv4 = address.length === 4;
   const sa = new Uint8Array(isIPv4 ? INET_SIZE : inet6Size);
   if (hasLengthByte) sa[0] = sa.length;
@@ -66,7 +65,7 @@ export function decodeSockaddr(
   sa: Uint8Array,
   platform?: PlatformSetting,
 ): { address: Bytes; port: number; scopeId?: number } {
-  const { inet6, inet6Size, hasLengthByte } = layoutOf(platform);
+  const { inet6, inet6Size, hasLengthByte } = layoutOf(mappedPlatformOf(platform));
   if (!isBytes(sa)) throw new InetError("BAD_ARGUMENT", "a raw socket address is a Uint8Array");
   const family = hasLengthByte ? sa[1] : sa[0] | (sa[1] << 8);
   const size = family === inet6 ? inet6Size : INET_SIZE;

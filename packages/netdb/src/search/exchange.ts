@@ -79,7 +79,13 @@ export class Exchange {
     server.noteReply();
     reply.server = server.name;
     reply.canonical ??= this.name;
-    if (reply.fault) reply.fault.detail += ` from ${server.name}`;
+    const { fault } = reply;
+    if (fault)
+      reply.fault = {
+        ...fault,
+        server: server.name,
+        detail: `${fault.detail} from ${server.name}`,
+      };
     if (reply.values.length > 0) this.foundAt ??= now();
     this.firstReply ??= reply;
     this.replies[index] = reply;
@@ -106,5 +112,10 @@ export class Exchange {
 
 export function timedOut(servers: Server[], scope: Fault["scope"] = "network"): Fault {
   const names = servers.map(({ name }) => name).join(" and ");
-  return { code: "EAI_AGAIN", detail: `timed out waiting for ${names}`, scope };
+  return {
+    code: "EAI_AGAIN",
+    detail: `timed out waiting for ${names}`,
+    server: servers[0]?.name,
+    scope,
+  };
 }

@@ -1,0 +1,156 @@
+import { expect, test } from "vitest";
+import { soa } from "../../../test/support/dns";
+import { now } from "../src/clock";
+import { readResolvConf } from "../src/files/resolv-conf";
+import { world } from "./world";
+
+const BOTH = { kind: 0 };
+const A = { answers: [{ type: "A", data: "192.0.2.1", ttl: 30 }] };
+const SEARCH = { conf: "search a" };
+
+test.each([
+  ["an answer", ["ok"], {}, 30_000],
+  ["both families", ["ok"], BOTH, 30_000],
+  ["IPv6, beside no IPv4", ["nodata/ok"], BOTH, 40_000],
+  ["an answer, under the option", ["ok"], { cache: { ttl: 5000 } }, 5000],
+  [
+    "an answer, under the default limit",
+    [() => ({ answers: [{ ...A.answers[0], ttl: 999 }] })],
+    {},
+    60_000,
+  ],
+  ["an answer that an HTTP cache has had", [() => ({ ...A, age: 20 })], {}, 10_000],
+  ["an answer that is older than its TTL", [() => ({ ...A, age: 50 })], {}, 0],
+  ["the name of an address, whatever its TTL", ["ok"], { type: "names", kind: "names" }, 60_000],
+  ["no such name", ["nx"], {}, 10_000],
+  ["no records of either family", ["nodata/nx"], BOTH, 10_000],
+  ["no such name, without an SOA", [() => ({ rcode: 3 })], {}, 0],
+  [
+    "no such name, by the shortest of the search",
+    [{ "h.a": { rcode: 3, authorities: soa(5) } }],
+    SEARCH,
+    4990,
+  ],
+  ["no such name, by the shortest of the search", [{ "h.a": "nodata" }], SEARCH, 10_000],
+  ["the second server's answer", ["servfail", "ok"], {}, 30_000],
+  ["the second server's no such name", ["servfail", "nx"], {}, 0],
+  ["the same, for one name of the search", [{ h: "servfail" }, "nx"], SEARCH, 0],
+  ["an answer after another name has failed", [{ "h.a": "servfail", h: "ok" }], SEARCH, 5000],
+  ["a failure", ["servfail"], {}, 0],
+  ["no records, beside a failure", ["nodata/servfail"], BOTH, 0],
+  ["one family, beside a failure", ["ok/refused"], BOTH, 30_000],
+  ["one family that has no route, beside a failure", ["refused/ok"], { ...BOTH, routes: [4] }, 0],
+  ["an answer, with no cache", ["ok"], { cache: false }, 0],
+])("%s is kept for its time", async (_, scripts, { kind, ...options }, ms) => {
+  const { call, clock } = world(scripts, { cache: true, ...options });
+  const isKept = [];
+  for (const step of [0, Math.max(0, ms - 1), 1]) {
+    await clock.advance(step);
+    isKept.push((await call(kind === "names" ? "192.0.2.9" : "h", { kind })).took === 0);
+  }
+  expect(isKept).toEqual([false, ms > 0, false]);
+});
+
+test("the cache drops the least recently used", async () => {
+  const { ask, queries } = world(["ok"], { cache: { size: 2 } });
+  for (const name of "abbacab") await ask(name);
+  expect(queries().map(({ name }) => name)).toEqual([..."abcb"]);
+});
+
+test("a family that is always dropped costs one wait, and a late reply completes the cache", async () => {
+  const { call, clock, open, queries } = world([{ dropped: "ok/silent", late: "ok/ok@3000" }], {
+    cache: true,
+  });
+  for (const [name, later] of [
+    ["dropped", "192.0.2.1"],
+    ["late", "192.0.2.1 2001:db8::1"],
+  ]) {
+    expect([await call(name, BOTH), clock.holdsProcess()]).toMatchObject([
+      { text: "192.0.2.1", took: 1010 },
+      false,
+    ]);
+    expect(await call(name, BOTH)).toMatchObject({ text: "192.0.2.1", took: 0 });
+    await clock.advance(10_000);
+    expect([await call(name, BOTH), open.size]).toMatchObject([{ text: later, took: 0 }, 0]);
+  }
+  expect(queries().filter(({ type }) => type === "A").length).toBe(2);
+});
+
+test("a search that has served its calls gives way to those that wait, and what it had is kept", async () => {
+  const { start, call, clock } = world(["ok/silent"], { cache: true, concurrency: 2 });
+  const calls = [start("a", BOTH), start("b", BOTH)];
+  await clock.advance(2500);
+  expect([...calls, await call("a", BOTH)].map(({ took }) => took)).toEqual([1010, 2020, 0]);
+});
+
+test.each([
+  ["clearCache", ({ database }) => database.queue.clearCache()],
+  ["a change of resolv.conf", ({ state }) => Object.assign(state, { config: readResolvConf("") })],
+  ["a change of servers", ({ state }) => Object.assign(state, { servers: [...state.servers] })],
+])("%s forgets every answer, also a stale one and one on its way", async (_, change) => {
+  const scripts = [{ kept: "ok", coming: "ok@300" }];
+  const setup = world(scripts, { cache: { stale: 60_000 } });
+  const { ask, start, clock } = setup;
+  await ask("kept");
+  const coming = start("coming");
+  change(setup);
+  scripts[0] = "servfail";
+  expect([await ask("kept"), await ask("coming")]).toEqual(["EAI_AGAIN", "EAI_AGAIN"]);
+  await clock.advance(500);
+  expect([coming.text, await ask("coming")]).toEqual(["192.0.2.1", "EAI_AGAIN"]);
+});
+
+/** A resolver whose answer for `h` has just expired. */
+async function expired(word, options) {
+  const scripts = ["ok"];
+  const setup = world(scripts, { cache: { ttl: 5000, stale: 60_000 }, ...options });
+  await setup.ask("h");
+  await setup.clock.advance(5000);
+  scripts[0] = word;
+  return { ...setup, scripts };
+}
+
+test.each([
+  ["servfail", {}, "192.0.2.1", 20, true],
+  ["silent", {}, "192.0.2.1", 1800, true],
+  ["silent", { timeout: 500 }, "192.0.2.1", 500, true],
+  ["ok@1700", {}, "192.0.2.1", 1700, false],
+  ["nx", {}, "none", 10, false],
+  ["servfail", { cache: { ttl: 5000 } }, "EAI_AGAIN", 20, false],
+  ["servfail", { cache: { ttl: 5000, stale: 20 } }, "EAI_AGAIN", 20, false],
+  ["silent", { cache: { ttl: 5000, stale: 1000 } }, "EAI_AGAIN", 5000, false],
+])("an expired answer, then %s with %j", async (word, options, text, took, isStale) => {
+  const result = await (await expired(word, options)).call("h");
+  expect([result.text, result.took, result.answer.expires <= now()]).toEqual([text, took, isStale]);
+});
+
+test("a slow query serves later calls at once, and still refreshes the cache", async () => {
+  const { call, clock } = await expired("ok@3000");
+  expect([(await call("h")).took, (await call("h")).took, clock.holdsProcess()]).toEqual([
+    1800,
+    0,
+    false,
+  ]);
+  await clock.advance(1200);
+  const { took, answer } = await call("h");
+  expect([took, answer.expires - now()]).toEqual([0, 30_000]);
+});
+
+test("a stale answer is given while its query still waits in the queue, and the query is sent later", async () => {
+  const { start, call, clock } = await expired({ busy: "nx@3000", h: "nx" }, { concurrency: 1 });
+  start("busy");
+  expect(await call("h")).toMatchObject({ text: "192.0.2.1", took: 1800 });
+  await clock.advance(1300);
+  expect(await call("h")).toMatchObject({ text: "none", took: 0 });
+});
+
+test.each(["nx", () => ({ rcode: 3 })])(
+  "nothing stale is given after no such name (%#)",
+  async (script) => {
+    const { ask, clock, scripts } = await expired(script);
+    await ask("h");
+    await clock.advance(5000);
+    scripts[0] = "servfail";
+    expect(await ask("h")).toBe("EAI_AGAIN");
+  },
+);
