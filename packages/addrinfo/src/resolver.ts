@@ -1,5 +1,5 @@
 import { AF_INET, AF_INET6, isUint } from "@inet/bytes";
-import { type Database, failure, now, type Step, toFamily } from "@inet/netdb";
+import { type Database, failure, inOneInstant, now, type Step, toFamily } from "@inet/netdb";
 import {
   AF_UNSPEC,
   AI_ADDRCONFIG,
@@ -101,7 +101,7 @@ export function resolving(
     const name = toAscii(node);
     const found =
       withoutLookup(database, name, wanted) ??
-      new AddressLookup(database, name, wanted, sourcesFor(name), signal).run();
+      inOneInstant(() => new AddressLookup(database, name, wanted, sourcesFor(name), signal).run());
     if (!("then" in found)) return inTurn(found);
     return found.then((result) => {
       // Sorting may have taken a moment.

@@ -4,9 +4,22 @@ import { timers } from "./machine/timers.js";
 /** The most that a timer gives an event loop which was blocked, to send and read what is waiting. */
 const CATCH_UP_MS = 250;
 
+let instant: number | undefined;
+
 /** Milliseconds since some fixed time. */
 export function now(): number {
-  return timers.now();
+  return instant ?? timers.now();
+}
+
+/** Reads the clock once for all of `work`. A cache hit checks eight ages, and would spend a fifth of its time on that. */
+export function inOneInstant<Result>(work: () => Result): Result {
+  const outer = instant;
+  instant = now();
+  try {
+    return work();
+  } finally {
+    instant = outer;
+  }
 }
 
 /**

@@ -1,7 +1,7 @@
 export { type Answer, NOTHING } from "./answer.js";
 export { chooseDns } from "./choose-dns.js";
 export { type Step, WITHOUT_DNS } from "./choose-sources.js";
-export { now } from "./clock.js";
+export { inOneInstant, now } from "./clock.js";
 export { type Database, openDatabase } from "./database.js";
 export { isAskable } from "./dns/encode.js";
 export { arpaName } from "./dns/reverse.js";

@@ -45,7 +45,7 @@ export type ResolverOptions = {
    */
   concurrency?: number;
   /**
-   * Keep up to `size` answers (1,000) for at most `ttl` milliseconds (60,000). Off by default. For
+   * Keep the answers for up to `size` names (1,000) for at most `ttl` milliseconds (60,000). Off by default. For
    * `stale` milliseconds more (0), an expired answer stands in when its query fails or is slow.
    */
   cache?: boolean | { size?: number; ttl?: number; stale?: number };

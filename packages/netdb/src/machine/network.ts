@@ -21,7 +21,7 @@ type State = {
   key: string;
   hasIPv4: boolean;
   hasIPv6: boolean;
-  routes: Cache<ReturnType<Network["routeTo"]>>;
+  routes: Cache<{ route: ReturnType<Network["routeTo"]>; until: number }>;
 };
 
 let last: State | undefined;
@@ -64,9 +64,9 @@ export const machineNetwork: Network = {
     const { own, routes } = state();
     const key = routeKey(address, scopeId);
     const known = routes.get(key);
-    if (known && known.until > now()) return known.value;
+    if (known && known.until > now()) return known.route;
     const keep = (route: Route | null, ms: number): Route | null => {
-      routes.set(key, route, now() + ms);
+      routes.set(key, { route, until: now() + ms });
       return route;
     };
     const route = lanes
@@ -82,7 +82,7 @@ export const machineNetwork: Network = {
         // A default route often comes just after the address, and a lack of sockets passes.
         () => keep(null, KEEP_ADDRESSES_MS),
       );
-    routes.set(key, route, Number.POSITIVE_INFINITY);
+    routes.set(key, { route, until: Number.POSITIVE_INFINITY });
     return route;
   },
 

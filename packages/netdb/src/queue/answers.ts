@@ -1,11 +1,15 @@
 import type { Answer } from "../answer.js";
 import { now } from "../clock.js";
 import type { ResolverOptions } from "../options.js";
+import type { Request } from "../search/plan.js";
 import { Cache } from "./cache.js";
+
+type Entry = Pick<Request, "source" | "kind"> & { answer: Answer; until: number; stale?: Answer };
 
 /** The cache of a resolver's answers. It keeps "no name", but never a failure. */
 export class Answers {
-  private readonly cache: Cache<{ answer: Answer; stale?: Answer }>;
+  /** By name. A key that was joined from several parts would have to be hashed at each call. */
+  private readonly cache: Cache<Entry[]>;
   private readonly ttl: number;
   private readonly staleMs: number;
 
@@ -22,24 +26,33 @@ export class Answers {
     [this.cache, this.ttl, this.staleMs] = [new Cache(size), ttl, stale];
   }
 
-  fresh(key: string): Answer | undefined {
-    const entry = this.cache.get(key);
-    return entry && entry.until > now() ? entry.value.answer : undefined;
+  fresh(request: Request): Answer | undefined {
+    const entry = this.find(request);
+    return entry && entry.until > now() ? entry.answer : undefined;
   }
 
   /** An expired answer that may stand in for a failed or slow one (RFC 8767). Its TTL is 0. */
-  stale(key: string): Answer | undefined {
-    const entry = this.staleMs > 0 ? this.cache.get(key) : undefined;
-    if (!entry?.value.answer.values.length || entry.until + this.staleMs <= now()) return undefined;
-    entry.value.stale ??= { ...entry.value.answer, expires: 0, parts: undefined };
-    return entry.value.stale;
+  stale(request: Request): Answer | undefined {
+    const entry = this.find(request);
+    if (!entry?.answer.values.length || entry.until + this.staleMs <= now()) return undefined;
+    entry.stale ??= { ...entry.answer, expires: 0, parts: undefined };
+    return entry.stale;
   }
 
-  keep(key: string, answer: Answer): void {
+  keep(request: Request, answer: Answer): void {
+    const { source, kind, name } = request;
     const latest = now() + Math.min(this.ttl, answer.maxAge ?? this.ttl);
     const until = this.followsDns ? Math.min(latest, answer.expires ?? latest) : latest;
+    const old = this.find(request);
+    const others = this.cache.get(name.toLowerCase())?.filter((entry) => entry !== old);
+    const kept = until > now() ? [{ source, kind, answer, until }] : [];
     // An answer that may not be kept still outdates the one before it.
-    if (until > now()) this.cache.set(key, { answer }, until);
-    else this.cache.delete(key);
+    if (old || kept.length > 0) this.cache.set(name.toLowerCase(), others?.concat(kept) ?? kept);
+  }
+
+  private find({ source, kind, name }: Request): Entry | undefined {
+    return this.cache
+      .get(name.toLowerCase())
+      ?.find((one) => one.kind === kind && one.source === source);
   }
 }

@@ -1,23 +1,20 @@
-export type Entry<Value> = { value: Value; until: number };
-
-/** Keeps at most `size` values, and drops the least recently used first. The caller judges `until`. */
+/** Keeps at most `size` values, and drops the least recently used first. */
 export class Cache<Value> {
-  private readonly entries = new Map<string, Entry<Value>>();
+  private readonly values = new Map<string, Value>();
 
   constructor(private readonly size: number) {}
 
-  get(key: string): Entry<Value> | undefined {
-    const entry = this.entries.get(key);
-    if (entry && this.entries.delete(key)) this.entries.set(key, entry);
-    return entry;
+  get(key: string): Value | undefined {
+    const { values } = this;
+    const value = values.get(key);
+    // Moving a value costs more than finding it, and can wait until the cache is half full.
+    if (value && 2 * values.size >= this.size && values.delete(key)) values.set(key, value);
+    return value;
   }
 
-  set(key: string, value: Value, until: number): void {
-    this.entries.set(key, { value, until });
-    if (this.entries.size > this.size) this.delete(this.entries.keys().next().value as string);
-  }
-
-  delete(key: string): void {
-    this.entries.delete(key);
+  set(key: string, value: Value): void {
+    const { values } = this;
+    values.set(key, value);
+    if (values.size > this.size) values.delete(values.keys().next().value as string);
   }
 }

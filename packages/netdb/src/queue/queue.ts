@@ -6,7 +6,7 @@ import { timers } from "../machine/timers.js";
 import { timedOut } from "../search/exchange.js";
 import type { Plan, Request } from "../search/plan.js";
 import { Search } from "../search/search.js";
-import type { Server } from "../search/server.js";
+import type { Server, Source } from "../search/server.js";
 import { onAbort } from "./abort.js";
 import type { Answers } from "./answers.js";
 import { Backlog } from "./backlog.js";
@@ -27,6 +27,8 @@ export type Waiter = {
 type Job = {
   readonly key: string;
   readonly request: Request;
+  /** The cache as it was when the job began. If that is cleared, the answer goes with it. */
+  readonly answers?: Answers;
   /** Some may have left; `count` says how many have not. */
   waiters: Waiter[];
   count: number;
@@ -51,7 +53,7 @@ export class Queue {
   private readonly jobs = new Map<string, Job>();
   private readonly lanes: Lane[] = [0, 1].map(() => ({ backlog: new Backlog(), load: 0 }));
   private answers?: Answers;
-  /** Part of each key, so that a search from before a clearing is neither shared nor cached. */
+  /** Part of each key, so that a search from before a clearing is not shared. */
   private generation = 0;
   private settings: unknown[] = [];
   /** The servers of the last search that ended. */
@@ -78,11 +80,16 @@ export class Queue {
   /** The one way in. An answer that takes no search comes before this returns. */
   join(request: Request, waiter: Waiter): void {
     this.requireWanted(waiter.signal);
-    const key = this.keyOf(request);
-    const cached = this.answers?.fresh(key);
-    const job = cached ? undefined : this.jobs.get(key);
-    if (cached) waiter.take(cached, "cache");
-    else if (job?.interim) waiter.take(...job.interim);
+    const { source, kind, name } = request;
+    if (source.name === "dns") this.followSettings(source);
+    const cached = this.answers?.fresh(request);
+    if (cached) {
+      waiter.take(cached, "cache");
+      return;
+    }
+    const key = `${this.generation}${source.name[0]}${kind}${name.toLowerCase()}`;
+    const job = this.jobs.get(key);
+    if (job?.interim) waiter.take(...job.interim);
     else if (job) this.wait(job, waiter);
     else this.addJob(key, request, waiter);
   }
@@ -100,14 +107,12 @@ export class Queue {
   }
 
   /** Empties the cache if resolv.conf or the servers have changed. */
-  private keyOf({ source, kind, name }: Request): string {
-    if (source.name === "dns") {
-      const config = source.config();
-      const servers = source.servers(config);
-      if (config !== this.settings[0] || servers !== this.settings[1]) this.clearCache();
-      this.settings = [config, servers];
-    }
-    return `${this.generation}${source.name[0]}${kind}${name.toLowerCase()}`;
+  private followSettings(source: Source): void {
+    const config = source.config();
+    const servers = source.servers(config);
+    if (config === this.settings[0] && servers === this.settings[1]) return;
+    this.settings = [config, servers];
+    this.clearCache();
   }
 
   private laneOf({ request }: Job): Lane {
@@ -115,12 +120,12 @@ export class Queue {
   }
 
   private addJob(key: string, request: Request, waiter: Waiter): void {
-    const job: Job = { key, request, waiters: [], count: 0, cost: 0 };
+    const job: Job = { key, request, answers: this.answers, waiters: [], count: 0, cost: 0 };
     this.jobs.set(key, job);
     this.wait(job, waiter);
-    if (this.answers?.stale(key)) {
+    if (this.answers?.stale(request)) {
       job.staleTimer = new Timer(() => {
-        const stale = this.answers?.stale(key);
+        const stale = this.answers?.stale(request);
         if (stale) this.serveEarly(job, stale, "stale");
       }).start(STALE_AFTER_MS);
     }
@@ -222,7 +227,7 @@ export class Queue {
   /** One family will do, if the machine can reach it. The other may still complete the cache. */
   private async offer(job: Job, answer: Answer): Promise<void> {
     if (!(await machineNetwork.canReach(answer.values)) || !job.search) return;
-    this.answers?.keep(job.key, answer);
+    job.answers?.keep(job.request, answer);
     this.serveEarly(job, answer);
     if (!this.answers || !this.laneOf(job).backlog.isEmpty) this.retire(job);
   }
@@ -235,19 +240,19 @@ export class Queue {
   }
 
   private finish(job: Job, answer: Answer): void {
-    const { answers } = this;
-    if (!answer.fault) answers?.keep(job.key, answer);
+    const { answers, request } = job;
+    if (!answer.fault) answers?.keep(request, answer);
     else if (answers && answer.values.length > 0)
       machineNetwork
         .canReach(answer.values)
-        .then((isUsable) => isUsable && answers.keep(job.key, answer));
+        .then((isUsable) => isUsable && answers.keep(request, answer));
     const outcome = this.orStale(job, answer);
     for (const waiter of this.retire(job))
       if (waiter.job === job) this.leave(waiter).take(...outcome);
   }
 
-  private orStale({ key }: Job, answer: Answer): Parameters<Waiter["take"]> {
-    const stale = answer.fault && answer.values.length === 0 && this.answers?.stale(key);
+  private orStale({ request }: Job, answer: Answer): Parameters<Waiter["take"]> {
+    const stale = answer.fault && answer.values.length === 0 && this.answers?.stale(request);
     return stale ? [stale, "stale"] : [answer];
   }
 
