@@ -3,7 +3,7 @@ import { createAddrResolver, EAI_AGAIN, EAI_NONAME, EAI_SERVICE } from "@inet/al
 import { afterEach, beforeAll, describe, expect, test, vi } from "vitest";
 import { RCODE, zone } from "../../support/dns";
 import { seeded } from "../../support/random";
-import { configure, glibcAddresses, serve, showEntry } from "./names-setup";
+import { configure, glibcAddresses, serve, showEntry, watchSources } from "./names-setup";
 import { sh } from "./setup";
 
 const [INET, INET6] = [2, 10];
@@ -351,15 +351,10 @@ test.each(
   },
 );
 
-test("a name that only another module knows is left to the system, unless the sources are named", async () => {
-  const dns = await start({ "nsswitch.conf": "hosts: files nosuch dns\n" });
-  // A server that knows the name only for glibc, which sends no EDNS, plays that module.
-  dns.close();
-  await serve((name, type, { additionals }) =>
-    additionals.length > 0 ? undefined : zone(ZONE)(name, type),
-  );
+test("a module that we do not know is left to the system, unless the sources are named", async () => {
+  await start({ "nsswitch.conf": "hosts: files nosuch dns\n" });
+  const sources = watchSources();
   expect(await ours("four.test", null, PLAIN)).toEqual(entries(BOTH[0]));
-  await expect(createAddrResolver({ hosts: "" }).getaddrinfo("four.test")).rejects.toMatchObject({
-    code: "EAI_NONAME",
-  });
+  await createAddrResolver({ hosts: "" }).getaddrinfo("four.test");
+  expect(sources).toEqual(["system", "dns"]);
 });

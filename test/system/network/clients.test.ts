@@ -14,7 +14,7 @@ import { publicFetch } from "../../../examples/src/public-fetch";
 import { certificate } from "../../support/certificate";
 import { ptr, RCODE, zone } from "../../support/dns";
 import { scratchFolder } from "../../support/files";
-import { serve } from "./names-setup";
+import { serve, watchSources } from "./names-setup";
 import { sh } from "./setup";
 
 /** IANA calls this address global. It exists only in this namespace. */
@@ -88,6 +88,7 @@ test("lookup gives the results and errors of dns.lookup", async () => {
 
 test("http.get, and fetch through undici", async () => {
   const dns = await serve(zone(ZONE));
+  const sources = watchSources();
   const [response] = await once(
     http.get("http://web.test/", { agent: new http.Agent({ lookup }) }),
     "response",
@@ -100,8 +101,8 @@ test("http.get, and fetch through undici", async () => {
   await expect(fetch("http://none.test/", { dispatcher })).rejects.toMatchObject({
     cause: { code: "ENOTFOUND" },
   });
-  // glibc sends no EDNS, so these queries were ours.
-  expect(dns.queries.map(({ additionals }) => additionals.length)).toEqual(Array(6).fill(1));
+  expect(dns.queries).toHaveLength(6);
+  expect(sources).toEqual(["dns", "dns", "dns"]);
 });
 
 test.each([{}, { family: 4 }, { family: "IPv4" }, { autoSelectFamily: false }])(

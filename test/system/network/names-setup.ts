@@ -1,4 +1,5 @@
 // Gives this namespace its own hosts, services, nsswitch.conf and resolv.conf, and asks glibc in it.
+import { subscribe, unsubscribe } from "node:diagnostics_channel";
 import { existsSync } from "node:fs";
 import { promisify } from "node:util";
 import { decodeSockaddr, encodeSockaddr, formatIP } from "@inet/all";
@@ -38,6 +39,15 @@ export async function serve(answer, host = "127.0.0.1") {
   const dns = await startDns(answer, { host, port: 53 });
   onTestFinished(dns.close);
   return dns;
+}
+
+/** A list that gains the last source of each look-up of ours, for one test. */
+export function watchSources() {
+  const sources = [];
+  const note = ({ source }) => sources.push(source);
+  subscribe("inet:lookup", note);
+  onTestFinished(() => void unsubscribe("inet:lookup", note));
+  return sources;
 }
 
 koffi.config({ async_stack_size: 1 << 20 });
