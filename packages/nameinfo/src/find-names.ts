@@ -68,7 +68,10 @@ export class NameLookup<Request extends { peer: Peer }, Result> extends Lookup {
   }
 
   protected receive(answer: Answer): void {
-    const names = { ...answer, values: answer.values.filter(isSoundName) };
+    const { values } = answer;
+    const names = values.every(isSoundName)
+      ? answer
+      : { ...answer, values: values.filter(isSoundName) };
     if (this.unverified) this.check(this.unverified, answer);
     else if (this.verify)
       this.verifyFirst({ ...names, values: names.values.slice(0, MAX_VERIFIED) });

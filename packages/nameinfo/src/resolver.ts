@@ -1,4 +1,4 @@
-import { type Answer, type Database, failure, noAnswer } from "@inet/netdb";
+import { type Answer, type Database, failure, inOneInstant, noAnswer } from "@inet/netdb";
 import { familyOf, optionsOf, type Request, readHostArguments, readRequest } from "./arguments.js";
 import { NameLookup } from "./find-names.js";
 import { NI_NAMEREQD } from "./flags.js";
@@ -30,7 +30,9 @@ export function resolverOver(database: Database): Resolver {
         queue.requireWanted(options?.signal);
         const request = readRequest(sa, flags, options);
         if (request.needsName)
-          new NameLookup(database, request, toNameInfo, options, resolve, reject).proceed();
+          inOneInstant(() =>
+            new NameLookup(database, request, toNameInfo, options, resolve, reject).proceed(),
+          );
         else resolve(respond(request, database));
       }),
 

@@ -80,7 +80,8 @@ function listedSteps(name: string, machine: Machine): Step[] {
       if (!status || module.returnsOn.includes(status)) return [...steps, SYSTEM];
     }
   }
-  return machine.host().hasOwnResolver ? [...steps, SYSTEM] : steps;
+  // A copy has no spare room, which counts when a hundred thousand calls wait.
+  return machine.host().hasOwnResolver ? [...steps, SYSTEM] : steps.slice();
 }
 
 /** Whether the system's answer may differ from ours in a way that nsswitch.conf does not tell of. */

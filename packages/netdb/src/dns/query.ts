@@ -38,7 +38,7 @@ function answerOf({ rcode, records, isTruncated }: Reply, age: number): Answer {
 class DnsQuery implements Query, Receiver {
   private tries = 1;
   /** An earlier transaction stays open, so that a late reply still counts. */
-  private readonly transactions: Transaction[] = [];
+  private transactions: Transaction[];
 
   constructor(
     private readonly transports: Transports,
@@ -47,18 +47,18 @@ class DnsQuery implements Query, Receiver {
     private edns: boolean,
     private readonly reply: (answer: Answer) => void,
   ) {
-    this.start();
+    this.transactions = [this.start()];
   }
 
   resend(): void {
     const isSuspect = ++this.tries % SUSPECT_TRY === 0;
     if (isSuspect) this.edns = false;
     if (!this.isStream) this.transactions[0].resend(encodeQuery(this.question, this.edns));
-    else if (isSuspect) this.start();
+    else if (isSuspect) this.transactions.push(this.start());
   }
 
   end(): void {
-    for (const transaction of this.transactions.splice(0)) transaction.end();
+    for (const transaction of this.transactions) transaction.end();
   }
 
   fail(detail: string): void {
@@ -89,15 +89,15 @@ class DnsQuery implements Query, Receiver {
     }
   }
 
-  private start(): void {
+  private start(): Transaction {
     const { stream, datagram = stream } = this.transports;
     const query = encodeQuery(this.question, this.edns);
-    this.transactions.push((this.isStream ? stream : datagram).start(query, this));
+    return (this.isStream ? stream : datagram).start(query, this);
   }
 
   private restart(): void {
     this.end();
-    this.start();
+    this.transactions = [this.start()];
   }
 
   private finish(answer: Answer): void {

@@ -48,6 +48,8 @@ const STALE_AFTER_MS = 1800;
 /** When all servers are down, this many more queries are sent, and the rest of the queue fails. */
 const LAST_QUERIES = 1000;
 
+const NOBODY: Waiter[] = [];
+
 /** Answers from the cache, shares equal searches, and runs a bounded number of them at once. */
 export class Queue {
   private readonly jobs = new Map<string, Job>();
@@ -102,7 +104,7 @@ export class Queue {
   close(): void {
     this.isClosed = true;
     for (const job of this.jobs.values()) {
-      for (const waiter of this.retire(job)) this.leave(waiter).fail(failure("EAI_CANCELED"));
+      this.failAll(job, failure("EAI_CANCELED"));
     }
   }
 
@@ -120,7 +122,17 @@ export class Queue {
   }
 
   private addJob(key: string, request: Request, waiter: Waiter): void {
-    const job: Job = { key, request, answers: this.answers, waiters: [], count: 0, cost: 0 };
+    const job: Job = {
+      key,
+      request,
+      answers: this.answers,
+      waiters: NOBODY,
+      count: 0,
+      cost: 0,
+      search: undefined,
+      staleTimer: undefined,
+      interim: undefined,
+    };
     this.jobs.set(key, job);
     this.wait(job, waiter);
     if (this.answers?.stale(request)) {
@@ -135,7 +147,8 @@ export class Queue {
   }
 
   private wait(job: Job, waiter: Waiter): void {
-    if (job.waiters.length > 2 * job.count) job.waiters = waitersOf(job);
+    if (job.waiters.length > 2 * job.count)
+      job.waiters = job.waiters.filter((one) => one.job === job);
     // Pushed onto an empty array, one waiter would get room for seventeen.
     if (job.count++ === 0) job.waiters = [waiter];
     else job.waiters.push(waiter);
@@ -190,11 +203,8 @@ export class Queue {
     while (lane.load < this.concurrency || down) {
       const job = lane.backlog.takeFirst();
       if (!job) return;
-      const waiters = waitersOf(job);
-      if (
-        !job.interim &&
-        waiters.every(({ deadline }) => deadline !== undefined && deadline <= now())
-      ) {
+      const { waiters } = job;
+      if (!job.interim && waiters.every((waiter) => waiter.job !== job || isExpired(waiter))) {
         for (const waiter of waiters) if (waiter.job === job) this.expire(waiter, job);
       } else if (down && lane.load >= this.concurrency + LAST_QUERIES) {
         this.finish(job, { values: [], fault: timedOut(down) });
@@ -209,7 +219,7 @@ export class Queue {
     try {
       plan = this.planOf(job.request);
     } catch (error) {
-      for (const waiter of this.retire(job)) this.leave(waiter).fail(error);
+      this.failAll(job, error);
       return;
     }
     job.cost = plan.inTurn ? 1 : plan.kinds.length;
@@ -235,8 +245,7 @@ export class Queue {
   private serveEarly(job: Job, ...interim: Parameters<Waiter["take"]>): void {
     job.interim = interim;
     job.staleTimer?.stop();
-    for (const waiter of waitersOf(job))
-      if (waiter.job === job) this.leave(waiter).take(...interim);
+    for (const waiter of job.waiters) if (waiter.job === job) this.leave(waiter).take(...interim);
   }
 
   private finish(job: Job, answer: Answer): void {
@@ -251,15 +260,19 @@ export class Queue {
       if (waiter.job === job) this.leave(waiter).take(...outcome);
   }
 
+  private failAll(job: Job, error: unknown): void {
+    for (const waiter of this.retire(job)) if (waiter.job === job) this.leave(waiter).fail(error);
+  }
+
   private orStale({ request }: Job, answer: Answer): Parameters<Waiter["take"]> {
     const stale = answer.fault && answer.values.length === 0 && this.answers?.stale(request);
     return stale ? [stale, "stale"] : [answer];
   }
 
-  /** Ends a job and frees its place, unless that was done before. Returns those who still wait for it. */
+  /** Ends a job and frees its place, unless that was done before. Returns its waiters, of whom some may have left. */
   private retire(job: Job): Waiter[] {
     if (this.jobs.get(job.key) !== job) return [];
-    const waiters = waitersOf(job);
+    const { waiters } = job;
     this.jobs.delete(job.key);
     this.laneOf(job).load -= job.cost;
     job.staleTimer?.stop();
@@ -267,12 +280,12 @@ export class Queue {
     // A map's discarded tables keep their values until the next full collection. Left as it is, each
     // job would keep its whole call alive, at a third of the CPU time.
     job.search = job.staleTimer = job.interim = undefined;
-    job.waiters = [];
+    job.waiters = NOBODY;
     this.startSoon();
     return waiters;
   }
 }
 
-function waitersOf(job: Job): Waiter[] {
-  return job.waiters.filter((waiter) => waiter.job === job);
+function isExpired({ deadline }: Waiter): boolean {
+  return deadline !== undefined && deadline <= now();
 }

@@ -16,8 +16,8 @@ export class Exchange {
   foundAt?: number;
   /** The first reply of the server's turn, by which glibc decides how a search goes on. */
   firstReply?: Answer;
-  private readonly replies: (Answer | undefined)[] = [];
-  private readonly queries: (Query | undefined)[] = [];
+  private readonly replies: (Answer | undefined)[] = [undefined, undefined];
+  private readonly queries: (Query | undefined)[] = [undefined, undefined];
   private repliesBefore = 0;
 
   constructor(
@@ -42,23 +42,25 @@ export class Exchange {
     const { server, name, plan, queries } = this;
     if (this.sends++ === 0) this.repliesBefore = server.replies;
     this.state = "waiting";
-    for (const [i, kind] of plan.kinds.entries()) {
+    for (let i = 0; i < plan.kinds.length; i++) {
       if (this.has(i)) continue;
       queries[i]?.resend();
-      queries[i] ??= server.send(name, kind, plan.config, (reply) => this.receive(i, reply));
+      queries[i] ??= server.send(name, plan.kinds[i], plan.config, (reply) =>
+        this.receive(i, reply),
+      );
       if (plan.inTurn) return;
     }
   }
 
   end(): void {
-    for (const query of this.queries.splice(0)) query?.end();
+    for (const query of this.queries) query?.end();
   }
 
-  /** What it has. With a record type missing, that has a fault, and may have addresses as well. */
+  /** What it has, once a record type is answered. With a record type missing, that has a fault, and may have addresses as well. */
   answer(): Answer {
     const { replies, plan } = this;
+    if (plan.kinds.length === 1) return replies[0] as Answer;
     const parts = replies.filter((_, i) => this.has(i)) as Answer[];
-    if (plan.kinds.length === 1 && parts.length === 1) return parts[0];
     const found = parts.filter(({ values }) => values.length > 0);
     // NXDOMAIN for A holds for every type. For AAAA, some servers say it of a name that exists.
     const isWhole = parts.length === plan.kinds.length || (!found[0] && replies[0]?.isNxdomain);
@@ -106,7 +108,7 @@ export class Exchange {
   /** One type has no records and the other has failed, so another try may still find an address. */
   private deservesRetry(): boolean {
     const isLacking = this.foundAt === undefined && this.answer().fault !== undefined;
-    return isLacking && ++this.failures < this.plan.attempts;
+    return isLacking && ++this.failures < this.plan.schedule.attempts;
   }
 }
 

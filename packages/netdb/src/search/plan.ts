@@ -18,6 +18,10 @@ export type Plan = {
   /** Whether AAAA waits for the answer to A. */
   inTurn: boolean;
   servers: Server[];
+  schedule: Schedule;
+};
+
+type Schedule = {
   /** The milliseconds for which each server is waited for, before the next is asked. */
   shares: number[];
   /** How often a server may fail a name. */
@@ -31,6 +35,10 @@ export type Plan = {
 
 const DEFAULT_MS = 5000;
 const UNLIMITED = Infinity;
+
+function isName(name: string): boolean {
+  return isAskable(name.replace(/\.$/, ""));
+}
 
 /** The names to try, in glibc's order. */
 function candidates(
@@ -52,7 +60,7 @@ function scheduleOf(
   config: ResolvConf,
   servers: Server[],
   timeout?: number,
-): Pick<Plan, "shares" | "attempts" | "rounds" | "time" | "lastTime"> {
+): Schedule {
   const { length } = servers;
   if (timeout === undefined && (config.timeout ?? config.attempts) !== undefined) {
     const { timeout: seconds = 5, attempts = 2 } = config;
@@ -99,16 +107,18 @@ export function planner(
     const servers = first === 0 ? listed : [...listed.slice(first), ...listed.slice(0, first)];
     const both: Kind[] = kind === 0 && source.name !== "system" ? [4, 6] : [kind];
     const kinds = flags.includes("no-aaaa") ? both.filter((one) => one !== 6) : both;
-    const canAsk = (one: string): boolean =>
-      kind === "names" || isAskable(source.name === "dns" ? one : one.replace(/\.$/, ""));
+    const names =
+      kind === "names"
+        ? [name]
+        : namesOf(request, config).filter(source.name === "dns" ? isAskable : isName);
     return {
       config,
-      names: kinds.length > 0 ? namesOf(request, config).filter(canAsk) : [],
+      names: kinds.length > 0 ? names : [],
       bare: name,
       kinds,
       inTurn: options.concurrency === 1 || flags.some((flag) => flag.startsWith("single-request")),
       servers,
-      ...scheduleOf(request, config, servers, options.timeout),
+      schedule: scheduleOf(request, config, servers, options.timeout),
     };
   };
 }

@@ -61,7 +61,8 @@ export class Search {
       this.listener.finish(step.value);
       return;
     }
-    [this.wait, this.waitingSince] = [step.value, time];
+    this.wait = step.value;
+    this.waitingSince = time;
     this.timer.start(this.wait);
     const foundAt = this.partial()?.foundAt;
     if (foundAt !== undefined)
@@ -85,14 +86,17 @@ export class Search {
   }
 
   private *overNames(): Waits<Answer> {
-    const { names, bare, time, lastTime } = this.plan;
+    const { names, bare, schedule } = this.plan;
     let negative = NOTHING;
     let skipsDomains = false;
-    for (const [i, name] of names.entries()) {
+    for (let i = 0; i < names.length; i++) {
+      const name = names[i];
       if (skipsDomains && name !== bare) continue;
       // After a refusal or silence under a search domain, glibc still asks for the bare name alone.
       const leadsOn = i === 0 && name === bare;
-      this.left = (leadsOn ? names.length > 1 : names.indexOf(bare) > i) ? time : lastTime;
+      this.left = (leadsOn ? names.length > 1 : names.indexOf(bare) > i)
+        ? schedule.time
+        : schedule.lastTime;
       const answer = yield* this.overServers(name);
       if (answer.values.length > 0) return this.found(answer);
       this.endName();
@@ -107,20 +111,22 @@ export class Search {
 
   private *overServers(name: string): Waits<Answer> {
     const { plan } = this;
+    const { rounds, attempts, shares } = plan.schedule;
     this.exchanges = plan.servers.map((server) => new Exchange(server, name, plan, this.wake));
     let fault: Fault | undefined;
-    for (let round = 0, hasWaited = true; round < plan.rounds && hasWaited; round++) {
+    for (let round = 0, hasWaited = true; round < rounds && hasWaited; round++) {
       hasWaited = false;
-      for (const [i, exchange] of this.exchanges.entries()) {
+      for (let i = 0; i < shares.length; i++) {
+        const exchange = this.exchanges[i];
         const { server } = exchange;
-        if (exchange.failures >= plan.attempts || this.left <= 0) continue;
+        if (exchange.failures >= attempts || this.left <= 0) continue;
         if (server.isDown && !plan.servers.every(({ isDown }) => isDown)) {
           exchange.send();
           server.probe(plan.config);
           continue;
         }
         hasWaited = true;
-        yield* this.takeTurn(exchange, plan.shares[i]);
+        yield* this.takeTurn(exchange, shares[i]);
         const answered = this.answered() ?? (exchange.has(0) ? exchange : undefined);
         if (answered) return this.answerOf(answered);
         if (round === 0 && exchange.isUnheard) server.noteSilentQuery();
@@ -136,7 +142,7 @@ export class Search {
 
   /** Asks one server again and again, until it has replied, another has answered, or its share is over. */
   private *takeTurn(exchange: Exchange, share: number): Waits<void> {
-    const isGlibcs = Number.isFinite(this.plan.rounds);
+    const isGlibcs = Number.isFinite(this.plan.schedule.rounds);
     // With A answered, glibc waits three shares for AAAA; with AAAA answered, two for A.
     const limit = (): number => share * (exchange.has(0) ? 3 : exchange.has(1) && isGlibcs ? 2 : 1);
     this.current = exchange;
