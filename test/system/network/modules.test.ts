@@ -1,14 +1,11 @@
 // nsswitch.conf with Debian's own modules, which glibc finds through LD_LIBRARY_PATH.
-import nodeDns from "node:dns";
 import { createAddrResolver } from "@inet/all";
-import { afterEach, expect, test, vi } from "vitest";
+import { expect, test } from "vitest";
 import { RCODE, zone } from "../../support/dns";
-import { configure, serve } from "./names-setup";
+import { configure, serve, watchSources } from "./names-setup";
 import { lookupsBy, nodeLookups } from "./processes";
 
 const CONFIG = "nameserver 127.0.0.1\nsearch test\noptions timeout:1 attempts:1\n";
-
-afterEach(() => vi.restoreAllMocks());
 
 test("with Debian's mDNS line, 300 unknown names hold up neither each other nor a good one", async () => {
   configure({ "nsswitch.conf": "hosts: files mdns4_minimal [NOTFOUND=return] dns myhostname\n" });
@@ -19,10 +16,10 @@ test("with Debian's mDNS line, 300 unknown names hold up neither each other nor 
   }));
   const names = [...Array.from({ length: 300 }, (_, i) => `unknown${i}.test`), "good.test"];
   const expected = [...Array(300).fill("ENOTFOUND"), ["192.0.2.1"]];
-  const system = vi.spyOn(nodeDns.promises, "lookup");
+  const sources = watchSources();
   expect(await lookupsBy(createAddrResolver().lookup, ...names)).toEqual(expected);
-  // The system's resolver runs two calls at a time.
-  expect(system).not.toHaveBeenCalled();
+  // None went to the system's resolver, which runs two calls at a time.
+  expect(sources).toEqual(names.map(() => "dns"));
   expect(await nodeLookups(...names.slice(-10))).toEqual(expected.slice(-10));
 });
 

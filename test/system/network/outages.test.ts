@@ -1,5 +1,5 @@
 // Faults of networks and servers that `dns.lookup` survives, each with `lookup` beside it.
-import { setTimeout as sleep } from "node:timers/promises";
+import { setImmediate, setTimeout as sleep } from "node:timers/promises";
 import { promisify } from "node:util";
 import { createAddrResolver } from "@inet/all";
 import { afterEach, expect, test } from "vitest";
@@ -46,12 +46,21 @@ async function startServer(program, args, ready) {
   return { pid, stop: () => process.kill(pid) && exited };
 }
 
-const INTERNAL = { "db.test": [V4], "cache.test": [OTHER], "bad.test": { rcode: RCODE.SERVFAIL } };
+const INTERNAL = {
+  "db.test": [V4],
+  "cache.test": [OTHER],
+  "quick.test": [V4],
+  "bad.test": { rcode: RCODE.SERVFAIL },
+};
 
 test.each([
   ["fails another name", zone(INTERNAL), { "bad.test": "ENOTFOUND" }],
   ["loses a packet", losingOnce(zone(INTERNAL)), {}],
-  ["takes 600 ms", (name, type) => ({ ...zone(INTERNAL)(name, type), delay: 600 }), {}],
+  [
+    "takes 600 ms",
+    (name, type) => ({ ...zone(INTERNAL)(name, type), delay: name === "db.test" ? 600 : 0 }),
+    { "quick.test": [V4] },
+  ],
 ])("an internal server that %s stays ahead of a public one", async (_, answer, before) => {
   configure({ "resolv.conf": TWO });
   await serve(answer);
@@ -88,6 +97,8 @@ test("a reply counts that came while the event loop was blocked past the time li
     process.kill(pid, "SIGSTOP");
     const found = lookupsBy(createAddrResolver(options).lookup, "db.test");
     await sleep(100);
+    // After a block in this phase of the loop, timers run before any socket is read.
+    await setImmediate();
     process.kill(pid, "SIGCONT");
     Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 2000);
     expect(await found).toEqual([[V4]]);
