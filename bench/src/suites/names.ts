@@ -96,7 +96,7 @@ async function underLoss(): Promise<void> {
     1,
   );
   target("bytes of addresses that got no name", ours.bytes, "<=", 0);
-  target("peak memory in MB", ours.megabytes, "<=", 300);
+  target("peak memory in MB", ours.megabytes, "<=", 250);
 }
 
 async function withSilentAddresses(): Promise<void> {

@@ -97,7 +97,8 @@ export class AddressLookup extends Lookup {
       };
     });
     // The family that `AI_ADDRCONFIG` left out keeps its loopback addresses.
-    const usable = select(lines, wanted).filter(narrowed.isUsable);
+    const spared = select(lines, wanted).filter(({ address }) => isLoopback(address));
+    const usable = [...select(lines, narrowed).filter(narrowed.isUsable), ...spared];
     [this.origin, this.isSorted] = [listed, false];
     return { values: [...new Set(usable.map(formatEndpoint))], canonical: usable[0]?.names[0] };
   }
@@ -116,13 +117,24 @@ export class AddressLookup extends Lookup {
 
   /** As in glibc, addresses to be mapped take a search of their own. */
   protected receive(answer: Answer): void {
-    const { native, wanted } = this;
+    const { native, narrowed } = this;
     this.origin = native?.values.length ? native : answer;
     if (native) {
-      const parts = [native, answer].filter(({ values }) => values.length > 0);
+      const parts = [
+        native,
+        { ...answer, values: answer.values.map((text) => `::ffff:${text}`) },
+      ].filter(({ values }) => values.length > 0);
+      // For glibc, DNS is unavailable only if it is so for both.
+      const status = native.fault && answer.fault ? (native.status ?? answer.status) : "notfound";
       const values = parts.flatMap((part) => part.values);
-      this.proceed({ ...(parts[0] ?? answer), values, parts, fault: native.fault ?? answer.fault });
-    } else if (wantsMapped(wanted) && (answer.values.length === 0 || wanted.flags & AI_ALL)) {
+      this.proceed({
+        ...(parts[0] ?? answer),
+        values,
+        parts,
+        status,
+        fault: native.fault ?? answer.fault,
+      });
+    } else if (wantsMapped(narrowed) && (answer.values.length === 0 || narrowed.flags & AI_ALL)) {
       this.native = answer;
       this.ask(this.name, 4);
     } else {

@@ -247,3 +247,13 @@ test.each([{ roundRobin: 1 }, { cache: { stale: -1 } }, { cache: { stale: "1" } 
   "%j is refused",
   (options) => expect(() => createAddrResolver(options)).toThrow(/(roundRobin|stale) must be/),
 );
+
+test("on a machine with IPv6 alone, AI_ADDRCONFIG lets AI_V4MAPPED map for any family", async () => {
+  fakeRoutes([6]);
+  const resolver = await resolverFor(ZONE, { hosts: "192.0.2.5 me" });
+  const hints = { flags: AI_ADDRCONFIG | AI_V4MAPPED };
+  expect([
+    await addressesOf(resolver, "four.test", hints),
+    await addressesOf(resolver, "me", hints),
+  ]).toEqual(["::ffff:192.0.2.4", "::ffff:192.0.2.5"]);
+});

@@ -19,6 +19,8 @@ export type Answer = {
   /** Addresses or names, as text. */
   values: string[];
   fault?: Fault;
+  /** What the actions of nsswitch.conf see, where a fault does not make that `unavail`. */
+  status?: "notfound";
   server?: string;
   /** The end of the chain of CNAME records. */
   canonical?: string;

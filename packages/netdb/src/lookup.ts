@@ -61,7 +61,7 @@ export abstract class Lookup implements Waiter {
   /** Starts the look-up; or, with the answer of a source, ends it or goes on to the next. */
   proceed(answer: Answer = NOTHING): void {
     const { steps, next } = this;
-    const status = answer.fault && answer.fault.scope !== "type" ? "unavail" : "notfound";
+    const status = answer.status ?? (answer.fault ? "unavail" : "notfound");
     this.fault ??= answer.fault;
     try {
       if (answer.values.length > 0) {

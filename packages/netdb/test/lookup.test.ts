@@ -21,6 +21,19 @@ test.each([
   expect(await world([word]).ask("h", { ...through(line), kind: 0 })).toBe(expected);
 });
 
+test.each([
+  ["h", 4, { "h.a": "servfail" }, "line"],
+  ["h", 4, { h: "servfail" }, "EAI_AGAIN"],
+  ["192.0.2.9", "names", "silent", "line"],
+  ["192.0.2.9", "names", "closed", "EAI_AGAIN"],
+])(
+  "as in glibc, whether DNS is unavailable for %s depends on its last failure (%#)",
+  async (name, kind, script, expected) => {
+    const { ask } = world([script], { conf: "search a" });
+    expect(await ask(name, { ...through("dns [UNAVAIL=return] files"), kind })).toBe(expected);
+  },
+);
+
 test("a failure is not forgotten at a later source, and leaves that source its time", async () => {
   const { call, database } = world(["silent"], { timeout: 60_000 });
   database.system = functionSource("system", () => []);

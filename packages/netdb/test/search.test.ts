@@ -187,6 +187,16 @@ test.each([
   expect([await call("h", BOTH), open.size]).toMatchObject([{ text, took }, 0]);
 });
 
+test("addresses that have no route give way to a later name, and are the last resort", async () => {
+  const options = { conf: "search a", routes: [4] };
+  expect(await world([{ "h.a": "silent/ok", h: "ok/nodata" }], options).ask("h", BOTH)).toBe(
+    "192.0.2.1",
+  );
+  expect(await world([{ "h.a": "silent/ok" }], options).ask("h", BOTH)).toBe("2001:db8::1");
+  const { call } = world([{ "h.a": "silent/ok", h: "silent" }], { ...options, timeout: 7000 });
+  expect(await call("h", BOTH)).toMatchObject({ text: "2001:db8::1", took: 7000 });
+});
+
 test("the options rotate, single-request and no-aaaa", async () => {
   const rotating = world(["ok", "ok", "servfail"], { conf: "options rotate" });
   for (const expected of [1, 2, 1, 1]) expect(await rotating.ask("h")).toBe(`192.0.2.${expected}`);
@@ -200,7 +210,7 @@ test("the options rotate, single-request and no-aaaa", async () => {
   expect([await ask("h", BOTH), await ask("h", { kind: 6 }), queries().length]).toEqual([
     "192.0.2.1",
     "none",
-    1,
+    2,
   ]);
 });
 

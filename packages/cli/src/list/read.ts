@@ -24,7 +24,18 @@ export type Reading<Value extends object> = {
   grammar: Grammar<Value>;
   options: ListOptions;
   consumer: Consumer<Value>;
+  /** The most bytes that are read between two pauses. */
+  pieceBytes?: number;
 };
+
+/** Entries that wait for long are moved to the old part of the heap, which then grows. */
+const BATCH_BYTES = 2048;
+
+async function* inPieces(chunks: Chunks, size: number): Chunks {
+  for await (const chunk of chunks) {
+    for (let at = 0; at < chunk.length; at += size) yield chunk.subarray(at, at + size);
+  }
+}
 
 function layoutOf<Value extends object>(
   path: string,
@@ -90,12 +101,15 @@ function readFile<Value extends object>(
   path: string,
   reading: Reading<Value>,
 ): AsyncIterable<void> {
-  const { grammar, options } = reading;
+  const { grammar, options, pieceBytes } = reading;
   return byStart(readSource(path, toText), (start, all) => {
     const isExempt =
       options.isShared && (options.column || options.extract) && isPlainList(start, grammar);
     const own = isExempt ? { ...options, column: undefined, extract: false } : options;
-    return readChunks(path, all, { ...reading, options: own });
+    return readChunks(path, pieceBytes ? inPieces(all, pieceBytes) : all, {
+      ...reading,
+      options: own,
+    });
   });
 }
 
@@ -147,5 +161,6 @@ export async function* readBatches<Value extends object>(
     take: (value, entry) => batch.push({ ...entry, value }),
     refuse: (entry, reason) => batch.push({ ...entry, reason }),
   };
-  for await (const _ of readList(texts, { grammar, options, consumer })) yield batch.splice(0);
+  for await (const _ of readList(texts, { grammar, options, consumer, pieceBytes: BATCH_BYTES }))
+    yield batch.splice(0);
 }

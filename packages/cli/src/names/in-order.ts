@@ -1,5 +1,6 @@
 import { flush } from "../terminal/output.js";
 import { showProgress } from "../terminal/progress.js";
+import { keepHeapSmall } from "./heap.js";
 
 /** How many results may wait for a slow one before them. At full speed, that outlasts a time-out. */
 const MAX_WAITING = 200_000;
@@ -18,6 +19,7 @@ export async function runInOrder<Item>(
   concurrency: number,
   jobOf: (item: Item) => Job,
 ): Promise<void> {
+  keepHeapSmall();
   const running = new Map<string, number>();
   /** The slot that was reported last, and the newest. */
   let reported: Slot = {};
@@ -38,7 +40,10 @@ export async function runInOrder<Item>(
     while (reported.next?.report) {
       let printed = 0;
       for (; reported.next?.report; printed++) {
+        const previous = reported;
         reported = reported.next;
+        // A dead slot in the old part of the heap would pull every later one in there.
+        previous.next = undefined;
         reported.report?.();
       }
       await flush();

@@ -117,14 +117,17 @@ export function dnsServer(name: string, stream: Transport, datagram?: Transport)
   const transports = { stream, datagram, takesEdns: true };
   return new Server(
     name,
-    (asked, kind, { flags }, reply) =>
-      new DnsQuery(
+    (asked, kind, { flags }, reply) => {
+      // As in glibc, no-aaaa asks for A instead, which shows whether the name exists.
+      const isMasked = kind === 6 && flags.includes("no-aaaa");
+      return new DnsQuery(
         transports,
-        questionOf(asked, kind),
+        questionOf(asked, isMasked ? 4 : kind),
         !datagram || flags.includes("use-vc"),
         transports.takesEdns && flags.includes("edns0"),
-        reply,
-      ),
+        isMasked ? (answer) => reply({ ...answer, values: [] }) : reply,
+      );
+    },
     () => {
       stream.close();
       datagram?.close();

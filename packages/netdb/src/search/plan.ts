@@ -105,17 +105,16 @@ export function planner(
     const listed = source.servers(config);
     const first = flags.includes("rotate") ? rotation++ % listed.length : 0;
     const servers = first === 0 ? listed : [...listed.slice(first), ...listed.slice(0, first)];
-    const both: Kind[] = kind === 0 && source.name !== "system" ? [4, 6] : [kind];
-    const kinds = flags.includes("no-aaaa") ? both.filter((one) => one !== 6) : both;
+    const both: Kind[] = flags.includes("no-aaaa") ? [4] : [4, 6];
     const names =
       kind === "names"
         ? [name]
         : namesOf(request, config).filter(source.name === "dns" ? isAskable : isName);
     return {
       config,
-      names: kinds.length > 0 ? names : [],
+      names,
       bare: name,
-      kinds,
+      kinds: kind === 0 && source.name !== "system" ? both : [kind],
       inTurn: options.concurrency === 1 || flags.some((flag) => flag.startsWith("single-request")),
       servers,
       schedule: scheduleOf(request, config, servers, options.timeout),

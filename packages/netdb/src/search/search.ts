@@ -46,6 +46,8 @@ export class Search {
   private waitingSince = 0;
   /** The failure of an earlier name. */
   private fault?: Fault;
+  /** The IPv6 addresses of an earlier name whose A was never answered. They are the last resort. */
+  private inHand?: Answer;
 
   constructor(
     private readonly plan: Plan,
@@ -78,16 +80,17 @@ export class Search {
   soFar(): Answer {
     const waiting = this.exchanges.filter(({ state }) => state === "waiting");
     return this.found(
-      this.partial()?.answer() ?? {
-        values: [],
-        fault: timedOut(waiting.map(({ server }) => server)),
-      },
+      this.partial()?.answer() ??
+        this.inHand ?? {
+          values: [],
+          fault: timedOut(waiting.map(({ server }) => server)),
+        },
     );
   }
 
   private *overNames(): Waits<Answer> {
     const { names, bare, schedule } = this.plan;
-    let negative = NOTHING;
+    let [negative, last] = [NOTHING, NOTHING];
     let skipsDomains = false;
     for (let i = 0; i < names.length; i++) {
       const name = names[i];
@@ -99,6 +102,7 @@ export class Search {
         : schedule.lastTime;
       const answer = yield* this.overServers(name);
       if (answer.values.length > 0) return this.found(answer);
+      last = answer;
       this.endName();
       const scope = answer.fault?.scope;
       if (!leadsOn && (scope === "server" || scope === "network")) skipsDomains = true;
@@ -106,7 +110,8 @@ export class Search {
       // That no name exists holds for as long as the shortest of the answers.
       if (negative === NOTHING || lifeOf(answer) < lifeOf(negative)) negative = answer;
     }
-    return this.fault ? { values: [], fault: this.fault } : negative;
+    if (this.inHand || !this.fault) return this.inHand ?? negative;
+    return { values: [], fault: this.fault, status: this.statusAfter(last) };
   }
 
   private *overServers(name: string): Waits<Answer> {
@@ -137,7 +142,8 @@ export class Search {
         if (latest && (!fault || latest.scope !== "network")) fault = latest;
       }
     }
-    return this.partial()?.answer() ?? { values: [], fault: fault ?? timedOut(plan.servers) };
+    this.inHand ??= this.partial()?.answer();
+    return { values: [], fault: fault ?? timedOut(plan.servers) };
   }
 
   /** Asks one server again and again, until it has replied, another has answered, or its share is over. */
@@ -176,6 +182,14 @@ export class Search {
     // The first server may know a name that the next does not, so it gets another chance each time.
     const isSecondHand = answer.values.length === 0 && exchange !== this.exchanges[0];
     return isSecondHand ? { ...answer, maxAge: 0 } : answer;
+  }
+
+  /** For glibc, DNS is unavailable if the last name has failed; for an address, only at a closed port. */
+  private statusAfter({ fault }: Answer): Answer["status"] {
+    if (!fault || fault.scope === "type") return "notfound";
+    return this.plan.kinds[0] !== "names" || fault.detail.startsWith("ECONNREFUSED")
+      ? undefined
+      : "notfound";
   }
 
   private found(answer: Answer): Answer {
