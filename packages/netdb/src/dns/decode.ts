@@ -163,13 +163,17 @@ function follow(
   answers: ResourceRecord[],
   soa?: ResourceRecord,
 ): Omit<Records, "isReferral"> {
-  const own = answers.filter((record) => record.type === type);
   let canonical = name;
   let ttl = Number.POSITIVE_INFINITY;
-  if (own.length < answers.length) {
+  const isOwn = (record: ResourceRecord): boolean =>
+    record.type === type && isSame(record.owner, canonical);
+  // Most replies have nothing but the records that were asked for.
+  const isPlain = answers.every(isOwn);
+  if (!isPlain) {
     const cnames = answers.filter((record) => record.type === RecordType.Cname).reverse();
     const aliases = new Map(cnames.map((record) => [record.owner.toLowerCase(), record]));
-    for (const { owner } of own) aliases.delete(owner.toLowerCase());
+    for (const record of answers)
+      if (record.type === type) aliases.delete(record.owner.toLowerCase());
     // Each alias is used once, so that a loop ends.
     for (
       let alias = aliases.get(name.toLowerCase());
@@ -181,7 +185,7 @@ function follow(
       ttl = Math.min(ttl, alias.ttl);
     }
   }
-  const found = own.filter(({ owner }) => isSame(owner, canonical));
+  const found = isPlain ? answers : answers.filter(isOwn);
   for (const record of found.length > 0 ? found : [soa]) ttl = Math.min(ttl, record?.ttl ?? 0);
   return { values: found.map((record) => record.value), canonical, ttl };
 }
