@@ -24,19 +24,21 @@ type Sorted = Wanted & { until: number; found: Found | Promise<Found> };
 
 const orders: WeakMap<Answer, Sorted> = /* @__PURE__ */ new WeakMap();
 
-/** A call, after `AI_ADDRCONFIG`: the family to ask DNS for, and which addresses may stay. */
-type Narrowed = Wanted & { isUsable(address: Address): boolean };
+/** The family to ask DNS for, after `AI_ADDRCONFIG`. */
+function narrow(wanted: Wanted): Wanted {
+  const { family, flags } = wanted;
+  if (family !== AF_UNSPEC || !(flags & AI_ADDRCONFIG)) return wanted;
+  const { hasIPv4, hasIPv6 } = machineNetwork.families();
+  return hasIPv4 === hasIPv6 ? wanted : { family: hasIPv4 ? AF_INET : AF_INET6, flags };
+}
 
-export function narrow({ family, flags }: Wanted): Narrowed {
-  if (!(flags & AI_ADDRCONFIG)) return { family, flags, isUsable: () => true };
+/** The addresses that `AI_ADDRCONFIG` leaves. */
+export function usable<Item extends Address>(addresses: Item[], { family, flags }: Wanted): Item[] {
+  if (!(flags & AI_ADDRCONFIG)) return addresses;
   const { hasIPv4, hasIPv6 } = machineNetwork.families();
   // As in glibc, a machine with nothing but loopback gets both families.
-  const isUsable = (one: Address): boolean =>
-    (isIPv4(one) ? hasIPv4 : hasIPv6) ||
-    (family === AF_UNSPEC && !hasIPv4 && !hasIPv6) ||
-    isLoopback(one.address);
-  const only = hasIPv4 === hasIPv6 ? AF_UNSPEC : hasIPv4 ? AF_INET : AF_INET6;
-  return { family: family || only, flags, isUsable };
+  if (family === AF_UNSPEC && !hasIPv4 && !hasIPv6) return addresses;
+  return addresses.filter((one) => (isIPv4(one) ? hasIPv4 : hasIPv6) || isLoopback(one.address));
 }
 
 function addressesOf(answer: Answer): Address[] {
@@ -50,7 +52,7 @@ function addressesOf(answer: Answer): Address[] {
 
 /** One call's look-up of the addresses of a name. */
 export class AddressLookup extends Lookup {
-  private readonly narrowed: Narrowed;
+  private readonly narrowed: Wanted;
   /** The answer for IPv6, while IPv4 is asked for to be mapped. */
   private native?: Answer;
   /** What the calls have in common that take turns among these addresses. */
@@ -98,9 +100,10 @@ export class AddressLookup extends Lookup {
     });
     // The family that `AI_ADDRCONFIG` left out keeps its loopback addresses.
     const spared = select(lines, wanted).filter(({ address }) => isLoopback(address));
-    const usable = [...select(lines, narrowed).filter(narrowed.isUsable), ...spared];
-    [this.origin, this.isSorted] = [listed, false];
-    return { values: [...new Set(usable.map(formatEndpoint))], canonical: usable[0]?.names[0] };
+    const kept = [...usable(select(lines, narrowed), wanted), ...spared];
+    this.origin = listed;
+    this.isSorted = false;
+    return { values: [...new Set(kept.map(formatEndpoint))], canonical: kept[0]?.names[0] };
   }
 
   protected fallback(): Answer | undefined {
@@ -111,7 +114,8 @@ export class AddressLookup extends Lookup {
   protected fromSource(): void {
     const { family } = this.narrowed;
     const kind = family === AF_UNSPEC ? 0 : family === AF_INET ? 4 : 6;
-    [this.native, this.isSorted] = [undefined, this.sourceFor(kind)?.name === "system"];
+    this.native = undefined;
+    this.isSorted = this.sourceFor(kind)?.name === "system";
     this.ask(this.name, kind);
   }
 
@@ -155,7 +159,7 @@ export class AddressLookup extends Lookup {
 
   private sort(answer: Answer): Found | Promise<Found> {
     const { wanted, origin = answer } = this;
-    const addresses = select(addressesOf(answer), wanted).filter(this.narrowed.isUsable);
+    const addresses = usable(select(addressesOf(answer), wanted), wanted);
     if (addresses.length === 0)
       return Promise.reject(noAnswer(answer.values[0] ? NOTHING : answer));
     const canonical = `${answer.canonical}`.replace(/\.$/, "");

@@ -10,7 +10,7 @@ import {
   AI_PASSIVE,
   AI_V4MAPPED,
 } from "./constants.js";
-import { AddressLookup, narrow } from "./find-addresses.js";
+import { AddressLookup, usable } from "./find-addresses.js";
 import { type Found, select, type Wanted } from "./found.js";
 import { loopback, readLiteral, toAscii, wildcard } from "./literal.js";
 import { createLookup, type Resolve } from "./lookup/lookup.js";
@@ -53,8 +53,7 @@ function readRequest(
 }
 
 function withoutNode({ family, flags }: Wanted): Found {
-  const all =
-    flags & AI_PASSIVE ? wildcard().filter(narrow({ family, flags }).isUsable) : loopback();
+  const all = flags & AI_PASSIVE ? usable(wildcard(), { family, flags }) : loopback();
   const addresses = select(all, { family, flags: 0 });
   if (addresses.length === 0)
     throw failure("EAI_NONAME", "this machine has no address of that family");

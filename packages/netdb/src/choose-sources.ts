@@ -28,6 +28,8 @@ const OWN = /^_(?:gateway|outbound|localdns\w+)$|(?:^|\.)localhost\.localdomain$
 const RESOLVED_STUB = "127.0.0.53";
 
 const isOurs = (module: Module): module is Step => module.name === "files" || module.name === "dns";
+const canRun = (module: Module): module is Step =>
+  isOurs(module) && module.returnsOn[0] === "success";
 
 /** The files and DNS in the machine's order, if the caller has named a source. A named one is always reached. */
 function namedSteps(options: Options, machine: Machine): readonly Step[] | undefined {
@@ -67,10 +69,13 @@ function isResolvedByDns(name: string, machine: Machine): boolean {
 }
 
 /** Follows nsswitch.conf up to the first module that we cannot run. The system runs that and the rest. */
-function listedSteps(name: string, machine: Machine): Step[] {
+function listedSteps(name: string, machine: Machine): readonly Step[] {
+  const modules = machine.nsswitch();
+  const { hasOwnResolver } = machine.host();
+  if (modules.every(canRun)) return hasOwnResolver ? [...modules, SYSTEM] : modules;
   const steps: Step[] = [];
-  for (const module of machine.nsswitch()) {
-    if (isOurs(module) && module.returnsOn.includes("success")) {
+  for (const module of modules) {
+    if (canRun(module)) {
       steps.push(module);
     } else if (module.name === "resolve" && isResolvedByDns(nameKey(name), machine)) {
       // It reads the hosts file too.
@@ -81,7 +86,7 @@ function listedSteps(name: string, machine: Machine): Step[] {
     }
   }
   // A copy has no spare room, which counts when a hundred thousand calls wait.
-  return machine.host().hasOwnResolver ? [...steps, SYSTEM] : steps.slice();
+  return hasOwnResolver ? [...steps, SYSTEM] : steps.slice();
 }
 
 /** Whether the system's answer may differ from ours in a way that nsswitch.conf does not tell of. */

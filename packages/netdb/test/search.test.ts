@@ -60,6 +60,7 @@ test.each([
   ["h.x", [{ "h.x.a": "refused", "h.x.b": "ok" }], "h.x h.x.a", "EAI_AGAIN"],
   ["h", [{ "h.a": "nx/refused", "h.b": "ok/refused" }], "h.a h.b", "192.0.2.1"],
   ["h", [{ "h.a": "nx/silent", "h.b": "ok" }], "h.a h.b", ONE],
+  ["h", [{ "h.a": "nx/silent", "h.b": "refused/ok" }], "h.a h.b h", "EAI_AGAIN"],
   ["h", ["nx/refused"], "h.a h.b h", "none"],
   ["h", [{ "h.a": "refused/nx" }], "h.a h.b h", "EAI_AGAIN"],
   ["h", [{ "h.a": "nodata/refused" }], "h.a h.b h", "EAI_AGAIN"],

@@ -132,11 +132,11 @@ export class Search {
         }
         hasWaited = true;
         yield* this.takeTurn(exchange, shares[i]);
+        // Some servers lose one of two queries that come together, so glibc now sends them in turn.
+        plan.inTurn ||= exchange.state === "waiting" && (exchange.has(0) || exchange.has(1));
         const answered = this.answered() ?? (exchange.has(0) ? exchange : undefined);
         if (answered) return this.answerOf(answered);
         if (round === 0 && exchange.isUnheard) server.noteSilentQuery();
-        // Some servers lose one of two queries that come together, so glibc now sends them in turn.
-        plan.inTurn ||= exchange.has(1);
         const { firstReply } = exchange;
         const latest = firstReply && (firstReply.fault ?? timedOut([server], "server"));
         if (latest && (!fault || latest.scope !== "network")) fault = latest;
