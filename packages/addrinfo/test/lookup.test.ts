@@ -4,7 +4,7 @@ import { promisify } from "node:util";
 import { createAddrResolver, lookup } from "@inet/addrinfo";
 import { expect, onTestFinished, test, vi } from "vitest";
 import { ALL, run } from "../../../test/support/cli";
-import { RCODE, startDns, zone } from "../../../test/support/dns";
+import { RCODE } from "../../../test/support/dns";
 import { resolverFor } from "./setup";
 
 const ZONE = {
@@ -164,18 +164,6 @@ test("a signal ends a call with its reason, or with an AbortError if that is no 
   expect((await call(resolver.lookup, "none.test", { signal }))[0].code).toBe("ENOTFOUND");
   expect(await call(resolver.lookup, "::1", { signal: null })).toEqual([null, "::1", 6]);
   expect(await call(resolver.lookup, "::1", { signal: {} })).toBe("ERR_INVALID_ARG_TYPE");
-});
-
-test("under a test's fake timers, a look-up is answered, and retried, as with dns.lookup", async () => {
-  let tries = 0;
-  const server = await startDns((name, type) =>
-    ++tries > 1 ? zone(ZONE)(name, type) : { silent: true },
-  );
-  onTestFinished(server.close);
-  const script = `const { createAddrResolver } = require(${JSON.stringify(ALL)});
-    require("node:test").mock.timers.enable({ apis: ["setTimeout", "setImmediate", "Date"] });
-    createAddrResolver({ hosts: "", servers: ["${server.address}"] }).lookup("four.test.", 4, console.log)`;
-  expect((await run(process.execPath, ["-e", script])).stdout).toBe("null 192.0.2.4 4\n");
 });
 
 /** Puts a stand-in for the operating system's resolver under the one that is installed. */

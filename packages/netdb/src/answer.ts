@@ -30,8 +30,10 @@ export type Answer = {
   isNxdomain?: boolean;
   /** For both families: the answer of each, with its own `expires`. */
   parts?: Answer[];
-  /** Set if a failure led to this answer: the milliseconds for which it may be cached. */
+  /** The milliseconds for which it may be cached, where that is not for DNS to say. */
   maxAge?: number;
+  /** An earlier name of the search has failed, so this may be another host than the usual one. */
+  isOfLaterName?: boolean;
 };
 
 export const NOTHING: Answer = { values: [] };

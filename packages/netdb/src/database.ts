@@ -33,6 +33,9 @@ export type Database = Pick<Files, "hosts" | "services"> & {
   close(): void;
 };
 
+/** An address from the system may have any TTL, or come from a hosts file that has changed since. */
+const SYSTEM_MAX_AGE_MS = 1000;
+
 function once<Value>(make: () => Value): () => Value {
   let value: Value | undefined;
   return () => {
@@ -73,7 +76,7 @@ export function openDatabase(
     sourcesFor: (name, caller) => chooseSources(name, caller, options, files),
     domain: () => options.domain ?? files.hostDomain() ?? files.config().search?.[0],
     dns,
-    system: systemSource(),
+    system: systemSource(isForward ? SYSTEM_MAX_AGE_MS : undefined),
     queue,
     timeout,
     channel: lookupChannel(),

@@ -1,4 +1,5 @@
-import { expect, test } from "vitest";
+import dns from "node:dns";
+import { expect, onTestFinished, test, vi } from "vitest";
 import { soa } from "../../../test/support/dns";
 import { now } from "../src/clock";
 import { readResolvConf } from "../src/files/resolv-conf";
@@ -32,7 +33,7 @@ test.each([
     4990,
   ],
   ["no such name, by the shortest of the search", [{ "h.a": "nodata" }], SEARCH, 10_000],
-  ["the second server's answer", ["servfail", "ok"], {}, 30_000],
+  ["the second server's answer", ["servfail", "ok"], {}, 5000],
   ["the second server's no such name", ["servfail", "nx"], {}, 0],
   ["the same, for one name of the search", [{ h: "servfail" }, "nx"], SEARCH, 0],
   ["an answer after another name has failed", [{ "h.a": "servfail", h: "ok" }], SEARCH, 5000],
@@ -154,3 +155,72 @@ test.each(["nx", () => ({ rcode: 3 })])(
     expect(await ask("h")).toBe("EAI_AGAIN");
   },
 );
+
+test("the second server's answer is kept for its TTL while the first is down", async () => {
+  const { call, clock } = world(["silent", "ok"], { cache: true });
+  for (const name of "abch") await call(name);
+  await clock.advance(29_000);
+  expect((await call("h")).took).toBe(0);
+});
+
+test("a stale answer is refreshed by a server that is slower than the timeout", async () => {
+  const { call, clock } = await expired("nx@2200", { timeout: 1000 });
+  expect(await call("h")).toMatchObject({ text: "192.0.2.1", took: 1000 });
+  await clock.advance(1200);
+  expect(await call("h")).toMatchObject({ text: "none", took: 0 });
+});
+
+test.each([
+  [{ "h.a": "ok" }, { "h.a": "servfail/ok" }, "192.0.2.1 2001:db8::1", "h.a"],
+  [{ "h.a": "ok" }, { "h.a": "ok/servfail" }, "192.0.2.1", "h.a"],
+  [{ "h.a": "ok" }, { "h.a": "servfail", h: "ok/nodata" }, "192.0.2.1 2001:db8::1", "h.a"],
+  [{ "h.a": "refused", h: "ok" }, { "h.a": "refused", h: "ok/nodata" }, "192.0.2.1", "h"],
+])(
+  "a stale answer wins over a family without a route, and over another host (%#)",
+  async (before, after, text, canonical) => {
+    const scripts = [before];
+    const { call, clock } = world(scripts, {
+      cache: { ttl: 1000, stale: 60_000 },
+      routes: [4],
+      ...SEARCH,
+    });
+    await call("h", BOTH);
+    scripts[0] = after;
+    for (let i = 0; i < 2; i++) {
+      await clock.advance(1000);
+      expect(await call("h", BOTH)).toMatchObject({ text, answer: { canonical } });
+    }
+  },
+);
+
+test.each([
+  [0, 4, "nx", "EAI_AGAIN"],
+  [4, 0, "nx", "EAI_AGAIN"],
+  [4, 0, "nodata", "192.0.2.1 2001:db8::1"],
+  [6, 4, "nx", "192.0.2.1"],
+])(
+  "no name for the kind %i, and a stale answer of the kind %i",
+  async (kind, held, word, expected) => {
+    const scripts = ["ok"];
+    const { ask, clock } = world(scripts, { cache: { ttl: 1000, stale: 60_000 } });
+    await ask("h", { kind: held });
+    await clock.advance(1000);
+    scripts[0] = word;
+    await ask("h", { kind });
+    scripts[0] = "servfail";
+    expect(await ask("h", { kind: held })).toBe(expected);
+  },
+);
+
+test("an address from the system's resolver, which tells no TTL, is kept for a second", async () => {
+  const system = vi.spyOn(dns.promises, "lookup").mockResolvedValue([{ address: "192.0.2.9" }]);
+  onTestFinished(() => system.mockRestore());
+  const { ask, clock } = world([], { cache: true });
+  const counts = [];
+  for (const step of [0, 999, 1]) {
+    await clock.advance(step);
+    expect(await ask("h", { steps: [{ name: "system", returnsOn: [] }] })).toBe("192.0.2.9");
+    counts.push(system.mock.calls.length);
+  }
+  expect(counts).toEqual([1, 1, 2]);
+});

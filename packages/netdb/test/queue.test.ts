@@ -175,7 +175,7 @@ test("the queue waits while one of the servers is up", async () => {
   const calls = names(9).map((name) => start(name));
   await clock.advance(6000);
   expect(calls.map(({ took }) => took)).toEqual(
-    [5000, 5010, 5020].flatMap((took) => [took, took, took]),
+    [5000, 5060, 5120].flatMap((took) => [took, took, took]),
   );
 });
 

@@ -223,20 +223,28 @@ test("a server that says nothing at all is still asked but not waited for, until
     for (let i = 0; i < count; i++) calls.push((await call("h")).took);
     return calls;
   };
-  expect(await times(5)).toEqual([2510, 2510, 2510, 10, 10]);
+  expect(await times(5)).toEqual([2510, 2510, 2510, 60, 60]);
   expect(
     queries()
       .slice(-2)
       .map(({ server }) => server),
   ).toEqual([1, 2]);
-  // Each query ends before this reply comes, so only the probe can hear it.
+  // Each query ends before this reply comes, but the server is still listened to.
   await clock.advance(60_000);
   scripts[0] = "ok@1500";
-  expect(await times(1)).toEqual([10]);
+  expect(await times(1)).toEqual([60]);
   await clock.advance(1500);
   expect(await times(1)).toEqual([1500]);
   scripts[0] = "silent";
-  expect(await times(4)).toEqual([2510, 2510, 2510, 10]);
+  expect(await times(4)).toEqual([2510, 2510, 2510, 60]);
+});
+
+test("a server that is down for every name but its own still gives those", async () => {
+  const { ask, clock, open } = world([(name) => (name === "inside" ? "ok@20" : "silent"), "ok@1"]);
+  for (let i = 0; i < 4; i++) await ask("outside");
+  expect(await ask("inside")).toBe("192.0.2.1");
+  await clock.advance(2500);
+  expect([open.size, clock.timerCount()]).toEqual([0, 0]);
 });
 
 test("one query counts once against a server, however many rounds it has", async () => {
@@ -251,7 +259,7 @@ test("a failure is known at once beside a server that is down, and servers that 
   const scripts = ["silent", "servfail"];
   const { call, clock } = world(scripts);
   for (let i = 0; i < 3; i++) await call("h");
-  expect((await call("h")).took).toBe(20);
+  expect((await call("h")).took).toBe(70);
   scripts[1] = "silent";
   for (let i = 0; i < 3; i++) await call("h");
   await clock.advance(60_000);
@@ -272,6 +280,7 @@ test("a server is probed only when it is silent on every name, and the probe end
   expect([dead.open.size, dead.clock.timerCount()]).toEqual([0, 0]);
   await dead.call("h");
   dead.database.close();
+  expect(dead.open.size).toBe(0);
   expect([dead.open.size, dead.clock.timerCount(), dead.closed.slice(0, 2)]).toEqual([
     0,
     0,

@@ -2,14 +2,35 @@
 import { createSocket, type Socket, type SocketOptions } from "node:dgram";
 import { connect } from "node:net";
 import type { Dial } from "../dns/channels.js";
+import { orNothing } from "./readings.js";
 import { timers } from "./timers.js";
 
-/** Every address here is numeric. `dns.lookup` would take one with an unusual zone for a name. */
-const asItIs: SocketOptions["lookup"] = (address, _, callback) =>
-  timers.defer(() => callback(null, address, address.includes(":") ? 6 : 4));
+function isConnected(socket: Socket): boolean {
+  return orNothing(() => socket.remoteAddress()) !== undefined;
+}
 
-export function udpSocketFor(address: string): Socket {
-  return createSocket({ type: address.includes(":") ? "udp6" : "udp4", lookup: asItIs }).unref();
+/**
+ * A UDP socket that is being connected. `onSettled` says, at least once, whether that has worked. It
+ * does not wait for Node's events, which never come while a test has faked `process.nextTick`.
+ */
+export function connectUdp(
+  address: string,
+  port: number,
+  onSettled: (isConnected: boolean) => void,
+): Socket {
+  let lookups = 0;
+  // Every address here is numeric. `dns.lookup` would take one with an unusual zone for a name.
+  const lookup: SocketOptions["lookup"] = (text, _, callback) =>
+    timers.defer(() => {
+      // The first is for the address to bind to.
+      const isLast = ++lookups === 2;
+      callback(null, text, text.includes(":") ? 6 : 4);
+      if (isLast && isConnected(socket)) onSettled(true);
+      else if (isLast) timers.immediate(() => onSettled(isConnected(socket)));
+    });
+  const socket = createSocket({ type: address.includes(":") ? "udp6" : "udp4", lookup }).unref();
+  socket.once("connect", () => onSettled(true)).connect(port, address);
+  return socket;
 }
 
 export function closeQuietly(socket: Socket): void {
@@ -26,7 +47,6 @@ function codeOf(error: NodeJS.ErrnoException): string {
 
 export function dialUdp(address: string, port: number): Dial {
   return (onMessage, onEnd) => {
-    const socket = udpSocketFor(address);
     let waiting: Buffer[] = [];
     let state: "connecting" | "connected" | "heard" | "closed" = "connecting";
     const onError = (error: Error | null): void => {
@@ -39,15 +59,14 @@ export function dialUdp(address: string, port: number): Dial {
       for (const message of waiting) socket.send(message, state === "heard" ? undefined : onError);
       waiting = [];
     };
+    const socket = connectUdp(address, port, (isReady) => {
+      if (isReady && state === "connecting") state = "connected";
+      flush();
+    });
     socket.on("error", onError).on("message", (message) => {
       state = "heard";
       onMessage(message);
     });
-    socket.once("connect", () => {
-      state = "connected";
-      flush();
-    });
-    socket.connect(port, address);
     return {
       // The queries of one turn of the event loop go together, so the server is woken once.
       send(message: Uint8Array): void {

@@ -1,11 +1,12 @@
 // To connect a UDP socket sends nothing, but makes the kernel choose a route and a source address.
+import type { Socket } from "node:dgram";
 import { type NetworkInterfaceInfo, networkInterfaces } from "node:os";
 import { formatIP, parseIP, unmapIPv4 } from "@inet/presentation";
 import { now } from "../clock.js";
 import { Cache } from "../queue/cache.js";
 import { withZone } from "./interfaces.js";
 import { Lanes } from "./lanes.js";
-import { closeQuietly, udpSocketFor } from "./links.js";
+import { closeQuietly, connectUdp } from "./links.js";
 import { keptFor, orNothing } from "./readings.js";
 import type { Network, Route } from "./types.js";
 
@@ -40,13 +41,20 @@ const state: () => State = /* @__PURE__ */ keptFor(KEEP_ADDRESSES_MS, () => {
 
 const lanes: Lanes = /* @__PURE__ */ new Lanes(MAX_PROBES);
 
-/** The source address for a destination. Rejects with the system's error. */
-function probe(destination: string): Promise<string> {
-  const socket = udpSocketFor(destination).ref();
-  return new Promise<string>((resolve, reject) => {
-    socket.on("error", reject).on("connect", () => resolve(socket.address().address.split("%")[0]));
-    socket.connect(DISCARD_PORT, destination);
-  }).finally(() => closeQuietly(socket));
+/** The source address for a destination. Rejects if there is none. */
+async function probe(destination: string): Promise<string> {
+  let socket!: Socket;
+  try {
+    await new Promise((resolve, reject) => {
+      socket = connectUdp(destination, DISCARD_PORT, (isReady) =>
+        (isReady ? resolve : reject)(undefined),
+      );
+      socket.ref().on("error", reject);
+    });
+    return socket.address().address.split("%")[0];
+  } finally {
+    closeQuietly(socket);
+  }
 }
 
 /** Neighbours share a route, so one probe serves a /24 or a /64. */

@@ -32,7 +32,7 @@ export function machineDns(_files: Files): Source | undefined {
   return undefined;
 }
 
-export function systemSource(): Source | undefined {
+export function systemSource(_maxAge?: number): Source | undefined {
   return undefined;
 }
 

@@ -19,10 +19,15 @@ async function ask(name: string, kind: number | "names"): Promise<string[]> {
   return found.map(({ address }) => address);
 }
 
-export function systemSource(): Source | undefined {
-  return functionSource("system", (name, kind, signal) => {
-    const threads = Number(orNothing(() => process.env.UV_THREADPOOL_SIZE));
-    lanes ??= new Lanes(Math.ceil((threads >= 1 ? threads : 4) / 2));
-    return lanes.run(() => ask(name, kind), signal);
-  });
+/** `maxAge` bounds how long its answers are cached, since it tells no TTL. */
+export function systemSource(maxAge?: number): Source | undefined {
+  return functionSource(
+    "system",
+    (name, kind, signal) => {
+      const threads = Number(orNothing(() => process.env.UV_THREADPOOL_SIZE));
+      lanes ??= new Lanes(Math.ceil((threads >= 1 ? threads : 4) / 2));
+      return lanes.run(() => ask(name, kind), signal);
+    },
+    maxAge,
+  );
 }

@@ -44,10 +44,15 @@ export class Answers {
     const latest = now() + Math.min(this.ttl, answer.maxAge ?? this.ttl);
     const until = this.followsDns ? Math.min(latest, answer.expires ?? latest) : latest;
     const old = this.find(request);
-    const others = this.cache.get(name.toLowerCase())?.filter((entry) => entry !== old);
+    const listed = this.cache.get(name.toLowerCase());
+    // A name that is gone has no stale answer for another family either. Of AAAA, NXDOMAIN may be a lie.
+    const isGone = answer.values.length === 0 && (kind === 0 || (kind === 4 && answer.isNxdomain));
+    const others = listed?.filter(
+      (entry) => entry !== old && !(isGone && entry.source === source && entry.answer.values[0]),
+    );
     const kept = until > now() ? [{ source, kind, answer, until }] : [];
     // An answer that may not be kept still outdates the one before it.
-    if (old || kept.length > 0) this.cache.set(name.toLowerCase(), others?.concat(kept) ?? kept);
+    if (listed || kept.length > 0) this.cache.set(name.toLowerCase(), others?.concat(kept) ?? kept);
   }
 
   private find({ source, kind, name }: Request): Entry | undefined {

@@ -171,8 +171,10 @@ export class Queue {
   }
 
   private expire(waiter: Waiter, job: Job): void {
+    const stale = this.answers?.stale(job.request);
     const answer = job.search?.soFar() ?? failed("timed out before a server was asked", "network");
-    this.leave(waiter).take(...this.orStale(job, answer));
+    if (stale) this.serveEarly(job, stale, "stale");
+    else this.leave(waiter).take(answer);
   }
 
   /** Stops waiting. A search ends with its last waiter, unless it goes on for the cache. */
@@ -249,24 +251,28 @@ export class Queue {
   }
 
   private finish(job: Job, answer: Answer): void {
-    const { answers, request } = job;
-    if (!answer.fault) answers?.keep(request, answer);
-    else if (answers && answer.values.length > 0)
+    if (answer.fault && answer.values.length > 0 && job.answers) {
       machineNetwork
         .canReach(answer.values)
-        .then((isUsable) => isUsable && answers.keep(request, answer));
-    const outcome = this.orStale(job, answer);
-    for (const waiter of this.retire(job))
-      if (waiter.job === job) this.leave(waiter).take(...outcome);
+        .then((isUsable) => this.conclude(job, answer, isUsable));
+    } else {
+      this.conclude(job, answer, !answer.fault);
+    }
+  }
+
+  /** Caches an answer and hands it out. A stale one stands in for a failure, and for what a failure led to. */
+  private conclude(job: Job, answer: Answer, isUsable: boolean): void {
+    const stale = isUsable && !answer.isOfLaterName ? undefined : this.answers?.stale(job.request);
+    const usesStale = stale && (!isUsable || !stale.isOfLaterName);
+    if (isUsable && !usesStale) job.answers?.keep(job.request, answer);
+    for (const waiter of this.retire(job)) {
+      if (waiter.job === job)
+        this.leave(waiter).take(usesStale ? stale : answer, usesStale ? "stale" : undefined);
+    }
   }
 
   private failAll(job: Job, error: unknown): void {
     for (const waiter of this.retire(job)) if (waiter.job === job) this.leave(waiter).fail(error);
-  }
-
-  private orStale({ request }: Job, answer: Answer): Parameters<Waiter["take"]> {
-    const stale = answer.fault && answer.values.length === 0 && this.answers?.stale(request);
-    return stale ? [stale, "stale"] : [answer];
   }
 
   /** Ends a job and frees its place, unless that was done before. Returns its waiters, of whom some may have left. */

@@ -15,7 +15,7 @@ async function call(ask: Ask, name: string, kind: Kind, signal: AbortSignal): Pr
   } catch (cause) {
     // The codes are those of `node:dns`, which such a function most often calls.
     const detail = String((cause as { code?: unknown } | undefined)?.code ?? "an exception");
-    if (/^(?:ENOTFOUND|ENODATA|EBADNAME|EAI_NONAME)$/.test(detail)) return { ...NOTHING };
+    if (/^(?:ENOTFOUND|ENODATA|EBADNAME|EAI_NONAME)$/.test(detail)) return NOTHING;
     const isMalformed = /^(?:EBADRESP|EFORMERR|EAI_FAIL)$/.test(detail);
     const code = detail === "EAI_SYSTEM" ? detail : isMalformed ? "EAI_FAIL" : "EAI_AGAIN";
     return { values: [], fault: { code, detail, cause, scope: "server" } };
@@ -23,12 +23,12 @@ async function call(ask: Ask, name: string, kind: Kind, signal: AbortSignal): Pr
 }
 
 /** A source with one server, which is a function: one of the caller's own, or the system's resolver. */
-export function functionSource(name: "function" | "system", ask: Ask): Source {
+export function functionSource(name: "function" | "system", ask: Ask, maxAge?: number): Source {
   const label = name === "system" ? "the system's resolver" : "the look-up function";
   const server = new Server(label, (asked, kind, _, reply) => {
     const controller = new AbortController();
     call(ask, asked, kind, controller.signal).then(
-      (answer) => controller.signal.aborted || reply(answer),
+      (answer) => controller.signal.aborted || reply({ ...answer, maxAge }),
     );
     return { resend(): void {}, end: () => controller.abort() };
   });

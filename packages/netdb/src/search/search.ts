@@ -23,12 +23,17 @@ const BACK_OFF = 1.2;
 const MAX_RETRY_MS = 1750;
 /** A server that is silent through this many tries is probed. */
 const TRIES_BEFORE_PROBE = 3;
+/** A server that is down is asked this much before the next, so that its answer wins if it is back. */
+const HEAD_START_MS = 50;
 const OTHER_FAMILY_MS = 1000;
-/** How long an answer is cached that an earlier name might have given, had it not failed (RFC 9520). */
+/** How long an answer is cached that came only because an earlier name or server failed (RFC 9520). */
 const AFTER_FAILURE_MS = 5000;
 
 function retryWait(sends: number, share: number): number {
-  const wait = Math.min(Math.min(RETRY_MS, share / 3) * BACK_OFF ** (sends - 1), MAX_RETRY_MS);
+  const wait = Math.min(
+    Math.min(RETRY_MS, Math.max(share / 3, HEAD_START_MS)) * BACK_OFF ** (sends - 1),
+    MAX_RETRY_MS,
+  );
   // A burst that overflowed a server should not come back all at once.
   return Math.ceil(wait * (1 + Math.floor(4 * Math.random()) / 50));
 }
@@ -125,13 +130,10 @@ export class Search {
         const exchange = this.exchanges[i];
         const { server } = exchange;
         if (exchange.failures >= attempts || this.left <= 0) continue;
-        if (server.isDown && !plan.servers.every(({ isDown }) => isDown)) {
-          exchange.send();
-          server.probe(plan.config);
-          continue;
-        }
-        hasWaited = true;
-        yield* this.takeTurn(exchange, shares[i]);
+        const isPassedOver = server.isDown && !plan.servers.every(({ isDown }) => isDown);
+        if (isPassedOver && round > 0) continue;
+        hasWaited ||= !isPassedOver;
+        yield* this.takeTurn(exchange, isPassedOver ? HEAD_START_MS : shares[i]);
         // Some servers lose one of two queries that come together, so glibc now sends them in turn.
         plan.inTurn ||= exchange.state === "waiting" && (exchange.has(0) || exchange.has(1));
         const answered = this.answered() ?? (exchange.has(0) ? exchange : undefined);
@@ -166,7 +168,8 @@ export class Search {
 
   /** A server whose turn is over may still answer, but its failure changes nothing. */
   private readonly wake = (exchange: Exchange): void => {
-    if (exchange === this.current || exchange.state === "answered") this.resume();
+    const isNews = exchange === this.current || exchange.state === "answered";
+    if (isNews && this.exchanges.includes(exchange)) this.resume();
   };
 
   private answered(): Exchange | undefined {
@@ -179,9 +182,11 @@ export class Search {
 
   private answerOf(exchange: Exchange): Answer {
     const answer = exchange.answer();
-    // The first server may know a name that the next does not, so it gets another chance each time.
-    const isSecondHand = answer.values.length === 0 && exchange !== this.exchanges[0];
-    return isSecondHand ? { ...answer, maxAge: 0 } : answer;
+    const [first] = this.exchanges;
+    if (exchange === first) return answer;
+    // The first server may know a name that the next does not, or know it better.
+    if (answer.values.length === 0) return { ...answer, maxAge: 0 };
+    return first.server.isDown ? answer : { ...answer, maxAge: AFTER_FAILURE_MS };
   }
 
   /** For glibc, DNS is unavailable if the last name has failed; for an address, only at a closed port. */
@@ -193,7 +198,7 @@ export class Search {
   }
 
   private found(answer: Answer): Answer {
-    return this.fault ? { ...answer, maxAge: AFTER_FAILURE_MS } : answer;
+    return this.fault ? { ...answer, maxAge: AFTER_FAILURE_MS, isOfLaterName: true } : answer;
   }
 
   private offer(): void {
@@ -203,7 +208,13 @@ export class Search {
   private endName(): void {
     this.familyTimer?.stop();
     this.familyTimer = undefined;
-    for (const exchange of this.exchanges) exchange.end();
+    for (const [i, exchange] of this.exchanges.entries()) {
+      // A server that is down is listened to for its whole share, since a reply restores it.
+      if (exchange.server.isDown)
+        new Timer(() => exchange.end()).start(this.plan.schedule.shares[i]);
+      else exchange.end();
+    }
+    this.exchanges = [];
   }
 }
 
