@@ -1,6 +1,7 @@
 import { AF_INET, AF_INET6 } from "@inet/bytes";
 import { mapIPv4 } from "@inet/presentation";
 import { AI_ALL, AI_V4MAPPED } from "./constants.js";
+import type { LookupAddress } from "./lookup/types.js";
 
 /** One address of a host. `expires` is when DNS says that it ends, on the clock of `now`. */
 export type Address = { address: Uint8Array; scopeId?: number; expires?: number };
@@ -12,6 +13,8 @@ export type Found = {
   /** After a look-up: the same addresses in groups of equal rank, and the answer that they came from. */
   ranks?: Address[][];
   origin?: object;
+  /** The addresses as `lookup` gives them. A result from the cache is printed only once. */
+  printed?: LookupAddress[];
 };
 
 /** The family and flags of a call. */

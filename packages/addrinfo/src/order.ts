@@ -104,6 +104,6 @@ export function roundRobin(): (found: Found) => Found {
     const turn = turns.get(origin) ?? 0;
     turns.set(origin, turn + 1);
     const addresses = ranks.flatMap((rank) => rank.map((_, i) => rank[(i + turn) % rank.length]));
-    return { ...found, addresses };
+    return { addresses, canonical: found.canonical };
   };
 }

@@ -18,6 +18,9 @@ import { roundRobin } from "./order.js";
 import { findPorts, type Port } from "./service.js";
 import type { AddrInfo, AddrInfoHints, AddrResolver } from "./types.js";
 
+/** Most nodes are plainly a name in ASCII, and need no closer look. */
+const PLAIN_NAME = /^[a-z][\w.-]*$/;
+
 /** The checked arguments of a call, but for its node. */
 type Request = Wanted & { ports: Port[] };
 
@@ -97,9 +100,10 @@ export function resolving(
   const inTurn = takesTurns ? roundRobin() : (found: Found): Found => found;
   return (node, wanted, signal) => {
     database.queue.requireWanted(signal);
-    const name = toAscii(node);
+    const isPlainName = PLAIN_NAME.test(node) && !(wanted.flags & AI_NUMERICHOST);
+    const name = isPlainName ? node : toAscii(node);
     const found =
-      withoutLookup(database, name, wanted) ??
+      (!isPlainName && withoutLookup(database, name, wanted)) ||
       inOneInstant(() => new AddressLookup(database, name, wanted, sourcesFor(name), signal).run());
     if (!("then" in found)) return inTurn(found);
     return found.then((result) => {

@@ -224,3 +224,14 @@ test("an address from the system's resolver, which tells no TTL, is kept for a s
   }
   expect(counts).toEqual([1, 1, 2]);
 });
+
+test("a call that runs out of time in the queue takes the stale answer, and its query is still sent", async () => {
+  const { start, call, clock } = await expired(
+    { busy: "silent" },
+    { concurrency: 1, timeout: 500 },
+  );
+  start("busy");
+  expect(await call("h")).toMatchObject({ text: "192.0.2.1", took: 500 });
+  await clock.advance(100);
+  expect(await call("h")).toMatchObject({ text: "none", took: 0 });
+});

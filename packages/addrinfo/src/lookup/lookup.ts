@@ -86,21 +86,16 @@ export function withPromises(lookup: Bare): Lookup {
 
 export function createLookup(resolve: Resolve, interfaces: Interfaces): Lookup {
   const defaults = lookupDefaults();
-  /** A result from the cache is the same object again, and is printed only once. */
-  const printed = new WeakMap<Found, LookupAddress[]>();
 
   function print(found: Found): LookupAddress[] {
-    let list = printed.get(found);
-    if (list) return list;
-    list = found.addresses.map(({ address, scopeId }) => {
+    found.printed ??= found.addresses.map(({ address, scopeId }) => {
       const text = inet_ntop(address.length === 4 ? AF_INET : AF_INET6, address) as string;
       return {
         address: scopeId ? `${text}%${interfaces.nameOf(scopeId) ?? scopeId}` : text,
         family: address.length === 4 ? 4 : 6,
       };
     });
-    printed.set(found, list);
-    return list;
+    return found.printed;
   }
 
   return withPromises((given, options, last) => {

@@ -6,6 +6,8 @@ export type HostLine = Endpoint & { names: string[] };
 
 type NamedLine = { zone: string | undefined; names: string[] };
 
+const NO_LINES: HostLine[] = [];
+
 function* hostLines(text: string): Generator<HostLine> {
   for (const [first, ...names] of records(text)) {
     const endpoint = first.startsWith("[") ? null : parseEndpoint(first);
@@ -52,6 +54,6 @@ export class Hosts {
         }
       }
     }
-    return this.names.get(nameKey(name)) ?? [];
+    return this.names.get(nameKey(name)) ?? NO_LINES;
   }
 }

@@ -205,14 +205,12 @@ export class Queue {
     while (lane.load < this.concurrency || down) {
       const job = lane.backlog.takeFirst();
       if (!job) return;
-      const { waiters } = job;
-      if (!job.interim && waiters.every((waiter) => waiter.job !== job || isExpired(waiter))) {
-        for (const waiter of waiters) if (waiter.job === job) this.expire(waiter, job);
-      } else if (down && lane.load >= this.concurrency + LAST_QUERIES) {
+      for (const waiter of job.waiters)
+        if (waiter.job === job && isExpired(waiter)) this.expire(waiter, job);
+      if (job.count === 0 && !job.interim) continue;
+      if (down && lane.load >= this.concurrency + LAST_QUERIES)
         this.finish(job, { values: [], fault: timedOut(down) });
-      } else {
-        this.start(job, lane);
-      }
+      else this.start(job, lane);
     }
   }
 
