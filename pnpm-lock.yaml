@@ -192,7 +192,7 @@ importers:
   packages/all:
     dependencies:
       '@inet/addrinfo':
-        specifier: workspace:^1.0.0
+        specifier: workspace:^1.1.0
         version: link:../addrinfo
       '@inet/bulk':
         specifier: workspace:^1.0.0
@@ -216,7 +216,7 @@ importers:
         specifier: workspace:^1.0.0
         version: link:../ip6-rth
       '@inet/nameinfo':
-        specifier: workspace:^1.0.0
+        specifier: workspace:^1.1.0
         version: link:../nameinfo
       '@inet/presentation':
         specifier: workspace:^1.0.0
@@ -248,7 +248,7 @@ importers:
   packages/cli:
     dependencies:
       '@inet/addrinfo':
-        specifier: workspace:^1.0.0
+        specifier: workspace:^1.1.0
         version: link:../addrinfo
       '@inet/bulk':
         specifier: workspace:^1.0.0
@@ -272,7 +272,7 @@ importers:
         specifier: workspace:^1.0.0
         version: link:../ip6-rth
       '@inet/nameinfo':
-        specifier: workspace:^1.0.0
+        specifier: workspace:^1.1.0
         version: link:../nameinfo
       '@inet/presentation':
         specifier: workspace:^1.0.0
