@@ -1,4 +1,6 @@
 // Finds the addresses in free text. src/plain/find.ts has the same rules, and says what they are for.
+import { is, isDigit, isHexDigit, isLetter } from "./chars";
+import { escapeEnd } from "./escapes";
 import { parseIPv4 } from "./ipv4";
 import { parseIPv6 } from "./ipv6";
 import { BYTES, END, FAMILY, INPUT, START } from "./memory";
@@ -10,18 +12,6 @@ const MAX_RUN: usize = 64;
 
 let count: u32 = 0;
 let base: u32 = 0;
-
-function is(at: usize, char: i32): bool {
-  return load<u8>(at) === char;
-}
-
-function isDigit(at: usize): bool {
-  return <u32>load<u8>(at) - Char.Zero < 10;
-}
-
-function isLetter(at: usize): bool {
-  return (<u32>load<u8>(at) | 0x20) - Char.LowerA < 26;
-}
 
 function isInRun(at: usize): bool {
   return <u32>load<u8>(at) - Char.Zero < 11 || (<u32>load<u8>(at) | 0x20) - Char.LowerA < 6;
@@ -35,11 +25,26 @@ function followsNumber(at: usize): bool {
   return is(at - 1, Char.Dot) && isDigit(at - 2);
 }
 
-/** The end of the digits, with single dots between them, that start at `start`; 0 if a letter follows. */
+/** Whether the digits from `start` to `end` are a port from `least` up. */
+function isPort(start: usize, end: usize, least: u32): bool {
+  if (end - start > 5 || is(start, Char.Zero)) return false;
+  let port: u32 = 0;
+  for (let at = start; at < end; at++) port = 10 * port + load<u8>(at) - Char.Zero;
+  return port >= least && port <= 0xffff;
+}
+
+/** The end of the numbers, with single dots between them, that start at `start`, less a port; or 0. */
 function quadEnd(start: usize): usize {
   const digits = digitMaskOf(start) | ((<u32>isDigit(start + 16)) << 16);
-  const end = start + ctz(~(digits | (<u32>maskOf(start, Char.Dot) & (digits >> 1))));
-  return isLetter(end) ? 0 : end;
+  const dots = <u32>maskOf(start, Char.Dot) & (digits >> 1);
+  const length = ctz(~(digits | dots));
+  let later = dots & ((1 << length) - 1);
+  for (let i = 0; i < 3; i++) later &= later - 1;
+  if (!later) return isLetter(start + length) ? 0 : start + length;
+  const port = start + ctz(later) + 1;
+  const end = port + ctz(~digitMaskOf(port));
+  const isLast = !isLetter(end) && !(is(end, Char.Dot) && isDigit(end + 1));
+  return isLast && isPort(port, end, 10) ? port - 1 : 0;
 }
 
 function record(family: i32, start: usize, end: usize): usize {
@@ -52,18 +57,29 @@ function record(family: i32, start: usize, end: usize): usize {
 
 /** Tries the address whose first dot is at `dot`. Returns where the search goes on. */
 function tryIPv4(dot: usize): usize {
-  const start = dot - clz(~(digitMaskOf(dot - 16) << 16));
-  if (isLetter(start - 1) || followsNumber(start)) return dot;
+  let start = dot - clz(~(digitMaskOf(dot - 16) << 16));
+  if (isLetter(start - 1) || is(start - 1, Char.Percent) || is(start - 1, Char.Hash)) {
+    let first = start;
+    while (start - first < 4 && isHexDigit(first - 1)) first--;
+    const escaped = escapeEnd(first);
+    if (escaped >= start && escaped < dot) start = escaped;
+    else if (isLetter(start - 1)) return dot;
+  } else if (followsNumber(start)) {
+    return dot;
+  }
   const end = quadEnd(start);
   return end && parseIPv4(start, end - start, BYTES + 16 * count) ? record(4, start, end) : dot;
 }
 
-function ipv6Start(start: usize): usize {
+function ipv6Start(first: usize): usize {
+  const escaped = escapeEnd(first);
+  const start = max(first, escaped);
   let colon = start;
   while (!is(colon, Char.Colon)) colon++;
   const length = colon - start;
-  if (isLetter(start - 1) && length > 3 && isDigit(start)) return 0;
-  if (isLetter(start - 1) || followsNumber(start) || length > 4) return colon + 1;
+  const isGlued = !escaped && isLetter(start - 1);
+  if (isGlued && length > 3 && isDigit(start)) return 0;
+  if (isGlued || followsNumber(start) || length > 4) return colon + 1;
   return length === 0 && !is(start + 1, Char.Colon) ? start + 1 : start;
 }
 
@@ -91,9 +107,15 @@ function tryIPv6(colon: usize): usize {
   const start = ipv6Start(first);
   const end = ipv6End(last);
   // A colon after the address may be the first one that a new window looks at.
-  const isAddress =
-    start && end > max(start + 2, colon) && parseIPv6(start, end - start, BYTES + 16 * count);
-  return isAddress ? record(6, start, end) : last;
+  if (!start || end <= max(start + 2, colon)) return last;
+  // The last digit of an escape would be read as part of a short first group. The window is a copy.
+  if (start > first && isHexDigit(start - 1)) store<u8>(start - 1, 0);
+  if (parseIPv6(start, end - start, BYTES + 16 * count)) return record(6, start, end);
+  const port = end - clz(~(digitMaskOf(end - 16) << 16));
+  const hasPort = port > start + 3 && is(port - 1, Char.Colon) && isPort(port, end, 1);
+  if (hasPort && port - 1 > colon && parseIPv6(start, port - 1 - start, BYTES + 16 * count))
+    record(6, start, port - 1);
+  return last;
 }
 
 /** The marks that one of `next` follows after one to three other bytes. */

@@ -3,10 +3,22 @@
 export const enum Char {
   LineFeed = 10,
   CarriageReturn = 13,
+  Hash = 35,
+  Percent = 37,
   Dot = 46,
   Zero = 48,
   Colon = 58,
+  Semicolon = 59,
+  UpperK = 75,
+  OpenBracket = 91,
+  Backslash = 92,
   LowerA = 97,
+  LowerM = 109,
+  LowerN = 110,
+  LowerR = 114,
+  LowerT = 116,
+  LowerU = 117,
+  LowerX = 120,
 }
 
 const SPLATS: usize = memory.data(128 * 16, 16);

@@ -1,5 +1,5 @@
 import { findAddresses, parseLines } from "@inet/bulk";
-import { expect, test } from "vitest";
+import { describe, expect, test } from "vitest";
 import { disguises, expectInetError } from "../../../test/support/bytes";
 import { ALL, succeed } from "../../../test/support/cli";
 import { PATHS, rowsOf, slowFind } from "./slow";
@@ -115,3 +115,38 @@ test.each([
     ]);
   },
 );
+
+describe.each(Object.entries(PATHS))("%s: escapes and ports", (_, { find }) => {
+  const found = (text) =>
+    find(text).map((row) => text.slice(...row.split(" ")[0].split("-").map(Number)));
+  const ESCAPES = [
+    ...String.raw`\t \n \r \u003e \x22 %2F %20 %0a %5B #011 #033[0m \x1b[1;31m`.split(" "),
+    "\x1b[32m",
+    "\x1b[K",
+  ];
+
+  test.each(["192.0.2.1", "10.0.0.1", "1.2.3.4", "fd00:1::1", "2001:db8::1", "::1", "1::"])(
+    "%s is whole after every escape",
+    (address) => {
+      for (const sequence of ESCAPES)
+        expect(found(`a${sequence}${address}${sequence}z`), sequence).toEqual([address]);
+    },
+  );
+
+  test.each([
+    [
+      "LIKE '%192.0.2.1%' '%2001:db8::1' 5%20.1.2.3 #10.0.0.1",
+      ["192.0.2.1", "2001:db8::1", "20.1.2.3", "10.0.0.1"],
+    ],
+    [
+      "192.0.2.1.443 > 255.255.255.255.65535: ::ffff:192.0.2.1.10",
+      ["192.0.2.1", "255.255.255.255", "::ffff:192.0.2.1"],
+    ],
+    ["/2001:db8:0:0:0:0:0:1:8080 /0:0:0:0:0:0:0:1:1", ["2001:db8:0:0:0:0:0:1", "0:0:0:0:0:0:0:1"]],
+    [
+      "1.2.3.4.9 1.2.3.4.65536 1.2.3.4.080 1.2.3.4.80a 1.2.3.4.80.1 1:2:3:4:5:6:7:8:ab 1:2:3:4:5:6:7:8:0",
+      [],
+    ],
+    [String.raw`\q1.2.3.4 \ta1.2.3.4 team1.2.3.4`, []],
+  ])("%s holds %j", (text, expected) => expect(found(text)).toEqual(expected));
+});

@@ -44,19 +44,38 @@ function upToEnd(run, after) {
   return last.length > 4 || /(?<!:):$|:::$/.test(run) ? withoutLast : run;
 }
 
-export function slowFind(text) {
+const ESCAPES = [
+  /\\[tnr]|(?:\\x[\da-fA-F]{2}|\\u[\da-fA-F]{4}|#0[0-3][0-7])(?!\.)|\[[\d;]{0,24}[mK]/g,
+  /%(?:0[9ad]|2[\da-f]|3[a-f]|40|5[b-f]|60|7[b-e])(?!\.|0[\da-f]:)/gi,
+];
+const isPort = (digits, least) => /^[1-9]\d*$/.test(digits) && digits >= least && digits <= 65535;
+
+/** Dotted numbers without the port that may be their fifth. */
+function withoutPort(numbers) {
+  const parts = numbers.split(".");
+  return parts.length === 5 && isPort(parts[4], 10) ? parts.slice(0, 4).join(".") : numbers;
+}
+
+export function slowFind(written) {
+  const text = ESCAPES.reduce(
+    (rest, pattern) => rest.replace(pattern, ({ length }) => " ".repeat(length)),
+    written,
+  );
   const found = [];
   for (const { 0: run, index } of text.matchAll(/[\da-f:]+/gi)) {
     const skipped = labelLength(text.slice(Math.max(0, index - 2), index), run);
     if (!run.includes(":") || run.length > 64 || skipped < 0) continue;
-    const candidate = upToEnd(run, text.substr(index + run.length, 40)).slice(skipped);
+    const whole = withoutPort(upToEnd(run, text.substr(index + run.length, 40)).slice(skipped));
+    const [, shorter, port] = /^(.*):(\d+)$/.exec(whole) ?? [];
+    const candidate = !parseIP(whole) && isPort(port, 1) ? shorter : whole;
     if (candidate !== "::" && parseIP(candidate)?.length === 16)
       found.push([candidate, index + skipped]);
   }
   const ends = new Set(found.map(([candidate, start]) => start + candidate.length));
-  for (const { 0: quad, index } of text.matchAll(
-    /(?<![a-z\d]|\d\.)\d+(\.\d+){3}(?![a-z\d]|\.\d)/gi,
+  for (const { 0: numbers, index } of text.matchAll(
+    /(?<![a-z\d]|\d\.)\d+(\.\d+){3,}(?![a-z\d]|\.\d)/gi,
   )) {
+    const quad = withoutPort(numbers);
     if (parseIP(quad) && !ends.has(index + quad.length)) found.push([quad, index]);
   }
   return found.sort((a, b) => a[1] - b[1]).map(([candidate, start]) => row(candidate, start));
@@ -91,6 +110,9 @@ const GLUE = [
   "1.",
   ".1",
   "12:30:45",
+  ...String.raw`\t \n \r \q \x22 \x \u003e \u00 %20 %2F %5b %41 #011 #04 # [0m [1;31m [K m .9 .10 .65536 :080`.split(
+    " ",
+  ),
 ];
 
 /** Nearly valid addresses, with bits of other text between them. */

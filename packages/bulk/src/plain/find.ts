@@ -1,6 +1,7 @@
 // Finds the addresses in free text without WebAssembly. assembly/find.ts has the same rules.
 import { type Addresses, push, reserve } from "../addresses.js";
 import { Char, hexValue, isDigit, isLetter } from "./chars.js";
+import { escapeEnd } from "./escapes.js";
 import { parseIPv4, parseIPv6 } from "./parse.js";
 
 /** A longer run of hex digits and colons holds no address: it is a fingerprint or a dump. */
@@ -17,11 +18,24 @@ function followsNumber(text: Uint8Array, at: number): boolean {
   return text[at - 1] === Char.Dot && isDigit(text[at - 2]);
 }
 
-/** The end of the digits, with single dots between them, that start at `start`; -1 if a letter follows. */
+/** Whether the digits from `start` to `end` are a port from `least` up. */
+function isPort(text: Uint8Array, start: number, end: number, least: number): boolean {
+  let port = 0;
+  for (let at = start; at < end; at++) port = 10 * port + text[at] - Char.Zero;
+  return text[start] !== Char.Zero && port >= least && port <= 0xffff;
+}
+
+/**
+ * The end of the numbers, with single dots between them, that start at `start`; -1 if a letter
+ * follows. A fifth is a port, as tcpdump writes it, and is left out. Below 10, it is part of a version.
+ */
 function quadEnd(text: Uint8Array, start: number): number {
-  let end = start;
-  while (end - start < 16 && isDigit(text[text[end] === Char.Dot ? end + 1 : end])) end++;
-  return isLetter(text[end]) ? -1 : end;
+  const goesOn = (at: number): boolean => text[at] === Char.Dot && isDigit(text[at + 1]);
+  let end = start + countDigits(text, start, 1);
+  for (let part = 1; part < 4 && goesOn(end); part++) end += 1 + countDigits(text, end + 1, 1);
+  if (!goesOn(end)) return isLetter(text[end]) ? -1 : end;
+  const after = end + 1 + countDigits(text, end + 1, 1);
+  return !isLetter(text[after]) && !goesOn(after) && isPort(text, end + 1, after, 10) ? end : -1;
 }
 
 function record(
@@ -41,16 +55,22 @@ function record(
 
 /** Tries the address whose first dot is at `dot`. Returns where the search goes on. */
 function tryIPv4(result: Addresses, text: Uint8Array, dot: number): number {
-  const start = dot - countDigits(text, dot - 1, -1);
-  if (isLetter(text[start - 1]) || followsNumber(text, start)) return dot + 1;
+  let start = dot - countDigits(text, dot - 1, -1);
+  let first = start;
+  while (start - first < 4 && hexValue(text[first - 1]) >= 0) first--;
+  const escaped = escapeEnd(text, first);
+  if (escaped >= start && escaped < dot) start = escaped;
+  else if (isLetter(text[start - 1]) || followsNumber(text, start)) return dot + 1;
   const end = quadEnd(text, start);
   return record(result, 4, text, start, end) ? end : dot + 1;
 }
 
-/** Where an address would start in the run that starts at `start`, or -1. */
-function ipv6Start(text: Uint8Array, start: number): number {
+/** Where an address would start in the run that starts at `first`, or -1. */
+function ipv6Start(text: Uint8Array, first: number): number {
+  const escaped = escapeEnd(text, first);
+  const start = Math.max(first, escaped);
   const length = text.indexOf(Char.Colon, start) - start;
-  const isGlued = isLetter(text[start - 1]);
+  const isGlued = escaped < 0 && isLetter(text[start - 1]);
   // In `x2001:db8::1` the first group is the address's own, and `db8::1` would be a wrong answer.
   if (isGlued && length > 3 && isDigit(text[start])) return -1;
   // A label stands before the address: `IPv6:`, `added:`, or `192.0.2.1:`.
@@ -88,8 +108,13 @@ function tryIPv6(result: Addresses, text: Uint8Array, colon: number): number {
   while (hexValue(text[first - 1]) >= 0) first--;
   while (text[last] === Char.Colon || hexValue(text[last]) >= 0) last++;
   if (last - first > MAX_RUN) return last;
-  const end = ipv6End(text, last);
-  return record(result, 6, text, ipv6Start(text, first), end) ? Math.max(end, last) : last;
+  const [start, end] = [ipv6Start(text, first), ipv6End(text, last)];
+  if (record(result, 6, text, start, end)) return Math.max(end, last);
+  // A group too many is a port, as Java writes it.
+  const port = end - countDigits(text, end - 1, -1);
+  if (text[port - 1] === Char.Colon && isPort(text, port, end, 1))
+    record(result, 6, text, start, port - 1);
+  return last;
 }
 
 export function findAddressesPlainly(result: Addresses, input: Uint8Array): Addresses {
