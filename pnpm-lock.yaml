@@ -161,6 +161,9 @@ importers:
       '@inet/ip6-rth':
         specifier: workspace:*
         version: link:../packages/ip6-rth
+      '@inet/lists':
+        specifier: workspace:*
+        version: link:../packages/lists
       '@inet/nameinfo':
         specifier: workspace:*
         version: link:../packages/nameinfo
@@ -215,6 +218,9 @@ importers:
       '@inet/ip6-rth':
         specifier: workspace:^1.0.0
         version: link:../ip6-rth
+      '@inet/lists':
+        specifier: workspace:^0.0.0
+        version: link:../lists
       '@inet/nameinfo':
         specifier: workspace:^1.1.0
         version: link:../nameinfo
@@ -271,6 +277,9 @@ importers:
       '@inet/ip6-rth':
         specifier: workspace:^1.0.0
         version: link:../ip6-rth
+      '@inet/lists':
+        specifier: workspace:^0.0.0
+        version: link:../lists
       '@inet/nameinfo':
         specifier: workspace:^1.1.0
         version: link:../nameinfo
@@ -310,6 +319,24 @@ importers:
       '@inet/bytes':
         specifier: workspace:^1.0.0
         version: link:../bytes
+
+  packages/lists:
+    dependencies:
+      '@inet/bulk':
+        specifier: workspace:^1.0.0
+        version: link:../bulk
+      '@inet/bytes':
+        specifier: workspace:^1.0.0
+        version: link:../bytes
+      '@inet/cidr':
+        specifier: workspace:^1.0.0
+        version: link:../cidr
+      '@inet/presentation':
+        specifier: workspace:^1.0.0
+        version: link:../presentation
+      '@inet/v4-legacy':
+        specifier: workspace:^1.0.0
+        version: link:../v4-legacy
 
   packages/nameinfo:
     dependencies:
@@ -425,6 +452,9 @@ importers:
       '@inet/ip6-rth':
         specifier: workspace:*
         version: link:../packages/ip6-rth
+      '@inet/lists':
+        specifier: workspace:*
+        version: link:../packages/lists
       '@inet/presentation':
         specifier: workspace:*
         version: link:../packages/presentation

@@ -1,8 +1,11 @@
 import { once } from "node:events";
+import { createServer } from "node:http";
+import { gzipSync } from "node:zlib";
 import { createCidrSet, createResolver, formatIP, parseIP } from "@inet/all";
 import { ipKeyGenerator } from "express-rate-limit";
 import proxyAddr from "proxy-addr";
 import { expect, onTestFinished, test } from "vitest";
+import { createGuardedServer, DenyList } from "../examples/src/deny-list";
 import { createLoggingServer } from "../examples/src/peer-log";
 import { rateLimitKey } from "../examples/src/rate-limit-key";
 import { clientAddress } from "../examples/src/trusted-proxy";
@@ -78,4 +81,38 @@ test("the rate-limit key agrees with express-rate-limit", () => {
       expect(rateLimitKey(peer, prefix)).toBe(ipKeyGenerator(peer, prefix));
     }
   }
+});
+
+test("the deny list follows a good download, and keeps the old set after a bad one", async () => {
+  async function listen(server) {
+    await once(server.listen(0, "127.0.0.1"), "listening");
+    onTestFinished(() => server.close().closeAllConnections());
+    return `http://127.0.0.1:${server.address().port}/`;
+  }
+  let serve;
+  const logged = [];
+  const deny = new DenyList(await listen(createServer((_, response) => serve(response))), (line) =>
+    logged.push(line),
+  );
+  const guarded = await listen(createGuardedServer(deny));
+  async function after(download) {
+    serve = typeof download === "function" ? download : (response) => response.end(download);
+    return [await deny.refresh(), (await fetch(guarded)).status];
+  }
+  const other = "192.0.2.0/24\n";
+  expect(await after(gzipSync("; spam\n127.0.0.0/8 ; SBL1\n"))).toEqual([true, 403]);
+  for (const [download, cause] of [
+    [`${other}127.0.0.0/33\n`, /line 2/],
+    ["<html>\n<p>Try later</p>\n", /no prefix/],
+    ["# nothing today\n", /it is empty/],
+    [gzipSync(other).subarray(0, -4), /cut short/],
+    [(response) => response.writeHead(503).end(other), /503/],
+    [(response) => response.write(other, () => response.destroy()), /terminated/],
+  ]) {
+    expect([await after(download), logged.at(-1)]).toEqual([
+      [false, 403],
+      expect.stringMatching(cause),
+    ]);
+  }
+  expect(await after(other)).toEqual([true, 200]);
 });

@@ -2,7 +2,14 @@ import { answer, KINDS, type Kind, MAX_INPUT } from "./answers/answer.js";
 import { SAMPLES } from "./samples.js";
 import { viewDiagram } from "./views/diagram.js";
 import { element } from "./views/element.js";
-import { viewBits, viewCode, viewMistakes, viewPrefixes, viewRows } from "./views/text.js";
+import {
+  viewBits,
+  viewCode,
+  viewMistakes,
+  viewNotes,
+  viewPrefixes,
+  viewRows,
+} from "./views/text.js";
 
 const byId = (id: string): HTMLElement => document.getElementById(id) as HTMLElement;
 const input = byId("input") as HTMLTextAreaElement;
@@ -17,7 +24,7 @@ function fragmentOf(text: string, kind = "auto"): string {
 }
 
 function render(): void {
-  const { summary, mistakes, bits, rows, prefixes, decoded, code } = answer(
+  const { summary, mistakes, notes, bits, rows, prefixes, decoded, code } = answer(
     input.value,
     select.value as Kind,
   );
@@ -25,6 +32,7 @@ function render(): void {
   input.ariaInvalid = String(mistakes !== undefined);
   byId("answer").replaceChildren(
     ...viewMistakes(mistakes ?? []),
+    ...viewNotes(notes ?? []),
     ...(bits ? [viewBits(bits)] : []),
     ...(rows ? [viewRows(rows)] : []),
     ...(prefixes ? viewPrefixes(prefixes) : []),

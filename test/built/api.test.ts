@@ -10,9 +10,13 @@ const require = createRequire(import.meta.url);
 const LIBRARIES = readdirSync(`${ROOT}packages`).filter(
   (name) => name !== "cli" && name !== "netdb",
 );
-/** Helpers of @inet/bytes that are for the other packages, not for users. */
+/** Helpers that are for the other packages and for tools, and that programs seldom need. */
 const NOT_IN_ALL = [
   "commonBits",
+  "createListReader",
+  "decodeLine",
+  "isBinary",
+  "readListEntry",
   "isZone",
   "mappedPlatformOf",
   "platformOf",

@@ -2,7 +2,7 @@ import * as inet from "@inet/all";
 import fc from "fast-check";
 import { expect } from "vitest";
 import { asBytes, PATHS, randomText, slowFind, slowLines } from "../../packages/bulk/test/slow";
-import { readList } from "../../packages/cli/test/read";
+import { readList } from "../../packages/lists/test/read";
 import { SAVED_AS } from "../support/files";
 import { generated, mutatedBytes, mutatedText } from "./mutate";
 import { shaped } from "./text";
@@ -18,7 +18,8 @@ const options = fc.constantFrom(
   { strict: true },
   { decimal: true },
   { legacy: true },
-  { extract: true },
+  { extract: true, notes: true },
+  { column: "1/2" },
   { column: "2" },
   { column: "Net" },
 );

@@ -2,17 +2,20 @@ import { isIP } from "node:net";
 import * as inet from "@inet/all";
 import fc from "fast-check";
 import { expect } from "vitest";
-import { readEndpoint } from "../../packages/cli/src/entry/endpoint";
-import { readPrefix } from "../../packages/cli/src/entry/prefix";
 import { readOption } from "../../packages/cli/src/header/arguments";
-import { cleanEntry } from "../../packages/cli/src/input/clean";
 import { readHex } from "../../packages/cli/src/input/hex";
+import { endpoints } from "../../packages/lists/src/entry/endpoint";
+import { prefixes } from "../../packages/lists/src/entry/join";
+import { cleanEntry } from "../../packages/lists/src/text/fields";
 import { readNsswitch } from "../../packages/netdb/src/files/nsswitch";
 import { readResolvConf } from "../../packages/netdb/src/files/resolv-conf";
 import { slowFormat, slowParse } from "../../packages/presentation/test/slow";
 import { hex } from "../support/bytes";
 import { nearlyIP, nearlyLegacy } from "../support/random";
 import { generated, mutatedText } from "./mutate";
+
+const readEndpoint = (text, options = {}) => endpoints(options).read(text, "strict");
+const readPrefix = (text, options = {}) => [prefixes(options).read(text, "strict")].flat()[0];
 
 const address = fc.oneof(
   fc.ipV4(),

@@ -21,7 +21,7 @@ const RUNTIMES = [
 const WORKERD = ["workerd", "@cloudflare/workerd-linux-64@1.20261211.1"];
 
 /** How many rows `runCases` gives. */
-const SHARED_CASES = 22;
+const SHARED_CASES = 23;
 
 const REVERSE = {
   1: ptr("from-dns.example"),

@@ -100,6 +100,13 @@ describeWith([command("chromium")], "the playground, opened from a file", () => 
     expect((await texts(".mistake p"))[0]).toMatch(/^Line 2: /);
     await type("10.0.1.0/24\r\n10.0.0.0/24 ; note");
     expect(await texts("li")).toEqual(["10.0.0.0/23"]);
+    await type("192.168.1.0 255.255.255.0");
+    expect(await texts("li")).toEqual(["192.168.1.0/24"]);
+    await type("10.0.1.0/24, 10.0.0.0/24");
+    expect([await texts("li"), await texts("#answer .note")]).toEqual([
+      ["10.0.0.0/23"],
+      [expect.stringMatching(/^Read as free text/)],
+    ]);
   });
 
   test("a field lights its bytes, by pointer and by keyboard, in rows of 32 bits", async () => {
@@ -156,7 +163,7 @@ describeWith([command("chromium")], "the playground, opened from a file", () => 
   test("large input is answered in part, and says so", async () => {
     const { texts, type } = await open();
     const list = Array.from({ length: 6000 }, (_, i) => `10.${i >> 8}.${i & 255}.1`);
-    expect(await type(list.join(" "))).toBe("6,000 entries, merged into 6,000 prefixes");
+    expect(await type(list.join("\n"))).toBe("6,000 entries, merged into 6,000 prefixes");
     expect(await texts("#answer .note")).toEqual(["And 1,000 more prefixes."]);
     await type(`6000000003e81140${"00".repeat(1032)}`);
     expect(await texts(".gap")).toEqual(["980 bytes are left out"]);

@@ -200,6 +200,13 @@ export {
   type Tlv,
 } from "@inet/ip6-rth";
 export {
+  type ListNote,
+  type ListOptions,
+  type ListProblem,
+  parseCidrList,
+  readCidrList,
+} from "@inet/lists";
+export {
   createResolver,
   decodeSockaddr,
   EAI_AGAIN,

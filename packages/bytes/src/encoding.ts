@@ -11,3 +11,26 @@ export function detectEncoding(start: Uint8Array): "utf-8" | "utf-16le" | "utf-1
   }
   return (first === 0xfe && second === 0xff) || (first === 0 && second > 0) ? "utf-16be" : "utf-8";
 }
+
+/**
+ * Says whether the start of a file, up to 1,024 bytes of it, is binary. Random bytes are control
+ * characters one time in ten, and text has hardly any but its white space. `size` is how many bytes
+ * the whole sample will have.
+ */
+export function isBinary(start: Uint8Array, size: number = start.length): boolean {
+  const controls = start.subarray(0, 1024).filter((byte) => byte < 9 || (byte > 13 && byte < 26));
+  return controls.length > Math.max(3, Math.min(size, 1024) / 25);
+}
+
+let utf8: InstanceType<typeof TextDecoder> | undefined;
+
+/**
+ * Decodes a line of a text file. What is not UTF-8 is read as Latin-1, where 0xa0 is the no-break
+ * space of the Windows code pages too, and with those pages' quotes and dashes.
+ */
+export function decodeLine(line: Uint8Array): string {
+  utf8 ??= new TextDecoder("utf-8", { ignoreBOM: true });
+  const text = utf8.decode(line);
+  if (!text.includes("\ufffd")) return text;
+  return Array.from(line, (byte) => "‘’“”•–—"[byte - 0x91] ?? String.fromCharCode(byte)).join("");
+}

@@ -5,6 +5,7 @@ export type InetErrorCode =
   | "BAD_CIDR"
   | "BAD_FAMILY"
   | "BAD_LENGTH"
+  | "BAD_LIST"
   | "BAD_OPTION"
   | "BAD_PLATFORM"
   | "BAD_PORT"

@@ -1,7 +1,7 @@
 export { commonBits } from "./bits.js";
 export { fits, isBytes, isUint, requireUint } from "./bounds.js";
 export { copyBytes, reverseAddresses } from "./copy.js";
-export { detectEncoding } from "./encoding.js";
+export { decodeLine, detectEncoding, isBinary } from "./encoding.js";
 export { InetError, type InetErrorCode, isInetError } from "./error.js";
 export { headerLength } from "./header.js";
 export { fromHex, toHex } from "./hex.js";

@@ -12,6 +12,7 @@ import { addHeaderRead } from "./commands/header-read.js";
 import { addName } from "./commands/name.js";
 import { addResolve } from "./commands/resolve.js";
 import { reportHiddenRefusals } from "./list/entry.js";
+import { reportUnusedOptions } from "./list/unused.js";
 import { escapeControls } from "./terminal/escape.js";
 import { complain, flush, stopOnWriteError } from "./terminal/output.js";
 import { BadInput, Status, UsageError } from "./terminal/status.js";
@@ -46,6 +47,7 @@ addHeaderRead(header);
 
 try {
   await program.parseAsync();
+  reportUnusedOptions();
 } catch (error) {
   if (error instanceof UsageError) complain(error.message, Status.WrongCall);
   else if (error instanceof BadInput) complain(error.message);

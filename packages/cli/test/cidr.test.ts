@@ -106,7 +106,7 @@ test("lines that are only nearly plain get the general reader's verdict, at thei
     "1.0.0.0/33",
     "::/129",
     "1.0.0.0/8x",
-    "1.0.0.0:80",
+    "1.0.0.0:65536",
     "1.0.0.0.",
     "1::1:",
     "1.0.0.0/4294967304",

@@ -8,16 +8,19 @@ import { seeded } from "../../../test/support/random";
 const { write } = scratchFolder();
 
 describeWith([testData], "lists as people have them", () => {
-  test.each(JSON.parse(readData("lists/cases.json")))(
-    "$file $args",
-    async ({ file, args, stdout, status, stderrNames = "" }) => {
-      expect(await inet([...args, "--file", dataPath(`lists/${file}`)])).toEqual({
-        stdout: stdout.map((line) => `${line}\n`).join(""),
-        stderr: expect.stringContaining(stderrNames),
-        status,
-      });
-    },
+  const cases = ["lists", "layouts"].flatMap((folder) =>
+    JSON.parse(readData(`${folder}/cases.json`)).map((one) => ({
+      ...one,
+      file: `${folder}/${one.file}`,
+    })),
   );
+  test.each(cases)("$file $args", async ({ file, args, stdout, status, stderrNames = "" }) => {
+    expect(await inet([...args, "--file", dataPath(file)])).toEqual({
+      stdout: stdout.map((line) => `${line}\n`).join(""),
+      stderr: expect.stringContaining(stderrNames),
+      status,
+    });
+  });
 });
 
 const packed = gzipSync("10.0.0.0/8\n".repeat(1000));
@@ -28,7 +31,7 @@ test.each([
   ["a web page", "<html>\n<p>Not found</p>\n", [], /^inet: [^\n]*has text[^\n]*no prefix\n$/, 1],
   ["a web page", "<html>\n", ["--extract"], /has text, but no prefix/, 1],
   ["a header", "Site,Net\n", ["--column", "Net"], /no prefix in column Net/, 1],
-  ["a comment", "# allow ::/0;\n", ["--extract"], /took 1 entry from lines that start with #/, 0],
+  ["a comment", "# allow ::/0;\n", ["--extract"], /took 1 entry from comment lines/, 0],
   ["one long line", `["${"10.0.0.0/8,".repeat(9000)}"]`, [], /64 KiB; --extract/, 1],
   [
     "random bytes",
@@ -92,4 +95,50 @@ describeWith([command("python3")], "on a terminal", () => {
     ]);
     expect(shown).toContain("1 prefix read\r\x1b[K::1/128");
   });
+});
+
+test("a list that is already refused stops after twenty messages, and an empty one gets a note", async () => {
+  const match = (list) => inet(["cidr", "match", "--list", write(list), "::1"]);
+  const { stderr, status } = await match("1.2.3.256\n".repeat(500));
+  expect([stderr.match(/above 255/g).length, status]).toEqual([20, 1]);
+  expect(stderr).toMatch(/more than 20 bad lines, so nothing was matched\n$/);
+  expect(await match("# none\n")).toEqual({
+    stdout: "",
+    stderr: "inet: the --list has no prefix\n",
+    status: 0,
+  });
+});
+
+test.each([
+  ["match --prefix ::/0 --column 2 ::1", "--column"],
+  ["match --prefix ::/0 --list-column 2 ::1", "--list-column"],
+  ["match --prefix ::/0 --column 2", "--column"],
+  ["grep --prefix ::/0 --extract", "--extract"],
+  ["merge --strict ::1", "--strict"],
+  ["match --prefix ::/0 --strict", undefined],
+  ["match --prefix ::/0 --extract", undefined],
+  ["merge --column 1", undefined],
+])("cidr %s notes %s as having no effect", async (args, option) => {
+  const { stderr, status } = await inet(["cidr", ...args.split(" ")], "::1\n");
+  expect([/^inet: (\S+) had no effect/.exec(stderr)?.[1] ?? (stderr || undefined), status]).toEqual(
+    [option, 0],
+  );
+});
+
+test("a range is a good argument, and a file's name is pointed to the option that reads it", async () => {
+  const excluded = await inet([
+    "cidr",
+    "exclude",
+    "--prefix",
+    "10.0.0.1-10.0.0.6",
+    "10.0.0.0-10.0.0.7",
+  ]);
+  expect(excluded).toEqual({ stdout: "10.0.0.0/32\n10.0.0.7/32\n", stderr: "", status: 0 });
+  const path = write("::1\n");
+  expect((await inet(["addr", path])).stderr).toContain(
+    "a file has this name, and --file reads it",
+  );
+  expect((await inet(["cidr", "match", "--prefix", path, "::1"])).stderr).toContain(
+    "--list reads it",
+  );
 });

@@ -16,7 +16,7 @@ import {
   parseEndpoint,
   unmapIPv4,
 } from "@inet/presentation";
-import { endpointRows, prefixRows } from "../../../packages/cli/src/entry/rows.js";
+import { endpointRows, prefixRows } from "../../../packages/cli/src/explain-rows.js";
 import { literal, program, shows } from "./code.js";
 import type { Answer, Bits } from "./types.js";
 

@@ -1,7 +1,8 @@
+import { parseCidr } from "@inet/cidr";
 import { parseEndpoint } from "@inet/presentation";
 import { answerAddress } from "./address.js";
 import { answerHex, type HexKind } from "./hex.js";
-import { answerList, endsOf, entriesOf } from "./list.js";
+import { answerList, type Reading, readList } from "./list.js";
 import type { Answer } from "./types.js";
 
 /** The ways to read the input, with their labels. */
@@ -29,17 +30,26 @@ function isHex(text: string): boolean {
   return text.replace(/[^\da-f]/gi, "").length >= 8;
 }
 
+/** The text of an input that is one address or prefix, or one attempt at either. */
+function loneText(input: string, { entries, problems, notes }: Reading): string | undefined {
+  if (entries.length + problems.length !== 1 || notes.length > 0) return undefined;
+  const [entry] = entries;
+  if (entry) return parseEndpoint(entry) || parseCidr(entry) ? entry : undefined;
+  const text = problems[0].text || input.trim();
+  return /^[\da-f.:]+-|[\s,;|*]/i.test(text) ? undefined : text;
+}
+
 export function answer(input: string, kind: Kind): Answer {
   if (input.length > MAX_INPUT)
     return {
       summary: "Too much input",
       mistakes: [{ reason: "the playground reads up to 1 MiB; the inet command reads more" }],
     };
-  const entries = entriesOf(input);
-  if (entries.length === 0) return { summary: "Type or paste above, or pick a sample." };
+  const reading = readList(input);
+  if (reading.entries.length + reading.problems.length === 0)
+    return { summary: "Type or paste above, or pick a sample." };
   if (kind === "auto" && isHex(input.trim())) return answerHex(input);
   if (kind !== "auto" && kind !== "addresses") return answerHex(input, kind);
-  return entries.length > 1 || endsOf(entries[0].text)
-    ? answerList(entries)
-    : answerAddress(entries[0].text);
+  const lone = loneText(input, reading);
+  return lone ? answerAddress(lone) : answerList(input, reading);
 }

@@ -1,87 +1,87 @@
-import type { InetError } from "@inet/bytes";
-import { type Cidr, diagnoseCidr, formatCidr, mergeCidrs, rangeToCidrs } from "@inet/cidr";
-import { diagnoseIP } from "@inet/presentation";
+import { isInetError } from "@inet/bytes";
+import { createCidrList, formatCidr } from "@inet/cidr";
+import { createListReader, type ListProblem } from "@inet/lists";
 import { counted } from "../../../packages/cli/src/terminal/counted.js";
 import { literal, program, shows } from "./code.js";
-import type { Answer, Mistake } from "./types.js";
+import type { Answer } from "./types.js";
 
-/** An entry, the line that it is on, and where it starts in that line. */
-export type Entry = { text: string; line: string; number: number; start: number };
+/** What `@inet/lists` made of the input. */
+export type Reading = {
+  entries: string[];
+  prefixes: string[];
+  problems: ListProblem[];
+  notes: string[];
+  extract: boolean;
+};
 
 /** A longer list is left out of the code. */
 const MAX_IN_CODE = 50;
 
-/** White space, commas and semicolons part the entries, except around the dash of a range. */
-const ENTRY = /[^\s,;"']+(?:(?<=-) [^\s,;"']+| - ?[^\s,;"']+)?/g;
+/** Reads the input as `inet cidr merge` does; or, where that would advise `--extract` for every bad line, with it. */
+export function readList(input: string, extract = false): Reading {
+  const reading: Reading = { entries: [], prefixes: [], problems: [], notes: [], extract };
+  const list = createCidrList();
+  const reader = createListReader(
+    "prefixes",
+    {
+      take(cidrs, _, text): void {
+        reading.entries.push(text);
+        for (const cidr of cidrs) list.add(cidr);
+      },
+    },
+    {
+      extract,
+      spell: (option, value = "") =>
+        option === "addresses"
+          ? "inet addr --extract"
+          : `inet cidr merge --${option} ${value}`.trim(),
+      onProblem: (problem) => reading.problems.push(problem),
+      onNote: ({ message }) => reading.notes.push(message),
+    },
+  );
+  try {
+    reader.write(new TextEncoder().encode(input));
+    reader.end();
+  } catch (error) {
+    if (!isInetError(error)) throw error;
+    reading.problems.push({ line: 0, index: 0, text: "", message: error.message });
+  }
+  const { problems } = reading;
+  if (
+    !extract &&
+    problems.length > 0 &&
+    problems.every(({ message }) => message.includes("merge --extract"))
+  )
+    return readList(input, true);
+  return { ...reading, prefixes: [...list.merged()].map(formatCidr) };
+}
 
-export function entriesOf(input: string): Entry[] {
-  return input.split(/\r\n?|\n/).flatMap((line, i) =>
-    [...line.split(/#|(?:^|\s);/, 1)[0].matchAll(ENTRY)].map(({ 0: text, index }) => ({
-      text,
-      line,
-      number: i + 1,
-      start: index,
-    })),
+function codeOf(input: string, { entries, prefixes, extract }: Reading): string {
+  const call = `[...parseCidrList(text${extract ? ", { extract: true }" : ""}).merged()].map(formatCidr)`;
+  const isShown = entries.length <= MAX_IN_CODE && input.length < 100 * MAX_IN_CODE;
+  return program(
+    ["formatCidr", "parseCidrList"],
+    isShown
+      ? [`const text = ${literal(input)};`, shows(call, prefixes)]
+      : ["// `text` is your list.", `${call};`],
   );
 }
 
-/** The two ends of a range. A zone may hold a dash too. */
-export function endsOf(text: string): string[] | undefined {
-  return /^([\da-f.:]+) ?- ?(.*)$/i.exec(text)?.slice(1);
-}
-
-function read({ text, line, number, start }: Entry): (Cidr | string)[] | Mistake {
-  const at = (index: number, reason: string): Mistake => ({
-    reason: `line ${number}: ${reason}`,
-    text: line,
-    index: start + index,
-  });
-  const ends = endsOf(text);
-  if (!ends) {
-    const fault = diagnoseCidr(text);
-    return fault ? at(fault.index, fault.message) : [text];
-  }
-  for (const [i, end] of ends.entries()) {
-    const fault = diagnoseIP(end);
-    if (fault) return at(i * (text.length - end.length) + fault.index, fault.message);
-  }
-  try {
-    return rangeToCidrs(ends[0], ends[1]);
-  } catch (error) {
-    return at(0, (error as InetError).message);
-  }
-}
-
-function codeOf(entries: Entry[], merged: string[]): string {
-  const imports = ["formatCidr", "mergeCidrs"];
-  if (entries.length > MAX_IN_CODE)
-    return program(imports, [
-      "// `list` is an array of your entries.",
-      "mergeCidrs(list).map(formatCidr);",
-    ]);
-  const items = entries.map(({ text }) => {
-    const ends = endsOf(text);
-    return ends ? `  ...rangeToCidrs(${ends.map(literal).join(", ")}),` : `  ${literal(text)},`;
-  });
-  if (entries.some(({ text }) => endsOf(text))) imports.push("rangeToCidrs");
-  return program(imports, [
-    "const list = [",
-    ...items,
-    "];",
-    shows("mergeCidrs(list).map(formatCidr)", merged),
-  ]);
-}
-
 /** Merges a list. One with a mistake has no answer, since that would have a hole in it. */
-export function answerList(entries: Entry[]): Answer {
-  const results = entries.map(read);
-  const mistakes = results.filter((result): result is Mistake => "reason" in result);
-  if (mistakes.length > 0)
+export function answerList(input: string, reading: Reading): Answer {
+  const { entries, prefixes, problems, notes, extract } = reading;
+  if (problems.length > 0) {
+    const mistakes = problems.map(({ line, index, text, message }) => ({
+      reason: line > 0 ? `line ${line}: ${message}` : message,
+      text: text || undefined,
+      index,
+    }));
     return { summary: `A list with ${counted(mistakes.length, "mistake")}`, mistakes };
-  const prefixes = mergeCidrs(results.flat() as (Cidr | string)[]).map(formatCidr);
+  }
   return {
     summary: `${counted(entries.length, "entry", "entries")}, merged into ${counted(prefixes.length, "prefix", "prefixes")}`,
+    notes: extract ? ["read as free text, as inet cidr merge --extract does", ...notes] : notes,
     prefixes,
-    code: codeOf(entries, prefixes),
+    code: codeOf(input, reading),
   };
 }

@@ -1,4 +1,4 @@
-import type { Row } from "../../../packages/cli/src/entry/rows.js";
+import type { Row } from "../../../packages/cli/src/explain-rows.js";
 import type { Decoded } from "../../../packages/cli/src/header/drawing.js";
 
 /** A fault in `text`, at `index` if it has a place. */
@@ -11,6 +11,8 @@ export type Bits = { address: Uint8Array; prefix: number; caption: string };
 export type Answer = {
   summary: string;
   mistakes?: Mistake[];
+  /** What was guessed or passed over. */
+  notes?: string[];
   bits?: Bits;
   rows?: Row[];
   prefixes?: string[];

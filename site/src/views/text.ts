@@ -1,5 +1,5 @@
 // The views of addresses, lists, mistakes and code.
-import type { Row } from "../../../packages/cli/src/entry/rows.js";
+import type { Row } from "../../../packages/cli/src/explain-rows.js";
 import { counted } from "../../../packages/cli/src/terminal/counted.js";
 import { escapeControls } from "../../../packages/cli/src/terminal/escape.js";
 import type { Bits, Mistake } from "../answers/types.js";
@@ -17,12 +17,16 @@ function more(count: number, noun: string, plural?: string): HTMLElement[] {
     : [];
 }
 
+function sentenceOf(text: string): string {
+  return escapeControls(`${text[0].toUpperCase()}${text.slice(1)}.`);
+}
+
+export function viewNotes(notes: string[]): HTMLElement[] {
+  return notes.map((note) => element("p", "note", sentenceOf(note)));
+}
+
 function viewMistake({ reason, text, index = 0 }: Mistake): HTMLElement {
-  const sentence = element(
-    "p",
-    "",
-    escapeControls(`${reason[0].toUpperCase()}${reason.slice(1)}.`),
-  );
+  const sentence = element("p", "", sentenceOf(reason));
   if (text === undefined) return element("div", "mistake", sentence);
   const [place = ""] = text.slice(index, index + 2);
   const after = index + place.length;

@@ -48,6 +48,7 @@ export async function runCases() {
     ],
     [inet.createCidrSet(["10.0.0.0/8"]).has("::ffff:10.0.0.1"), true],
     [inet.mergeCidrs(["10.0.1.0/24", "10.0.0.0/24"]).map(inet.formatCidr).join(), "10.0.0.0/23"],
+    [inet.parseCidrList("a,192.0.2.0,24\n", { column: "2/3" }).toSet().has("192.0.2.9"), true],
     [inet.classifyIP("100.64.0.1").kind, "shared"],
     [inet.getnameinfoSync(inet.encodeSockaddr({ address: "::1", port: 80 }), 3).service, "80"],
     [inet.parseLines(log).family.slice(0, 2).join(), "6,0"],

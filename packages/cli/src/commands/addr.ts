@@ -1,10 +1,9 @@
 import { classifyIP } from "@inet/cidr";
 import { type Endpoint, formatEndpoint, formatIP } from "@inet/presentation";
 import type { Command } from "commander";
-import { endpoints } from "../entry/endpoint.js";
 import { type Consumer, type Entry, refuse } from "../list/entry.js";
 import { addListOptions, fileOption, type ListOptions } from "../list/options.js";
-import { printPlainAddresses } from "../list/plain.js";
+import { printBareAddresses } from "../list/plain.js";
 import { consumeList } from "../list/read.js";
 import { toJson } from "../terminal/escape.js";
 import { print } from "../terminal/output.js";
@@ -32,9 +31,9 @@ function run(texts: string[], options: Options): Promise<void> {
   const consumer: Consumer<Endpoint> = {
     take: (endpoint, entry) => print(format(entry, endpoint, options)),
     refuse,
-    plain: options.json || options.classify ? undefined : printPlainAddresses(() => true),
+    takeBare: options.json || options.classify ? undefined : printBareAddresses(() => true),
   };
-  return consumeList(texts, { grammar: endpoints(options), options, consumer });
+  return consumeList(texts, { kind: "addresses", options, consumer });
 }
 
 export function addAddr(program: Command): void {

@@ -2,7 +2,6 @@ import { setImmediate as nextTurn } from "node:timers/promises";
 import { type Cidr, formatCidr, splitCidr } from "@inet/cidr";
 import { formatIP } from "@inet/presentation";
 import type { Command } from "commander";
-import { prefixes } from "../entry/prefixes.js";
 import { readNumber } from "../input/number.js";
 import { refuse } from "../list/entry.js";
 import { addListOptions, fileOption, type ListOptions } from "../list/options.js";
@@ -64,7 +63,7 @@ function* pieces(cidrs: Cidr[], length: number): Generator<Cidr> {
 async function split(texts: string[], options: Options & { to: number }): Promise<void> {
   const { to } = options;
   if (to > 128) throw new UsageError("--to is a prefix length from 0 to 128");
-  for await (const batch of readBatches(texts, prefixes(options), options)) {
+  for await (const batch of readBatches(texts, "prefixes", options)) {
     for (const item of batch) {
       if ("reason" in item) refuse(item, item.reason);
       else if (to > 32 && item.value[0]?.address.length === 4) refuse(item, `IPv4 has no /${to}`);

@@ -25,7 +25,7 @@ function showOf({ quiet, count, onlyMatching, color }: Options): GrepSettings["s
 
 async function searchFile(path: string, grep: Grep, stopsAtMatch?: boolean): Promise<void> {
   try {
-    for await (const block of readBlocks(readSource(path, toEightBit), MAX_LINE_BYTES, false)) {
+    for await (const block of readBlocks(readSource(path, toEightBit), MAX_LINE_BYTES)) {
       if (block) grep.read(block);
       else complain(`${nameOf(path)} has a line of over 1 GiB, which was not searched`);
       await flush();

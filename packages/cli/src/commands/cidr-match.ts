@@ -1,10 +1,9 @@
 import { formatCidr } from "@inet/cidr";
 import { type Endpoint, formatEndpoint } from "@inet/presentation";
 import { type Command, Option } from "commander";
-import { endpoints } from "../entry/endpoint.js";
 import { type Consumer, refuse } from "../list/entry.js";
 import { addListOptions, fileOption } from "../list/options.js";
-import { printPlainAddresses } from "../list/plain.js";
+import { printBareAddresses } from "../list/plain.js";
 import { addFilterOptions, type FilterOptions, inputsOf, loadFilter } from "../list/prefix-list.js";
 import { consumeList } from "../list/read.js";
 import { toJson } from "../terminal/escape.js";
@@ -33,13 +32,9 @@ async function run(texts: string[], given: Options): Promise<void> {
       );
     },
     refuse,
-    plain: json ? undefined : printPlainAddresses((bytes, at) => isPrinted(set.hasAt(bytes, at))),
+    takeBare: json ? undefined : printBareAddresses((bytes, at) => isPrinted(set.hasAt(bytes, at))),
   };
-  await consumeList(
-    texts,
-    { grammar: endpoints(options), options, consumer },
-    () => quiet && hasMatched,
-  );
+  await consumeList(texts, { kind: "addresses", options, consumer }, () => quiet && hasMatched);
   if (quiet) endLikeGrep(hasMatched, quiet);
 }
 

@@ -1,22 +1,14 @@
 import { type Cidr, classifyIP } from "@inet/cidr";
+import { readListEntry } from "@inet/lists";
 import { type Endpoint, formatIP } from "@inet/presentation";
 import type { Command } from "commander";
-import { readEndpoint } from "../entry/endpoint.js";
-import {
-  decimalOption,
-  isRefusal,
-  legacyOption,
-  type Refusal,
-  type Spelling,
-} from "../entry/grammar.js";
-import { readPrefix } from "../entry/prefix.js";
-import { endpointRows, prefixRows, type Row } from "../entry/rows.js";
-import { cleanEntry } from "../input/clean.js";
+import { endpointRows, prefixRows, type Row } from "../explain-rows.js";
+import { decimalOption, entryOptions, legacyOption, type Spelling } from "../list/options.js";
 import { escapeControls, excerpt, toJson } from "../terminal/escape.js";
 import { complain, print, printToStderr } from "../terminal/output.js";
 
-function pointAt(text: string, refusal: Refusal): void {
-  complain(refusal.reason);
+function pointAt(text: string, refusal: { message: string; index: number }): void {
+  complain(refusal.message);
   const shown = excerpt(text);
   const indent = " ".repeat(escapeControls(shown.slice(0, refusal.index)).length);
   printToStderr(`  ${escapeControls(shown)}\n  ${indent}^\n`);
@@ -39,14 +31,18 @@ function toObject(rows: Row[], result: Cidr | Endpoint): object {
 }
 
 function run(argument: string, options: Spelling & { json?: boolean }): void {
-  const text = cleanEntry(argument);
-  const result = (text.includes("/") ? readPrefix : readEndpoint)(text, options);
-  if (isRefusal(result)) {
+  const asEndpoint = readListEntry("addresses", argument, entryOptions(options));
+  const { text } = asEndpoint;
+  const read = text.includes("/")
+    ? readListEntry("prefixes", argument, entryOptions(options))
+    : asEndpoint;
+  if ("message" in read) {
     if (options.json)
-      print(toJson({ input: text, error: { message: result.reason, index: result.index } }));
-    pointAt(text, result);
+      print(toJson({ input: text, error: { message: read.message, index: read.index } }));
+    pointAt(text, read);
     return;
   }
+  const result = Array.isArray(read.value) ? read.value[0] : read.value;
   const rows = "prefix" in result ? prefixRows(result) : endpointRows(result);
   if (options.json) print(toJson({ input: text, ...toObject(rows, result) }));
   for (const [label, value] of options.json ? [] : rows) {

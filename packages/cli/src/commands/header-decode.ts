@@ -1,9 +1,10 @@
+import { decodeLine } from "@inet/bytes";
 import { Argument, type Command, Option } from "commander";
 import { readIPv6 } from "../header/arguments.js";
 import { CMSG_PLATFORMS, type DecodeSettings, decode } from "../header/decode.js";
 import { isWholePacket } from "../header/packet.js";
 import { printFields } from "../header/print.js";
-import { decodeLine, toText } from "../input/encoding.js";
+import { toText } from "../input/encoding.js";
 import { readHex } from "../input/hex.js";
 import { readSource } from "../input/source.js";
 import { toJson } from "../terminal/escape.js";
@@ -18,7 +19,7 @@ async function readStandardInput(): Promise<string> {
     bytes = Buffer.concat([bytes, chunk]);
     if (bytes.length > MAX_TEXT) break;
   }
-  return decodeLine(bytes, 0, bytes.length);
+  return decodeLine(bytes);
 }
 
 async function readInput(texts: string[]): Promise<Uint8Array> {

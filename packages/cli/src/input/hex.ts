@@ -1,13 +1,14 @@
 import { fromHex } from "@inet/bytes";
+import { readListEntry } from "@inet/lists";
 import { BadInput } from "../terminal/status.js";
-import { cleanEntry } from "./clean.js";
 import { readDump } from "./dump.js";
 
 const PREFIXED = /(?:\b0x|\\x)([\da-f]+)/gi;
 
 /** Bytes from one or more lines of hex, as people paste it or as a tool dumps it. */
 export function readHex(lines: string[]): Uint8Array {
-  const cleaned = lines.map(cleanEntry);
+  // Hex is pasted with the same blanks, quotes and comments as a list.
+  const cleaned = lines.map((line) => readListEntry("names", line).text);
   // A dump's text column may hold a `#` or a quote, so only a line that starts with a quote is cleaned.
   const dumped = readDump(
     lines.map((line, i) => (/^\s*["'“„‘\ufeff]/.test(line) ? cleaned[i] : line)),

@@ -1,3 +1,4 @@
+import type { ListSink } from "@inet/lists";
 import { counted } from "../terminal/counted.js";
 import { excerpt } from "../terminal/escape.js";
 import { complain, note } from "../terminal/output.js";
@@ -5,19 +6,18 @@ import { complain, note } from "../terminal/output.js";
 /** One item of a list. `origin` and `number` place it for a person: "line" and 3. */
 export type Entry = { origin: string; number: number; text: string };
 
+/** An entry with what it stands for, or with why it is refused. */
+export type Picked<Value> = Entry & ({ value: Value } | { reason: string });
+
 /** Takes the entries of a list, in order. */
 export type Consumer<Value> = {
   take(value: Value, entry: Entry): void;
   refuse(entry: Entry, reason: string): void;
-  /**
-   * A shortcut for lines that hold an entry and nothing else. For a block of lines, it gives a
-   * function that takes the line at an offset and returns where that ends; or -1, to leave it.
-   */
-  plain?(block: Buffer): (start: number) => number;
+  takeBare?: ListSink<Value>["takeBare"];
 };
 
 /** A terminal shows this many bad entries, and then only their count. */
-const MAX_SHOWN = 20;
+export const MAX_SHOWN = 20;
 
 let refused = 0;
 

@@ -1,16 +1,15 @@
 import { isatty } from "node:tty";
 import { type Cidr, type CidrList, createCidrList } from "@inet/cidr";
 import { type Command, Option } from "commander";
-import { prefixes } from "../entry/prefixes.js";
 import { collect } from "../input/options.js";
 import { counted } from "../terminal/counted.js";
+import { note } from "../terminal/output.js";
 import { showProgress } from "../terminal/progress.js";
 import { BadInput, UsageError } from "../terminal/status.js";
-import { type Consumer, refuse } from "./entry.js";
+import { type Consumer, MAX_SHOWN, refuse } from "./entry.js";
 import type { ListOptions } from "./options.js";
-import { readText } from "./pickers.js";
-import { addPlainPrefixes } from "./plain.js";
-import { consumeList } from "./read.js";
+import { consumeList, readArguments } from "./read.js";
+import { recordUse } from "./unused.js";
 
 /** The most prefixes that one list may have. As IPv6, they take about 1.5 GB to merge. */
 const MAX_PREFIXES = 25_000_000;
@@ -27,7 +26,7 @@ export function addFilterOptions(command: Command): Command {
     .option("-l, --list <path>", "a file of prefixes; may be repeated", collect)
     .option(
       "-p, --prefix <cidr>",
-      "one prefix, beside or in place of --list; may be repeated",
+      "one prefix or range, beside or in place of --list; may be repeated",
       collect,
     )
     .addOption(
@@ -35,8 +34,22 @@ export function addFilterOptions(command: Command): Command {
     );
 }
 
+function addingTo(list: CidrList, onRefusal = refuse): Consumer<Cidr[]> {
+  return {
+    take(cidrs) {
+      for (const cidr of cidrs) list.add(cidr);
+    },
+    refuse: onRefusal,
+    takeBare: ({ bytes }, index, prefix) => list.addAt(bytes, 16 * index, prefix),
+  };
+}
+
 /** Reads a whole list of prefixes into memory. */
-export async function loadPrefixes(texts: string[], options: ListOptions): Promise<CidrList> {
+export async function loadPrefixes(
+  texts: string[],
+  options: ListOptions,
+  onRefusal = refuse,
+): Promise<CidrList> {
   const list = createCidrList();
   const requireRoom = (): boolean => {
     if (list.size <= MAX_PREFIXES) return false;
@@ -44,19 +57,13 @@ export async function loadPrefixes(texts: string[], options: ListOptions): Promi
       `the list has more than ${counted(MAX_PREFIXES, "prefix", "prefixes")}; merge it in parts first`,
     );
   };
-  const consumer: Consumer<Cidr[]> = {
-    take(cidrs) {
-      for (const cidr of cidrs) list.add(cidr);
-    },
-    refuse,
-    plain: addPlainPrefixes(list),
-  };
+  const consumer = addingTo(list, onRefusal);
   // A person may be typing the list on that line.
   const isTyped = inputsOf(texts, options).includes("-") && isatty(0);
   const stopProgress = showProgress(() =>
     isTyped ? "" : `${counted(list.size, "prefix", "prefixes")} read`,
   );
-  await consumeList(texts, { grammar: prefixes(options), options, consumer }, requireRoom).finally(
+  await consumeList(texts, { kind: "prefixes", options, consumer }, requireRoom).finally(
     stopProgress,
   );
   return list;
@@ -76,15 +83,27 @@ export async function loadFilter(
   if (file.includes("-") && inputs.includes("-")) {
     throw new UsageError("standard input can hold the list or the input, not both");
   }
-  const columnOption = options.isShared ? "--list-column" : undefined;
-  const own = listColumn ? { column: listColumn, extract: false, isShared: false } : {};
-  const list = await loadPrefixes([], { ...options, ...own, file, columnOption });
-  for (const [i, text] of prefix.entries()) {
-    const picked = readText(prefixes(options), text, false);
-    if ("value" in picked) list.add(picked.value[0]);
-    else refuse({ origin: "--prefix", number: i + 1, text }, picked.reason);
-  }
-  if (process.exitCode) throw new BadInput(`the list has bad lines, so nothing was ${outcome}`);
+  const columnOption = options.isShared || listColumn ? "--list-column" : undefined;
+  const own = listColumn
+    ? { column: listColumn, extract: false, isShared: false, isOwnColumn: true }
+    : {};
+  const listOptions = { ...options, ...own, file, columnOption };
+  for (const given of [options, listOptions]) recordUse(given, false);
+  const failed = (bad: string): BadInput =>
+    new BadInput(`the list has ${bad} lines, so nothing was ${outcome}`);
+  let refusals = 0;
+  const list = await loadPrefixes([], listOptions, (entry, reason) => {
+    if (++refusals > MAX_SHOWN) throw failed(`more than ${MAX_SHOWN} bad`);
+    refuse(entry, reason);
+  });
+  if (file.length > 0 && list.size === 0 && !process.exitCode) note("the --list has no prefix");
+  readArguments(
+    prefix,
+    { kind: "prefixes", options, consumer: addingTo(list) },
+    "--prefix",
+    "--list",
+  );
+  if (process.exitCode) throw failed("bad");
   return list;
 }
 

@@ -1,29 +1,21 @@
-import type { Grammar } from "../entry/grammar.js";
-import { readBlocks } from "../input/blocks.js";
-import { cleanEntry, contentOf } from "../input/clean.js";
-import { toText } from "../input/encoding.js";
-import { byStart, type Chunks, nameOf, readSource } from "../input/source.js";
-import { complain, flush } from "../terminal/output.js";
+// Feeds arguments and files to @inet/lists, and words what it says for a terminal.
+import { statSync } from "node:fs";
+import { isInetError } from "@inet/bytes";
+import { createListReader, type ListReader, type ListValues, readListEntry } from "@inet/lists";
+import { nameOf, readSource } from "../input/source.js";
+import { complain, flush, note } from "../terminal/output.js";
 import { UsageError } from "../terminal/status.js";
-import type { Consumer, Entry } from "./entry.js";
-import { Extractor } from "./extract.js";
-import { type Layout, LineReader, MAX_LINE_BYTES } from "./line-reader.js";
-import type { ListOptions } from "./options.js";
-import {
-  type Advice,
-  firstField,
-  type Picked,
-  readText,
-  suggestExtract,
-  wholeLine,
-} from "./pickers.js";
-import { column } from "./table.js";
+import type { Consumer, Entry, Picked } from "./entry.js";
+import { entryOptions, type ListOptions } from "./options.js";
+import { recordUse } from "./unused.js";
+
+type Kind = keyof ListValues;
 
 /** What a list is read with, and who takes its entries. */
-export type Reading<Value extends object> = {
-  grammar: Grammar<Value>;
+export type Reading<Of extends Kind> = {
+  kind: Of;
   options: ListOptions;
-  consumer: Consumer<Value>;
+  consumer: Consumer<ListValues[Of]>;
   /** The most bytes that are read between two pauses. */
   pieceBytes?: number;
 };
@@ -31,94 +23,88 @@ export type Reading<Value extends object> = {
 /** Entries that wait for long are moved to the old part of the heap, which then grows. */
 const BATCH_BYTES = 2048;
 
-async function* inPieces(chunks: Chunks, size: number): Chunks {
-  for await (const chunk of chunks) {
-    for (let at = 0; at < chunk.length; at += size) yield chunk.subarray(at, at + size);
-  }
-}
-
-function layoutOf<Value extends object>(
+function openReader<Of extends Kind>(
   path: string,
-  grammar: Grammar<Value>,
-  options: ListOptions,
-): Layout<Value> {
-  const advice: Advice = {
-    column: options.columnOption ?? "--column",
-    extract: grammar.noun === "name" ? undefined : "--extract",
-  };
-  const wanted = options.column;
-  return {
-    name: nameOf(path),
-    origin: path === "-" ? "line" : `${path}, line`,
-    pick: options.strict
-      ? wholeLine(grammar)
-      : wanted
-        ? column(grammar, wanted)
-        : firstField(grammar, advice),
-    allowsPlain: !wanted,
-    hasRows: !options.strict,
-    whenTooLong: ["", ...suggestExtract(advice)].join("; "),
-    whenEmpty: `no ${grammar.noun}${wanted ? ` in column ${wanted}` : ""}`,
-  };
+  { kind, options, consumer }: Reading<Of>,
+): ListReader {
+  const { column, extract, strict, isShared } = options;
+  const origin = path === "-" ? "line" : `${path}, line`;
+  return createListReader(
+    kind,
+    {
+      take: (value, number, text) => consumer.take(value, { origin, number, text }),
+      takeBare: consumer.takeBare,
+    },
+    {
+      ...entryOptions(options, kind !== "names"),
+      column,
+      extract,
+      strict,
+      keepsPlain: isShared,
+      onProblem({ line: number, text, message }): void {
+        if (number > 0) consumer.refuse({ origin, number, text }, message);
+        else complain(`${nameOf(path)}: ${message}`);
+      },
+      onNote: ({ message }) => note(`${nameOf(path)}: ${message}`),
+    },
+  );
 }
 
-/** Whether the first line with any content is an entry and nothing else. */
-function isPlainList(start: Buffer, grammar: Grammar<object>): boolean {
-  const first = start
-    .toString("utf8", 0, MAX_LINE_BYTES)
-    .split(/[\r\n]/)
-    .map(contentOf)
-    .find(Boolean);
-  return first !== undefined && "value" in readText(grammar, first, true);
-}
-
-/** Reads text to its end, and pauses after each block so that the caller can flush or stop. */
-export async function* readChunks<Value extends object>(
+async function* readFile<Of extends Kind>(
   path: string,
-  chunks: Chunks,
-  { grammar, options, consumer }: Reading<Value>,
+  reading: Reading<Of>,
 ): AsyncGenerator<void> {
-  const layout = layoutOf(path, grammar, options);
-  if (options.extract) {
-    const extractor = new Extractor(
-      layout.name,
-      layout.origin,
-      grammar,
-      consumer,
-      Boolean(options.decimal || options.legacy),
+  const { pieceBytes = Number.POSITIVE_INFINITY } = reading;
+  try {
+    const reader = openReader(path, reading);
+    for await (const chunk of readSource(path)) {
+      for (let at = 0; at < chunk.length; at += pieceBytes)
+        yield reader.write(chunk.subarray(at, at + pieceBytes));
+    }
+    recordUse(reading.options, reader.end());
+    yield;
+  } catch (error) {
+    if (!isInetError(error)) throw error;
+    throw new UsageError(
+      error.code === "BAD_LIST" ? `${nameOf(path)}: ${error.message}` : error.message,
     );
-    for await (const chunk of chunks) yield extractor.read(chunk);
-    if (extractor.end()) complain(`${layout.name} has text, but no ${grammar.noun}`);
-  } else {
-    const reader = new LineReader(layout, consumer);
-    for await (const block of readBlocks(chunks, MAX_LINE_BYTES, true)) yield reader.read(block);
-    reader.end();
   }
-  yield;
 }
 
-function readFile<Value extends object>(
-  path: string,
-  reading: Reading<Value>,
-): AsyncIterable<void> {
-  const { grammar, options, pieceBytes } = reading;
-  return byStart(readSource(path, toText), (start, all) => {
-    const isExempt =
-      options.isShared && (options.column || options.extract) && isPlainList(start, grammar);
-    const own = isExempt ? { ...options, column: undefined, extract: false } : options;
-    return readChunks(path, pieceBytes ? inPieces(all, pieceBytes) : all, {
-      ...reading,
-      options: own,
-    });
-  });
+function isFile(path: string): boolean {
+  try {
+    return statSync(path).isFile();
+  } catch {
+    return false;
+  }
+}
+
+/** Reads entries that were given as arguments. `fileOption` is where the name of a file belongs. */
+export function readArguments<Of extends Kind>(
+  texts: string[],
+  { kind, options, consumer }: Reading<Of>,
+  origin = "argument",
+  fileOption = "--file",
+): void {
+  for (const [i, argument] of texts.entries()) {
+    const read = readListEntry(kind, argument, entryOptions(options));
+    const entry: Entry = { origin, number: i + 1, text: read.text };
+    const hint = `a file has this name, and ${fileOption} reads it`;
+    if ("message" in read) {
+      consumer.refuse(entry, isFile(argument) ? hint : read.message);
+      continue;
+    }
+    if (kind === "names" && isFile(argument)) note(`${argument} is taken for a host; ${hint}`);
+    consumer.take(read.value, entry);
+  }
 }
 
 /** Reads a list from arguments, else files, else standard input. It pauses after each block. */
-export async function* readList<Value extends object>(
+async function* readList<Of extends Kind>(
   texts: string[],
-  reading: Reading<Value>,
+  reading: Reading<Of>,
 ): AsyncGenerator<void> {
-  const { grammar, options, consumer } = reading;
+  const { options } = reading;
   if (texts.length === 0) {
     for (const path of options.file ?? ["-"]) yield* readFile(path, reading);
     return;
@@ -129,19 +115,15 @@ export async function* readList<Value extends object>(
       `--${options.extract ? "extract" : "column"} reads --file or standard input, not arguments`,
     );
   }
-  for (const [i, argument] of texts.entries()) {
-    const picked = readText(grammar, cleanEntry(argument), false);
-    const entry = { origin: "argument", number: i + 1, text: picked.text };
-    if ("value" in picked) consumer.take(picked.value, entry);
-    else consumer.refuse(entry, picked.reason);
-  }
+  recordUse(options, false);
+  readArguments(texts, reading);
   yield;
 }
 
 /** Hands a whole list to its consumer, and sends the output after each block. */
-export async function consumeList<Value extends object>(
+export async function consumeList<Of extends Kind>(
   texts: string[],
-  reading: Reading<Value>,
+  reading: Reading<Of>,
   isDone?: () => boolean,
 ): Promise<void> {
   for await (const _ of readList(texts, reading)) {
@@ -151,16 +133,16 @@ export async function consumeList<Value extends object>(
 }
 
 /** The entries of a list in batches, the bad ones too, for a command that takes its time over each. */
-export async function* readBatches<Value extends object>(
+export async function* readBatches<Of extends Kind>(
   texts: string[],
-  grammar: Grammar<Value>,
+  kind: Of,
   options: ListOptions,
-): AsyncGenerator<(Entry & Picked<Value>)[]> {
-  const batch: (Entry & Picked<Value>)[] = [];
-  const consumer: Consumer<Value> = {
+): AsyncGenerator<Picked<ListValues[Of]>[]> {
+  const batch: Picked<ListValues[Of]>[] = [];
+  const consumer: Consumer<ListValues[Of]> = {
     take: (value, entry) => batch.push({ ...entry, value }),
     refuse: (entry, reason) => batch.push({ ...entry, reason }),
   };
-  for await (const _ of readList(texts, { grammar, options, consumer, pieceBytes: BATCH_BYTES }))
+  for await (const _ of readList(texts, { kind, options, consumer, pieceBytes: BATCH_BYTES }))
     yield batch.splice(0);
 }

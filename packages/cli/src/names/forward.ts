@@ -12,10 +12,8 @@ import {
 } from "@inet/addrinfo";
 import { if_indextoname } from "@inet/nameinfo";
 import { formatIP } from "@inet/presentation";
-import { names } from "../entry/name.js";
-import { type Entry, refuse } from "../list/entry.js";
+import { type Entry, type Picked, refuse } from "../list/entry.js";
 import type { ListOptions } from "../list/options.js";
-import type { Picked } from "../list/pickers.js";
 import { readBatches } from "../list/read.js";
 import { escapeControls, toJson } from "../terminal/escape.js";
 import { print } from "../terminal/output.js";
@@ -53,11 +51,7 @@ function format(
     .join("\n");
 }
 
-function jobOf(
-  resolver: AddrResolver,
-  entry: Entry & Picked<{ name: string }>,
-  options: Options,
-): Job {
+function jobOf(resolver: AddrResolver, entry: Picked<{ name: string }>, options: Options): Job {
   if ("reason" in entry) return { key: "", run: async () => () => refuse(entry, entry.reason) };
   const family = options.ipv4 ? AF_INET : options.ipv6 ? AF_INET6 : AF_UNSPEC;
   const hints = { family, socktype: socktypeOf(options), flags: AI_CANONNAME };
@@ -86,7 +80,7 @@ export async function run(texts: string[], options: Options): Promise<void> {
   } catch (error) {
     throw new UsageError((error as NameInfoError).message);
   }
-  await runInOrder(readBatches(texts, names, options), options.concurrency, (entry) =>
+  await runInOrder(readBatches(texts, "names", options), options.concurrency, (entry) =>
     jobOf(resolver, entry, options),
   ).finally(resolver.close);
 }

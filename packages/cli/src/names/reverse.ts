@@ -10,10 +10,8 @@ import {
   type Resolver,
 } from "@inet/nameinfo";
 import { type Endpoint, formatIP } from "@inet/presentation";
-import { endpoints } from "../entry/endpoint.js";
-import { type Entry, refuse } from "../list/entry.js";
+import { type Entry, type Picked, refuse } from "../list/entry.js";
 import type { ListOptions } from "../list/options.js";
-import type { Picked } from "../list/pickers.js";
 import { readBatches } from "../list/read.js";
 import { counted } from "../terminal/counted.js";
 import { escapeControls, toJson } from "../terminal/escape.js";
@@ -44,7 +42,7 @@ function format(entry: Entry, info: NameInfo, json?: boolean): string {
 
 let failed = 0;
 
-function jobOf(resolver: Resolver, entry: Entry & Picked<Endpoint>, options: Options): Job {
+function jobOf(resolver: Resolver, entry: Picked<Endpoint>, options: Options): Job {
   if ("reason" in entry) return { key: "", run: async () => () => refuse(entry, entry.reason) };
   const { value: endpoint } = entry;
   const settings = { verify: options.verify, servlen: endpoint.port === undefined ? 0 : undefined };
@@ -66,7 +64,7 @@ export async function run(texts: string[], options: Options): Promise<void> {
   const resolver = openResolver(options, (settings) =>
     createResolver({ ...settings, domain: options.domain }),
   );
-  const batches = readBatches(texts, endpoints(options), options);
+  const batches = readBatches(texts, "addresses", options);
   await runInOrder(batches, options.concurrency, (entry) =>
     jobOf(resolver, entry, options),
   ).finally(resolver.close);

@@ -1,7 +1,7 @@
-import { type Cidr, type CidrDiagnosis, diagnoseCidr, formatCidr, parseCidr } from "@inet/cidr";
+import { type Cidr, type CidrDiagnosis, diagnoseCidr, parseCidr } from "@inet/cidr";
 import { formatIP } from "@inet/presentation";
 import { parseLegacyIPv4 } from "@inet/v4-legacy";
-import { type Refusal, readSpelled, type Spelling } from "./grammar.js";
+import type { Refusal } from "./grammar.js";
 import { parseLegacyNetwork } from "./legacy-network.js";
 
 /** An address with a length or a mask after a slash, or a bare address. */
@@ -16,9 +16,4 @@ export function readSlashed(text: string, legacy: boolean): Cidr | Refusal {
   if (loose) return loose;
   const { message, index } = diagnoseCidr(rewritten) as CidrDiagnosis;
   return { reason: message, index: index + host.length - shown.length };
-}
-
-/** The prefix that `text` spells, or why it spells none. */
-export function readPrefix(text: string, spelling: Spelling = {}): Cidr | Refusal {
-  return readSpelled(text, spelling, readSlashed, formatCidr);
 }

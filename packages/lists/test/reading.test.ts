@@ -136,7 +136,7 @@ describe("prefixes", () => {
       [NET, NET],
       { decimal: true },
     ],
-    ["192.0.2.*", /only from files/, { strict: true }],
+    ["192.0.2.*", /a strict list has no/, { strict: true }],
     ["192.0.2.0/24 ; SBL1", /text follows the prefix length/, { strict: true }],
   ]);
 });
@@ -261,5 +261,184 @@ test("a stray quote in the comment of a quoted line opens no cell", async () => 
   expect(await readList("prefixes", '"10.0.0.0/8 # 19""\n"::1"')).toEqual([
     "10.0.0.0/8",
     "::1/128",
+  ]);
+});
+
+const notes = true;
+
+describe("a length, a mask or a last address in another field", () => {
+  expectRows("prefixes", [
+    [
+      "192.0.2.0,24\n2001:db8::|32|x\n10.0.0.1 32",
+      /^!1 the second field of every line .*--column 1\/2 .*--column 1 /,
+    ],
+    [`${"192.0.2.0 24\n".repeat(1001)}::1`, /^!1 the second field/],
+    [
+      "192.0.2.64 26\n192.0.2.7 9\n192.0.2.9 8",
+      ["192.0.2.64/32", "192.0.2.7/32", "192.0.2.9/32"],
+      { notes },
+    ],
+    ["192.0.2.7 32\n192.0.2.8 32", ["192.0.2.7/32", "192.0.2.8/32"], { notes }],
+    [
+      "192.0.2.0 24\n10.0.0.1 8",
+      ["192.0.2.0/32", "10.0.0.1/32", /^~1 .*field 2 looks like a prefix length.*--column 1\/2/],
+      { notes },
+    ],
+    ["192.0.2.0,New York,24", ["192.0.2.0/32", /^~1 .*--column 1\/3/], { notes }],
+    [
+      "192.0.2.0 256",
+      ["192.0.2.0/32", /^~1 .*a number of addresses \(first on line 1\)$/],
+      { notes },
+    ],
+    [
+      "a,192.0.2.0,255.255.255.0",
+      ["192.0.2.0/32", /looks like a mask.*--column 2\/3/],
+      { notes, column: 2 },
+    ],
+    [
+      "192.0.2.0 - 192.0.2.255 x",
+      ["192.0.2.0/32", /looks like a last address.*--column 1-3/],
+      { notes, column: 1 },
+    ],
+    [
+      "192.0.2.0,24\n192.0.2.0,/24\n192.0.2.0,255.255.255.0\n192.0.2.0,0.0.0.255\n-,-",
+      [NET, NET, NET, NET],
+      { notes, column: "1/2" },
+    ],
+    [
+      "0.0.0.0 0.0.0.0\n10.0.0.1 255.255.255.255\n10.0.0.1 0.0.0.0\n10.0.0.1 3\n10.0.0.0 -",
+      ["0.0.0.0/0", "10.0.0.1/32", /^!3 .*wildcard/, /^!4 so short/, /^!5 /],
+      { column: "1/2" },
+    ],
+    ["net-work,len\n192.0.2.0,24", NET, { column: "net-work/len" }],
+    ["192.0.2.0 netmask 0xffffff00\n192.0.2.0, wildcard bits 0.0.0.255", [NET, NET]],
+    [
+      "192.0.2.1:8080\n[2001:db8::1]:3128\n192.0.2.1:65536",
+      ["192.0.2.1/32", "2001:db8::1/128", /^!3 /],
+    ],
+    [
+      '"0","16777215"\n3221225985 500',
+      [/^!1 a second address.*--column 1-2/, "192.0.2.1/32"],
+      { legacy: true },
+    ],
+    ["0,16777215", "0.0.0.0/8", { legacy: true, column: "1-2" }],
+  ]);
+});
+
+describe("headers and separators", () => {
+  const column = "ip";
+  expectRows("addresses", [
+    [
+      "#separator \\x09\n#fields\tts\tip\tpeer\n#types\ta\tb\tc\n1\t-\t::2\n2\t::1\t::2",
+      "::1",
+      { column, notes },
+    ],
+    ["#Fields: ip peer\n::1 ::2\n#Fields: peer ip\n::2 ::3", ["::1", "::3"], { column, notes }],
+    ["# ip list\nname,ip\n::9,::1", "::1", { column, notes }],
+    ["Our ip report\npeer,x,ip\n::2,::3,::1", "::1", { column }],
+    ["# each ip is listed\n::2 ::1", /^!2 no line above/, { column }],
+    ["| name | ip |\n|---|---|\n| a | ::1 |", "::1", { column }],
+    ["ip\n::1\n::2", ["::1", "::2"], { column, notes }],
+    ["a,,::1\nb,-,::2", /^!0 .*no address in column 2$/, { column: 2 }],
+    ["deny ::1;\nallow ::2; # x", ["::1", "::2"], { column: 2 }],
+    ["::1|x\n|::2", ["::1", /^!2 .*--column 2/]],
+  ]);
+  expectRows("names", [["# our hosts\nsite,host\nOslo,web", "web", { column: "host", notes }]]);
+});
+
+describe.each([{}, { extract: true }])("a registry's delegated file, with %j", (options) => {
+  const head =
+    "# comment\n2.3|arin|1700000000000|3|19700101|20260101|-0500\narin|*|ipv4|*|1|summary\n";
+  expectRows("prefixes", [
+    [
+      `${head}arin|US|asn|1|1|x\narin||ipv4|192.0.2.0|96||reserved\narin|US|ipv6|2001:db8::|32|x`,
+      ["192.0.2.0/26+192.0.2.64/27", "2001:db8::/32"],
+      { ...options, notes },
+    ],
+    [
+      "arin|US|ipv4|192.0.2.0|0|\narin|US|ipv4|255.255.255.0|257|\narin|US|ipv4|x|1|\n::1",
+      [/^!1 /, /^!2 /, /^!3 /, /^!4 /],
+      options,
+    ],
+  ]);
+});
+
+describe("what an extraction chose or left", () => {
+  const options = { extract: true, notes };
+  expectRows(
+    "prefixes",
+    [
+      [
+        "[0.0.0.0/0.0.0.0:2181] /0:0:0:0:0:0:0:0/0:0:0:0:0:0:0:0:2181",
+        ["0.0.0.0/32", "0.0.0.0/32", "::/128", "::/128"],
+      ],
+      [
+        "faddr 192.0.2.7/0 2001:db8::1/15 0.0.0.0/0",
+        [/^!1 so wide.*--addresses/, /^!1 so wide/, "0.0.0.0/0"],
+      ],
+      [
+        '192.0.2.0%2F24 "192.0.2.0","255.255.255.0" {"ip":"192.0.2.0","netmask":"255.255.255.0"}',
+        [NET, NET, NET],
+      ],
+      ["inet 192.0.2.0 netmask 0xffffff00\n192.0.2.0, wildcard bits 0.0.0.255", [NET, NET]],
+      [
+        '["10.0.0.1","10.0.0.2","10.0.0.3","224.0.0.0"] Chrome/91.0.864.59',
+        ["10.0.0.1/32", "10.0.0.2/32", "10.0.0.3/32", "224.0.0.0/32"],
+      ],
+      [
+        "x\n198.51.100.1/22\n10.0.0.1/8",
+        [
+          "198.51.100.1/22",
+          "10.0.0.1/8",
+          /^~2 dropped the host bits of 2 entries \(first on line 2; --addresses/,
+        ],
+      ],
+      ["route 0.0.0.0/0.0.0.0", ["0.0.0.0/0", /read the mask 0.0.0.0/]],
+      ["192.0.2.0 - 192.0.2.255", [NET, /^~1 joined 1 range across spaces/]],
+      [
+        "192.0.2.0,192.0.2.255",
+        ["192.0.2.0/32", "192.0.2.255/32", /first and a last address.*--column N-M/],
+      ],
+      [
+        '"start": "192.0.2.4",\n"end": "192.0.2.7"',
+        ["192.0.2.4/32", "192.0.2.7/32", /^~2 .*first and a last/],
+      ],
+      ["192.0.2.0,24", ["192.0.2.0/32", /prefix length.*--column N\/M/]],
+      ['"ip": "192.0.2.0",\n  "prefixLength": 24', ["192.0.2.0/32", /^~2 .*prefix length/]],
+      ["192.0.2.1-50", ["192.0.2.1/32", /end of a range/]],
+      [
+        "addr:10.0.0.1 Bcast:10.0.0.2 x\nMask:255.0.0.0 0.0.0.255x mask 0.0.0.0",
+        ["10.0.0.1/32", "10.0.0.2/32", /^~2 passed over 2 masks/],
+      ],
+      [
+        "::1 192.0.2.300 172.16/12 2001:db8::g 10.7.*\n1.02.3.4",
+        [
+          "::1/128",
+          /^~1 passed over 4 near-addresses \(first on line 1\); .*zero-padding \(first on line 2; --decimal/,
+        ],
+      ],
+    ].map((row) => [...row, options]),
+  );
+  expectRows("addresses", [
+    [
+      "inet 10.0.0.1 netmask 255.0.0.0 to 255.255.255.255 10.0.0.2 0.0.0.0",
+      ["10.0.0.1", "255.255.255.255", "10.0.0.2", "0.0.0.0"],
+      options,
+    ],
+  ]);
+});
+
+describe("advice", () => {
+  const long = "x".repeat(70_000);
+  expectRows("prefixes", [
+    [long, /64 KiB; --extract/],
+    [long, /64 KiB$/, { column: 1 }],
+    [long, /64 KiB$/, { strict: true }],
+    ["x 192.0.2.1 224.0.0.0", /write the prefix length$/, { extract: true }],
+    [
+      "::1\nfrom ::2 # ::3\nprose\n192.0.2.300",
+      ["::1/128", "::2/128", /^!4 /],
+      { extract: true, keepsPlain: true },
+    ],
   ]);
 });

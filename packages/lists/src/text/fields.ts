@@ -1,3 +1,5 @@
+// The comments, quotes and fields of a line.
+
 /** White space, and what editors leave unseen: zero-width and direction marks, DOS's end of file. */
 // biome-ignore lint/suspicious/noControlCharactersInRegex: Ctrl-Z ends a DOS file
 const BLANK = /[\s\u200b-\u200f\u202a-\u202e\u2060\x1a]/;
@@ -30,6 +32,11 @@ export function cleanEntry(line: string): string {
 const BEFORE_COMMENT = /^(?:"[^"]*"|[^#;]|(?<=\S);)*/;
 const EDGE_QUOTES = /^["'“„‘]+|["'”“’]{1,2}$/g;
 
+/** Whether a whole line is a comment. In a table of semicolons, `;192.0.2.1` is a row whose first cell is empty. */
+export function isComment(line: string, mayBeRow: boolean): boolean {
+  return (mayBeRow ? /^\s*(?:"?#|;(?:\s|$))/ : /^\s*(?:"?#|;)/).test(line);
+}
+
 /** A line or cell without its comment and surrounding blanks. */
 export function contentOf(line: string): string {
   const text = trim((BEFORE_COMMENT.exec(trim(line)) as RegExpExecArray)[0]);
@@ -39,10 +46,10 @@ export function contentOf(line: string): string {
   return /^["'“„‘]\s*[#;]/.test(text) ? "" : text;
 }
 
-/** The fields of a line's content, without their quotes. White space, commas and semicolons part them. */
+/** The fields of a line's content, without their quotes. White space, commas, semicolons and bars part them. */
 export function fieldsOf(content: string): string[] {
   return content
-    .split(/[\s,;]+/)
+    .split(/[\s,;|]+/)
     .map((field) => trim(field.replace(EDGE_QUOTES, "")))
     .filter(Boolean);
 }

@@ -4,8 +4,8 @@ import { refang } from "./grammar.js";
 /** Host names. Whether one exists is the resolver's to say; this only tells a name from prose. */
 export const names: Grammar<{ name: string }> = {
   noun: "name",
-  read(text, isLenient) {
-    const name = isLenient ? refang(text) : text;
+  read(text, strictness) {
+    const name = strictness === "file" ? refang(text) : text;
     const index = name.search(/[^\p{L}\p{N}\p{M}_.:%。-]|:$/u);
     if (index >= 0 && !name.endsWith("::"))
       return {

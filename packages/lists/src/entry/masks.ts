@@ -1,9 +1,16 @@
+import { fromHex } from "@inet/bytes";
 import { type Cidr, cidrFirst, parseCidr } from "@inet/cidr";
 import { compareIP, formatIP, parseIP, parseIPv4 } from "@inet/presentation";
 
+/** BSD's ifconfig writes a mask in hex. */
+function parseMask(text: string): Uint8Array | null {
+  return /^0xf[\da-f]{7}$/i.test(text) ? fromHex(text.slice(2)) : parseIP(text);
+}
+
 /** The prefix length of a mask such as 255.255.255.0, if `text` is one. */
 export function netmaskLength(text: string): number | undefined {
-  return parseIP(text) ? parseCidr(`${text}/${text}`)?.prefix : undefined;
+  const mask = parseMask(text);
+  return mask ? parseCidr(`${formatIP(mask)}/${formatIP(mask)}`)?.prefix : undefined;
 }
 
 /** The prefix length of a wildcard mask, which is a mask inverted: 0.0.0.255 stands for /24. */
@@ -16,9 +23,24 @@ export function isMask(text: string): boolean {
   return (netmaskLength(text) ?? wildcardLength(text)) !== undefined;
 }
 
+/** A mask that no host would have for its address, unlike 224.0.0.0, 0.0.0.0 and 255.255.255.255. */
+export function isPlainlyMask(text: string): boolean {
+  const isAmbiguous = text === "0.0.0.0" || text === "255.255.255.255";
+  return /^(?:255\.|0\.|0xf|ffff:)/i.test(text) && !isAmbiguous && isMask(text);
+}
+
+export function hasHostBits(cidr: Cidr): boolean {
+  return compareIP(cidrFirst(cidr), cidr.address) !== 0;
+}
+
+/** With host bits, so wide a prefix is nearly always an address and a port or a count. */
+export function isImplausible(cidr: Cidr): boolean {
+  return cidr.prefix < (cidr.address.length === 4 ? 8 : 16) && hasHostBits(cidr);
+}
+
 /** The prefix that an address and a separate mask of either kind make, or why they make none. */
 export function withMask(address: Uint8Array, text: string): Cidr | string {
-  const mask = parseIP(text);
+  const mask = parseMask(text);
   const [net, wild] = [netmaskLength(text), wildcardLength(text)];
   const prefix = net ?? wild;
   if (mask?.length !== address.length || prefix === undefined) {
@@ -29,8 +51,8 @@ export function withMask(address: Uint8Array, text: string): Cidr | string {
   }
   // `127.0.0.0 127.255.255.255` is a range, and would be half of all addresses with a wildcard mask.
   const couldEndRange = compareIP(address, mask) <= 0 && mask[0] !== 0xff;
-  if ((couldEndRange || prefix < 8) && compareIP(cidrFirst({ address, prefix }), address) !== 0) {
-    return `${text} could be a mask or a second address; write the prefix length, or give --column`;
+  if ((couldEndRange || prefix < 8) && hasHostBits({ address, prefix })) {
+    return `${text} could be a mask or a second address; write the prefix length`;
   }
   return { address, prefix };
 }

@@ -7,7 +7,8 @@ import {
   parseEndpoint,
 } from "@inet/presentation";
 import { parseLegacyIPv4 } from "@inet/v4-legacy";
-import { type Grammar, type Refusal, readSpelled, refang, type Spelling } from "./grammar.js";
+import type { ReaderOptions } from "../types.js";
+import { type Grammar, type Refusal, readSpelled, refang } from "./grammar.js";
 
 function parseLegacyEndpoint(text: string): Endpoint | null {
   const [, host, port = ""] = /^([\w.]+)(:\d+)?$/.exec(text) ?? [];
@@ -23,15 +24,12 @@ function read(text: string, legacy: boolean): Endpoint | Refusal {
   return { reason: isRange ? "this is a range, and one address is wanted" : message, index };
 }
 
-/** The endpoint that `text` spells, or why it spells none. */
-export function readEndpoint(text: string, spelling: Spelling = {}): Endpoint | Refusal {
-  return readSpelled(text, spelling, read, ({ address }) => formatIP(address));
-}
-
-export function endpoints(spelling: Spelling): Grammar<Endpoint> {
+export function endpoints(options: ReaderOptions): Grammar<Endpoint> {
+  const show = ({ address }: Endpoint): string => formatIP(address);
   return {
     noun: "address",
     // `[::]` is an endpoint, and `[:]` never is part of one.
-    read: (text, isLenient) => readEndpoint(isLenient ? refang(text) : text, spelling),
+    read: (text, strictness) =>
+      readSpelled(strictness === "file" ? refang(text) : text, options, read, show),
   };
 }

@@ -1,0 +1,84 @@
+import { InetError, isBytes } from "@inet/bytes";
+import { type CidrList, createCidrList } from "@inet/cidr";
+import { unpack } from "./input/stream.js";
+import { createListReader } from "./reader.js";
+import type { ListOptions } from "./types.js";
+
+/** The most prefixes that one list may have. As IPv6, they take about 1.5 GB to merge. */
+const MAX_PREFIXES = 25_000_000;
+/** The limit is checked after each piece of this size. */
+const PIECE = 1 << 18;
+
+function collector(given?: ListOptions | null): {
+  write(chunk: Uint8Array): void;
+  end(): CidrList;
+} {
+  // `array.map` passes an index.
+  const options = typeof given === "number" ? {} : (given ?? {});
+  const list = createCidrList();
+  const reader = createListReader(
+    "prefixes",
+    {
+      take(cidrs): void {
+        for (const cidr of cidrs) list.add(cidr);
+      },
+      takeBare: ({ bytes }, index, prefix) => list.addAt(bytes, 16 * index, prefix),
+    },
+    options,
+  );
+  return {
+    write(chunk): void {
+      for (let at = 0; at < chunk.length; at += PIECE) {
+        reader.write(chunk.subarray(at, at + PIECE));
+        if (list.size > MAX_PREFIXES)
+          throw new InetError("TOO_LONG", "the list has more than 25 million prefixes");
+      }
+    },
+    end(): CidrList {
+      reader.end();
+      if (list.size === 0) options.onNote?.({ line: 0, message: "the list has no prefix" });
+      return list;
+    },
+  };
+}
+
+/**
+ * Reads the networks of a list, from its text or its bytes. A bad line throws `BAD_LIST`, unless
+ * `onProblem` takes it; a binary file always does. Over 25 million prefixes throw `TOO_LONG`.
+ *
+ * @example
+ * ```ts
+ * import { parseCidrList } from "@inet/lists";
+ *
+ * const deny = parseCidrList("# spam\n192.0.2.0/24 ; SBL1\n198.51.100.0 255.255.255.0\n").toSet();
+ * deny.has("198.51.100.7"); // => true
+ * ```
+ */
+export function parseCidrList(input: string | Uint8Array, options?: ListOptions): CidrList {
+  if (typeof input !== "string" && !isBytes(input))
+    throw new InetError("BAD_ARGUMENT", "a list is a string or a Uint8Array");
+  const { write, end } = collector(options);
+  write(typeof input === "string" ? new TextEncoder().encode(input) : input);
+  return end();
+}
+
+/**
+ * Like `parseCidrList`, for a stream such as a response's body or a file. It unpacks gzip, and keeps
+ * little but the prefixes in memory. It stops the stream when it rejects.
+ *
+ * @example
+ * ```ts
+ * import { readCidrList } from "@inet/lists";
+ *
+ * const list = await readCidrList(new Blob(["site,net\nOslo,192.0.2.0/24\n"]).stream(), { column: "net" });
+ * list.size; // => 1
+ * ```
+ */
+export async function readCidrList(
+  input: AsyncIterable<Uint8Array> | ReadableStream<Uint8Array>,
+  options?: ListOptions,
+): Promise<CidrList> {
+  const { write, end } = collector(options);
+  for await (const chunk of unpack(input)) write(chunk);
+  return end();
+}

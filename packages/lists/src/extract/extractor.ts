@@ -1,0 +1,224 @@
+// Takes the entries out of any text, whatever the length of its lines.
+import type { Cidr } from "@inet/cidr";
+import { parseIP } from "@inet/presentation";
+import { advise } from "../advice.js";
+import { refang, unpad } from "../entry/grammar.js";
+import { hasHostBits, isImplausible, isMask, isPlainlyMask } from "../entry/masks.js";
+import { blockBits, fittingLength } from "../entry/neighbours.js";
+import type { Job, Picked } from "../job.js";
+import { isComment } from "../text/fields.js";
+import { findSpans, type Span } from "../text/find.js";
+import { type Choice, Tally } from "./tally.js";
+import { type Widened, widen } from "./widen.js";
+
+/** More than any entry with the text that decides where it ends. */
+const CONTEXT = 256;
+/** Text is searched in pieces of this size, so that no string grows with the input. */
+const PIECE = 1 << 18;
+
+const AFTER_MASK_WORD = /(?:mask|wildcard(?: bits)?)\W{1,6}$/i;
+const AFTER_END_WORD = /(?:end|last|to|stop|max)\w{0,12}\W{1,8}$/i;
+const AFTER_PRODUCT = /[a-z]\/$/i;
+/** A number in the next field, or under a key that names a length. */
+const NUMBER_AFTER =
+  /^(?:[ \t,;|"']{1,8}\/? ?|[^\d\n]{0,40}(?:prefix|len|length|cidr|bits|mask)\W{1,6})(\d{1,3})(?![\w.:])/i;
+/** A number that starts the line, as the field before the address. */
+const NUMBER_BEFORE = /(?:^|\n)"?(\d{1,3})[ \t,;|"']{1,8}$/;
+/** A length under a key on a line of its own, as in indented JSON or YAML. */
+const KEYED_LINE =
+  /^\s*"?\w{0,20}(?:prefix|len|length|cidr|bits|mask)"?\s*[:=]\s*"?(\d{1,3})(?![\w.:])/i;
+
+export class Extractor<Value extends object> {
+  /** The text that is not yet done with, one byte in each character, after some that is. */
+  private text = "";
+  private done = 0;
+  private readonly latin1 = new TextDecoder("latin1");
+  private line = 1;
+  /** The first characters of the current line, and how many entries it has had. */
+  private lineStart = "";
+  private entriesOnLine = 0;
+  private hasText = false;
+  private entries = 0;
+  /** The last entry, if it was a bare address in a list of prefixes. */
+  private previous?: { address: Uint8Array; line: number };
+  private readonly tally = new Tally();
+
+  constructor(private readonly job: Job<Value>) {}
+
+  write(chunk: Uint8Array): void {
+    for (let at = 0; at < chunk.length; at += PIECE) {
+      const fresh = this.text.slice(this.done) + this.latin1.decode(chunk.subarray(at, at + PIECE));
+      this.text = this.text.slice(0, this.done) + refang(fresh);
+      // No entry spans lines, so a whole line need not wait for more text.
+      this.extractUpTo(Math.max(this.text.length - CONTEXT, this.text.lastIndexOf("\n") + 1));
+      const kept = Math.min(this.done, CONTEXT);
+      this.text = this.text.slice(this.done - kept);
+      this.done = kept;
+    }
+  }
+
+  /** Reads one line of a list whose other lines are read in another way. */
+  takeLine(text: string, line: number): void {
+    this.line = line;
+    this.write(new TextEncoder().encode(`${text}\n`));
+  }
+
+  end(): boolean {
+    const { job } = this;
+    this.extractUpTo(this.text.length);
+    this.endLine();
+    this.report();
+    if (this.entries === 0 && this.hasText)
+      job.refuse(0, "", `the list has text, but no ${job.grammar.noun}`);
+    return true;
+  }
+
+  report(): void {
+    this.tally.report(this.job);
+  }
+
+  private extractUpTo(limit: number): void {
+    if (limit <= this.done) return;
+    const spans = findSpans(this.text);
+    for (let i = 0; i < spans.length && spans[i].start < limit; i++) {
+      if (spans[i].start < this.done) continue;
+      this.advance(spans[i].start);
+      this.advance(
+        this.takeSpan(spans[i], spans[i + 1]?.kind === "near" ? undefined : spans[i + 1]),
+      );
+    }
+    this.advance(limit);
+  }
+
+  private note(choice: Choice): void {
+    this.tally.add(choice, this.line);
+  }
+
+  /** Reads what starts at a span, and returns where that ends. */
+  private takeSpan(span: Span, next?: Span): number {
+    const { grammar } = this.job;
+    const own = this.text.slice(span.start, span.end);
+    const before = this.text.slice(Math.max(0, span.start - 32), span.start);
+    const widened = widen(this.text, span, next);
+    const passedOver = this.reasonToPassOver(span, own, before, widened);
+    if (passedOver !== undefined) {
+      if (passedOver) this.note(passedOver);
+      return span.end;
+    }
+    this.entries++;
+    this.entriesOnLine++;
+    if (isComment(this.lineStart, true)) this.note("comment");
+    if (grammar.noun === "prefix") {
+      this.job.hand(this.checkNetwork(this.job.read(widened.text), widened, before), this.line);
+      return widened.end;
+    }
+    this.job.hand(this.job.read(own), this.line);
+    const mask = widened.text.slice(own.length + 1);
+    const isOwnMask =
+      widened.link !== "-" &&
+      (widened.link === "/" || isPlainlyMask(mask) || /[a-z]/i.test(widened.gap ?? ""));
+    return isOwnMask ? widened.end : span.end;
+  }
+
+  /** Why a span is no entry: a choice to note, or `null` if it is plainly something else. */
+  private reasonToPassOver(
+    { kind }: Span,
+    text: string,
+    before: string,
+    { link }: Widened,
+  ): Choice | null | undefined {
+    const { grammar, options } = this.job;
+    const isPrefix = grammar.noun === "prefix";
+    if (text === "::" && !isPrefix) return null;
+    if (kind === "near") return "near";
+    if (kind === "quad") {
+      // Unless padding is expected, `1.02.3.4` is a version; three digits in each part are not.
+      const isPadded = unpad(text) !== text && parseIP(unpad(text)) !== null;
+      const isWanted = text.includes("*")
+        ? isPrefix
+        : unpad(text) !== text && (options.decimal || options.legacy || text.length === 15);
+      if (!isWanted) return AFTER_PRODUCT.test(before) ? null : isPadded ? "padded" : "near";
+    }
+    if (link && isPrefix) return undefined;
+    const mask = unpad(text);
+    const followsAddress =
+      mask === "255.255.255.255" && isPrefix && this.previous?.line === this.line;
+    return isPlainlyMask(mask) || followsAddress || (isMask(mask) && AFTER_MASK_WORD.test(before))
+      ? "mask"
+      : undefined;
+  }
+
+  /** Notes what was chosen in making a network, and refuses one that cannot have been meant. */
+  private checkNetwork(
+    picked: Picked<Value>,
+    { text, end, link, gap = "" }: Widened,
+    before: string,
+  ): Picked<Value> {
+    const { previous } = this;
+    this.previous = undefined;
+    if (!("value" in picked)) return picked;
+    const [cidr] = picked.value as Cidr[];
+    if (link === "-") {
+      if (/\s/.test(gap)) this.note("spacedRange");
+    } else if (cidr && isImplausible(cidr)) {
+      const offer = advise(this.job.options, ["addresses", "reads the addresses alone"]);
+      return {
+        text,
+        index: 0,
+        reason: `so wide a prefix with host bits is more likely an address and a port${offer}`,
+      };
+    } else if (link) {
+      if (hasHostBits(cidr)) this.note("hostBits");
+      if (text.endsWith("/0.0.0.0")) this.note("everything");
+    } else if (!text.includes("*")) {
+      this.checkNeighbours(cidr.address, previous, before, this.text.slice(end, end + 64));
+    }
+    return picked;
+  }
+
+  private checkNeighbours(
+    address: Uint8Array,
+    previous: typeof this.previous,
+    before: string,
+    after: string,
+  ): void {
+    const { line } = this;
+    const bits = previous ? blockBits(previous.address, address) : 0;
+    // In a long row of hosts, two may well be the ends of a small block.
+    const isPair = previous?.line === line && (bits >= 4 || this.entriesOnLine === 2);
+    const isLast = bits > 0 && (isPair || AFTER_END_WORD.test(before));
+    if (isLast) this.note("firstAndLast");
+    else this.previous = { address, line };
+    const number = NUMBER_AFTER.exec(after.split(/[\r\n]/, 1)[0]) ?? NUMBER_BEFORE.exec(before);
+    this.checkLength(address, number?.[1]);
+    if (Number(/^-(\d{1,3})(?![\w.:-])/.exec(after)?.[1]) > address[address.length - 1])
+      this.note("shortRange");
+  }
+
+  private checkLength(address: Uint8Array, digits = ""): void {
+    const length = fittingLength(address, digits);
+    if (length !== undefined && length < 8 * address.length) this.note("length");
+  }
+
+  private endLine(): void {
+    const { previous, lineStart } = this;
+    this.hasText ||= lineStart !== "" && !isComment(lineStart, true);
+    if (previous && this.line - previous.line <= 3 && this.line > previous.line)
+      this.checkLength(previous.address, KEYED_LINE.exec(lineStart)?.[1]);
+    [this.lineStart, this.entriesOnLine] = ["", 0];
+    this.line++;
+  }
+
+  /** Counts the lines up to `to`. */
+  private advance(to: number): void {
+    for (const [i, part] of this.text
+      .slice(this.done, Math.max(to, this.done))
+      .split("\n")
+      .entries()) {
+      if (i > 0) this.endLine();
+      if (this.lineStart.length < 64)
+        this.lineStart = (this.lineStart + part).replace(/^(?:\xef\xbb\xbf|\s)+/, "").slice(0, 64);
+    }
+    this.done = Math.max(to, this.done);
+  }
+}

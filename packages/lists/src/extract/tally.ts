@@ -1,0 +1,57 @@
+// What an extraction chose or left, for its one note.
+import { type Advice, advise } from "../advice.js";
+import { counted, type Job } from "../job.js";
+
+const ADDRESSES: Advice = ["addresses", "reads the addresses alone"];
+
+const entries = (count: number): string => counted(count, "entry", "entries");
+const addresses = (count: number): string => counted(count, "address", "addresses");
+
+const CHOICES = {
+  hostBits: [(count) => `dropped the host bits of ${entries(count)}`, ADDRESSES],
+  everything: [(count) => `read the mask 0.0.0.0 of ${entries(count)} as every address`, ADDRESSES],
+  spacedRange: [(count) => `joined ${counted(count, "range")} across spaces`, ADDRESSES],
+  firstAndLast: [
+    (count) => `kept apart ${counted(count, "pair")} that look like a first and a last address`,
+    ["column", "reads fields N and M as a range", "N-M"],
+  ],
+  length: [
+    (count) => `kept ${addresses(count)} apart from a number that looks like a prefix length`,
+    ["column", "reads fields N and M as a prefix", "N/M"],
+  ],
+  shortRange: [
+    (count) =>
+      `kept ${addresses(count)} apart from what looks like the end of a range; write both ends in full`,
+  ],
+  mask: [
+    (count) => `passed over ${counted(count, "mask")} with no address just before`,
+    ["column", "reads fields N and M as an address and its mask", "N/M"],
+  ],
+  padded: [
+    (count) => `passed over ${counted(count, "near-address", "near-addresses")} with zero-padding`,
+    ["decimal", "reads such numbers as decimal"],
+  ],
+  near: [(count) => `passed over ${counted(count, "near-address", "near-addresses")}`],
+  comment: [(count) => `took ${entries(count)} from comment lines`],
+} satisfies Record<string, [(count: number) => string, Advice?]>;
+
+export type Choice = keyof typeof CHOICES;
+
+export class Tally {
+  private readonly counts = new Map<Choice, { count: number; line: number }>();
+
+  add(choice: Choice, line: number): void {
+    const known = this.counts.get(choice) ?? { count: 0, line };
+    known.count++;
+    this.counts.set(choice, known);
+  }
+
+  report(job: Job<object>): void {
+    const parts = [...this.counts].map(([choice, { count, line }]) => {
+      const [describe, ...offers] = CHOICES[choice] as [(count: number) => string, ...Advice[]];
+      return `${describe(count)} (first on line ${line}${advise(job.options, ...offers)})`;
+    });
+    const [first] = this.counts.values();
+    if (first) job.note(first.line, parts.join("; "));
+  }
+}

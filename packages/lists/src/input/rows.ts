@@ -1,0 +1,98 @@
+import { decodeLine } from "@inet/bytes";
+import { advise, EXTRACT } from "../advice.js";
+import type { Job } from "../job.js";
+import { Entries } from "../layout/entries.js";
+import { endsInQuotes } from "../text/cells.js";
+import { cleanEntry, contentOf } from "../text/fields.js";
+import { type BareLines, bareLines } from "./bare.js";
+import { Blocks, lineEnd, MAX_LINE_BYTES, nextLine } from "./lines.js";
+
+/** A quoted cell may span this many lines. */
+const MAX_ROW_LINES = 100;
+
+/** Cuts a list into rows. A row is a line, or several if a quoted cell goes on in the next. */
+export class RowReader<Value extends object> {
+  private readonly blocks = new Blocks((block) => this.readBlock(block));
+  private readonly entries: Entries<Value>;
+  private readonly bare?: BareLines;
+  private number = 0;
+  /** The lines of a row whose quotes are still open. */
+  private row: string[] = [];
+
+  constructor(private readonly job: Job<Value>) {
+    const { takeBare } = job.sink;
+    this.entries = new Entries(job);
+    this.bare = takeBare && bareLines(takeBare, job.grammar.noun === "prefix");
+  }
+
+  write(chunk: Uint8Array): void {
+    this.blocks.write(chunk);
+  }
+
+  end(): boolean {
+    this.blocks.end();
+    while (this.row.length > 0) this.abandonRow();
+    return this.entries.end();
+  }
+
+  private readBlock(block: Uint8Array | null): void {
+    if (!block) this.refuseLongLine();
+    let takeBare: ReturnType<BareLines> | undefined;
+    for (let start = 0; block && start < block.length; ) {
+      if (this.entries.allowsBare) takeBare ??= this.bare?.(block);
+      let end = takeBare && this.row.length === 0 ? takeBare(start) : -1;
+      if (end >= 0) {
+        this.number++;
+      } else {
+        end = lineEnd(block, start);
+        if (end - start > MAX_LINE_BYTES) this.refuseLongLine();
+        else this.readLine(decodeLine(block.subarray(start, end)));
+      }
+      start = nextLine(block, end);
+    }
+  }
+
+  private refuseLongLine(): void {
+    while (this.row.length > 0) this.abandonRow();
+    this.entries.refuse(
+      ++this.number,
+      "",
+      `the line is longer than 64 KiB${advise(this.job.options, EXTRACT)}`,
+    );
+  }
+
+  /** Whether a quoted cell goes on in the next line. Odd quotes in the comment of a quoted line do not count. */
+  private opensRow(line: string): boolean {
+    if (this.job.options.strict || !line.includes('"') || !endsInQuotes(contentOf(line)))
+      return false;
+    return !(line.includes("#") && /^[\w.:/%[\]~-]*$/.test(cleanEntry(line)));
+  }
+
+  private readLine(line: string): void {
+    this.number++;
+    if (this.row.length === 0 && !this.opensRow(line)) {
+      this.entries.take(line, this.number);
+      return;
+    }
+    const row = this.row.concat(line);
+    const text = row.join("\n");
+    this.row = row;
+    if (endsInQuotes(text)) {
+      if (row.length === MAX_ROW_LINES) this.abandonRow();
+    } else if (/^(?:[^"]|"")*"(?:[,;|\t]|\s*$)/.test(line)) {
+      this.row = [];
+      this.entries.take(text, this.number - row.length + 1);
+    } else {
+      this.abandonRow();
+    }
+  }
+
+  /** A stray quote spoils only its own line: those after it are read again. */
+  private abandonRow(): void {
+    const [first, ...rest] = this.row;
+    this.row = [];
+    this.number -= rest.length;
+    this.entries.refuse(this.number, first, "a quote is opened and never closed");
+    for (const line of rest) this.readLine(line);
+  }
+}

@@ -1,0 +1,54 @@
+import type { Cidr } from "@inet/cidr";
+import { joinSlashed } from "../entry/join.js";
+import { isImplausible } from "../entry/masks.js";
+import type { Job, Picked } from "../job.js";
+import { cellsOf } from "../text/cells.js";
+import { contentOf, fieldsOf, isComment } from "../text/fields.js";
+import { holdsAddress, looksMistyped } from "../text/find.js";
+
+/** The fields that make a row's entry, counted from 0. Two have a `link`: `-` for a range, or `/`. */
+export type Table = { kind: "table"; separator: string; indexes: number[]; link?: string };
+
+/** A word of a title such as "Version 1.2", which a column may pick by chance. */
+const VERSION = /^\d+\.\d+$/;
+
+/** A row's cells. Between words, a comment may follow, and a statement may end in a semicolon. */
+export function rowCells(row: string, separator: string): string[] {
+  if (separator !== " ") return cellsOf(row, separator);
+  return cellsOf(contentOf(row), separator).map((cell) => cell.replace(/[;,]$/, ""));
+}
+
+/** A row's entry; nothing if its cells are empty. */
+export function pickCells<Value extends object>(
+  job: Job<Value>,
+  { separator, indexes, link }: Table,
+  row: string,
+): Picked<Value> | undefined {
+  const cells = rowCells(row, separator);
+  const last = Math.max(...indexes) + 1;
+  if (cells.length < last) return { text: row, reason: `the line has no field ${last}`, index: 0 };
+  const [first, second] = indexes.map((index) => contentOf(cells[index]).replace(/^-$/, ""));
+  if (!first && !second) return undefined;
+  if (link !== "/") return job.read(link ? `${first}-${second}` : first);
+  const picked = job.read(joinSlashed(first, second));
+  const isDoubtful = "value" in picked && (picked.value as Cidr[]).some(isImplausible);
+  return isDoubtful
+    ? {
+        text: picked.text,
+        reason: "so short a length cannot belong to an address with host bits",
+        index: 0,
+      }
+    : picked;
+}
+
+export function pickColumn<Value extends object>(
+  job: Job<Value>,
+  table: Table,
+  row: string,
+): Picked<Value> | undefined {
+  if (isComment(row, table.separator === ";") || fieldsOf(row).length === 0) return undefined;
+  const picked = pickCells(job, table, row);
+  if (!picked || "value" in picked) return picked;
+  const isMistyped = looksMistyped(fieldsOf(picked.text)) && !VERSION.test(picked.text);
+  return { ...picked, isProse: !holdsAddress(row) && !isMistyped };
+}

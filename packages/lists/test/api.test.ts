@@ -1,0 +1,107 @@
+import { Readable } from "node:stream";
+import { gzipSync } from "node:zlib";
+import { formatCidr } from "@inet/cidr";
+import { createListReader, parseCidrList, readCidrList, readListEntry } from "@inet/lists";
+import { expect, test } from "vitest";
+import { disguises, failure } from "../../../test/support/bytes";
+
+const TEXT = "::1\n10.0.0.0/9\n10.128.0.0 - 10.255.255.255 # x\r\n192.0.2.1/32";
+const MERGED = ["10.0.0.0/8", "192.0.2.1/32", "::1/128"];
+const merged = (list) => [...list.merged()].map(formatCidr);
+
+/** One byte at a time, in a buffer that is used again. */
+async function* bytewise(bytes) {
+  const chunk = new Uint8Array(1);
+  for (chunk[0] of bytes) yield chunk;
+}
+
+test("text, bytes and streams read alike, packed or not", async () => {
+  const bytes = Buffer.from(TEXT);
+  for (const list of [TEXT, ...disguises(bytes)].map(parseCidrList))
+    expect(merged(list)).toEqual(MERGED);
+  for (const content of [bytes, gzipSync(bytes), Buffer.from(TEXT, "utf16le")]) {
+    for (const input of [bytewise(content), Readable.from([content]), new Blob([content]).stream()])
+      expect(merged(await readCidrList(input))).toEqual(MERGED);
+  }
+});
+
+test("a bad line throws with its place and the option that reads it, unless onProblem takes it", () => {
+  const text = "::1\n010.0.0.0/8\n10.0.0.0/33";
+  expect(failure(() => parseCidrList(text))).toMatch(
+    /^BAD_LIST: line 2: "010.0.0.0\/8": .*\{ decimal: true \} reads it as 10.0.0.0\/8/,
+  );
+  expect(failure(() => parseCidrList("a,::1"))).toContain('{ column: "2" } reads');
+  const problems = [];
+  expect(
+    parseCidrList(text, { decimal: true, onProblem: (problem) => problems.push(problem) }).size,
+  ).toBe(2);
+  expect(problems).toEqual([
+    { line: 3, index: 9, text: "10.0.0.0/33", message: expect.stringContaining("0 to 32") },
+  ]);
+});
+
+test("an empty list gets a note, and a clean one none", () => {
+  const notes = [];
+  for (const text of [TEXT, "# none"]) parseCidrList(text, { onNote: (note) => notes.push(note) });
+  expect(notes).toEqual([{ line: 0, message: "the list has no prefix" }]);
+});
+
+test.each([
+  [[1], /^BAD_ARGUMENT: a list is/],
+  [["", "extract"], /^BAD_ARGUMENT: the options/],
+  ...[0, -1, 1.5, "", "0/1", null].map((column) => [["", { column }], /^BAD_ARGUMENT: .*column/]),
+  [["", { column: 1, extract: true }], /only one of/],
+  [["", { decimal: true, legacy: true }], /only one of/],
+  [["", { onNote: 1 }], /are functions/],
+  [["<html>"], /^BAD_LIST: the list has text/],
+  [[gzipSync(TEXT), { onProblem() {} }], /^BAD_LIST: .*only readCidrList/],
+  [[new Uint8Array(5000).fill(1)], /^BAD_LIST: .*binary/],
+  [[Uint8Array.of(0xff, 0xfe, 0, 0)], /^BAD_LIST: .*UTF-32/],
+])("parseCidrList refuses %#", (args, expected) =>
+  expect(failure(() => parseCidrList(...args))).toMatch(expected),
+);
+
+test("a source that fails, is cut or gives no bytes rejects, and one that is refused is stopped", async () => {
+  const broken = new Error("the network is down");
+  for (const start of [Buffer.from(TEXT), gzipSync(TEXT).subarray(0, 20)]) {
+    async function* failing() {
+      yield start;
+      throw broken;
+    }
+    await expect(readCidrList(failing())).rejects.toBe(broken);
+  }
+  await expect(readCidrList(bytewise(gzipSync(TEXT).subarray(0, -1)))).rejects.toThrow(/cut short/);
+  for (const input of [TEXT, null, Readable.from([TEXT])])
+    await expect(readCidrList(input)).rejects.toMatchObject({ code: "BAD_ARGUMENT" });
+  await new Promise((cancel) => {
+    const endless = new ReadableStream({
+      pull: (controller) => controller.enqueue(Buffer.from("1.2.3\n")),
+      cancel,
+    });
+    readCidrList(endless).catch(() => {});
+  });
+});
+
+test.each([
+  ["prefixes", {}, "192.0.2.7 9\n"],
+  ["prefixes", { extract: true }, "from 192.0.2.7\n"],
+  ["prefixes", { column: "ip" }, "a,ip\nx,192.0.2.7\n"],
+  ["addresses", {}, "192.0.2.0 24\n"],
+])("%s with %j are answered as each line arrives", (kind, options, text) => {
+  const lines = [];
+  createListReader(kind, { take: (_, line) => lines.push(line) }, options).write(Buffer.from(text));
+  expect(lines).toEqual([text.split("\n").length - 1]);
+});
+
+test("an argument may be a range, but has none of a file's other forms", () => {
+  expect(readListEntry("prefixes", ' "192.0.2.1 - 192.0.2.2" ').value.map(formatCidr)).toEqual([
+    "192.0.2.1/32",
+    "192.0.2.2/32",
+  ]);
+  expect(readListEntry("prefixes", "10.*")).toEqual({
+    text: "10.*",
+    index: 0,
+    message: expect.stringContaining("only from files"),
+  });
+  expect(readListEntry("addresses", "::1::")).toMatchObject({ index: 3 });
+});

@@ -1,0 +1,152 @@
+import { cidrLast, formatCidr, maskIP, mergeCidrs } from "@inet/cidr";
+import { parseCidrList } from "@inet/lists";
+import { formatIP } from "@inet/presentation";
+import { expect, test } from "vitest";
+import { seeded } from "../../../test/support/random";
+import { readList } from "./read";
+
+/** A network, with the texts that layouts write of it. */
+function randomNetwork(random, hasIPv6) {
+  const isIPv6 = hasIPv6 && random(3) === 0;
+  const bytes = isIPv6
+    ? Uint8Array.of(0x20, ...random.bytes(15))
+    : Uint8Array.of(1 + random(126), ...random.bytes(3));
+  const prefix = isIPv6 ? 16 + random(112) : 9 + random(23);
+  const cidr = { address: maskIP(bytes, prefix), prefix };
+  const mask = maskIP(
+    bytes.map(() => 255),
+    prefix,
+  );
+  const [first, last] = [cidr.address, cidrLast(cidr)].map(formatIP);
+  const size = 2 ** (32 - prefix);
+  return {
+    text: formatCidr(cidr),
+    first,
+    last,
+    prefix,
+    size,
+    isIPv6,
+    mask: formatIP(mask),
+    wild: formatIP(mask.map((byte) => ~byte)),
+  };
+}
+
+const SEPARATORS = ["\t", ",", ";", "|", " "];
+const [TABLE, IPV4] = ["table", "ipv4"];
+
+/** The layouts that are read: the cells of a row, the options, and what the layout needs. */
+const KNOWN = [
+  [(n) => [n.text], {}],
+  [(n) => [`${n.first}-${n.last}`], {}],
+  [(n) => [`${n.first} - ${n.last}`], {}],
+  [(n) => [n.first, n.mask], {}, IPV4],
+  [(n) => [n.first, n.wild], {}, IPV4],
+  [(n) => [`${n.first}/${n.mask}`], {}],
+  [(n) => ["x", n.text], { column: 2 }],
+  [(n) => ["x", `"${n.text}"`], { column: "b" }, TABLE],
+  [(n) => [n.first, n.last], { column: "1-2" }],
+  [(n) => [n.first, n.prefix], { column: "1/2" }],
+  [(n) => [n.mask, "x", n.first], { column: "c/a" }, TABLE],
+  [(n) => [`deny ${n.text};`], { extract: true }],
+  [(n) => [JSON.stringify({ net: `\t${n.text}` }).replace("/", "\\/")], { extract: true }],
+  [(n) => [`permit ${n.first}, wildcard bits ${n.wild}`], { extract: true }, IPV4],
+  [
+    (n) => [`rir|ZZ|ipv${n.isIPv6 ? 6 : 4}|${n.first}|${n.isIPv6 ? n.prefix : n.size}|0|assigned`],
+    {},
+    "bare",
+  ],
+];
+
+/** Layouts that are not, and so must lead to a message. */
+const UNKNOWN = [
+  (n) => [n.first, n.last],
+  (n) => [n.first, n.prefix],
+  (n) => [n.first, "x", n.prefix],
+  (n) => [n.first, "x", n.mask],
+  (n) => [n.first, "x", n.last],
+  (n) => ["x", n.first, n.mask],
+  (n) => ["x", n.first, n.prefix],
+  (n) => [`${n.first} to ${n.last}`],
+  (n) => [`${n.first}..${n.last}`],
+  (n) => [`${n.first} / ${n.prefix}`],
+  (n) => [`${n.first} prefixlen ${n.prefix}`],
+  (n) => [n.mask, n.first],
+  (n) => [n.prefix, n.first],
+  (n) => [JSON.stringify({ start: n.first, end: n.last }, null, 1)],
+  (n) => [JSON.stringify({ ip: n.first, length: n.prefix }, null, 1)],
+];
+const ANY_OPTIONS = [
+  {},
+  { extract: true },
+  { column: 1 },
+  { column: 2 },
+  { strict: true },
+  { column: "1-2" },
+  { column: "1/2" },
+];
+
+function write(random, networks, cellsOf, needs) {
+  const separator = random.pick(SEPARATORS);
+  const isBare = needs.includes("bare");
+  const extra = isBare
+    ? []
+    : Array.from({ length: random(3) }, () => random.pick(["AS64496", "Oslo", "2026-01-01"]));
+  const rows = networks.map((network) => [...cellsOf(network), ...extra].join(separator));
+  const width = cellsOf(networks[0]).length + extra.length;
+  const header = [..."abcdefg"].slice(0, width).join(separator);
+  const some = (...lines) => lines.filter(() => random(2));
+  const head = [
+    ...some("# Updated 2026-01-01 12:30", ""),
+    ...(isBare ? [] : some("Block list", "Version 1.2")),
+  ];
+  const names = needs.includes(TABLE) ? [random.pick([header, `# ${header}`])] : [];
+  const body = rows.flatMap((row) => [row, ...(random(5) ? [] : ["# more"])]);
+  return [...head, ...names, ...body].join(random.pick(["\n", "\r\n"])) + random.pick(["", "\n"]);
+}
+
+async function check(random, [cellsOf, options, ...needs]) {
+  const networks = Array.from({ length: 1 + random(6) }, () =>
+    randomNetwork(random, !needs.includes(IPV4)),
+  );
+  const text = write(random, networks, cellsOf, needs);
+  const [problems, notes] = [[], []];
+  const list = parseCidrList(text, {
+    ...options,
+    onProblem: (one) => problems.push(one),
+    onNote: (one) => notes.push(one),
+  });
+  const whole = await readList("prefixes", text, { ...options, notes: true });
+  expect(
+    await readList("prefixes", text, { ...options, notes: true, pieces: 1 + random(40) }),
+  ).toEqual(whole);
+  return {
+    about: `${JSON.stringify(options)}\n${text}`,
+    found: [...list.merged()].map(formatCidr),
+    expected: mergeCidrs(networks.map((network) => network.text)).map(formatCidr),
+    messages: [
+      ...problems,
+      ...notes.filter(({ message }) => !/above the first entry/.test(message)),
+    ],
+  };
+}
+
+test("a layout that is read gives exactly its networks, in any pieces, and no message but one on titles", async () => {
+  const random = seeded(4632);
+  for (let i = 0; i < 1500; i++) {
+    const { about, found, expected, messages } = await check(random, KNOWN[i % KNOWN.length]);
+    expect([found, messages], about).toEqual([expected, []]);
+  }
+});
+
+test("any layout with any option gives exactly its networks, or a message", async () => {
+  const random = seeded(1519);
+  for (let i = 0; i < 4000; i++) {
+    const [cellsOf, , ...needs] = random(3) ? [random.pick(UNKNOWN)] : random.pick(KNOWN);
+    const { about, found, expected, messages } = await check(random, [
+      cellsOf,
+      random.pick(ANY_OPTIONS),
+      ...needs,
+    ]);
+    if (messages.length === 0) expect(found, about).toEqual(expected);
+  }
+});
