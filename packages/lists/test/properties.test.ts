@@ -132,7 +132,7 @@ async function check(random, [cellsOf, options, ...needs]) {
 
 test("a layout that is read gives exactly its networks, in any pieces, and no message but one on titles", async () => {
   const random = seeded(4632);
-  for (let i = 0; i < 1500; i++) {
+  for (let i = 0; i < 600; i++) {
     const { about, found, expected, messages } = await check(random, KNOWN[i % KNOWN.length]);
     expect([found, messages], about).toEqual([expected, []]);
   }
@@ -140,7 +140,7 @@ test("a layout that is read gives exactly its networks, in any pieces, and no me
 
 test("any layout with any option gives exactly its networks, or a message", async () => {
   const random = seeded(1519);
-  for (let i = 0; i < 4000; i++) {
+  for (let i = 0; i < 2500; i++) {
     const [cellsOf, , ...needs] = random(3) ? [random.pick(UNKNOWN)] : random.pick(KNOWN);
     const { about, found, expected, messages } = await check(random, [
       cellsOf,

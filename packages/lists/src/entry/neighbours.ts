@@ -20,15 +20,17 @@ export function blockBits(first: Uint8Array, last: Uint8Array): number {
   return more ? 0 : 8 * low.length - only.prefix;
 }
 
-export type Role = "a prefix length" | "a mask" | "a last address" | "a number of addresses";
+export type Role =
+  "a prefix length" | "a mask" | "a first address" | "a last address" | "a number of addresses";
 
 /** What another field of the row would be to the address, if anything. */
 export function roleOf(address: Uint8Array, text: string): Role | undefined {
   const bits = 8 * address.length;
   if ((fittingLength(address, text) ?? bits) < bits) return "a prefix length";
   if (isPlainlyMask(text)) return "a mask";
-  const last = parseIP(text);
-  if (last) return blockBits(address, last) > 0 ? "a last address" : undefined;
+  const other = parseIP(text);
+  if (other && blockBits(address, other) > 0) return "a last address";
+  if (other) return blockBits(other, address) > 0 ? "a first address" : undefined;
   const open = /^\d+$/.test(text) && text !== `${bits}` ? Math.log2(Number(text)) : 0;
   return open > 0 && fittingLength(address, `${bits - open}`) !== undefined
     ? "a number of addresses"

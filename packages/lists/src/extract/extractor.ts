@@ -22,6 +22,9 @@ const AFTER_PRODUCT = /[a-z]\/$/i;
 /** A number in the next field, or under a key that names a length. */
 const NUMBER_AFTER =
   /^(?:[ \t,;|"']{1,8}\/? ?|[^\d\n]{0,40}(?:prefix|len|length|cidr|bits|mask)\W{1,6})(\d{1,3})(?![\w.:])/i;
+/** A number one word further on, unless the word makes it a port or a date. */
+const NUMBER_LATER =
+  /^([ \t,;|])(?!port|jan|feb|ma[ry]|apr|ju[nl]|aug|sep|oct|nov|dec)[^\d\s,;|]{1,30}\1(\d{1,3})(?![\w.:/-])/i;
 /** A number that starts the line, as the field before the address. */
 const NUMBER_BEFORE = /(?:^|\n)"?(\d{1,3})[ \t,;|"']{1,8}$/;
 /** A length under a key on a line of its own, as in indented JSON or YAML. */
@@ -189,8 +192,9 @@ export class Extractor<Value extends object> {
     const isLast = bits > 0 && (isPair || AFTER_END_WORD.test(before));
     if (isLast) this.note("firstAndLast");
     else this.previous = { address, line };
-    const number = NUMBER_AFTER.exec(after.split(/[\r\n]/, 1)[0]) ?? NUMBER_BEFORE.exec(before);
-    this.checkLength(address, number?.[1]);
+    const [rest] = after.split(/[\r\n]/, 1);
+    const number = NUMBER_AFTER.exec(rest) ?? NUMBER_LATER.exec(rest) ?? NUMBER_BEFORE.exec(before);
+    this.checkLength(address, number?.at(-1));
     if (Number(/^-(\d{1,3})(?![\w.:-])/.exec(after)?.[1]) > address[address.length - 1])
       this.note("shortRange");
   }

@@ -9,8 +9,8 @@ import { holdsAddress, looksMistyped } from "../text/find.js";
 /** The fields that make a row's entry, counted from 0. Two have a `link`: `-` for a range, or `/`. */
 export type Table = { kind: "table"; separator: string; indexes: number[]; link?: string };
 
-/** A word of a title such as "Version 1.2", which a column may pick by chance. */
-const VERSION = /^\d+\.\d+$/;
+/** What one or two columns pick from a title such as "Version 1.2". */
+const VERSION = /^(?:[a-z]+[-/])?\d+\.\d+$/i;
 
 /** A row's cells. Between words, a comment may follow, and a statement may end in a semicolon. */
 export function rowCells(row: string, separator: string): string[] {
