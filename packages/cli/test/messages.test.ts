@@ -48,6 +48,16 @@ test.each([
   if (status > 0) expect(result.stdout).toBe("");
 });
 
+test("host bits under a very short length get a note, in an argument as in a file", async () => {
+  const expected = {
+    stdout: "192.0.0.0/2\n",
+    stderr: expect.stringMatching(/host bits/),
+    status: 0,
+  };
+  expect(await inet(["cidr", "merge", "192.168.1.10/2"])).toEqual(expected);
+  expect(await inet(["cidr", "merge"], "192.0.0.0/8\n192.168.1.10/2\n")).toEqual(expected);
+});
+
 test("--classify and explain --json", async () => {
   expect((await inet(["addr", "--classify", "10.0.0.1:80", "8.8.8.8"])).stdout).toBe(
     "10.0.0.1:80\tprivate\tnot-global\n8.8.8.8\tunicast\tglobal\n",

@@ -3,12 +3,13 @@ import { decodeLine, InetError, isBytes } from "@inet/bytes";
 import { endpoints } from "./entry/endpoint.js";
 import type { Grammar } from "./entry/grammar.js";
 import { prefixes } from "./entry/join.js";
+import { hasImplausible } from "./entry/masks.js";
 import { names } from "./entry/name.js";
 import { Extractor } from "./extract/extractor.js";
 import { concat, Decoder } from "./input/decoder.js";
 import { isLineEnd, MAX_LINE_BYTES } from "./input/lines.js";
 import { RowReader } from "./input/rows.js";
-import { Job } from "./job.js";
+import { Job, quote } from "./job.js";
 import { isBare, numberedFields } from "./layout/decide.js";
 import { isDelegated } from "./layout/delegated.js";
 import { cleanEntry, contentOf } from "./text/fields.js";
@@ -125,10 +126,13 @@ export function createListReader<Kind extends keyof ListValues>(
 export function readListEntry<Kind extends keyof ListValues>(
   kind: Kind,
   text: string,
-  options: Pick<ReaderOptions, "decimal" | "legacy" | "spell"> = {},
+  options: Pick<ReaderOptions, "decimal" | "legacy" | "spell" | "onNote"> = {},
 ): { text: string; value: ListValues[Kind] } | { text: string; message: string; index: number } {
   if (typeof text !== "string") throw new InetError("BAD_ARGUMENT", "an entry is a string");
-  const picked = jobOf(kind, { take(): void {} }, options).read(cleanEntry(text), "argument");
+  const job = jobOf(kind, { take(): void {} }, options);
+  const picked = job.read(cleanEntry(text), "argument");
+  if ("value" in picked && hasImplausible(picked.value))
+    job.note(0, `read ${quote(picked.text)} as a network, with host bits and a very short length`);
   return "value" in picked
     ? picked
     : { text: picked.text, message: picked.reason, index: picked.index };

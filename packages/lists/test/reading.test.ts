@@ -442,3 +442,118 @@ describe("advice", () => {
     ],
   ]);
 });
+
+describe("what a row's reading may have lost gets a note", () => {
+  const column = "ip";
+  const ONE = "192.0.2.1/32";
+  expectRows("prefixes", [
+    [
+      "::1\n192.168.1.10/2\n::ffff:10.0.0.0/24\n10.0.0.1/8\n0.0.0.0/0",
+      [
+        "::1/128",
+        "192.168.1.10/2",
+        "::ffff:10.0.0.0/24",
+        "10.0.0.1/8",
+        "0.0.0.0/0",
+        /^~2 read 2 entries with host bits/,
+      ],
+      { notes },
+    ],
+    ["192.0.2.1 - 192.0.2.50 office", [ONE, /last address.*--column 1-3/], { notes, column: 1 }],
+    [
+      "start,end\n192.0.2.1,192.0.2.50",
+      [ONE, /last address.*--column 1-2/],
+      { notes, column: "start" },
+    ],
+    [
+      "192.0.2.0,192.0.2.255",
+      ["192.0.2.255/32", /first address.*--column 1-2/],
+      { notes, column: 2 },
+    ],
+    ["x,255.255.0.0", ["255.255.0.0/32", /field 2 looks like a mask/], { notes, column: 2 }],
+    [
+      "n,ip\na,192.0.2.1\n#2 office,192.0.2.2",
+      [ONE, /^~3 passed over 1 comment/],
+      { notes, column },
+    ],
+    ['n,ip\na,"192.0.2.1 ; 192.0.2.2"', [ONE, /^~2 passed over 1 comment/], { notes, column }],
+    ['n,ip\na,"192.0.2.1 # x\n192.0.2.2"', [ONE, /^~2 passed over 1 comment/], { notes, column }],
+    ["n\tip\na\t192.0.2.1\nb\t\t192.0.2.2", [ONE, /^~3 passed over 1 row/], { notes, column }],
+    ["ip,ip\n192.0.2.1,192.0.2.9", [ONE, /first of several columns/], { notes, column }],
+    ["192.0.2.1 ; 255.0.0.0\n192.0.2.1 ; SBL1", [ONE, ONE, /^~1 passed over 1 comment/], { notes }],
+  ]);
+});
+
+describe("free text in a notation that is not read", () => {
+  const read = (text) => readList("prefixes", text, { extract: true, notes });
+  const signs = {
+    "a first and a last": [
+      "start,end\n10.0.0.1,10.0.0.50",
+      '{"start":"10.0.0.1","end":"10.0.0.50"}',
+      '{"end":"10.0.0.255","start":"10.0.0.0"}',
+      "10.0.0.1 to 10.0.0.50",
+      "10.0.0.1..10.0.0.50",
+      "10.0.0.1~10.0.0.50",
+    ],
+    "a prefix length": [
+      "10.0.0.0/ 8",
+      '{"prefix":8,"ip":"10.0.0.0"}',
+      "10.0.0.0/8_net",
+      "[2001:db8::]/32",
+      "10.0.0.0\\24",
+      "10.0.0.0%252F8",
+      "10.0.0.0,a,8",
+      "10.0.0.0\u200b/8",
+      "8\t10.0.0.0",
+    ],
+    "the end of a range": [
+      "10.0.0.1 - 50",
+      "2001:db8::1-ff",
+      "2001:db8::*",
+      "10.0.0.0/24-10.0.5.0/24",
+    ],
+    "near-address": [
+      "Deny from 10.1.2.",
+      "Deny from 10.1",
+      "10/8",
+      "10.0.1-5.0/24",
+      "10.0.0.[1-50]",
+      "2001:db8:*",
+      "2001%3Adb8%3A%3A1",
+      "10\\.0\\.0\\.1",
+      "10(.)0(.)0(.)1",
+    ].map((text) => `::1\n${text}`),
+    "not text": [`${"::1\n".repeat(999)}${[..."10.0.0.1\n"].join("\0")}`],
+    "a table of routes": ["10.0.0.0 192.0.2.1 255.0.0.0 UG"],
+  };
+  test.each(Object.entries(signs).flatMap(([sign, texts]) => texts.map((text) => [sign, text])))(
+    "gets a message on %s (%#)",
+    async (sign, text) => {
+      expect((await read(text)).at(-1)).toContain(sign);
+    },
+  );
+
+  test.each([
+    "/10.10.34.12:3888 got /10.10.34.13:42624",
+    "::1 dsl-059.45.101.203.example.net",
+    "from 10.0.0.4 port 30 to 192.0.2.1 Dec 30",
+  ])("is not seen in %s", async (text) => {
+    expect((await read(text)).join("\n")).not.toMatch(/^[~!]/m);
+  });
+
+  test("is not sent to a column if it is JSON", async () => {
+    expect((await read('{"ip":"10.0.0.0","length":8}')).at(-1)).toMatch(
+      /length \(first on line 1\)$/,
+    );
+  });
+
+  test.each([1, 99])("is refused if UTF-16 goes on as ASCII, in pieces of %i", async (pieces) => {
+    const mixed = Buffer.concat([
+      Buffer.from("\ufeff::1\n", "utf16le"),
+      Buffer.from("192.0.2.2\n"),
+    ]);
+    await expect(readList("prefixes", mixed, { extract: true, pieces })).rejects.toThrow(
+      /another encoding/,
+    );
+  });
+});

@@ -87,7 +87,10 @@ export function readArguments<Of extends Kind>(
   fileOption = "--file",
 ): void {
   for (const [i, argument] of texts.entries()) {
-    const read = readListEntry(kind, argument, entryOptions(options));
+    const read = readListEntry(kind, argument, {
+      ...entryOptions(options),
+      onNote: ({ message }) => note(`${origin} ${i + 1}: ${message}`),
+    });
     const entry: Entry = { origin, number: i + 1, text: read.text };
     const hint = `a file has this name, and ${fileOption} reads it`;
     if ("message" in read) {

@@ -1,6 +1,6 @@
 import { fromHex } from "@inet/bytes";
 import { type Cidr, cidrFirst, parseCidr } from "@inet/cidr";
-import { compareIP, formatIP, parseIP, parseIPv4 } from "@inet/presentation";
+import { compareIP, formatIP, parseIP, parseIPv4, unmapIPv4 } from "@inet/presentation";
 
 /** BSD's ifconfig writes a mask in hex. */
 function parseMask(text: string): Uint8Array | null {
@@ -33,9 +33,16 @@ export function hasHostBits(cidr: Cidr): boolean {
   return compareIP(cidrFirst(cidr), cidr.address) !== 0;
 }
 
-/** With host bits, so wide a prefix is nearly always an address and a port or a count. */
+/** With host bits, so wide a prefix is nearly always an address and a port, or a slip. */
 export function isImplausible(cidr: Cidr): boolean {
-  return cidr.prefix < (cidr.address.length === 4 ? 8 : 16) && hasHostBits(cidr);
+  const { address, prefix } = cidr;
+  const least = address.length === 4 ? 8 : unmapIPv4(address).length === 4 ? 96 : 16;
+  return prefix < least && hasHostBits(cidr);
+}
+
+/** The same for the value of an entry of any kind. */
+export function hasImplausible(value: object): boolean {
+  return Array.isArray(value) && value.some(isImplausible);
 }
 
 /** The prefix that an address and a separate mask of either kind make, or why they make none. */

@@ -20,16 +20,21 @@ export function blockBits(first: Uint8Array, last: Uint8Array): number {
   return more ? 0 : 8 * low.length - only.prefix;
 }
 
+export function isBelow(first: Uint8Array, last: Uint8Array): boolean {
+  return first.length === last.length && compareIP(first, last) < 0;
+}
+
 export type Role =
   "a prefix length" | "a mask" | "a first address" | "a last address" | "a number of addresses";
 
 /** What another field of the row would be to the address, if anything. */
-export function roleOf(address: Uint8Array, text: string): Role | undefined {
+export function roleOf(address: Uint8Array, text: string, isRange: boolean): Role | undefined {
   const bits = 8 * address.length;
   if ((fittingLength(address, text) ?? bits) < bits) return "a prefix length";
   if (isPlainlyMask(text)) return "a mask";
   const other = parseIP(text);
-  if (other && blockBits(address, other) > 0) return "a last address";
+  if (other && (isRange ? isBelow(address, other) : blockBits(address, other) > 0))
+    return "a last address";
   if (other) return blockBits(other, address) > 0 ? "a first address" : undefined;
   const open = /^\d+$/.test(text) && text !== `${bits}` ? Math.log2(Number(text)) : 0;
   return open > 0 && fittingLength(address, `${bits - open}`) !== undefined

@@ -4,11 +4,18 @@ import { parseIP } from "@inet/presentation";
 import { advise } from "../advice.js";
 import { refang, unpad } from "../entry/grammar.js";
 import { hasHostBits, isImplausible, isMask, isPlainlyMask } from "../entry/masks.js";
-import { blockBits, fittingLength } from "../entry/neighbours.js";
 import type { Job, Picked } from "../job.js";
+import { type Choice, Tally } from "../tally.js";
 import { isComment } from "../text/fields.js";
 import { findSpans, type Span } from "../text/find.js";
-import { type Choice, Tally } from "./tally.js";
+import {
+  areEnds,
+  fitsBetter,
+  hasLengthBeside,
+  hasShortEnd,
+  isLengthLine,
+  isRangeHeader,
+} from "./beside.js";
 import { type Widened, widen } from "./widen.js";
 
 /** More than any entry with the text that decides where it ends. */
@@ -17,19 +24,7 @@ const CONTEXT = 256;
 const PIECE = 1 << 18;
 
 const AFTER_MASK_WORD = /(?:mask|wildcard(?: bits)?)\W{1,6}$/i;
-const AFTER_END_WORD = /(?:end|last|to|stop|max)\w{0,12}\W{1,8}$/i;
 const AFTER_PRODUCT = /[a-z]\/$/i;
-/** A number in the next field, or under a key that names a length. */
-const NUMBER_AFTER =
-  /^(?:[ \t,;|"']{1,8}\/? ?|[^\d\n]{0,40}(?:prefix|len|length|cidr|bits|mask)\W{1,6})(\d{1,3})(?![\w.:])/i;
-/** A number one word further on, unless the word makes it a port or a date. */
-const NUMBER_LATER =
-  /^([ \t,;|])(?!port|jan|feb|ma[ry]|apr|ju[nl]|aug|sep|oct|nov|dec)[^\d\s,;|]{1,30}\1(\d{1,3})(?![\w.:/-])/i;
-/** A number that starts the line, as the field before the address. */
-const NUMBER_BEFORE = /(?:^|\n)"?(\d{1,3})[ \t,;|"']{1,8}$/;
-/** A length under a key on a line of its own, as in indented JSON or YAML. */
-const KEYED_LINE =
-  /^\s*"?\w{0,20}(?:prefix|len|length|cidr|bits|mask)"?\s*[:=]\s*"?(\d{1,3})(?![\w.:])/i;
 
 export class Extractor<Value extends object> {
   /** The text that is not yet done with, one byte in each character, after some that is. */
@@ -40,7 +35,9 @@ export class Extractor<Value extends object> {
   /** The first characters of the current line, and how many entries it has had. */
   private lineStart = "";
   private entriesOnLine = 0;
+  private isLineBinary = false;
   private hasText = false;
+  private hasRangeHeader = false;
   private entries = 0;
   /** The last entry, if it was a bare address in a list of prefixes. */
   private previous?: { address: Uint8Array; line: number };
@@ -94,7 +91,8 @@ export class Extractor<Value extends object> {
   }
 
   private note(choice: Choice): void {
-    this.tally.add(choice, this.line);
+    // The keys of JSON or YAML show that a line is no table's row.
+    this.tally.add(choice, this.line, !/["']\s*:|^[\w-]+:\s|^[{[]/.test(this.lineStart));
   }
 
   /** Reads what starts at a span, and returns where that ends. */
@@ -125,7 +123,7 @@ export class Extractor<Value extends object> {
 
   /** Why a span is no entry: a choice to note, or `null` if it is plainly something else. */
   private reasonToPassOver(
-    { kind }: Span,
+    { kind, end }: Span,
     text: string,
     before: string,
     { link }: Widened,
@@ -140,7 +138,9 @@ export class Extractor<Value extends object> {
       const isWanted = text.includes("*")
         ? isPrefix
         : unpad(text) !== text && (options.decimal || options.legacy || text.length === 15);
-      if (!isWanted) return AFTER_PRODUCT.test(before) ? null : isPadded ? "padded" : "near";
+      const isInName =
+        AFTER_PRODUCT.test(before) || /^\.[a-z]/i.test(this.text.slice(end, end + 2));
+      if (!isWanted) return isInName ? null : isPadded ? "padded" : "near";
     }
     if (link && isPrefix) return undefined;
     const mask = unpad(text);
@@ -161,6 +161,7 @@ export class Extractor<Value extends object> {
     this.previous = undefined;
     if (!("value" in picked)) return picked;
     const [cidr] = picked.value as Cidr[];
+    const [after] = this.text.slice(end, end + 64).split(/[\r\n]/, 1);
     if (link === "-") {
       if (/\s/.test(gap)) this.note("spacedRange");
     } else if (cidr && isImplausible(cidr)) {
@@ -170,11 +171,20 @@ export class Extractor<Value extends object> {
         index: 0,
         reason: `so wide a prefix with host bits is more likely an address and a port${offer}`,
       };
+    } else if (link === " " && previous?.line === this.line && fitsBetter(previous.address, cidr)) {
+      const reason = "the mask fits the address before this one, as in a table of routes";
+      const offer = advise(this.job.options, [
+        "column",
+        "reads fields N and M as an address and its mask",
+        "N/M",
+      ]);
+      return { text, index: 0, reason: reason + offer };
     } else if (link) {
+      if (/^ ?- ?[\da-f]+[.:][\da-f.:]+\/\d/i.test(after)) this.note("shortRange");
       if (hasHostBits(cidr)) this.note("hostBits");
       if (text.endsWith("/0.0.0.0")) this.note("everything");
     } else if (!text.includes("*")) {
-      this.checkNeighbours(cidr.address, previous, before, this.text.slice(end, end + 64));
+      this.checkNeighbours(cidr.address, previous, before, after);
     }
     return picked;
   }
@@ -185,31 +195,23 @@ export class Extractor<Value extends object> {
     before: string,
     after: string,
   ): void {
-    const { line } = this;
-    const bits = previous ? blockBits(previous.address, address) : 0;
-    // In a long row of hosts, two may well be the ends of a small block.
-    const isPair = previous?.line === line && (bits >= 4 || this.entriesOnLine === 2);
-    const isLast = bits > 0 && (isPair || AFTER_END_WORD.test(before));
-    if (isLast) this.note("firstAndLast");
+    const { line, hasRangeHeader } = this;
+    const count = previous?.line === line ? this.entriesOnLine : 0;
+    const place = { before, after, count, hasRangeHeader };
+    if (previous && areEnds(previous.address, address, place)) this.note("firstAndLast");
     else this.previous = { address, line };
-    const [rest] = after.split(/[\r\n]/, 1);
-    const number = NUMBER_AFTER.exec(rest) ?? NUMBER_LATER.exec(rest) ?? NUMBER_BEFORE.exec(before);
-    this.checkLength(address, number?.at(-1));
-    if (Number(/^-(\d{1,3})(?![\w.:-])/.exec(after)?.[1]) > address[address.length - 1])
-      this.note("shortRange");
-  }
-
-  private checkLength(address: Uint8Array, digits = ""): void {
-    const length = fittingLength(address, digits);
-    if (length !== undefined && length < 8 * address.length) this.note("length");
+    if (hasLengthBeside(address, before, after)) this.note("length");
+    if (hasShortEnd(address, after)) this.note("shortRange");
   }
 
   private endLine(): void {
     const { previous, lineStart } = this;
     this.hasText ||= lineStart !== "" && !isComment(lineStart, true);
-    if (previous && this.line - previous.line <= 3 && this.line > previous.line)
-      this.checkLength(previous.address, KEYED_LINE.exec(lineStart)?.[1]);
-    [this.lineStart, this.entriesOnLine] = ["", 0];
+    this.hasRangeHeader ||= this.entries === 0 && isRangeHeader(lineStart);
+    const isNear = previous && this.line > previous.line && this.line - previous.line <= 3;
+    if (isNear && isLengthLine(previous.address, lineStart)) this.note("length");
+    if (this.isLineBinary) this.note("binary");
+    [this.lineStart, this.entriesOnLine, this.isLineBinary] = ["", 0, false];
     this.line++;
   }
 
@@ -220,6 +222,7 @@ export class Extractor<Value extends object> {
       .split("\n")
       .entries()) {
       if (i > 0) this.endLine();
+      this.isLineBinary ||= part.includes("\0");
       if (this.lineStart.length < 64)
         this.lineStart = (this.lineStart + part).replace(/^(?:\xef\xbb\xbf|\s)+/, "").slice(0, 64);
     }

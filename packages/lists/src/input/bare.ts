@@ -32,6 +32,8 @@ export function bareLines(
           length = 10 * length + block[next] - ZERO;
         if (next === first || length > bits || (block[first] === ZERO && next > first + 1))
           return -1;
+        // The general reader notes host bits under a very short length.
+        if (length < (bits === 32 ? 8 : found.bytes[16 * i] === 0 ? 96 : 16)) return -1;
       }
       if (!isLineEnd(block[next])) return -1;
       takeBare(found, i++, 128 - bits + length, block);

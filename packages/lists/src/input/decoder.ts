@@ -24,6 +24,7 @@ export function unreadable(reason: string): InetError {
 export class Decoder {
   private start: Uint8Array | undefined = new Uint8Array(0);
   private sample: Uint8Array = new Uint8Array(0);
+  private lastBytes = "";
   private utf16?: InstanceType<typeof TextDecoder>;
 
   decode(given: Uint8Array, isLast: boolean): Uint8Array {
@@ -34,13 +35,24 @@ export class Decoder {
       if (this.start) return new Uint8Array(0);
       this.detect(chunk);
     }
-    if (this.utf16) chunk = new TextEncoder().encode(this.utf16.decode(chunk, { stream: !isLast }));
+    if (this.utf16) {
+      this.refuseNarrowText(chunk);
+      chunk = new TextEncoder().encode(this.utf16.decode(chunk, { stream: !isLast }));
+    }
     if (this.sample.length < SAMPLE) {
       this.sample = concat([this.sample, chunk.subarray(0, SAMPLE)]);
       if (isBinary(this.sample, isLast ? undefined : SAMPLE))
         throw unreadable("it is binary, not text");
     }
     return chunk;
+  }
+
+  /** Lines that were appended to a UTF-16 file in another encoding would decode as nonsense. */
+  private refuseNarrowText(chunk: Uint8Array): void {
+    const text = this.lastBytes + new TextDecoder("latin1").decode(chunk);
+    if (/\d\.\d{1,3}\.\d{1,3}\.\d|[\da-f]{4}:[\da-f]{1,4}:/.test(text))
+      throw unreadable("it starts as UTF-16, and goes on in another encoding");
+    this.lastBytes = text.slice(-16);
   }
 
   private detect(start: Uint8Array): void {

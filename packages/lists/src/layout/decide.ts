@@ -47,13 +47,13 @@ function byNumber(
   const tables = SEPARATORS.map((separator): Table => ({ kind: "table", separator, ...fields }));
   const width = ({ separator }: Table): number => cellsOf(row, separator).length;
   const fitting = tables.find((table) => holdsEntry(job, table, row));
-  if (fitting && width(fitting) > 1) return fitting;
+  if (fitting && width(fitting) > 1) return { ...fitting, width: width(fitting) };
   const wide = tables.find((table) => width(table) > Math.max(1, ...fields.indexes));
   return { kind: "trial", table: fitting ?? wide ?? tables[0] };
 }
 
-/** The tables that a line could be the header of, each with its number of columns. */
-function asHeader({ options, grammar }: Job<object>, line: string): (Table & { width: number })[] {
+/** The tables that a line could be the header of. */
+function asHeader({ options, grammar }: Job<object>, line: string): Table[] {
   const wanted = `${options.column}`.trim().toLowerCase();
   const pairs = grammar.noun === "prefix" ? [...wanted.slice(0, 200).matchAll(/[-/]/g)] : [];
   const readings = [
@@ -73,6 +73,7 @@ function asHeader({ options, grammar }: Job<object>, line: string): (Table & { w
         link,
         indexes: names.map((name) => cells.indexOf(name)),
         width: cells.length,
+        isRepeated: names.some((name) => cells.indexOf(name) !== cells.lastIndexOf(name)),
       }))
       .filter(({ indexes }) => !indexes.includes(-1));
   });

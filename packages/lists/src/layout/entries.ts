@@ -1,7 +1,9 @@
 import { advise } from "../advice.js";
+import { hasImplausible } from "../entry/masks.js";
 import { fittingLength } from "../entry/neighbours.js";
 import { Extractor } from "../extract/extractor.js";
 import { counted, type Job, type Picked, quote } from "../job.js";
+import { Tally } from "../tally.js";
 import { cellsOf, SEPARATORS } from "../text/cells.js";
 import { contentOf, fieldsOf } from "../text/fields.js";
 import { holdsAddress } from "../text/find.js";
@@ -13,9 +15,9 @@ import {
   type Undecided,
 } from "./decide.js";
 import { pickDelegated } from "./delegated.js";
-import { pickFirstField, pickWholeLine } from "./first-field.js";
-import { bareAddress, OtherFields, SAMPLE_ROWS } from "./other-fields.js";
-import { pickColumn, rowCells } from "./table.js";
+import { hidesField, pickFirstField, pickWholeLine } from "./first-field.js";
+import { bareAddress, OtherFields, SAMPLE_ROWS, saysRange } from "./other-fields.js";
+import { hiddenInRow, pickColumn, rowCells } from "./table.js";
 
 /** A header is among this many rows above the first entry. */
 const MAX_ABOVE = 100;
@@ -36,6 +38,7 @@ export class Entries<Value extends object> {
   /** While every row's second field would fit as a length, the rows wait here. */
   private held: Held<Value>[] | "released" | "refused" = [];
   private readonly others = new OtherFields();
+  private readonly tally = new Tally();
   private extractor?: Extractor<Value>;
 
   constructor(private readonly job: Job<Value>) {}
@@ -48,6 +51,7 @@ export class Entries<Value extends object> {
     const layout = this.layout ?? decideLayout(job, row, this.above);
     const picked = this.pick(layout, row);
     if (!this.layout) this.remember(layout, row);
+    if (!picked || "value" in picked) this.noteHidden(layout, row, line, picked !== undefined);
     if (!picked) {
       if (layout.kind !== "first field" && !this.firstText && contentOf(row))
         this.firstText = { text: row.trim(), line };
@@ -74,6 +78,7 @@ export class Entries<Value extends object> {
     const { column } = job.options;
     this.settleHeld(true);
     this.others.report(job);
+    this.tally.report(job);
     this.extractor?.report();
     if (!this.hasEntry && !this.hasRefusal && firstText && this.layout?.kind !== "delegated") {
       const where = column === undefined ? "" : ` in column ${column}`;
@@ -105,6 +110,20 @@ export class Entries<Value extends object> {
       default:
         return undefined;
     }
+  }
+
+  private noteHidden(
+    layout: Layout | Undecided,
+    row: string,
+    line: number,
+    hasEntry: boolean,
+  ): void {
+    const { job, tally } = this;
+    if (layout.kind === "first field" && hasEntry && hidesField(row)) tally.add("hidden", line);
+    if (layout.kind !== "table") return;
+    if (layout.isRepeated && hasEntry && !this.hasEntry) tally.add("repeated", line);
+    const hidden = hiddenInRow(job, layout, row, hasEntry);
+    if (hidden) tally.add(hidden, line);
   }
 
   private remember(layout: Layout | Undecided, row: string): void {
@@ -143,6 +162,7 @@ export class Entries<Value extends object> {
     if (this.held === "refused") return;
     this.allowsBare = layout.kind === "first field" || layout.kind === "whole line";
     if (address) this.observe(address, layout, row, line);
+    else if (hasImplausible(picked.value)) this.tally.add("wide", line);
     job.hand(picked, line);
   }
 
@@ -178,7 +198,8 @@ export class Entries<Value extends object> {
     if (this.others.rows >= SAMPLE_ROWS) return;
     const table = layout.kind === "trial" ? layout.table : layout;
     if (table.kind === "table") {
-      this.others.observe(address, rowCells(row, table.separator), table.indexes[0], line);
+      const isRange = saysRange(row, `${this.job.options.column}`);
+      this.others.observe(address, rowCells(row, table.separator), table.indexes[0], line, isRange);
     } else if (table.kind === "first field") {
       const content = contentOf(row);
       const separator = SEPARATORS.find((mark) => content.includes(mark)) ?? " ";

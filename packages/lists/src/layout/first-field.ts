@@ -70,3 +70,9 @@ export function pickFirstField<Value extends object>(
   const reason = `the first field is no ${grammar.noun}${advise(options, ...suggestColumn(job, content), EXTRACT)}`;
   return { text: content, reason, index: 0, wantsExtract: true };
 }
+
+/** Whether what follows a semicolon is as likely a field as a comment, since it starts with an address. */
+export function hidesField(row: string): boolean {
+  const [, next] = /^[^#;]*\S\s+;\s*([^\s;]+)/.exec(row.slice(0, 200)) ?? [];
+  return next !== undefined && holdsAddress(next);
+}

@@ -14,6 +14,11 @@ export function bareAddress(text: string, value: object): Uint8Array | undefined
   return Array.isArray(value) && !/[/* –—-]/.test(text) ? (value as Cidr[])[0].address : undefined;
 }
 
+/** Whether a row, or the name of its column, speaks of a range, so that its ends need not be a block's. */
+export function saysRange(row: string, column: string): boolean {
+  return /[\d:a-f]\s[-–—~]\s[\da-f]+[.:]/i.test(row) || /start|first|begin/i.test(column);
+}
+
 /** `fields` is the value of `column` that would read the address with this field, if there is one. */
 type Column = { field: number; role: Role; fields?: string; line: number; count: number };
 
@@ -28,13 +33,13 @@ export class OtherFields {
   private readonly columns = new Map<string, Column>();
 
   /** `own` is the index of the address among the row's cells. */
-  observe(address: Uint8Array, cells: string[], own: number, line: number): void {
+  observe(address: Uint8Array, cells: string[], own: number, line: number, isRange = false): void {
     const words = cells.slice(0, MAX_FIELDS).map((cell) => fieldsOf(cell).slice(0, MAX_FIELDS));
     // A host among networks has the full length, which says nothing either way.
     if (words.flat().length < 2 || cells.includes(`${8 * address.length}`)) return;
     this.rows++;
     for (const [field, parts] of words.entries()) {
-      const role = parts.map((part) => roleOf(address, part)).find(Boolean);
+      const role = parts.map((part) => roleOf(address, part, isRange)).find(Boolean);
       if (!role) continue;
       // A size such as 32 fits as a length too, so the two are counted as one.
       const key = `${field} ${/length|number/.test(role) || role}`;

@@ -1,13 +1,22 @@
-import type { Cidr } from "@inet/cidr";
 import { joinSlashed } from "../entry/join.js";
-import { isImplausible } from "../entry/masks.js";
+import { hasImplausible } from "../entry/masks.js";
 import type { Job, Picked } from "../job.js";
+import type { Choice } from "../tally.js";
 import { cellsOf } from "../text/cells.js";
 import { contentOf, fieldsOf, isComment } from "../text/fields.js";
 import { holdsAddress, looksMistyped } from "../text/find.js";
 
 /** The fields that make a row's entry, counted from 0. Two have a `link`: `-` for a range, or `/`. */
-export type Table = { kind: "table"; separator: string; indexes: number[]; link?: string };
+export type Table = {
+  kind: "table";
+  separator: string;
+  indexes: number[];
+  link?: string;
+  /** How many cells the header or the first row has. */
+  width?: number;
+  /** Whether the header has the column's name more than once. */
+  isRepeated?: boolean;
+};
 
 /** What one or two columns pick from a title such as "Version 1.2". */
 const VERSION = /^(?:[a-z]+[-/])?\d+\.\d+$/i;
@@ -31,7 +40,7 @@ export function pickCells<Value extends object>(
   if (!first && !second) return undefined;
   if (link !== "/") return job.read(link ? `${first}-${second}` : first);
   const picked = job.read(joinSlashed(first, second));
-  const isDoubtful = "value" in picked && (picked.value as Cidr[]).some(isImplausible);
+  const isDoubtful = "value" in picked && hasImplausible(picked.value);
   return isDoubtful
     ? {
         text: picked.text,
@@ -51,4 +60,23 @@ export function pickColumn<Value extends object>(
   if (!picked || "value" in picked) return picked;
   const isMistyped = looksMistyped(fieldsOf(picked.text)) && !VERSION.test(picked.text);
   return { ...picked, isProse: !holdsAddress(row) && !isMistyped };
+}
+
+/** What the rules for comments and empty cells would hide of a row, if it may be an entry. */
+export function hiddenInRow(
+  job: Job<object>,
+  table: Table,
+  row: string,
+  hasEntry: boolean,
+): Choice | undefined {
+  const { separator, indexes, width = Number.POSITIVE_INFINITY } = table;
+  if (separator === " " || (hasEntry && !/[#;]/.test(row))) return undefined;
+  const cells = cellsOf(row, separator);
+  if (isComment(row, separator === ";"))
+    return cells.length === width && "value" in (pickCells(job, table, row) ?? {})
+      ? "hidden"
+      : undefined;
+  if (!hasEntry) return cells.length > width && holdsAddress(row) ? "shifted" : undefined;
+  const comments = indexes.map((index) => cells[index].slice(contentOf(cells[index]).length));
+  return comments.some(holdsAddress) ? "hidden" : undefined;
 }

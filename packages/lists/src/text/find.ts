@@ -14,6 +14,9 @@ const QUAD =
 /** A prefix with too few numbers, a quad with a slip in a part, or damaged IPv6. */
 const NEAR =
   /(?<![\w./:-])(?:\d{1,3}(?:\.\d{1,3}){1,2}\/(?:[89]|[12]\d)(?![\w/])|\d{1,3}(?:\.\d{1,3})?\.\*(?:\.\*)?(?!\.\*)|\d{1,3}(?:\.\d{1,3}){2}\.(?:\d{0,2}[a-z]\b)|[23f][\da-f]{3}(?:(?::\w{0,5}){0,8}::|(?::\w{1,5}){4})[\w:]{0,40})/gi;
+/** Other notations: Apache's partial addresses, ranges within a part, and escaped dots or colons. */
+const FOREIGN =
+  /(?<=(?:allow|deny) from |require (?:not )?ip )\d[\d.]{1,11}|(?<![\w./:-])(?:(?:10|127)\/8(?![\w/])|\d{1,3}\.\d{1,3}\.(?:\d{1,3}-\d{1,3}\.[\d*]|\d{1,3}\.\[\d)|\d{1,3}(?:(?:\\{1,2}\.|\(\.\))\d{1,3}){3}|[23f][\da-f]{3}(?:(?::[\da-f]{1,4}){1,6}:\*|(?:%3a[\da-f]{0,4}){3}))/gi;
 const DATE =
   /^(?:(?:19|20)\d\d[./-]\d\d?(?:[./-]\d\d?)?|\d\d?[./-]\d\d?[./-](?:19|20)\d\d)(?!\d|\.\d)/;
 
@@ -43,7 +46,8 @@ function addMatches(spans: Span[], text: string, pattern: RegExp, kind: Span["ki
 /** All that is an address in the text, or nearly one, in order. A bare `::` is none, but `::/0` is. */
 export function findSpans(text: string): Span[] {
   const whole = addMatches(findWhole(text), text, /(?<![\w:.])::(?=\\?\/\d)/g, "address");
-  return addMatches(addMatches(whole, text, QUAD, "quad"), text, NEAR, "near");
+  const quads = addMatches(whole, text, QUAD, "quad");
+  return addMatches(addMatches(quads, text, NEAR, "near"), text, FOREIGN, "near");
 }
 
 /** Whether text that is about to be passed over has an address, whatever the values of its numbers. */

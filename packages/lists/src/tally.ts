@@ -1,6 +1,6 @@
-// What an extraction chose or left, for its one note.
-import { type Advice, advise } from "../advice.js";
-import { counted, type Job } from "../job.js";
+// What a reading chose or left, for its one note.
+import { type Advice, advise } from "./advice.js";
+import { counted, type Job } from "./job.js";
 
 const ADDRESSES: Advice = ["addresses", "reads the addresses alone"];
 
@@ -21,7 +21,7 @@ const CHOICES = {
   ],
   shortRange: [
     (count) =>
-      `kept ${addresses(count)} apart from what looks like the end of a range; write both ends in full`,
+      `kept ${addresses(count)} apart from what looks like the end of a range; write both ends as whole addresses`,
   ],
   mask: [
     (count) => `passed over ${counted(count, "mask")} with no address just before`,
@@ -33,23 +33,34 @@ const CHOICES = {
   ],
   near: [(count) => `passed over ${counted(count, "near-address", "near-addresses")}`],
   comment: [(count) => `took ${entries(count)} from comment lines`],
+  binary: [(count) => `found ${counted(count, "line")} with bytes that are not text`],
+  wide: [(count) => `read ${entries(count)} with host bits and a very short length as a network`],
+  hidden: [
+    (count) => `passed over ${counted(count, "comment")} with an address in an entry's place`,
+  ],
+  shifted: [
+    (count) => `passed over ${counted(count, "row")} with an empty cell and too many others`,
+  ],
+  repeated: [() => "read the first of several columns with that name"],
 } satisfies Record<string, [(count: number) => string, Advice?]>;
 
 export type Choice = keyof typeof CHOICES;
 
 export class Tally {
-  private readonly counts = new Map<Choice, { count: number; line: number }>();
+  private readonly counts = new Map<Choice, { count: number; line: number; isRow: boolean }>();
 
-  add(choice: Choice, line: number): void {
-    const known = this.counts.get(choice) ?? { count: 0, line };
+  /** `isRow` says that the line could be a table's, so that a column may be advised. */
+  add(choice: Choice, line: number, isRow = true): void {
+    const known = this.counts.get(choice) ?? { count: 0, line, isRow };
     known.count++;
     this.counts.set(choice, known);
   }
 
   report(job: Job<object>): void {
-    const parts = [...this.counts].map(([choice, { count, line }]) => {
+    const parts = [...this.counts].map(([choice, { count, line, isRow }]) => {
       const [describe, ...offers] = CHOICES[choice] as [(count: number) => string, ...Advice[]];
-      return `${describe(count)} (first on line ${line}${advise(job.options, ...offers)})`;
+      const fitting = offers.filter(([option]) => isRow || option !== "column");
+      return `${describe(count)} (first on line ${line}${advise(job.options, ...fitting)})`;
     });
     const [first] = this.counts.values();
     if (first) job.note(first.line, parts.join("; "));
