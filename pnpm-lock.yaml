@@ -198,10 +198,10 @@ importers:
         specifier: workspace:^1.1.0
         version: link:../addrinfo
       '@inet/bulk':
-        specifier: workspace:^1.0.0
+        specifier: workspace:^1.0.1
         version: link:../bulk
       '@inet/bytes':
-        specifier: workspace:^1.0.0
+        specifier: workspace:^1.1.0
         version: link:../bytes
       '@inet/cidr':
         specifier: workspace:^1.0.0
@@ -219,7 +219,7 @@ importers:
         specifier: workspace:^1.0.0
         version: link:../ip6-rth
       '@inet/lists':
-        specifier: workspace:^0.0.0
+        specifier: workspace:^1.0.0
         version: link:../lists
       '@inet/nameinfo':
         specifier: workspace:^1.1.0
@@ -237,7 +237,7 @@ importers:
   packages/bulk:
     dependencies:
       '@inet/bytes':
-        specifier: workspace:^1.0.0
+        specifier: workspace:^1.1.0
         version: link:../bytes
 
   packages/bytes: {}
@@ -257,10 +257,10 @@ importers:
         specifier: workspace:^1.1.0
         version: link:../addrinfo
       '@inet/bulk':
-        specifier: workspace:^1.0.0
+        specifier: workspace:^1.0.1
         version: link:../bulk
       '@inet/bytes':
-        specifier: workspace:^1.0.0
+        specifier: workspace:^1.1.0
         version: link:../bytes
       '@inet/cidr':
         specifier: workspace:^1.0.0
@@ -278,7 +278,7 @@ importers:
         specifier: workspace:^1.0.0
         version: link:../ip6-rth
       '@inet/lists':
-        specifier: workspace:^0.0.0
+        specifier: workspace:^1.0.0
         version: link:../lists
       '@inet/nameinfo':
         specifier: workspace:^1.1.0
@@ -323,10 +323,10 @@ importers:
   packages/lists:
     dependencies:
       '@inet/bulk':
-        specifier: workspace:^1.0.0
+        specifier: workspace:^1.0.1
         version: link:../bulk
       '@inet/bytes':
-        specifier: workspace:^1.0.0
+        specifier: workspace:^1.1.0
         version: link:../bytes
       '@inet/cidr':
         specifier: workspace:^1.0.0
