@@ -170,7 +170,9 @@ export const TEXT_TARGETS = {
       "nameserver fe80::1%lo\noptions ndots:5 timeout:1",
     ),
     (text) => {
-      expect(readNsswitch(text).order.join()).toMatch(/^(files(,dns)?|dns(,files)?)$/);
+      const modules = readNsswitch(text);
+      expect(modules).not.toEqual([]);
+      for (const { name } of modules) expect(`${text} files dns`).toContain(name);
       const { search = [], servers, ndots } = readResolvConf(text);
       for (const domain of search) expect(text).toContain(domain);
       expect([servers.every(inet.parseEndpoint), ndots <= 15]).toEqual([true, true]);

@@ -163,8 +163,11 @@ describeWith([command("chromium")], "the playground, opened from a file", () => 
   test("large input is answered in part, and says so", async () => {
     const { texts, type } = await open();
     const list = Array.from({ length: 6000 }, (_, i) => `10.${i >> 8}.${i & 255}.1`);
-    expect(await type(list.join("\n"))).toBe("6,000 entries, merged into 6,000 prefixes");
-    expect(await texts("#answer .note")).toEqual(["And 1,000 more prefixes."]);
+    expect(await type(list.join(" "))).toBe("6,000 entries, merged into 6,000 prefixes");
+    expect(await texts("#answer .note")).toEqual([
+      expect.stringMatching(/^Read as free text/),
+      "And 1,000 more prefixes.",
+    ]);
     await type(`6000000003e81140${"00".repeat(1032)}`);
     expect(await texts(".gap")).toEqual(["980 bytes are left out"]);
     expect(await type("1".repeat(2 ** 20 + 1))).toBe("Too much input");
