@@ -120,5 +120,6 @@ test("lines that are only nearly plain get the general reader's verdict, at thei
   ].join("\n");
   const { stdout, stderr } = await inet(["cidr", "merge"], input);
   expect(stdout).toBe("0.0.0.0/0\n::1/128\n::fffe:0:0/95\n");
-  expect(stderr.match(/(?<=line )\d+/g).map(Number)).toEqual(odd.map((_, i) => i + 5));
+  expect(stderr.match(/(?<=line )\d+(?=:)/g).map(Number)).toEqual(odd.map((_, i) => i + 5));
+  expect(stderr).toMatch(/2 entries with host bits.*first on line 3/);
 });
