@@ -6,6 +6,12 @@ type Option = Parameters<NonNullable<ReaderOptions["spell"]>>[0];
 export type Advice = [option: Option, effect: string, value?: string];
 
 export const EXTRACT: Advice = ["extract", "reads every address in any text"];
+export const ADDRESSES: Advice = ["addresses", "reads the addresses alone"];
+export const MASK_COLUMNS: Advice = [
+  "column",
+  "reads fields N and M as an address and its mask",
+  "N/M",
+];
 
 function asProgramsWriteIt(option: Option, value?: string): string {
   if (option === "addresses") return "findAddresses of @inet/bulk";

@@ -1,8 +1,6 @@
 // What a reading chose or left, for its one note.
-import { type Advice, advise } from "./advice.js";
+import { ADDRESSES, type Advice, advise, MASK_COLUMNS } from "./advice.js";
 import { counted, type Job } from "./job.js";
-
-const ADDRESSES: Advice = ["addresses", "reads the addresses alone"];
 
 const entries = (count: number): string => counted(count, "entry", "entries");
 const addresses = (count: number): string => counted(count, "address", "addresses");
@@ -25,7 +23,7 @@ const CHOICES = {
   ],
   mask: [
     (count) => `passed over ${counted(count, "mask")} with no address just before`,
-    ["column", "reads fields N and M as an address and its mask", "N/M"],
+    MASK_COLUMNS,
   ],
   padded: [
     (count) => `passed over ${counted(count, "near-address", "near-addresses")} with zero-padding`,

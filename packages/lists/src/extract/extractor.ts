@@ -1,7 +1,7 @@
 // Takes the entries out of any text, whatever the length of its lines.
 import type { Cidr } from "@inet/cidr";
 import { parseIP } from "@inet/presentation";
-import { advise } from "../advice.js";
+import { ADDRESSES, advise, MASK_COLUMNS } from "../advice.js";
 import { refang, unpad } from "../entry/grammar.js";
 import { hasHostBits, isImplausible, isMask, isPlainlyMask } from "../entry/masks.js";
 import type { Job, Picked } from "../job.js";
@@ -133,11 +133,12 @@ export class Extractor<Value extends object> {
     if (text === "::" && !isPrefix) return null;
     if (kind === "near") return "near";
     if (kind === "quad") {
+      const plain = unpad(text);
       // Unless padding is expected, `1.02.3.4` is a version; three digits in each part are not.
-      const isPadded = unpad(text) !== text && parseIP(unpad(text)) !== null;
+      const isPadded = plain !== text && parseIP(plain) !== null;
       const isWanted = text.includes("*")
         ? isPrefix
-        : unpad(text) !== text && (options.decimal || options.legacy || text.length === 15);
+        : plain !== text && (options.decimal || options.legacy || text.length === 15);
       const isInName =
         AFTER_PRODUCT.test(before) || /^\.[a-z]/i.test(this.text.slice(end, end + 2));
       if (!isWanted) return isInName ? null : isPadded ? "padded" : "near";
@@ -164,8 +165,8 @@ export class Extractor<Value extends object> {
     const [after] = this.text.slice(end, end + 64).split(/[\r\n]/, 1);
     if (link === "-") {
       if (/\s/.test(gap)) this.note("spacedRange");
-    } else if (cidr && isImplausible(cidr)) {
-      const offer = advise(this.job.options, ["addresses", "reads the addresses alone"]);
+    } else if (isImplausible(cidr)) {
+      const offer = advise(this.job.options, ADDRESSES);
       return {
         text,
         index: 0,
@@ -173,12 +174,7 @@ export class Extractor<Value extends object> {
       };
     } else if (link === " " && previous?.line === this.line && fitsBetter(previous.address, cidr)) {
       const reason = "the mask fits the address before this one, as in a table of routes";
-      const offer = advise(this.job.options, [
-        "column",
-        "reads fields N and M as an address and its mask",
-        "N/M",
-      ]);
-      return { text, index: 0, reason: reason + offer };
+      return { text, index: 0, reason: reason + advise(this.job.options, MASK_COLUMNS) };
     } else if (link) {
       if (/^ ?- ?[\da-f]+[.:][\da-f.:]+\/\d/i.test(after)) this.note("shortRange");
       if (hasHostBits(cidr)) this.note("hostBits");
