@@ -256,38 +256,39 @@ importers:
       '@inet/addrinfo':
         specifier: workspace:^1.1.0
         version: link:../addrinfo
-      '@inet/bulk':
-        specifier: workspace:^1.0.1
-        version: link:../bulk
-      '@inet/bytes':
-        specifier: workspace:^1.1.0
-        version: link:../bytes
-      '@inet/cidr':
-        specifier: workspace:^1.0.0
-        version: link:../cidr
-      '@inet/cmsg':
-        specifier: workspace:^1.0.0
-        version: link:../cmsg
-      '@inet/ip6-opt':
-        specifier: workspace:^1.0.0
-        version: link:../ip6-opt
-      '@inet/ip6-packet':
-        specifier: workspace:^1.0.0
-        version: link:../ip6-packet
-      '@inet/ip6-rth':
-        specifier: workspace:^1.0.0
-        version: link:../ip6-rth
-      '@inet/lists':
-        specifier: workspace:^1.0.0
-        version: link:../lists
       '@inet/nameinfo':
         specifier: workspace:^1.1.0
         version: link:../nameinfo
+    devDependencies:
+      '@inet/bulk':
+        specifier: workspace:*
+        version: link:../bulk
+      '@inet/bytes':
+        specifier: workspace:*
+        version: link:../bytes
+      '@inet/cidr':
+        specifier: workspace:*
+        version: link:../cidr
+      '@inet/cmsg':
+        specifier: workspace:*
+        version: link:../cmsg
+      '@inet/ip6-opt':
+        specifier: workspace:*
+        version: link:../ip6-opt
+      '@inet/ip6-packet':
+        specifier: workspace:*
+        version: link:../ip6-packet
+      '@inet/ip6-rth':
+        specifier: workspace:*
+        version: link:../ip6-rth
+      '@inet/lists':
+        specifier: workspace:*
+        version: link:../lists
       '@inet/presentation':
-        specifier: workspace:^1.0.0
+        specifier: workspace:*
         version: link:../presentation
       '@inet/v4-legacy':
-        specifier: workspace:^1.0.0
+        specifier: workspace:*
         version: link:../v4-legacy
       commander:
         specifier: ^14.0.3

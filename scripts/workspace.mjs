@@ -5,7 +5,7 @@ import { delimiter } from "node:path";
 import { fileURLToPath } from "node:url";
 
 /** @typedef {Record<string, string>} Ranges */
-/** @typedef {{ name: string, version: string, dependencies?: Ranges, peerDependencies?: Ranges }} Manifest */
+/** @typedef {{ name: string, version: string, dependencies?: Ranges, peerDependencies?: Ranges, devDependencies?: Ranges }} Manifest */
 
 export const ROOT = fileURLToPath(new URL("..", import.meta.url));
 export const SCOPE = "@inet/";
@@ -43,6 +43,11 @@ export function siblingsOf(/** @type {Manifest} */ { dependencies, peerDependenc
   return Object.entries({ ...dependencies, ...peerDependencies })
     .filter(([name]) => name.startsWith(SCOPE))
     .map(([name, range]) => [name, range.replace("workspace:", "")]);
+}
+
+/** The packages of ours that a package holds a copy of, as the command does. */
+export function bundledIn(/** @type {Manifest} */ { devDependencies = {} }) {
+  return Object.keys(devDependencies).filter((name) => name.startsWith(SCOPE));
 }
 
 /** Runs a program at the root, and returns its output. The output is shown only if it fails. */

@@ -2,7 +2,7 @@
 import { existsSync } from "node:fs";
 import { fileURLToPath } from "node:url";
 import readChangesets from "@changesets/read";
-import { folderOf, main, Refusal, ROOT, readPackages, run } from "../workspace.mjs";
+import { bundledIn, folderOf, main, Refusal, ROOT, readPackages, run } from "../workspace.mjs";
 
 /** What a package's code is built from. */
 const SOURCE = ["src", "assembly", "package.json", "tsup.config.ts"];
@@ -23,7 +23,7 @@ function changedSinceVersion(/** @type {string} */ name) {
   ];
 }
 
-async function namedInChangesets() {
+export async function namedInChangesets() {
   const changesets = await readChangesets(ROOT);
   return new Set(changesets.flatMap(({ releases }) => releases.map(({ name }) => name)));
 }
@@ -32,7 +32,11 @@ async function namedInChangesets() {
 export async function readUnreleased() {
   const names = existsSync(`${ROOT}.git`) ? [...readPackages().keys()] : [];
   const changed = names.filter((name) => changedSinceVersion(name).length > 0);
-  return new Set([...(await namedInChangesets()), ...changed]);
+  const own = [...(await namedInChangesets()), ...changed];
+  const holders = [...readPackages().values()].filter((manifest) =>
+    bundledIn(manifest).some((name) => own.includes(name)),
+  );
+  return new Set([...own, ...holders.map(({ name }) => name)]);
 }
 
 /** Refuses if a package's source has changed since its version did, and no changeset names it. */

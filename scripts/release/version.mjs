@@ -1,8 +1,18 @@
 // Applies the changesets: new versions, changelogs, and the ranges of the packages that are released.
 import { readFileSync, writeFileSync } from "node:fs";
 import semver from "semver";
-import { folderOf, main, pnpm, ROOT, readPackages, run, siblingsOf } from "../workspace.mjs";
-import { requireChangesets } from "./changed.mjs";
+import {
+  bundledIn,
+  folderOf,
+  main,
+  pnpm,
+  ROOT,
+  readPackages,
+  run,
+  SCOPE,
+  siblingsOf,
+} from "../workspace.mjs";
+import { namedInChangesets, requireChangesets } from "./changed.mjs";
 
 /** @typedef {import("../workspace.mjs").Manifest} Manifest */
 
@@ -26,9 +36,23 @@ function raiseRanges(/** @type {Manifest} */ manifest, /** @type {Map<string, Ma
   if (manifest.dependencies) writeManifest(folderOf(manifest.name), { dependencies });
 }
 
+/** A package that holds a copy of another is released with it, or a fix would never reach its users. */
+async function addChangesetsForCopies(/** @type {Map<string, Manifest>} */ all) {
+  const named = await namedInChangesets();
+  for (const manifest of all.values()) {
+    const newer = bundledIn(manifest).filter((name) => named.has(name));
+    if (newer.length === 0) continue;
+    writeFileSync(
+      `${ROOT}.changeset/copies-in-${manifest.name.slice(SCOPE.length)}.md`,
+      `---\n"${manifest.name}": patch\n---\n\nIt holds newer versions of these libraries: ${newer.join(", ")}.\n`,
+    );
+  }
+}
+
 await main("release", async () => {
   await requireChangesets();
   const before = readPackages();
+  await addChangesetsForCopies(before);
   run(process.execPath, [`${ROOT}node_modules/@changesets/cli/bin.js`, "version"]);
   const after = readPackages();
   for (const manifest of after.values()) {

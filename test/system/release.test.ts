@@ -37,19 +37,21 @@ describeWith([command("git")], "a release", () => {
     expect(await succeed("tar", ["-tf", `${folder}/bytes.tgz`])).toContain("package/CHANGELOG.md");
   });
 
-  test("of a patch moves no other version, and the root moves with @inet/all", async () => {
+  test("of a patch moves only that package and the command that holds it, and the root moves with @inet/all", async () => {
     const moved = {
       all: semver.inc(before.all, "patch"),
       "ip6-opt": semver.inc(before["ip6-opt"], "patch"),
     };
+    const cli = semver.inc(before.cli, "patch");
     for (const name in moved) clone.addChangeset(name, "patch");
     await clone.release();
-    expect(clone.versions()).toEqual({ ...before, ...moved });
+    expect(clone.versions()).toEqual({ ...before, ...moved, cli });
+    expect(changelog("cli")).toContain("newer versions of these libraries: @inet/ip6-opt.");
     expect(JSON.parse(readFileSync(`${clone.cwd}/package.json`, "utf8")).version).toBe(moved.all);
     expect(changelog("ip6-opt")).toContain(
       `## ${moved["ip6-opt"]}\n\n### Patch Changes\n\n- A change.\n\n## `,
     );
-    expect(await clone.pnpm("start", "--version")).toBe(`${before.cli}\n`);
+    expect(await clone.pnpm("start", "--version")).toBe(`${cli}\n`);
   });
 
   test("raises a range to the exports that the package could use, also those of an earlier release", async () => {

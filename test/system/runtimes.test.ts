@@ -86,7 +86,7 @@ describeWith([linuxX64, command("npm"), command("openssl")], "the packed package
     expect(
       await succeed(
         runtime,
-        [...args, "node_modules/@inet/cli/dist/inet.js", "addr", "0::1"],
+        [...args, "node_modules/@inet/cli/dist/inet.cjs", "addr", "0::1"],
         options,
       ),
     ).toBe("::1\n");

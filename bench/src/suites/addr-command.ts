@@ -1,6 +1,7 @@
 import { runCommand } from "../support/command.js";
 import { addressTexts } from "../support/inputs.js";
 import { target } from "../support/measure.js";
+import { inet, raceCommands, writeInput } from "../support/process.js";
 
 const BLOCK = 20_000;
 
@@ -13,3 +14,10 @@ for (const family of [4, 6] as const) {
   target("memory for 10x the lines", large.megabytes / small.megabytes, "<=", 1.25);
   target("lines lost", 1e7 - large.lines, "<=", 0);
 }
+
+const { ours, node } = raceCommands(
+  "inet addr ::1",
+  { ours: inet("addr", "::1"), node: [process.execPath, writeInput("empty.cjs", [])] },
+  101,
+);
+target("its time over that of Node with an empty script", ours.seconds / node.seconds, "<=", 1.9);

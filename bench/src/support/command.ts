@@ -6,7 +6,7 @@ import { pipeline } from "node:stream/promises";
 import { fileURLToPath } from "node:url";
 
 export const INET: string = fileURLToPath(
-  new URL("../../../packages/cli/dist/inet.js", import.meta.url),
+  new URL("../../../packages/cli/dist/inet.cjs", import.meta.url),
 );
 
 // Linux's maxRSS starts at the size of the parent process, so the resident size is sampled.

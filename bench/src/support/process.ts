@@ -40,6 +40,8 @@ function runOnce(command: string[]): Outcome {
   const start = performance.now();
   const { status, error } = spawnSync("time", ["-f", "%M", "-o", report, ...command], {
     stdio: ["ignore", fd, "ignore"],
+    // With NODE_EXTRA_CA_CERTS, for one, Node takes three times as long to start.
+    env: { PATH: process.env.PATH },
   });
   const seconds = (performance.now() - start) / 1000;
   closeSync(fd);

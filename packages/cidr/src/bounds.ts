@@ -35,7 +35,7 @@ export function cidrSize(cidr: Cidr | string): bigint {
 }
 
 /** Adds one to an address, in place. */
-export function increment(address: Uint8Array): void {
+function increment(address: Uint8Array): void {
   let index = address.length - 1;
   while (address[index] === 0xff) address[index--] = 0;
   address[index]++;

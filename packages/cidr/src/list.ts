@@ -1,9 +1,11 @@
-import { InetError, requireUint } from "@inet/bytes";
+import { InetError, isUint, requireUint } from "@inet/bytes";
 import { type Cidr, toUnmapped } from "./cidr.js";
-import { merge, subtract } from "./flat/arithmetic.js";
+import { combine, edgesOf } from "./flat/edges.js";
 import { addTo, recordsOf } from "./flat/families.js";
-import { Family, key, loadAt, unmapKey } from "./flat/key.js";
+import { Family, key, loadAt } from "./flat/key.js";
 import type { Records } from "./flat/records.js";
+import { PrefixWalk } from "./flat/walk.js";
+import { endRange, startRange } from "./ranges.js";
 import { type IndexedCidrSet, setOver } from "./set.js";
 
 /**
@@ -20,6 +22,11 @@ export type CidrList = {
    * is given in its mapped form, so a /24 has the `prefix` 120. Throws `TRUNCATED` or `BAD_ARGUMENT`.
    */
   addAt(bytes: Uint8Array, offset: number, prefix: number): void;
+  /**
+   * Adds the prefixes of `rangeToCidrs`, from the 16 bytes at `first` to the 16 at `last`, and allocates
+   * nothing for them. Throws `TRUNCATED` or `BAD_RANGE`.
+   */
+  addRangeAt(bytes: Uint8Array, first: number, last: number): void;
   /** Yields what `mergeCidrs` returns, or with `excluded`, what `subtractCidrs` returns. */
   merged(excluded?: CidrList): IterableIterator<Cidr>;
   /** Returns a set of the prefixes that the list has now. */
@@ -29,15 +36,23 @@ export type CidrList = {
 /** The key of a list's records. It is the same in every copy of this package. */
 const RECORDS: unique symbol = /* @__PURE__ */ Symbol.for("@inet/cidr records 1");
 
-function* inTurn(families: Iterable<Cidr>[]): IterableIterator<Cidr> {
-  for (const family of families) yield* family;
+/** The records of a list that the caller gave as `name`. */
+export function recordsIn(list: CidrList, name: string): Records[] {
+  const families = (list as { [RECORDS]?: Records[] } | null)?.[RECORDS];
+  if (!families) throw new InetError("BAD_ARGUMENT", `${name} must come from createCidrList`);
+  return families;
 }
 
-/** Merges both sides at once, and takes one from the other lazily. */
-function difference(kept: Records[], holes: Records[]): IterableIterator<Cidr> {
-  const merged = (records: Records): Uint32Array => merge(records.sorted(), records.width);
+function* inTurn(walks: PrefixWalk[]): IterableIterator<Cidr> {
+  for (const walk of walks) yield* walk.cidrs();
+}
+
+/** Combines both sides at once, as `combine` does, and makes the prefixes lazily. */
+function combined(a: Records[], b: Records[], isShared: boolean): IterableIterator<Cidr> {
   return inTurn(
-    kept.map((records, i) => subtract(merged(records), merged(holes[i]), records.width)),
+    a.map(({ width }, i) =>
+      new PrefixWalk(width).over(combine(edgesOf(a[i]), edgesOf(b[i]), width, isShared)),
+    ),
   );
 }
 
@@ -61,7 +76,21 @@ export function subtractCidrs(
   cidrs: Iterable<Cidr | string>,
   excluded: Iterable<Cidr | string>,
 ): Cidr[] {
-  return [...difference(recordsOf(cidrs, "cidrs"), recordsOf(excluded, "excluded"))];
+  return [...combined(recordsOf(cidrs, "cidrs"), recordsOf(excluded, "excluded"), false)];
+}
+
+/**
+ * Like `mergeCidrs`, for the addresses that are in both lists.
+ *
+ * @example
+ * ```ts
+ * import { formatCidr, intersectCidrs } from "@inet/cidr";
+ *
+ * intersectCidrs(["10.0.0.0/8"], ["10.1.0.0/16", "::/0"]).map(formatCidr); // => ["10.1.0.0/16"]
+ * ```
+ */
+export function intersectCidrs(a: Iterable<Cidr | string>, b: Iterable<Cidr | string>): Cidr[] {
+  return [...combined(recordsOf(a, "a"), recordsOf(b, "b"), true)];
 }
 
 /** Returns a `CidrList` that starts with these prefixes. Throws as `mergeCidrs` does. */
@@ -75,16 +104,18 @@ export function createCidrList(cidrs: Iterable<Cidr | string> = []): CidrList {
       list.size++;
     },
     addAt(bytes: Uint8Array, offset: number, prefix: number): void {
-      const whole = loadAt(bytes, offset);
-      const family = requireUint(prefix, 128, "prefix") < 96 ? whole : unmapKey(whole);
+      const family = loadAt(bytes, offset, isUint(prefix, 128) && prefix >= 96);
+      requireUint(prefix, 128, "prefix");
       families[family].add(key, family === Family.IPv4 ? prefix - 96 : prefix);
       list.size++;
     },
-    merged(excluded: CidrList = createCidrList()): IterableIterator<Cidr> {
-      const holes = (excluded as { [RECORDS]?: Records[] } | null)?.[RECORDS];
-      if (!holes) throw new InetError("BAD_ARGUMENT", "excluded must come from createCidrList");
-      return difference(families, holes);
+    addRangeAt(bytes: Uint8Array, first: number, last: number): void {
+      const family = startRange(loadAt(bytes, first, true));
+      const walk = endRange(family, loadAt(bytes, last, true));
+      for (; walk.next(); list.size++) families[family].add(walk.address, walk.prefix);
     },
+    merged: (excluded: CidrList = createCidrList()): IterableIterator<Cidr> =>
+      combined(families, recordsIn(excluded, "excluded"), false),
     toSet: (): IndexedCidrSet => setOver(families),
   };
   return list;

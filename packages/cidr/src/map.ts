@@ -29,7 +29,9 @@ export function createCidrMap<Value>(
 ): CidrMap<Value> {
   const pairs = [...requireIterable(entries, "entries")];
   const cidrs = pairs.map((pair) => (Array.isArray(pair) ? pair[0] : undefined) as Cidr);
-  const tables = recordsOf(cidrs, "entries").map((records) => new PrefixTable(records));
+  const tables = recordsOf(cidrs, "entries").map(
+    (records) => new PrefixTable(records.sorted(), records.width),
+  );
   const values = tables.map((table): Value[] => Array(table.size));
   for (const [cidr, value] of pairs) {
     const { address, prefix } = toUnmapped(cidr);

@@ -1,6 +1,17 @@
 import type { Cidr } from "./cidr.js";
+import { EdgeIndex } from "./flat/edge-index.js";
+import { edgesOf } from "./flat/edges.js";
 import { recordsOf } from "./flat/families.js";
-import { key, load, loadAt, unmapKey } from "./flat/key.js";
+import {
+  Family,
+  isMappedAt,
+  key,
+  load,
+  loadWords,
+  requireAddressAt,
+  WIDTHS,
+  wordAt,
+} from "./flat/key.js";
 import type { Records } from "./flat/records.js";
 import { PrefixTable } from "./flat/table.js";
 
@@ -25,11 +36,22 @@ export type IndexedCidrSet = CidrSet & {
 };
 
 export function setOver(families: Records[]): IndexedCidrSet {
-  const tables = families.map((records) => new PrefixTable(records));
+  const [four, six] = families.map(
+    (records) => new EdgeIndex(edgesOf(records).slice(), records.width),
+  );
+  // Few callers need the longest match, so its tables wait for the first.
+  const sorted = families.map((records) => records.sorted().slice());
+  let tables: PrefixTable[] | undefined;
   return {
-    has: (address) => tables[load(address)].find(key) >= 0,
-    hasAt: (bytes, offset) => tables[unmapKey(loadAt(bytes, offset))].find(key) >= 0,
+    has: (address) => (load(address) === Family.IPv4 ? four.hasIPv4(key[0] | 0) : six.hasIPv6(key)),
+    hasAt(bytes, offset) {
+      requireAddressAt(bytes, offset);
+      if (isMappedAt(bytes, offset)) return four.hasIPv4(wordAt(bytes, offset + 12));
+      loadWords(bytes, offset, 16);
+      return six.hasIPv6(key);
+    },
     match(address) {
+      tables ??= sorted.splice(0).map((words, family) => new PrefixTable(words, WIDTHS[family]));
       const table = tables[load(address)];
       const position = table.find(key);
       return position < 0 ? null : table.at(position);

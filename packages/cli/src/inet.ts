@@ -28,31 +28,47 @@ const program: Command = new Command("inet")
   })
   .addHelpText("after", "\nExit status: 0 for success, 1 for bad input, 2 for a wrong call.");
 
-addAddr(program);
-addExplain(program);
-addName(program);
-addResolve(program);
-
-const cidr: Command = program.command("cidr").description("combine prefixes, or filter by them");
-addCidrArithmetic(cidr);
-addCidrMatch(cidr);
-addCidrGrep(cidr);
-
-const header: Command = program
-  .command("header")
-  .description("decode or build extension headers, or read them from a capture");
-addHeaderDecode(header);
-addHeaderBuild(header);
-addHeaderRead(header);
-
-try {
-  await program.parseAsync();
-  reportUnusedOptions();
-} catch (error) {
-  if (error instanceof UsageError) complain(error.message, Status.WrongCall);
-  else if (error instanceof BadInput) complain(error.message);
-  else if (error instanceof CommanderError) process.exitCode = error.exitCode && Status.WrongCall;
-  else throw error;
+function addCidr(): void {
+  const cidr = program.command("cidr").description("combine prefixes, or filter by them");
+  addCidrArithmetic(cidr);
+  addCidrMatch(cidr);
+  addCidrGrep(cidr);
 }
-reportHiddenRefusals();
-await flush();
+
+function addHeader(): void {
+  const header = program
+    .command("header")
+    .description("decode or build extension headers, or read them from a capture");
+  addHeaderDecode(header);
+  addHeaderBuild(header);
+  addHeaderRead(header);
+}
+
+const commands: Map<string, (program: Command) => void> = new Map([
+  ["addr", addAddr],
+  ["explain", addExplain],
+  ["name", addName],
+  ["resolve", addResolve],
+  ["cidr", addCidr],
+  ["header", addHeader],
+]);
+
+// Declaring all their options takes a tenth of a short run, so only help and errors get them all.
+const called: ((program: Command) => void) | undefined = commands.get(process.argv[2]);
+for (const add of called ? [called] : commands.values()) add(program);
+
+async function main(): Promise<void> {
+  try {
+    await program.parseAsync();
+    reportUnusedOptions();
+  } catch (error) {
+    if (error instanceof UsageError) complain(error.message, Status.WrongCall);
+    else if (error instanceof BadInput) complain(error.message);
+    else if (error instanceof CommanderError) process.exitCode = error.exitCode && Status.WrongCall;
+    else throw error;
+  }
+  reportHiddenRefusals();
+  await flush();
+}
+
+main();

@@ -4,7 +4,7 @@ import { unpack } from "./input/stream.js";
 import { createListReader } from "./reader.js";
 import type { ListOptions } from "./types.js";
 
-/** The most prefixes that one list may have. As IPv6, they take about 1.5 GB to merge. */
+/** The most prefixes that one list may have. As IPv6, they take about 2 GB to merge. */
 const MAX_PREFIXES = 25_000_000;
 /** The limit is checked after each piece of this size. */
 const PIECE = 1 << 18;
@@ -23,6 +23,7 @@ function collector(given?: ListOptions | null): {
         for (const cidr of cidrs) list.add(cidr);
       },
       takeBare: ({ bytes }, index, prefix) => list.addAt(bytes, 16 * index, prefix),
+      takeRange: ({ bytes }, index) => list.addRangeAt(bytes, 16 * index, 16 * index + 16),
     },
     options,
   );

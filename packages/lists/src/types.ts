@@ -63,10 +63,17 @@ export type ListSink<Value> = {
   /** Takes an entry, with its line's number and its text. */
   take(value: Value, line: number, text: string): void;
   /**
-   * May take a line that is an entry and nothing else, which then costs no string or object. It is
+   * May take a line that is an entry and at most a comment, which then costs no string or object. It is
    * entry `index` of `found`, whose offsets are into `block`, and `prefix` counts from its 16 bytes.
    */
   takeBare?(found: Addresses, index: number, prefix: number, block: Uint8Array): void;
+  /** Beside `takeBare`, may likewise take a line that is a range, from entry `index` to the next one. */
+  takeRange?(found: Addresses, index: number): void;
+  /**
+   * In a list of addresses, may take many lines at once that each hold an address and nothing else.
+   * They are the entries `from` up to `to` of `found`. It is called in place of `takeBare`.
+   */
+  takeAddresses?(found: Addresses, from: number, to: number, block: Uint8Array): void;
 };
 
 /** Reads one list, from chunks that may be cut anywhere. Either function throws `BAD_LIST` for a binary file. */

@@ -1,6 +1,7 @@
 import { fits, InetError, toHex } from "@inet/bytes";
 import { requireIsIPv4 } from "./address.js";
 import { printIPv4, printIPv6 } from "./print.js";
+import { writeIPv4, writeIPv6 } from "./write.js";
 
 function requireRoom(src: Uint8Array, offset: number, length: number): void {
   if (!fits(src, offset, length)) {
@@ -36,6 +37,34 @@ export function formatIPv4At(src: Uint8Array, offset: number): string {
 export function formatIPv6At(src: Uint8Array, offset: number): string {
   requireRoom(src, offset, 16);
   return printIPv6(src, offset);
+}
+
+/**
+ * Like `formatIPv4At`, but writes the text into `dst` at `at`, as ASCII with no NUL, and returns where
+ * it ends. It allocates nothing. Throws `TRUNCATED` unless `dst` has room for the longest text, 15
+ * bytes. The text must not overlap the address.
+ */
+export function formatIPv4Into(
+  src: Uint8Array,
+  offset: number,
+  dst: Uint8Array,
+  at: number,
+): number {
+  requireRoom(src, offset, 4);
+  requireRoom(dst, at, 15);
+  return writeIPv4(src, offset, dst, at);
+}
+
+/** Like `formatIPv4Into`, for the 16 bytes at `offset`. It needs room for 39 bytes. */
+export function formatIPv6Into(
+  src: Uint8Array,
+  offset: number,
+  dst: Uint8Array,
+  at: number,
+): number {
+  requireRoom(src, offset, 16);
+  requireRoom(dst, at, 39);
+  return writeIPv6(src, offset, dst, at);
 }
 
 /**

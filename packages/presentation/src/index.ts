@@ -4,7 +4,14 @@ export { ipFromBigInt, ipToBigInt } from "./bigint.js";
 export { type Diagnosis, diagnoseIP } from "./diagnose/address.js";
 export { diagnoseEndpoint, type EndpointDiagnosis } from "./diagnose/endpoint.js";
 export { type Endpoint, formatEndpoint, parseEndpoint } from "./endpoint.js";
-export { expandIPv6, formatIP, formatIPv4At, formatIPv6At } from "./format.js";
+export {
+  expandIPv6,
+  formatIP,
+  formatIPv4At,
+  formatIPv4Into,
+  formatIPv6At,
+  formatIPv6Into,
+} from "./format.js";
 export {
   EAFNOSUPPORT,
   EINVAL,

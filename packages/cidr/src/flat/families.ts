@@ -1,10 +1,10 @@
 import { type Cidr, forEachCidr } from "../cidr.js";
-import { key, loadWords } from "./key.js";
+import { key, loadWords, WIDTHS } from "./key.js";
 import { Records } from "./records.js";
 
 /** The records of IPv4 and of IPv6. A bad entry throws, with `name` and its position. */
 export function recordsOf(cidrs: Iterable<Cidr | string>, name: string): Records[] {
-  const families = [new Records(1), new Records(4)];
+  const families = WIDTHS.map((width) => new Records(width));
   forEachCidr(cidrs, name, (cidr) => addTo(families, cidr));
   return families;
 }

@@ -8,12 +8,15 @@ export const enum Family {
   IPv6 = 1,
 }
 
+/** How many words an address of each family has. */
+export const WIDTHS = [1, 4] as const;
+
 /** The 32-bit words of the address that was loaded last. An IPv4-mapped address loads as IPv4. */
 export const key: Uint32Array = /* @__PURE__ */ new Uint32Array(4);
 
 const parsed: Uint8Array = /* @__PURE__ */ new Uint8Array(16);
 
-function wordAt(bytes: Uint8Array, at: number): number {
+export function wordAt(bytes: Uint8Array, at: number): number {
   return (bytes[at] << 24) | (bytes[at + 1] << 16) | (bytes[at + 2] << 8) | bytes[at + 3];
 }
 
@@ -27,7 +30,7 @@ export function loadWords(bytes: Uint8Array, at: number, length: number): Family
   return Family.IPv6;
 }
 
-export function unmapKey(family: Family): Family {
+function unmapKey(family: Family): Family {
   if (family === Family.IPv4 || key[2] !== 0xffff || (key[0] | key[1]) !== 0) return family;
   key[0] = key[3];
   return Family.IPv4;
@@ -43,10 +46,24 @@ export function load(address: Uint8Array | string): Family {
   return unmapKey(loadWords(bytes, 0, bytes.length));
 }
 
-/** Loads the 16 bytes at `offset`, and does not unmap them. Throws `TRUNCATED`. */
-export function loadAt(bytes: Uint8Array, offset: number): Family {
+export function requireAddressAt(bytes: Uint8Array, offset: number): void {
   if (!fits(bytes, offset, 16)) {
     throw new InetError("TRUNCATED", "expected a Uint8Array with 16 bytes at the offset");
   }
-  return loadWords(bytes, offset, 16);
+}
+
+export function isMappedAt(bytes: Uint8Array, at: number): boolean {
+  if ((bytes[at + 10] & bytes[at + 11]) !== 0xff) return false;
+  const front = bytes[at] | bytes[at + 1] | bytes[at + 2] | bytes[at + 3] | bytes[at + 4];
+  return (
+    (front | bytes[at + 5] | bytes[at + 6] | bytes[at + 7] | bytes[at + 8] | bytes[at + 9]) === 0
+  );
+}
+
+/** Loads the 16 bytes at `offset`; as IPv4 if they are mapped and `unmaps`. Throws `TRUNCATED`. */
+export function loadAt(bytes: Uint8Array, offset: number, unmaps: boolean): Family {
+  requireAddressAt(bytes, offset);
+  return unmaps && isMappedAt(bytes, offset)
+    ? loadWords(bytes, offset + 12, 4)
+    : loadWords(bytes, offset, 16);
 }

@@ -1,32 +1,5 @@
-import type { Cidr } from "../cidr.js";
 import { sortRecords } from "./sort.js";
-
-/** The bits of the 32-bit word `index` that lie inside a prefix. */
-export function maskWord(prefix: number, index: number): number {
-  const bits = prefix - 32 * index;
-  return bits >= 32 ? -1 : bits <= 0 ? 0 : -1 << (32 - bits);
-}
-
-/** Whether the addresses at two places have the same first `prefix` bits. */
-export function shareBits(
-  a: Uint32Array,
-  atA: number,
-  b: Uint32Array,
-  atB: number,
-  prefix: number,
-): boolean {
-  for (let i = 0; 32 * i < prefix; i++) {
-    if ((a[atA + i] ^ b[atB + i]) & maskWord(prefix, i)) return false;
-  }
-  return true;
-}
-
-/** A new prefix from the `width` words at `at`. */
-export function cidrFromWords(words: Uint32Array, at: number, width: number, prefix: number): Cidr {
-  const address = width === 1 ? new Uint8Array(4) : new Uint8Array(16);
-  for (let i = 0; i < address.length; i++) address[i] = words[at + (i >> 2)] >>> (24 - 8 * (i & 3));
-  return { address, prefix };
-}
+import { maskWord } from "./words.js";
 
 /** The prefixes of one family, in one array. A record is `width` masked words, then the length. */
 export class Records {
@@ -51,7 +24,8 @@ export class Records {
 
   /** Sorts the records by address, then length, and returns a view of them. */
   sorted(): Uint32Array {
-    sortRecords(this.words, 0, this.used, this.width + 1);
-    return this.words.subarray(0, this.used);
+    const records = this.words.subarray(0, this.used);
+    sortRecords(records, this.width + 1);
+    return records;
   }
 }

@@ -1,74 +1,78 @@
-// A radix sort from the top byte down. It needs no second array, and it looks at no more bytes of a
-// record than tell it from the others.
+// Sorts records by their first word, with a radix sort from the lowest digit up. Only those that then
+// agree in that word are sorted by the next one.
+import { compareWords } from "./words.js";
 
 /** Up to this many records, an insertion sort is quicker. */
-const FEW = 24;
-
-/** Compares the `width` unsigned words at two places. */
-export function compareWords(
-  a: Uint32Array,
-  atA: number,
-  b: Uint32Array,
-  atB: number,
-  width: number,
-): number {
-  for (let i = 0; i < width; i++) {
-    if (a[atA + i] !== b[atB + i]) return a[atA + i] < b[atB + i] ? -1 : 1;
-  }
-  return 0;
-}
-
-function swap(words: Uint32Array, a: number, b: number, stride: number): void {
-  for (let i = 0; i < stride; i++) {
-    const word = words[a + i];
-    words[a + i] = words[b + i];
-    words[b + i] = word;
-  }
-}
+const FEW = 40;
 
 function insertionSort(words: Uint32Array, from: number, to: number, stride: number): void {
   for (let next = from + stride; next < to; next += stride) {
     let at = next;
     for (; at > from && compareWords(words, at - stride, words, at, stride) > 0; at -= stride) {
-      swap(words, at - stride, at, stride);
+      for (let i = at; i < at + stride; i++) {
+        const word = words[i];
+        words[i] = words[i - stride];
+        words[i - stride] = word;
+      }
     }
   }
 }
 
-/** For each depth, 256 bucket ends and 256 next free places. */
-const buckets: Int32Array[] = [];
+function isSorted(words: Uint32Array, stride: number): boolean {
+  for (let at = stride; at < words.length; at += stride) {
+    if (compareWords(words, at - stride, words, at, stride) > 0) return false;
+  }
+  return true;
+}
 
-/** Sorts the records of `stride` words from `from` to `to`, which agree in their first `depth` bytes. */
-export function sortRecords(
-  words: Uint32Array,
-  from: number,
-  to: number,
+/** Copies the records in the order of one digit of their `word`. Those with the same digit keep their order. */
+function distribute(
+  from: Uint32Array,
+  to: Uint32Array,
   stride: number,
-  depth = 0,
+  word: number,
+  shift: number,
+  places: Int32Array,
 ): void {
-  if (depth === 4 * stride) return;
-  if (to - from <= FEW * stride) {
-    insertionSort(words, from, to, stride);
-    return;
+  const mask = places.length - 1;
+  places.fill(0);
+  for (let at = word; at < from.length; at += stride) places[(from[at] >>> shift) & mask] += stride;
+  for (let digit = 0, at = 0; digit <= mask; digit++) {
+    at += places[digit];
+    places[digit] = at - places[digit];
   }
-  const word = depth >> 2;
-  const shift = 24 - 8 * (depth & 3);
-  buckets[depth] ??= new Int32Array(512);
-  const places = buckets[depth].fill(0, 0, 256);
-  for (let at = from; at < to; at += stride) places[(words[at + word] >>> shift) & 255] += stride;
-  for (let byte = 0, at = from; byte < 256; byte++) {
-    places[256 + byte] = at;
-    at += places[byte];
-    places[byte] = at;
+  for (let at = 0; at < from.length; at += stride) {
+    const digit = (from[at + word] >>> shift) & mask;
+    const place = places[digit];
+    places[digit] = place + stride;
+    for (let i = 0; i < stride; i++) to[place + i] = from[at + i];
   }
-  for (let byte = 0, start = from; byte < 256; start = places[byte++]) {
-    // Each swap puts one record in its own bucket for good.
-    while (places[256 + byte] < places[byte]) {
-      const at = places[256 + byte];
-      const home = 256 + ((words[at + word] >>> shift) & 255);
-      swap(words, at, places[home], stride);
-      places[home] += stride;
-    }
-    if (places[byte] - start > stride) sortRecords(words, start, places[byte], stride, depth + 1);
+}
+
+/** Sorts records that agree in all before their `word`. `spare` is at least as long. */
+function sortFrom(words: Uint32Array, spare: Uint32Array, stride: number, word: number): void {
+  if (isSorted(words, stride)) return;
+  // An even number of passes ends in `words`. The larger table pays only for many records.
+  const bits = words.length > 2 ** 19 ? 16 : 8;
+  const places = new Int32Array(2 ** bits);
+  const other = spare.subarray(0, words.length);
+  for (let shift = 0; shift < 32; shift += 2 * bits) {
+    distribute(words, other, stride, word, shift, places);
+    distribute(other, words, stride, word, shift + bits, places);
   }
+  if (word + 1 < stride) sortTies(words, spare, stride, word);
+}
+
+function sortTies(words: Uint32Array, spare: Uint32Array, stride: number, word: number): void {
+  for (let from = 0, to = stride; from < words.length; from = to, to += stride) {
+    while (to < words.length && words[to + word] === words[from + word]) to += stride;
+    if (to - from > FEW * stride) sortFrom(words.subarray(from, to), spare, stride, word + 1);
+    else if (to - from > stride) insertionSort(words, from, to, stride);
+  }
+}
+
+/** Sorts records of `stride` words in place. */
+export function sortRecords(words: Uint32Array, stride: number): void {
+  if (words.length <= FEW * stride) insertionSort(words, 0, words.length, stride);
+  else sortFrom(words, new Uint32Array(words.length), stride, 0);
 }

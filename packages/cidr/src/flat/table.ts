@@ -4,8 +4,7 @@
 // Any prefix that holds an address either is the last one to start at or before that address, or
 // encloses that one. So a match is a binary search and a short climb.
 import type { Cidr } from "../cidr.js";
-import { cidrFromWords, type Records, shareBits } from "./records.js";
-import { compareWords } from "./sort.js";
+import { cidrFromWords, compareWords, sharedBits } from "./words.js";
 
 export class PrefixTable {
   private readonly width: number;
@@ -17,10 +16,9 @@ export class PrefixTable {
   private readonly bucketShift: number;
   readonly size: number = 0;
 
-  constructor(list: Records) {
-    const { width } = list;
+  /** `words` are sorted records. */
+  constructor(words: Uint32Array, width: number) {
     const stride = width + 1;
-    const words = list.sorted();
     const count = words.length / stride;
     this.width = width;
     this.starts = new Uint32Array(count * width);
@@ -70,7 +68,10 @@ export class PrefixTable {
   /** From `position` outwards, the first prefix that holds the address at `at` in `key`. */
   private climb(position: number, key: Uint32Array, at: number): number {
     const { starts, width, lengths, parents } = this;
-    while (position >= 0 && !shareBits(starts, position * width, key, at, lengths[position])) {
+    while (
+      position >= 0 &&
+      sharedBits(starts, position * width, key, at, width) < lengths[position]
+    ) {
       position = parents[position];
     }
     return position;

@@ -35,7 +35,12 @@ export class CaptureReader {
     this.toSkip -= skipped;
     if (skipped < chunk.length) this.held.push(chunk.subarray(skipped));
     this.heldLength += chunk.length - skipped;
-    if (this.heldLength < this.needed) return;
+    if (this.heldLength < this.needed) {
+      // The source may use its buffer again.
+      if (skipped < chunk.length)
+        this.held[this.held.length - 1] = new Uint8Array(chunk.subarray(skipped));
+      return;
+    }
     const { buffer, byteOffset, length } =
       this.held.length > 1 ? Buffer.concat(this.held) : this.held[0];
     // A plain array makes its views faster than a Buffer does.
@@ -56,7 +61,7 @@ export class CaptureReader {
     }
     this.needed ||= 1;
     this.toSkip = Math.max(0, at - length);
-    this.held = at < length ? [bytes.subarray(at)] : [];
+    this.held = at < length ? [bytes.slice(at)] : [];
     this.heldLength = Math.max(0, length - at);
   }
 

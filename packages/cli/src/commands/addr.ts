@@ -3,7 +3,7 @@ import { type Endpoint, formatEndpoint, formatIP } from "@inet/presentation";
 import type { Command } from "commander";
 import { type Consumer, type Entry, refuse } from "../list/entry.js";
 import { addListOptions, fileOption, type ListOptions } from "../list/options.js";
-import { printBareAddresses } from "../list/plain.js";
+import { printAddresses } from "../list/plain.js";
 import { consumeList } from "../list/read.js";
 import { toJson } from "../terminal/escape.js";
 import { print } from "../terminal/output.js";
@@ -31,8 +31,9 @@ function run(texts: string[], options: Options): Promise<void> {
   const consumer: Consumer<Endpoint> = {
     take: (endpoint, entry) => print(format(entry, endpoint, options)),
     refuse,
-    takeBare: options.json || options.classify ? undefined : printBareAddresses(() => true),
   };
+  if (!options.json && !options.classify)
+    consumer.takeAddresses = (...lines) => printAddresses(...lines, () => true);
   return consumeList(texts, { kind: "addresses", options, consumer });
 }
 

@@ -1,7 +1,5 @@
-import { setImmediate as nextTurn } from "node:timers/promises";
-import { type Cidr, formatCidr, splitCidr } from "@inet/cidr";
-import { formatIP } from "@inet/presentation";
-import type { Command } from "commander";
+import { type Cidr, type CidrListFormat, formatCidr, formatCidrList, splitCidr } from "@inet/cidr";
+import { type Command, Option } from "commander";
 import { readNumber } from "../input/number.js";
 import { refuse } from "../list/entry.js";
 import { addListOptions, fileOption, type ListOptions } from "../list/options.js";
@@ -13,47 +11,72 @@ import {
   loadPrefixes,
 } from "../list/prefix-list.js";
 import { readBatches } from "../list/read.js";
-import { counted } from "../terminal/counted.js";
 import { toJson } from "../terminal/escape.js";
-import { flush, isBacklogged, print } from "../terminal/output.js";
+import { bytesWritten, flush, isBacklogged, print, printBytes } from "../terminal/output.js";
 import { showProgress } from "../terminal/progress.js";
 import { UsageError } from "../terminal/status.js";
 
-type Options = ListOptions & { json?: boolean };
+type Form = NonNullable<CidrListFormat["as"]>;
+type Options = ListOptions & { json?: boolean; as?: Form; ipv4?: boolean; ipv6?: boolean };
 
-let printed = 0;
+/** A line of each form as JSON. A count is a string, since one of IPv6 does not fit a number. */
+const OBJECTS: Record<Form, (line: string) => object> = {
+  prefixes(cidr) {
+    const [address, prefix] = cidr.split("/");
+    return { cidr, address, prefix: Number(prefix) };
+  },
+  ranges(range) {
+    const [first, last] = range.split("-");
+    return { range, first, last };
+  },
+  addresses: (address) => ({ address }),
+  count: (count) => ({ count }),
+};
 
 /** Prints until the output has a backlog; true if there may be more. */
-function printSome(cidrs: Iterator<Cidr>, json?: boolean): boolean {
-  for (let next = cidrs.next(); !next.done; next = cidrs.next()) {
-    const { address, prefix } = next.value;
-    const cidr = formatCidr(next.value);
-    print(json ? toJson({ cidr, address: formatIP(address), prefix }) : cidr);
-    printed++;
+function printSome<Item>(items: Iterator<Item>, printItem: (item: Item) => void): boolean {
+  for (let next = items.next(); !next.done; next = items.next()) {
+    printItem(next.value);
     if (isBacklogged()) return true;
   }
   return false;
 }
 
-async function printAll(cidrs: Iterator<Cidr>, json?: boolean): Promise<void> {
-  if (!printSome(cidrs, json)) return;
-  const stopProgress = showProgress(() => `${counted(printed, "prefix", "prefixes")} written`);
-  do {
-    await flush();
-    // Writing to a file never waits, and the progress line needs a turn of the event loop.
-    await nextTurn();
-  } while (printSome(cidrs, json));
+async function printAll<Item>(
+  items: Iterator<Item>,
+  printItem: (item: Item) => void,
+): Promise<void> {
+  if (!printSome(items, printItem)) return;
+  const stopProgress = showProgress(() => `${Math.round(bytesWritten() / 1e6)} MB written`);
+  do await flush();
+  while (printSome(items, printItem));
   stopProgress();
 }
 
-async function merge(texts: string[], options: Options): Promise<void> {
-  await printAll((await loadPrefixes(texts, options)).merged(), options.json);
+async function printList(
+  texts: string[],
+  options: Options,
+  others?: CidrListFormat,
+): Promise<void> {
+  const { as = "prefixes", json, ipv4, ipv6 } = options;
+  const family = ipv4 ? 4 : ipv6 ? 6 : undefined;
+  const chunks = formatCidrList(await loadPrefixes(texts, options), { ...others, as, family });
+  await printAll(chunks, (chunk) => {
+    if (!json) return printBytes(chunk, 0, chunk.length, false);
+    for (const line of new TextDecoder().decode(chunk).trimEnd().split("\n"))
+      print(toJson(OBJECTS[as](line)));
+  });
 }
 
-async function exclude(texts: string[], given: Options & FilterOptions): Promise<void> {
-  const options = { ...given, isShared: true };
-  const excluded = await loadFilter(options, inputsOf(texts, options), "printed");
-  await printAll((await loadPrefixes(texts, options)).merged(excluded), options.json);
+/** The action of a command that has a second list, in the given role. */
+function withList(
+  role: "within" | "excluded",
+): (texts: string[], options: Options & FilterOptions) => Promise<void> {
+  return async (texts: string[], given: Options & FilterOptions): Promise<void> => {
+    const options = { ...given, isShared: true };
+    const list = await loadFilter(options, inputsOf(texts, options), "printed");
+    await printList(texts, options, { [role]: list });
+  };
 }
 
 function* pieces(cidrs: Cidr[], length: number): Generator<Cidr> {
@@ -63,11 +86,13 @@ function* pieces(cidrs: Cidr[], length: number): Generator<Cidr> {
 async function split(texts: string[], options: Options & { to: number }): Promise<void> {
   const { to } = options;
   if (to > 128) throw new UsageError("--to is a prefix length from 0 to 128");
+  const printPiece = (piece: Cidr): void =>
+    print(options.json ? toJson(OBJECTS.prefixes(formatCidr(piece))) : formatCidr(piece));
   for await (const batch of readBatches(texts, "prefixes", options)) {
     for (const item of batch) {
       if ("reason" in item) refuse(item, item.reason);
       else if (to > 32 && item.value[0]?.address.length === 4) refuse(item, `IPv4 has no /${to}`);
-      else await printAll(pieces(item.value, to), options.json);
+      else await printAll(pieces(item.value, to), printPiece);
     }
     await flush();
   }
@@ -80,9 +105,24 @@ export function addCidrArithmetic(cidr: Command): void {
       .argument("[prefix...]", "prefixes or addresses; with none, standard input is read")
       .option("--json", "print JSON Lines");
 
-  subcommand("merge", "print the fewest prefixes that hold the same addresses").action(merge);
-  addFilterOptions(subcommand("exclude", "print what is left of the input without a list")).action(
-    exclude,
+  const combining = (name: string, description: string): Command =>
+    subcommand(name, description)
+      .addOption(
+        new Option("--as <form>", "what to print; count is the number of addresses").choices(
+          Object.keys(OBJECTS),
+        ),
+      )
+      .addOption(new Option("-4, --ipv4", "IPv4 only").conflicts("ipv6"))
+      .option("-6, --ipv6", "IPv6 only");
+
+  combining("merge", "print the fewest prefixes that hold the same addresses").action(
+    (texts, options) => printList(texts, options),
+  );
+  addFilterOptions(combining("exclude", "print what is left of the input without a list")).action(
+    withList("excluded"),
+  );
+  addFilterOptions(combining("intersect", "print what of the input lies in a list")).action(
+    withList("within"),
   );
   subcommand("split", "cut each prefix into longer ones")
     .requiredOption("--to <length>", "the prefix length of the pieces", (text) =>

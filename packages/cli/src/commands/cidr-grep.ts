@@ -1,71 +1,150 @@
+import { existsSync } from "node:fs";
+import { classifyIP } from "@inet/cidr";
 import { type Command, Option } from "commander";
-import { Grep, type GrepSettings } from "../grep.js";
-import { readBlocks } from "../input/blocks.js";
-import { toEightBit } from "../input/encoding.js";
+import { label, Printer } from "../grep/printer.js";
+import { Search, type SearchSettings } from "../grep/search.js";
+import { readNumber } from "../input/number.js";
+import { collect } from "../input/options.js";
 import { nameOf, readSource } from "../input/source.js";
 import { addListOptions } from "../list/options.js";
+import { isPattern } from "../list/patterns.js";
+import type { IsWanted } from "../list/plain.js";
 import { addFilterOptions, type FilterOptions, loadFilter } from "../list/prefix-list.js";
 import { wantsColor } from "../terminal/color.js";
 import { complain, flush, print } from "../terminal/output.js";
 import { endLikeGrep, UsageError, useGrepStatuses } from "../terminal/status.js";
 
+type Flag =
+  | "invert"
+  | "invertMatch"
+  | "count"
+  | "onlyMatching"
+  | "first"
+  | "global"
+  | "quiet"
+  | "lineNumber"
+  | "withFilename"
+  | "lineBuffered";
+
 type Options = FilterOptions &
-  Partial<Record<"invert" | "count" | "onlyMatching" | "first" | "quiet", boolean>> & {
-    color: string;
-  };
+  Partial<Record<Flag, boolean>> & { regexp?: string[]; maxCount?: number; color: string };
 
-/** A line is held until its end is known, because any address in it can select it. */
-const MAX_LINE_BYTES: number = 2 ** 30;
+/** With `--global`, a pattern may be left out, so the first argument could be a file too. */
+function startsWithPattern([first]: string[], options: Options): boolean {
+  if (first === undefined || first === "-") return false;
+  if (!options.global || !existsSync(first)) return true;
+  if (!isPattern(first, options)) return false;
+  throw new UsageError(`${first} is a pattern and a file; write -e ${first} or ./${first}`);
+}
 
-function showOf({ quiet, count, onlyMatching, color }: Options): GrepSettings["show"] {
+/** Tells the files to search from the patterns, wherever those were given. */
+function sortArguments(texts: string[], options: Options): [paths: string[], FilterOptions] {
+  const list = [...(options.list ?? []), ...(options.file ?? [])];
+  const prefix = [...(options.prefix ?? []), ...(options.regexp ?? [])];
+  const paths = [...texts];
+  if (list.length + prefix.length === 0) {
+    if (startsWithPattern(texts, options)) prefix.push(paths.shift() as string);
+    else if (!options.global) throw new UsageError("give a pattern, --list or --prefix");
+  }
+  const prefixOrigin = prefix.length > (options.prefix?.length ?? 0) ? "pattern" : undefined;
+  return [paths.length > 0 ? paths : ["-"], { ...options, list, prefix, prefixOrigin }];
+}
+
+async function loadWanted(
+  filter: FilterOptions,
+  paths: string[],
+  isGlobalOnly?: boolean,
+): Promise<IsWanted> {
+  const isGlobal: IsWanted = (bytes, at) => classifyIP(bytes.subarray(at, at + 16)).global;
+  if (!filter.list?.length && !filter.prefix?.length) return isGlobal;
+  const { hasAt } = (await loadFilter(filter, paths, "searched")).toSet();
+  return isGlobalOnly ? (bytes, at) => hasAt(bytes, at) && isGlobal(bytes, at) : hasAt;
+}
+
+function showOf(
+  { quiet, count, onlyMatching }: Options,
+  isColored: boolean,
+): SearchSettings["show"] {
   if (quiet || count) return "nothing";
   if (onlyMatching) return "addresses";
-  return color === "always" || (color === "auto" && wantsColor()) ? "colored line" : "line";
+  return isColored ? "colored line" : "line";
 }
 
-async function searchFile(path: string, grep: Grep, stopsAtMatch?: boolean): Promise<void> {
+/** Returns false if the file cannot be read. As in grep, the other files are still searched. */
+async function searchFile(path: string, search: Search): Promise<boolean> {
   try {
-    for await (const block of readBlocks(readSource(path, toEightBit), MAX_LINE_BYTES)) {
-      if (block) grep.read(block);
-      else complain(`${nameOf(path)} has a line of over 1 GiB, which was not searched`);
-      await flush();
-      if (stopsAtMatch && grep.count > 0) return;
+    for await (const chunk of readSource(path, true)) {
+      search.write(chunk);
+      if (search.isDone) break;
     }
+    search.end();
+    return true;
   } catch (error) {
-    // As in grep, the other files are still searched.
     if (!(error instanceof UsageError)) throw error;
     complain(error.message);
+    return false;
+  } finally {
+    if (search.hasLostLine)
+      complain(`${nameOf(path)} has a line of over 1 GiB, which was not searched`);
   }
 }
 
-async function run(files: string[], options: Options): Promise<void> {
+async function run(texts: string[], options: Options): Promise<void> {
   useGrepStatuses();
-  const paths = files.length > 0 ? files : ["-"];
-  const set = (await loadFilter(options, paths, "searched")).toSet();
-  const grep = new Grep(set, { ...options, show: showOf(options) });
+  const { quiet, count, withFilename, color, maxCount = Number.POSITIVE_INFINITY } = options;
+  const [paths, filter] = sortArguments(texts, options);
+  const isColored = color === "always" || (color === "auto" && wantsColor());
+  const settings: SearchSettings = {
+    isWanted: await loadWanted(filter, paths, options.global),
+    invert: Boolean(options.invert || options.invertMatch),
+    first: Boolean(options.first),
+    limit: quiet ? Math.min(1, maxCount) : maxCount,
+    show: showOf(options, isColored),
+  };
+  if (maxCount === 0) return endLikeGrep(false);
+  let total = 0;
   for (const path of paths) {
-    if (!options.quiet || grep.count === 0) await searchFile(path, grep, options.quiet);
+    const name = withFilename ? (path === "-" ? "(standard input)" : path) : undefined;
+    const search = new Search(settings, new Printer(name, Boolean(options.lineNumber), isColored));
+    const isRead = await searchFile(path, search);
+    total += search.count;
+    if (quiet && total > 0) break;
+    if (count && !quiet && name && isRead)
+      print(`${label(name, "name", isColored)}${search.count}`);
+    if (options.lineBuffered) await flush();
   }
-  if (options.count && !options.quiet) print(String(grep.count));
-  endLikeGrep(grep.count > 0, options.quiet);
+  if (count && !quiet && !withFilename) print(`${total}`);
+  endLikeGrep(total > 0, quiet);
 }
 
 export function addCidrGrep(cidr: Command): void {
   const grep = cidr
     .command("grep")
     .description("print the lines of any text that hold an address from a list of prefixes")
-    .argument("[file...]", "the files to search; with none, standard input is read");
+    .usage("[options] [pattern] [file...]")
+    .argument(
+      "[file...]",
+      "a pattern, unless an option gives one; then the files to search, or else standard input is read",
+    );
   addListOptions(addFilterOptions(grep))
+    .option("-e, --regexp <pattern>", "the same as --prefix", collect)
+    .option("-f, --file <path>", "the same as --list", collect)
+    .option("--global", "let only global addresses match; it needs no pattern")
+    .option("--first", "let only the first address of a line count")
     .option("-v, --invert", "print the other lines")
-    .option("-c, --count", "print only how many lines there are")
+    .option("--invert-match", "the same as --invert")
+    .option("-c, --count", "print only how many lines there are; with -H, for each file")
     .addOption(
       new Option(
         "-o, --only-matching",
         "print each matching address on a line of its own",
-      ).conflicts("invert"),
+      ).conflicts(["invert", "invertMatch"]),
     )
-    .option("--first", "let only the first address of a line count")
+    .option("-n, --line-number", "put its number before each line")
+    .option("-H, --with-filename", "put the file's name before each line")
+    .option("-m, --max-count <n>", "leave a file after this many selected lines", readNumber)
     .option("-q, --quiet", "print nothing, and stop at the first match")
+    .option("--line-buffered", "send each file's lines at once; a pipe is always answered so")
     .addOption(
       new Option("--color <when>", "mark the matching addresses")
         .choices(["auto", "always", "never"])

@@ -3,7 +3,7 @@ import { type Endpoint, formatEndpoint } from "@inet/presentation";
 import { type Command, Option } from "commander";
 import { type Consumer, refuse } from "../list/entry.js";
 import { addListOptions, fileOption } from "../list/options.js";
-import { printBareAddresses } from "../list/plain.js";
+import { type IsWanted, printAddresses } from "../list/plain.js";
 import { addFilterOptions, type FilterOptions, inputsOf, loadFilter } from "../list/prefix-list.js";
 import { consumeList } from "../list/read.js";
 import { toJson } from "../terminal/escape.js";
@@ -32,8 +32,10 @@ async function run(texts: string[], given: Options): Promise<void> {
       );
     },
     refuse,
-    takeBare: json ? undefined : printBareAddresses((bytes, at) => isPrinted(set.hasAt(bytes, at))),
   };
+  const isWanted: IsWanted =
+    quiet || invert ? (bytes, at) => isPrinted(set.hasAt(bytes, at)) : set.hasAt;
+  if (!json) consumer.takeAddresses = (...lines) => printAddresses(...lines, isWanted);
   await consumeList(texts, { kind: "addresses", options, consumer }, () => quiet && hasMatched);
   if (quiet) endLikeGrep(hasMatched, quiet);
 }

@@ -1,24 +1,24 @@
-import { decodeLine } from "@inet/bytes";
+import { decodeLine, isBinary } from "@inet/bytes";
 import { Argument, type Command, Option } from "commander";
 import { readIPv6 } from "../header/arguments.js";
 import { CMSG_PLATFORMS, type DecodeSettings, decode } from "../header/decode.js";
 import { isWholePacket } from "../header/packet.js";
 import { printFields } from "../header/print.js";
-import { toText } from "../input/encoding.js";
 import { readHex } from "../input/hex.js";
 import { readSource } from "../input/source.js";
 import { toJson } from "../terminal/escape.js";
 import { complain, note, print } from "../terminal/output.js";
-import { BadInput } from "../terminal/status.js";
+import { BadInput, UsageError } from "../terminal/status.js";
 
 const MAX_TEXT = 1024 * 1024;
 
 async function readStandardInput(): Promise<string> {
   let bytes: Buffer = Buffer.alloc(0);
-  for await (const chunk of readSource("-", toText)) {
+  for await (const chunk of readSource("-", true)) {
     bytes = Buffer.concat([bytes, chunk]);
     if (bytes.length > MAX_TEXT) break;
   }
+  if (isBinary(bytes)) throw new UsageError("cannot read standard input: it is binary, not text");
   return decodeLine(bytes);
 }
 

@@ -14,12 +14,9 @@ import { readSource } from "../input/source.js";
 import { refuse } from "../list/entry.js";
 import { counted } from "../terminal/counted.js";
 import { toJson } from "../terminal/escape.js";
-import { complain, flush, note, print } from "../terminal/output.js";
+import { complain, note, print } from "../terminal/output.js";
 
 type Options = { json?: boolean; verbose?: boolean };
-
-/** A larger chunk outlives the young generation, and its memory is then freed late. */
-const CHUNK_BYTES = 96 * 1024;
 
 function headerName({ protocol, bytes }: ExtensionHeader, { fragment }: Packet): string {
   if (protocol === IPPROTO_ROUTING) return `Routing (type ${bytes[2]})`;
@@ -107,10 +104,7 @@ async function run(path: string, options: Options): Promise<void> {
     hasRead ||= start !== NoIPv6.UnknownLink;
   });
   try {
-    for await (const chunk of readSource(path, undefined, CHUNK_BYTES)) {
-      reader.read(chunk);
-      await flush();
-    }
+    for await (const chunk of readSource(path)) reader.read(chunk);
     reader.end();
   } finally {
     // With no frame read, an empty output would look like a capture without IPv6.

@@ -1,5 +1,6 @@
 import { type Command, Option } from "commander";
 import { addListOptions, fileOption } from "../list/options.js";
+import { printNames } from "../names/reverse.js";
 import { addSourceOptions } from "../names/sources.js";
 
 export function addName(program: Command): void {
@@ -17,6 +18,5 @@ export function addName(program: Command): void {
     .option("--verify", "keep a name only if it resolves back to the address")
     .option("--domain <name>", "the local domain, for --no-fqdn")
     .option("--json", "print JSON Lines")
-    // Loaded late, so that the other commands start without the resolver.
-    .action(async (texts, options) => (await import("../names/reverse.js")).run(texts, options));
+    .action(printNames);
 }

@@ -1,6 +1,7 @@
 import { type Command, Option } from "commander";
 import { collect } from "../input/options.js";
 import { addTableOptions, fileOption } from "../list/options.js";
+import { printAddressesOfNames } from "../names/forward.js";
 import { addSourceOptions } from "../names/sources.js";
 
 export function addResolve(program: Command): void {
@@ -20,6 +21,5 @@ export function addResolve(program: Command): void {
     .addOption(new Option("-4, --ipv4", "IPv4 only").conflicts("ipv6"))
     .option("-6, --ipv6", "IPv6 only")
     .option("--json", "print JSON Lines")
-    // Loaded late, so that the other commands start without the resolver.
-    .action(async (texts, options) => (await import("../names/forward.js")).run(texts, options));
+    .action(printAddressesOfNames);
 }

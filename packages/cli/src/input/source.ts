@@ -1,98 +1,67 @@
-import { createReadStream, fstatSync, statSync } from "node:fs";
-import { pipeline, Readable } from "node:stream";
+import { closeSync, createReadStream, fstatSync, openSync, readSync, statSync } from "node:fs";
 import { escapeControls } from "../terminal/escape.js";
+import { flush, isBacklogged } from "../terminal/output.js";
 import { showProgress } from "../terminal/progress.js";
 import { UsageError } from "../terminal/status.js";
-
-export type Chunks = AsyncIterable<Buffer>;
+import { type Chunks, unpack } from "./unpack.js";
 
 const CHUNK_BYTES = 256 * 1024;
 
-/** Packed files that are not read, by their first bytes in hex. */
-const ARCHIVES: [start: RegExp, name: string][] = [
-  [/^504b0304/, "a zip archive or a spreadsheet; unpack it, or save it as CSV"],
-  [/^425a683[1-9]/, "packed with bzip2; unpack it first"],
-  [/^fd377a58/, "packed with xz; unpack it first"],
-  [/^28b52ffd/, "packed with zstd; unpack it first"],
-];
+/** Files are read one after another, so one buffer serves them all. */
+let buffer: Buffer | undefined;
 
 export function nameOf(path: string): string {
   return path === "-" ? "standard input" : path;
 }
 
-/** Hands `chunks` on through `pick`, which chooses by their first bytes: four, if there are so many. */
-export async function* byStart<Item>(
-  chunks: Chunks,
-  pick: (start: Buffer, all: Chunks) => AsyncIterable<Item>,
-): AsyncIterable<Item> {
-  const rest = chunks[Symbol.asyncIterator]();
-  let start: Buffer = Buffer.alloc(0);
-  async function* all(): Chunks {
-    yield start;
-    yield* { [Symbol.asyncIterator]: () => rest };
-  }
+export function isFile(path: string): boolean {
   try {
-    while (start.length < 4) {
-      const { done, value } = await rest.next();
-      if (done) break;
-      start = start.length > 0 ? Buffer.concat([start, value]) : value;
+    return statSync(path).isFile();
+  } catch {
+    return false;
+  }
+}
+
+/** A regular file never keeps its reader waiting, so it needs no stream. */
+async function* readFile(path: string, size: number): Chunks {
+  const fd = path === "-" ? 0 : openSync(path, "r");
+  let done = 0;
+  const describe = (): string =>
+    `${Math.floor((100 * done) / size)}% of ${escapeControls(nameOf(path))}`;
+  const stopProgress = size > CHUNK_BYTES ? showProgress(describe) : undefined;
+  buffer ??= Buffer.allocUnsafe(CHUNK_BYTES);
+  try {
+    for (let length = readSync(fd, buffer); length > 0; length = readSync(fd, buffer)) {
+      done += length;
+      yield buffer.subarray(0, length);
     }
-    yield* pick(start, all());
   } finally {
-    await rest.return?.();
+    stopProgress?.();
+    if (path !== "-") closeSync(fd);
   }
 }
 
-async function* gunzip(chunks: Chunks): Chunks {
-  const { createGunzip } = await import("node:zlib");
-  try {
-    yield* pipeline(Readable.from(chunks), createGunzip({ chunkSize: CHUNK_BYTES }), () => {});
-  } catch (error) {
-    const { code, message } = error as NodeJS.ErrnoException;
-    throw code?.startsWith("Z_")
-      ? new Error(`its gzip data is cut short or damaged (${message})`)
-      : error;
-  }
-}
-
-function unpack(start: Buffer, all: Chunks): Chunks {
-  const hex = start.toString("hex", 0, 4);
-  const archive = ARCHIVES.find(([pattern]) => pattern.test(hex));
-  if (archive) throw new Error(`it is ${archive[1]}`);
-  return hex.startsWith("1f8b") ? gunzip(all) : all;
-}
-
-async function* readRaw(path: string, chunkBytes: number): Chunks {
-  const stats = path === "-" ? fstatSync(0) : statSync(path);
-  if (path === "-" && !stats.isFile()) return yield* process.stdin;
-  const file = createReadStream(path, {
-    fd: path === "-" ? 0 : undefined,
-    autoClose: path !== "-",
-    highWaterMark: chunkBytes,
-  });
-  const share = (): number => Math.floor((100 * file.bytesRead) / stats.size);
-  const stopProgress = showProgress(() =>
-    stats.size > 0 ? `${share()}% of ${escapeControls(nameOf(path))}` : "",
-  );
-  try {
-    yield* file;
-  } finally {
-    stopProgress();
-  }
+async function* readPipe(path: string): Chunks {
+  await flush();
+  yield* path === "-" ? process.stdin : createReadStream(path, { highWaterMark: CHUNK_BYTES });
 }
 
 /**
- * The bytes of a file, or for `-` of standard input, unpacked if they are gzip and then passed
- * through `decode`. Whatever goes wrong in those steps is reported as a file that cannot be read.
+ * The bytes of a file, or for `-` of standard input, as `unpack` gives them. What was printed for a
+ * chunk is sent before the next is read; only the output for small files is gathered.
  */
-export async function* readSource(
-  path: string,
-  decode: (chunks: Chunks) => Chunks = (chunks) => chunks,
-  chunkBytes: number = CHUNK_BYTES,
-): Chunks {
+export async function* readSource(path: string, isText = false): Chunks {
+  let raw: Chunks | undefined;
   try {
-    yield* decode(byStart(readRaw(path, chunkBytes), unpack));
+    const stats = path === "-" ? fstatSync(0) : statSync(path);
+    const isSmall = stats.isFile() && stats.size < CHUNK_BYTES;
+    raw = stats.isFile() ? readFile(path, stats.size) : readPipe(path);
+    for await (const chunk of await unpack(raw, isText)) {
+      yield chunk;
+      if (!isSmall || isBacklogged()) await flush();
+    }
   } catch (error) {
+    raw?.return?.();
     throw new UsageError(`cannot read ${nameOf(path)}: ${(error as Error).message}`);
   }
 }

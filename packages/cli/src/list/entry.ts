@@ -13,8 +13,7 @@ export type Picked<Value> = Entry & ({ value: Value } | { reason: string });
 export type Consumer<Value> = {
   take(value: Value, entry: Entry): void;
   refuse(entry: Entry, reason: string): void;
-  takeBare?: ListSink<Value>["takeBare"];
-};
+} & Omit<ListSink<Value>, "take">;
 
 /** A terminal shows this many bad entries, and then only their count. */
 export const MAX_SHOWN = 20;

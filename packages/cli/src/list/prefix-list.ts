@@ -8,16 +8,19 @@ import { showProgress } from "../terminal/progress.js";
 import { BadInput, UsageError } from "../terminal/status.js";
 import { type Consumer, MAX_SHOWN, refuse } from "./entry.js";
 import type { ListOptions } from "./options.js";
+import { splitPatterns } from "./patterns.js";
 import { consumeList, readArguments } from "./read.js";
 import { recordUse } from "./unused.js";
 
-/** The most prefixes that one list may have. As IPv6, they take about 1.5 GB to merge. */
+/** The most prefixes that one list may have. As IPv6, they take about 2 GB to merge. */
 const MAX_PREFIXES = 25_000_000;
 
 /** The options that give a command its second list. */
 export type FilterOptions = ListOptions & {
   list?: string[];
   prefix?: string[];
+  /** What a message calls an entry of `prefix`, where that is not `--prefix`. */
+  prefixOrigin?: string;
   listColumn?: string;
 };
 
@@ -26,7 +29,7 @@ export function addFilterOptions(command: Command): Command {
     .option("-l, --list <path>", "a file of prefixes; may be repeated", collect)
     .option(
       "-p, --prefix <cidr>",
-      "one prefix or range, beside or in place of --list; may be repeated",
+      "prefixes or ranges with commas between them, beside or in place of --list; may be repeated",
       collect,
     )
     .addOption(
@@ -41,6 +44,7 @@ function addingTo(list: CidrList, onRefusal = refuse): Consumer<Cidr[]> {
     },
     refuse: onRefusal,
     takeBare: ({ bytes }, index, prefix) => list.addAt(bytes, 16 * index, prefix),
+    takeRange: ({ bytes }, index) => list.addRangeAt(bytes, 16 * index, 16 * index + 16),
   };
 }
 
@@ -78,7 +82,7 @@ export async function loadFilter(
   inputs: string[],
   outcome: string,
 ): Promise<CidrList> {
-  const { list: file = [], prefix = [], listColumn } = options;
+  const { list: file = [], prefix = [], prefixOrigin = "--prefix", listColumn } = options;
   if (file.length + prefix.length === 0) throw new UsageError("give --list or --prefix");
   if (file.includes("-") && inputs.includes("-")) {
     throw new UsageError("standard input can hold the list or the input, not both");
@@ -98,9 +102,9 @@ export async function loadFilter(
   });
   if (file.length > 0 && list.size === 0 && !process.exitCode) note("the --list has no prefix");
   readArguments(
-    prefix,
+    splitPatterns(prefix, options),
     { kind: "prefixes", options, consumer: addingTo(list) },
-    "--prefix",
+    prefixOrigin,
     "--list",
   );
   if (process.exitCode) throw failed("bad");

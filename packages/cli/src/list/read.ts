@@ -1,9 +1,8 @@
 // Feeds arguments and files to @inet/lists, and words what it says for a terminal.
-import { statSync } from "node:fs";
 import { isInetError } from "@inet/bytes";
 import { createListReader, type ListReader, type ListValues, readListEntry } from "@inet/lists";
-import { nameOf, readSource } from "../input/source.js";
-import { complain, flush, note } from "../terminal/output.js";
+import { isFile, nameOf, readSource } from "../input/source.js";
+import { complain, note } from "../terminal/output.js";
 import { UsageError } from "../terminal/status.js";
 import type { Consumer, Entry, Picked } from "./entry.js";
 import { entryOptions, type ListOptions } from "./options.js";
@@ -31,10 +30,7 @@ function openReader<Of extends Kind>(
   const origin = path === "-" ? "line" : `${path}, line`;
   return createListReader(
     kind,
-    {
-      take: (value, number, text) => consumer.take(value, { origin, number, text }),
-      takeBare: consumer.takeBare,
-    },
+    { ...consumer, take: (value, number, text) => consumer.take(value, { origin, number, text }) },
     {
       ...entryOptions(options, kind !== "names"),
       column,
@@ -68,14 +64,6 @@ async function* readFile<Of extends Kind>(
     throw new UsageError(
       error.code === "BAD_LIST" ? `${nameOf(path)}: ${error.message}` : error.message,
     );
-  }
-}
-
-function isFile(path: string): boolean {
-  try {
-    return statSync(path).isFile();
-  } catch {
-    return false;
   }
 }
 
@@ -123,16 +111,13 @@ async function* readList<Of extends Kind>(
   yield;
 }
 
-/** Hands a whole list to its consumer, and sends the output after each block. */
+/** Hands a whole list to its consumer, or as much as it takes until `isDone`. */
 export async function consumeList<Of extends Kind>(
   texts: string[],
   reading: Reading<Of>,
   isDone?: () => boolean,
 ): Promise<void> {
-  for await (const _ of readList(texts, reading)) {
-    await flush();
-    if (isDone?.()) return;
-  }
+  for await (const _ of readList(texts, reading)) if (isDone?.()) return;
 }
 
 /** The entries of a list in batches, the bad ones too, for a command that takes its time over each. */

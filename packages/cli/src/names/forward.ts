@@ -1,16 +1,4 @@
-import {
-  type AddrInfo,
-  type AddrResolver,
-  AF_INET,
-  AF_INET6,
-  AF_UNSPEC,
-  AI_CANONNAME,
-  createAddrResolver,
-  type NameInfoError,
-  SOCK_DGRAM,
-  SOCK_STREAM,
-} from "@inet/addrinfo";
-import { if_indextoname } from "@inet/nameinfo";
+import type { AddrInfo, AddrInfoHints, AddrResolver, NameInfoError } from "@inet/addrinfo";
 import { formatIP } from "@inet/presentation";
 import { type Entry, type Picked, refuse } from "../list/entry.js";
 import type { ListOptions } from "../list/options.js";
@@ -28,17 +16,21 @@ type Options = ListOptions &
     search?: string[];
   };
 
-function socktypeOf(options: Options): number {
-  return options.dgram ? SOCK_DGRAM : SOCK_STREAM;
-}
+/** What each look-up needs. */
+type Work = {
+  resolver: AddrResolver;
+  hints: AddrInfoHints;
+  options: Options;
+  zoneOf(scopeId: number): string | number;
+};
 
 function format(
   { number: line, text: input }: Entry,
   found: AddrInfo[],
-  { json, service }: Options,
+  { options: { json, service }, zoneOf }: Work,
 ): string {
   const addresses = found.map(({ address, scopeId, port, ttl }) => ({
-    address: formatIP(address) + (scopeId ? `%${if_indextoname(scopeId) ?? scopeId}` : ""),
+    address: formatIP(address) + (scopeId ? `%${zoneOf(scopeId)}` : ""),
     family: address.length === 4 ? 4 : 6,
     port: service === undefined ? undefined : port,
     ttl,
@@ -51,21 +43,32 @@ function format(
     .join("\n");
 }
 
-function jobOf(resolver: AddrResolver, entry: Picked<{ name: string }>, options: Options): Job {
+function jobOf(entry: Picked<{ name: string }>, work: Work): Job {
   if ("reason" in entry) return { key: "", run: async () => () => refuse(entry, entry.reason) };
-  const family = options.ipv4 ? AF_INET : options.ipv6 ? AF_INET6 : AF_UNSPEC;
-  const hints = { family, socktype: socktypeOf(options), flags: AI_CANONNAME };
+  const { resolver, hints, options } = work;
   return {
     key: entry.value.name.toLowerCase(),
     run: () =>
       resolver.getaddrinfo(entry.value.name, options.service, hints).then(
-        (found) => print.bind(undefined, format(entry, found, options)),
+        (found) => print.bind(undefined, format(entry, found, work)),
         (error) => () => reportFailure(entry, error),
       ),
   };
 }
 
-export async function run(texts: string[], options: Options): Promise<void> {
+export async function printAddressesOfNames(texts: string[], options: Options): Promise<void> {
+  const {
+    AF_INET,
+    AF_INET6,
+    AF_UNSPEC,
+    AI_CANONNAME,
+    createAddrResolver,
+    SOCK_DGRAM,
+    SOCK_STREAM,
+  } = await import("@inet/addrinfo");
+  const { if_indextoname } = await import("@inet/nameinfo");
+  const family = options.ipv4 ? AF_INET : options.ipv6 ? AF_INET6 : AF_UNSPEC;
+  const socktype = options.dgram ? SOCK_DGRAM : SOCK_STREAM;
   // Each name takes a query for each family.
   const resolver = openResolver(options, (settings) =>
     createAddrResolver({
@@ -76,11 +79,17 @@ export async function run(texts: string[], options: Options): Promise<void> {
   );
   try {
     // A service that is wrong would fail every line alike.
-    resolver.getaddrinfoSync("::", options.service, { socktype: socktypeOf(options) });
+    resolver.getaddrinfoSync("::", options.service, { socktype });
   } catch (error) {
     throw new UsageError((error as NameInfoError).message);
   }
+  const work: Work = {
+    resolver,
+    hints: { family, socktype, flags: AI_CANONNAME },
+    options,
+    zoneOf: (scopeId) => if_indextoname(scopeId) ?? scopeId,
+  };
   await runInOrder(readBatches(texts, "names", options), options.concurrency, (entry) =>
-    jobOf(resolver, entry, options),
+    jobOf(entry, work),
   ).finally(resolver.close);
 }

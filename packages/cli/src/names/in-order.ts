@@ -19,7 +19,7 @@ export async function runInOrder<Item>(
   concurrency: number,
   jobOf: (item: Item) => Job,
 ): Promise<void> {
-  keepHeapSmall();
+  await keepHeapSmall();
   const running = new Map<string, number>();
   /** The slot that was reported last, and the newest. */
   let reported: Slot = {};

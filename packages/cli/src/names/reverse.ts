@@ -1,14 +1,4 @@
-import {
-  createResolver,
-  type NameInfo,
-  NI_DGRAM,
-  NI_NAMEREQD,
-  NI_NOFQDN,
-  NI_NUMERICHOST,
-  NI_NUMERICSCOPE,
-  NI_NUMERICSERV,
-  type Resolver,
-} from "@inet/nameinfo";
+import type { NameInfo, Resolver } from "@inet/nameinfo";
 import { type Endpoint, formatIP } from "@inet/presentation";
 import { type Entry, type Picked, refuse } from "../list/entry.js";
 import type { ListOptions } from "../list/options.js";
@@ -24,14 +14,14 @@ type Options = ListOptions &
   SourceOptions &
   Partial<Record<Switch | "verify" | "json", boolean>> & { domain?: string };
 
-function flagsOf(options: Options): number {
+function flagsOf(options: Options, nameinfo: typeof import("@inet/nameinfo")): number {
   return (
-    (options.numericHost ? NI_NUMERICHOST : 0) |
-    (options.numericService ? NI_NUMERICSERV : 0) |
-    (options.numericScope ? NI_NUMERICSCOPE : 0) |
-    (options.fqdn ? 0 : NI_NOFQDN) |
-    (options.nameRequired ? NI_NAMEREQD : 0) |
-    (options.dgram ? NI_DGRAM : 0)
+    (options.numericHost ? nameinfo.NI_NUMERICHOST : 0) |
+    (options.numericService ? nameinfo.NI_NUMERICSERV : 0) |
+    (options.numericScope ? nameinfo.NI_NUMERICSCOPE : 0) |
+    (options.fqdn ? 0 : nameinfo.NI_NOFQDN) |
+    (options.nameRequired ? nameinfo.NI_NAMEREQD : 0) |
+    (options.dgram ? nameinfo.NI_DGRAM : 0)
   );
 }
 
@@ -42,14 +32,14 @@ function format(entry: Entry, info: NameInfo, json?: boolean): string {
 
 let failed = 0;
 
-function jobOf(resolver: Resolver, entry: Picked<Endpoint>, options: Options): Job {
+function jobOf(resolver: Resolver, entry: Picked<Endpoint>, flags: number, options: Options): Job {
   if ("reason" in entry) return { key: "", run: async () => () => refuse(entry, entry.reason) };
   const { value: endpoint } = entry;
   const settings = { verify: options.verify, servlen: endpoint.port === undefined ? 0 : undefined };
   return {
     key: formatIP(endpoint.address),
     run: () =>
-      resolver.getnameinfo(endpoint, flagsOf(options), settings).then(
+      resolver.getnameinfo(endpoint, flags, settings).then(
         (info) => {
           if (info.failure) failed++;
           // Only the line is kept while it waits for its turn.
@@ -60,13 +50,15 @@ function jobOf(resolver: Resolver, entry: Picked<Endpoint>, options: Options): J
   };
 }
 
-export async function run(texts: string[], options: Options): Promise<void> {
+export async function printNames(texts: string[], options: Options): Promise<void> {
+  const nameinfo = await import("@inet/nameinfo");
+  const flags = flagsOf(options, nameinfo);
   const resolver = openResolver(options, (settings) =>
-    createResolver({ ...settings, domain: options.domain }),
+    nameinfo.createResolver({ ...settings, domain: options.domain }),
   );
   const batches = readBatches(texts, "addresses", options);
   await runInOrder(batches, options.concurrency, (entry) =>
-    jobOf(resolver, entry, options),
+    jobOf(resolver, entry, flags, options),
   ).finally(resolver.close);
   if (failed > 0)
     note(`${counted(failed, "look-up")} failed, so the address stands where there may be a name`);

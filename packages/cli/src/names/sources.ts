@@ -1,3 +1,4 @@
+// The name commands import the resolver only when they run, so that the others start without it.
 import type { NameInfoError, ResolverOptions } from "@inet/nameinfo";
 import { type Command, Option } from "commander";
 import { readNumber } from "../input/number.js";

@@ -1,10 +1,10 @@
 // Standard output and standard error share one queue, and one write is under way at a time. So even
 // where both lead into one full pipe, a message cannot land inside a line.
 import { escapeControls } from "./escape.js";
-import { clearProgress } from "./progress.js";
+import { clearProgress, makeWayForProgress } from "./progress.js";
 import { faultStatus, type Status } from "./status.js";
 
-const BUFFER_SIZE = 64 * 1024;
+const BUFFER_SIZE = 256 * 1024;
 
 /** Up to this many bytes, a loop copies quicker than a call does. */
 const SHORT = 48;
@@ -15,6 +15,7 @@ const MAX_TEXT = 2048;
 type Write = { stream: NodeJS.WriteStream; data: string | Uint8Array; whole?: Buffer };
 
 let queue: Write[] = [];
+let total = 0;
 let written: Promise<void> = Promise.resolve();
 
 // What standard output gets next: the used part of `buffer`, then `text`.
@@ -59,9 +60,14 @@ export function print(line: string): void {
   if (text.length > MAX_TEXT) encodeText(0);
 }
 
+/** Leaves room for `size` bytes in the buffer, after all that was printed before. */
+function makeRoom(size: number): void {
+  if (text !== "" || used + size > buffer.length) encodeText(size);
+}
+
 /** Queues bytes for standard output as they are, and a line feed after them if `endsLine`. */
 export function printBytes(bytes: Uint8Array, start: number, end: number, endsLine: boolean): void {
-  encodeText(end - start + 1);
+  makeRoom(end - start + 1);
   const out = buffer;
   let at = used;
   if (end - start > SHORT) {
@@ -74,15 +80,27 @@ export function printBytes(bytes: Uint8Array, start: number, end: number, endsLi
   used = at;
 }
 
+/** Lets `write` put up to `size` bytes straight into the output. It returns where they end. */
+export function printInto(size: number, write: (out: Uint8Array, at: number) => number): void {
+  makeRoom(size);
+  used = write(buffer, used);
+}
+
 /** Whether so much is queued that a loop which reads no input should flush. */
 export function isBacklogged(): boolean {
   return queue.length > 0;
+}
+
+/** How much has gone out so far, for a progress line. */
+export function bytesWritten(): number {
+  return total;
 }
 
 async function writeAll(writes: Write[]): Promise<void> {
   for (const { stream, data, whole } of writes) {
     if (stream.isTTY) clearProgress();
     await new Promise((resolve) => stream.write(data, resolve));
+    total += data.length;
     if (whole?.length === BUFFER_SIZE) spare.push(whole);
   }
 }
@@ -93,7 +111,7 @@ export function flush(): Promise<void> {
   const writes = queue;
   queue = [];
   if (writes.length > 0) written = written.then(() => writeAll(writes));
-  return written;
+  return written.then(makeWayForProgress);
 }
 
 /** Queues text for standard error, after the lines before it. The caller has escaped it. */

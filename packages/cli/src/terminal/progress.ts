@@ -9,6 +9,11 @@ export function clearProgress(): void {
   isShown = false;
 }
 
+/** Reading and writing files never waits, so the progress line gets its turn of the event loop here. */
+export async function makeWayForProgress(): Promise<void> {
+  if (isRunning) await new Promise(setImmediate);
+}
+
 /**
  * Keeps a line up to date on standard error, if that is a terminal and no other work has the line.
  * The result stops it.

@@ -33,10 +33,15 @@ export function hasHostBits(cidr: Cidr): boolean {
   return compareIP(cidrFirst(cidr), cidr.address) !== 0;
 }
 
+/** The shortest prefix length that is believed beside host bits. */
+export function leastPlausible(bits: number, mayBeMapped: boolean): number {
+  return bits === 32 ? 8 : mayBeMapped ? 96 : 16;
+}
+
 /** With host bits, so wide a prefix is nearly always an address and a port, or a slip. */
 export function isImplausible(cidr: Cidr): boolean {
   const { address, prefix } = cidr;
-  const least = address.length === 4 ? 8 : unmapIPv4(address).length === 4 ? 96 : 16;
+  const least = leastPlausible(8 * address.length, unmapIPv4(address).length === 4);
   return prefix < least && hasHostBits(cidr);
 }
 

@@ -1,43 +1,141 @@
-// Most lines of a large list hold an entry and nothing else. `@inet/bulk` reads those, with no
-// string or object for each; any other line is left to the general reader.
+// Most lines of a large list hold an entry and at most a comment. `@inet/bulk` reads those, with no
+// string or object for each. Any line on which the general reader might say something is left to it.
 import { type Addresses, findAddresses, parseLines } from "@inet/bulk";
+import { leastPlausible } from "../entry/masks.js";
 import type { ListSink } from "../types.js";
-import { isLineEnd } from "./lines.js";
+import { isLineEnd, lineEnd, MAX_LINE_BYTES, nextLine } from "./lines.js";
 
-const SLASH = 0x2f;
-const ZERO = 0x30;
+const enum Char {
+  Tab = 0x09,
+  Space = 0x20,
+  Hash = 0x23,
+  Dash = 0x2d,
+  Dot = 0x2e,
+  Slash = 0x2f,
+  Zero = 0x30,
+  Colon = 0x3a,
+  Semicolon = 0x3b,
+}
 
-/** For a block of lines, gives a function that takes the line at an offset and returns its end; or -1, to leave it. */
-export type BareLines = (block: Uint8Array) => (start: number) => number;
+function skipBlanks(block: Uint8Array, at: number): number {
+  while (block[at] === Char.Space || block[at] === Char.Tab) at++;
+  return at;
+}
 
-export function bareLines(
-  takeBare: NonNullable<ListSink<never>["takeBare"]>,
-  hasLengths: boolean,
-): BareLines {
-  let reused: Addresses | undefined;
-  return (block) => {
-    const found = (hasLengths ? findAddresses : parseLines)(block, reused);
+/** Whether the address that has the byte `from` is at most the next one, if they agree before that byte. */
+function isAscending(bytes: Uint8Array, from: number): boolean {
+  for (let at = from; at <= (from | 15); at++) {
+    if (bytes[at] !== bytes[at + 16]) return bytes[at] < bytes[at + 16];
+  }
+  return true;
+}
+
+export class BareLines {
+  /** How many lines the last `take` took. */
+  taken = 0;
+  private block: Uint8Array = new Uint8Array(0);
+  private found: Addresses = parseLines(this.block);
+  /** The first entry of `found` that is not yet passed. */
+  private index = 0;
+
+  constructor(
+    private readonly sink: ListSink<never>,
+    private readonly hasNetworks: boolean,
+    private readonly isStrict: boolean,
+  ) {}
+
+  load(block: Uint8Array): void {
+    this.block = block;
+    this.found = (this.hasNetworks ? findAddresses : parseLines)(block, this.found);
+    this.index = 0;
+  }
+
+  /** Takes the lines from `at` on, and returns where the first one starts that it leaves. */
+  take(at: number): number {
+    return this.sink.takeAddresses && !this.hasNetworks ? this.takeRun(at) : this.takeEach(at);
+  }
+
+  private takeEach(at: number): number {
+    const { block, found } = this;
     const { count, family, start, end } = found;
-    let i = 0;
-    reused = found;
-    return (at) => {
+    let i = this.index;
+    let taken = 0;
+    for (; ; taken++) {
       while (i < count && start[i] < at) i++;
-      if (i === count || start[i] !== at || family[i] === 0) return -1;
-      const bits = family[i] === 4 ? 32 : 128;
-      let length = bits;
-      let next = end[i];
-      if (block[next] === SLASH) {
-        const first = ++next;
-        for (length = 0; length <= bits && (block[next] ^ ZERO) < 10; next++)
-          length = 10 * length + block[next] - ZERO;
-        if (next === first || length > bits || (block[first] === ZERO && next > first + 1))
-          return -1;
-        // The general reader notes host bits under a very short length.
-        if (length < (bits === 32 ? 8 : found.bytes[16 * i] === 0 ? 96 : 16)) return -1;
-      }
-      if (!isLineEnd(block[next])) return -1;
-      takeBare(found, i++, 128 - bits + length, block);
-      return next;
-    };
-  };
+      if (i === count || start[i] !== at || family[i] === 0) break;
+      const last = block[end[i]] === Char.Slash ? this.takePrefix(i) : this.takeRangeOrHost(i);
+      if (last < 0) break;
+      at = nextLine(block, last);
+      i++;
+    }
+    this.index = i;
+    this.taken = taken;
+    return at;
+  }
+
+  /** `take`, where each line has an entry of `found`, so that the sink can have many at once. */
+  private takeRun(at: number): number {
+    const { block, found } = this;
+    const { count, family, start, end } = found;
+    let from = this.index;
+    while (from < count && start[from] < at) from++;
+    let to = from;
+    if (start[from] === at) while (to < count && family[to] !== 0) to++;
+    this.index = to;
+    this.taken = to - from;
+    if (to === from) return at;
+    this.sink.takeAddresses?.(found, from, to, block);
+    return nextLine(block, end[to - 1]);
+  }
+
+  /** Returns where the line ends, or -1 if it is left. */
+  private takePrefix(i: number): number {
+    const { block, found } = this;
+    const bits = found.family[i] === 4 ? 32 : 128;
+    const first = found.end[i] + 1;
+    let next = first;
+    let length = 0;
+    for (; length <= bits && (block[next] ^ Char.Zero) < 10; next++)
+      length = 10 * length + block[next] - Char.Zero;
+    if (length > bits || block[first] === Char.Zero) return -1;
+    if (length < leastPlausible(bits, found.bytes[16 * i] === 0)) return -1;
+    const last = this.endAfter(i, next);
+    if (last >= 0) this.sink.takeBare?.(found, i, 128 - bits + length, block);
+    return last;
+  }
+
+  /** Returns as `takePrefix` does. */
+  private takeRangeOrHost(i: number): number {
+    const { block, found, sink } = this;
+    const { count, family, bytes, start, end } = found;
+    const dash = skipBlanks(block, end[i]);
+    if (block[dash] !== Char.Dash) {
+      const last = this.endAfter(i, end[i]);
+      if (last >= 0) sink.takeBare?.(found, i, 128, block);
+      return last;
+    }
+    if (!sink.takeRange || this.isStrict || i + 1 === count) return -1;
+    if (start[i + 1] !== skipBlanks(block, dash + 1) || family[i] !== family[i + 1]) return -1;
+    // The first address may be IPv4 in its mapped form, and the last may be a mask.
+    const top = family[i] === 4 ? 16 * i + 12 : 16 * i;
+    if ((family[i] === 6 && bytes[top] === 0) || bytes[top + 16] === 0xff) return -1;
+    const last = isAscending(bytes, top) ? this.endAfter(i, end[i + 1]) : -1;
+    if (last >= 0) sink.takeRange(found, i);
+    return last;
+  }
+
+  /** Where the line of entry `i` ends, if only blanks and a comment stand from `from` on; else -1. */
+  private endAfter(i: number, from: number): number {
+    const { block } = this;
+    if (isLineEnd(block[from])) return from;
+    const mark = skipBlanks(block, from);
+    const last = lineEnd(block, mark);
+    if (last - this.found.start[i] > MAX_LINE_BYTES) return -1;
+    if (mark === last || block[mark] === Char.Hash) return last;
+    if (block[mark] !== Char.Semicolon || mark === from || this.isStrict) return -1;
+    // An address after a semicolon may be a field.
+    for (let at = mark; at < last; at++)
+      if (block[at] === Char.Dot || block[at] === Char.Colon) return -1;
+    return last;
+  }
 }

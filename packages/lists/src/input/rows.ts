@@ -4,7 +4,7 @@ import type { Job } from "../job.js";
 import { Entries } from "../layout/entries.js";
 import { endsInQuotes } from "../text/cells.js";
 import { cleanEntry, contentOf } from "../text/fields.js";
-import { type BareLines, bareLines } from "./bare.js";
+import { BareLines } from "./bare.js";
 import { Blocks, lineEnd, MAX_LINE_BYTES, nextLine } from "./lines.js";
 
 /** A quoted cell may span this many lines. */
@@ -20,9 +20,10 @@ export class RowReader<Value extends object> {
   private row: string[] = [];
 
   constructor(private readonly job: Job<Value>) {
-    const { takeBare } = job.sink;
+    const { sink, grammar, options } = job;
     this.entries = new Entries(job);
-    this.bare = takeBare && bareLines(takeBare, job.grammar.noun === "prefix");
+    if (sink.takeBare || (sink.takeAddresses && grammar.noun !== "prefix"))
+      this.bare = new BareLines(sink, grammar.noun === "prefix", Boolean(options.strict));
   }
 
   write(chunk: Uint8Array): void {
@@ -37,17 +38,19 @@ export class RowReader<Value extends object> {
 
   private readBlock(block: Uint8Array | null): void {
     if (!block) this.refuseLongLine();
-    let takeBare: ReturnType<BareLines> | undefined;
+    const { bare } = this;
+    let isLoaded = false;
     for (let start = 0; block && start < block.length; ) {
-      if (this.entries.allowsBare) takeBare ??= this.bare?.(block);
-      let end = takeBare && this.row.length === 0 ? takeBare(start) : -1;
-      if (end >= 0) {
-        this.number++;
-      } else {
-        end = lineEnd(block, start);
-        if (end - start > MAX_LINE_BYTES) this.refuseLongLine();
-        else this.readLine(decodeLine(block.subarray(start, end)));
+      if (bare && this.entries.allowsBare && this.row.length === 0) {
+        if (!isLoaded) bare.load(block);
+        isLoaded = true;
+        start = bare.take(start);
+        this.number += bare.taken;
+        if (start >= block.length) return;
       }
+      const end = lineEnd(block, start);
+      if (end - start > MAX_LINE_BYTES) this.refuseLongLine();
+      else this.readLine(decodeLine(block.subarray(start, end)));
       start = nextLine(block, end);
     }
   }

@@ -1,0 +1,154 @@
+import { type Addresses, findAddresses } from "@inet/bulk";
+import type { IsWanted } from "../list/plain.js";
+import { printBytes } from "../terminal/output.js";
+import { HeldLine, PassingLine } from "./open-line.js";
+import { Byte, type Printer } from "./printer.js";
+
+export type SearchSettings = {
+  isWanted: IsWanted;
+  invert: boolean;
+  /** Only a line's first address counts. */
+  first: boolean;
+  /** The search of a file ends after so many selected lines. */
+  limit: number;
+  /** What is printed of a line that is selected. */
+  show: "line" | "colored line" | "addresses" | "nothing";
+};
+
+let found: Addresses;
+
+function endOfLine(block: Buffer, at: number): number {
+  return block.indexOf(Byte.LineFeed, at) + 1 || block.length;
+}
+
+/** Selects the lines of one file that hold a wanted address. It looks for a line's ends only at a match. */
+export class Search {
+  /** How many lines were selected. If they are all printed, adjacent ones may count as one. */
+  count = 0;
+  /** Whether a line was too long to be held. */
+  hasLostLine = false;
+  private open?: HeldLine | PassingLine;
+  /** Whether adjacent lines may be printed in one piece. */
+  private readonly joinsLines: boolean;
+
+  constructor(
+    private readonly settings: SearchSettings,
+    private readonly printer: Printer,
+  ) {
+    const { show, invert, limit } = settings;
+    const isPlain = show === "line" || (invert && show === "colored line");
+    this.joinsLines = isPlain && !printer.hasLabels && limit === Number.POSITIVE_INFINITY;
+  }
+
+  get isDone(): boolean {
+    return this.count >= this.settings.limit;
+  }
+
+  /** Takes the file's next bytes, and keeps no view of them. */
+  write(chunk: Buffer): void {
+    const last = chunk.lastIndexOf(Byte.LineFeed) + 1;
+    let first = 0;
+    if (this.open && last > 0) {
+      first = endOfLine(chunk, 0);
+      this.open.write(chunk.subarray(0, first));
+      this.end();
+    }
+    if (first < last) this.readBlock(chunk.subarray(first, last));
+    if (last < chunk.length && !this.isDone) this.extendOpenLine(chunk.subarray(last));
+  }
+
+  /** Ends the line that is open, if there is one. */
+  end(): void {
+    const result = this.open?.end();
+    if (typeof result === "boolean") {
+      if (result !== this.settings.invert) this.count++;
+    } else if (result) {
+      this.readBlock(result);
+    } else if (this.open) {
+      this.hasLostLine = true;
+      this.printer.skipLine();
+    }
+    this.open = undefined;
+  }
+
+  private extendOpenLine(part: Buffer): void {
+    const { show, isWanted, first, invert, limit } = this.settings;
+    this.open ??= show === "nothing" ? new PassingLine(isWanted, first) : new HeldLine();
+    this.open.write(part);
+    // The last line that is needed may never end.
+    const isSelected = this.open instanceof PassingLine && this.open.verdict === !invert;
+    if (isSelected && this.count + 1 === limit) this.end();
+  }
+
+  /** Takes whole lines, of which only the last may lack its line feed. */
+  private readBlock(block: Buffer): void {
+    found = findAddresses(block, found);
+    const { count, bytes, start } = found;
+    const { isWanted, invert, first, limit } = this.settings;
+    // The lines from `run` to `done` match, and wait to be printed as one.
+    let run = 0;
+    let done = 0;
+    for (let i = 0; i < count && this.count < limit; i++) {
+      const at = start[i];
+      if (at < done || !isWanted(bytes, 16 * i)) continue;
+      const isAtStart = at === 0 || block[at - 1] === Byte.LineFeed;
+      const from = isAtStart ? at : block.lastIndexOf(Byte.LineFeed, at) + 1;
+      const to = endOfLine(block, at);
+      if (first && i > 0 && start[i - 1] >= from) {
+        i = lastBefore(i, to);
+        continue;
+      }
+      if (invert) this.selectLines(block, done, from);
+      else if (!this.joinsLines) this.selectMatch(block, from, to, i);
+      else if (from > done) {
+        this.selectLines(block, run, done);
+        run = from;
+      }
+      done = to;
+    }
+    if (invert) this.selectLines(block, done, block.length);
+    else if (this.joinsLines) this.selectLines(block, run, done);
+    this.printer.endBlock(block);
+  }
+
+  private selectLines(block: Buffer, from: number, to: number): void {
+    for (let at = from; at < to && !this.isDone; this.count++) {
+      const next = this.joinsLines ? to : endOfLine(block, at);
+      if (this.settings.show !== "nothing") {
+        this.printer.startLine(block, at);
+        this.printer.endLine(block, at, next);
+      }
+      at = next;
+    }
+  }
+
+  /** Selects one line, whose first matching address is number `index`. */
+  private selectMatch(block: Buffer, from: number, to: number, index: number): void {
+    const { printer } = this;
+    const { isWanted, show, first } = this.settings;
+    this.count++;
+    if (show === "nothing") return;
+    const { bytes, start, end } = found;
+    const last = show === "line" ? -1 : first ? index : lastBefore(index, to);
+    if (show !== "addresses") printer.startLine(block, from);
+    let at = from;
+    for (let i = index; i <= last; i++) {
+      if (!isWanted(bytes, 16 * i)) continue;
+      if (show === "addresses") {
+        printer.startLine(block, from);
+        printBytes(block, start[i], end[i], true);
+      } else {
+        printer.mark(block, at, start[i], end[i]);
+        at = end[i];
+      }
+    }
+    if (show !== "addresses") printer.endLine(block, at, to);
+  }
+}
+
+/** From address `i` on, the last one that starts before `to`. */
+function lastBefore(i: number, to: number): number {
+  const { count, start } = found;
+  while (i + 1 < count && start[i + 1] < to) i++;
+  return i;
+}
