@@ -10,6 +10,7 @@ export default {
   entry: ["src/inet.ts"],
   format: ["cjs"],
   dts: false,
+  minify: true,
   async onSuccess(): Promise<void> {
     const notices = OTHER_AUTHORS.map(
       (name) => `${name}\n\n${readFileSync(`node_modules/${name}/LICENSE`, "utf8")}`,
