@@ -1,11 +1,12 @@
+import { readFileSync } from "node:fs";
 import { formatIP } from "@inet/all";
 import { expect, test } from "vitest";
-import { INET, ROOT, succeed } from "../support/cli";
+import { INET, ROOT, run, succeed } from "../support/cli";
 import { scratchFolder } from "../support/files";
 import { command, describeWith } from "../support/needs";
 import { seeded } from "../support/random";
 
-const { write } = scratchFolder();
+const { folder, write } = scratchFolder();
 const file = (lines) => write(`${lines.join("\n")}\n`);
 const linesOf = async (program, ...args) => (await succeed(program, args)).trimEnd().split("\n");
 const cidr = (...args) => linesOf(process.execPath, INET, "cidr", ...args);
@@ -112,5 +113,92 @@ describeWith([command("grepcidr")], "against grepcidr", () => {
       onlyOurs,
       onlyTheirs,
     ]);
+  });
+});
+
+/** A log of more than two chunks, with and without addresses. */
+function randomLog(random, isAccessLog) {
+  const client = () => [9 + random(3), ...random.bytes(3)].join(".");
+  const lines = [
+    () => `${client()} GET / from ${client()}`,
+    () => `2001:db${7 + random(2)}::${1 + random(9999)} GET /`,
+    () => `${client()} ${"x".repeat(random(400))}`,
+    () => `at noon ${client()} left`,
+    () => "nobody came",
+    () => "",
+  ].slice(0, isAccessLog ? 3 : 6);
+  return `${Array.from({ length: 14_000 }, () => random.pick(lines)()).join("\n")}\n`;
+}
+
+describeWith([command("grepcidr"), command("iprange")], "the tables of docs/migrating.md", () => {
+  const page = readFileSync(`${ROOT}docs/migrating.md`, "utf8").replaceAll("\\|", "|");
+  const rows = [...page.matchAll(/^\| `((?:grepcidr|iprange) .*?)`.* \| `(.*)` \|$/gm)].map((row) =>
+    row.slice(1),
+  );
+  const random = seeded(2323);
+  for (const name of ["a", "b", "c"]) {
+    const prefix = () => `${10 + random(2)}.0.${random(64)}.${random(256)}/${24 + random(9)}`;
+    write(
+      `${Array.from({ length: 400 }, prefix).join("\n")}\n10.${random(250)}.0.0/16\n`,
+      `${name}.list`,
+    );
+  }
+  write("10.0.0.0/9\n11.5.0.0-11.90.0.9\n2001:db8::/32\n", "nets.list");
+  for (const name of ["a", "b", "access"])
+    write(randomLog(random, name === "access"), `${name}.log`);
+  const shell = async (line) =>
+    (
+      await run("sh", ["-c", `inet() { "${process.execPath}" "${INET}" "$@"; }; ${line}`], {
+        cwd: folder,
+      })
+    ).stdout;
+
+  test("have a row for each call", () => expect(rows.length).toBe(18));
+
+  test.each(rows)("%s", async (theirs, ours) => {
+    const expected = await shell(theirs);
+    expect(expected).toMatch(/[1-9]/);
+    expect((await shell(ours)).replace(/\/32$/gm, "")).toBe(expected);
+  });
+});
+
+describeWith([command("grep")], "against GNU grep", () => {
+  const random = seeded(99);
+  const logs = [
+    write(randomLog(random)),
+    write("none\n"),
+    "-",
+    write("10.1.1.1 with no line feed"),
+  ];
+  const input = "a\nb 10.2.2.2\n";
+
+  test.each([
+    "-h",
+    "-hn",
+    "-H",
+    "-Hn",
+    "-Hnv",
+    "-Hno",
+    "-Hc",
+    "-Hcv",
+    "-Hc -m3000",
+    "-hn -m1",
+    "-h -m3000",
+    "-hv -m3000",
+    "-Ho -m2",
+    "-H -m0",
+    "-q",
+    "-h --invert-match --line-buffered",
+  ])("%s", async (flags) => {
+    const words = flags.split(" ");
+    const own = words.map((word) => word.replace(/^-h/, "-")).filter((word) => word !== "-");
+    const [ours, theirs] = await Promise.all([
+      run(process.execPath, [INET, "cidr", "grep", ...own, "10.0.0.0/8", ...logs], {
+        input,
+        env: {},
+      }),
+      run("grep", ["-P", ...words, String.raw`(?<![\d.])10(\.\d+){3}`, ...logs], { input }),
+    ]);
+    expect(ours).toEqual(theirs);
   });
 });

@@ -98,3 +98,57 @@ test.each([4, 16])(
     ).toBe(true);
   },
 );
+
+const formatted = (cidrs, format) =>
+  String(Buffer.concat([...inet.formatCidrList(inet.createCidrList(cidrs), format)]));
+
+test.each([
+  [{}, "0.0.0.0/0\n::/0\n"],
+  [{ family: 4, as: "ranges" }, "0.0.0.0-255.255.255.255\n"],
+  [{ family: 6, as: "ranges" }, "::-ffff:ffff:ffff:ffff:ffff:ffff:ffff:ffff\n"],
+  [{ as: "count" }, `${2n ** 128n + 2n ** 32n}\n`],
+  [{ as: "count", within: inet.createCidrList() }, "0\n"],
+  [{ within: inet.createCidrList() }, ""],
+])("every address, as %j", (format, text) => {
+  expect(formatted(["::/0", "0.0.0.0/0"], format)).toBe(text);
+});
+
+test("chunks are lazy, have whole lines, and are not overwritten", () => {
+  const chunks = inet.formatCidrList(inet.createCidrList(["2001:db8::/32"]), { as: "addresses" });
+  const [first, second] = chunks;
+  const lines = String(Buffer.concat([first, second])).split("\n");
+  expect([first.at(-1), lines.pop()]).toEqual([10, ""]);
+  expect(lines).toEqual(lines.map((_, i) => `2001:db8::${i ? i.toString(16) : ""}`));
+});
+
+test("a set does not see what its list gets later", () => {
+  const list = inet.createCidrList(["10.0.0.0/8"]);
+  const set = list.toSet();
+  list.add("9.0.0.0/8");
+  list.merged();
+  expect([set.has("9.0.0.1"), set.match("9.0.0.1"), set.match("10.0.0.1").prefix]).toEqual([
+    false,
+    null,
+    8,
+  ]);
+});
+
+test("a format or a range that will not do is refused at once", () => {
+  const list = inet.createCidrList();
+  for (const format of [
+    { as: "range" },
+    { family: 2 },
+    { within: [] },
+    { excluded: null },
+    "ranges",
+  ])
+    expectInetError(() => inet.formatCidrList(list, format), "BAD_ARGUMENT");
+  expectInetError(() => inet.formatCidrList(["::/0"]), "BAD_ARGUMENT");
+  const bytes = Uint8Array.of(
+    ...["::2", "::1", "::ffff:0.0.0.9"].flatMap((text) => [...parseIP(text)]),
+  );
+  expectInetError(() => list.addRangeAt(bytes, 0, 16), "BAD_RANGE");
+  expectInetError(() => list.addRangeAt(bytes, 0, 32), "BAD_RANGE");
+  expectInetError(() => list.addRangeAt(bytes, 0, 33), "TRUNCATED");
+  expect(list.size).toBe(0);
+});

@@ -123,3 +123,23 @@ test("lines that are only nearly plain get the general reader's verdict, at thei
   expect(stderr.match(/(?<=line )\d+(?=:)/g).map(Number)).toEqual(odd.map((_, i) => i + 5));
   expect(stderr).toMatch(/2 entries with host bits.*first on line 3/);
 });
+
+test.each([
+  ["merge -4", "10.0.0.0/31 10.0.0.2/32"],
+  ["merge -6 --as addresses", "fe80:: fe80::1"],
+  ["merge --as ranges", "10.0.0.0-10.0.0.2 fe80::-fe80::1"],
+  ["exclude -p 10.0.0.1,fe80::/10 --as count", "2"],
+  ["intersect -p 10.0.0.1-10.0.0.9,::/0", "10.0.0.1/32 10.0.0.2/32 fe80::/127"],
+  ["intersect -p 11.0.0.0/8 --as count --json", '{"count":"0"}'],
+  ["merge -6 --as ranges --json", '{"range":"fe80::-fe80::1","first":"fe80::","last":"fe80::1"}'],
+  ["merge -6 --as addresses --json", '{"address":"fe80::"} {"address":"fe80::1"}'],
+])("%s", async (call, expected) => {
+  expect(await lines(call.split(" "), "fe80::/127\n10.0.0.0-10.0.0.2\n")).toEqual(
+    expected.split(" "),
+  );
+});
+
+test("addresses are streamed", async () => {
+  const script = `"${process.execPath}" "${INET}" cidr merge --as addresses 1::/16 | sed -n '65537{p;q}'`;
+  expect(await succeed("sh", ["-c", script])).toBe("1::1:0\n");
+});

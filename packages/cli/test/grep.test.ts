@@ -3,10 +3,10 @@ import { once } from "node:events";
 import { buffer } from "node:stream/consumers";
 import { gzipSync } from "node:zlib";
 import { expect, test } from "vitest";
-import { INET, inet } from "../../../test/support/cli";
+import { INET, inet, run } from "../../../test/support/cli";
 import { scratchFolder } from "../../../test/support/files";
 
-const { write } = scratchFolder();
+const { folder, write } = scratchFolder();
 const GREP = ["cidr", "grep", "--prefix", "10.0.0.0/8", "--list", write("2001:db8::/32\n")];
 const LOG = [
   "10.0.0.1 GET 11.0.0.1 10.0.0.2\r\n",
@@ -82,4 +82,72 @@ test("each line is answered as it arrives, and --quiet leaves at the first match
   const quiet = spawn(process.execPath, [INET, ...GREP, "--quiet"]);
   quiet.stdin.write(LOG[0]);
   expect(await once(quiet, "exit")).toEqual([0, null]);
+});
+
+const grep = (args, input) => inet(["cidr", "grep", ...args], input);
+const HOSTS = "10.0.0.1\n10.0.0.9\n8.8.8.8\n2001:db8::1\n";
+
+test.each([
+  [["10.0.0.0/29"], "10.0.0.1\n"],
+  [["10.0.0.2-10.0.0.9,2001:db8::/32,"], "10.0.0.9\n2001:db8::1\n"],
+  [["10.0.0.2 - 10.0.0.9, 8.8.8.8 ::1"], "10.0.0.9\n8.8.8.8\n"],
+  [["-e", "10.0.0.1 # one, two\n8.8.8.8", "-e", "10.0.0.9"], "10.0.0.1\n10.0.0.9\n8.8.8.8\n"],
+  [["--prefix", "10.0.0.1,8.8.8.8"], "10.0.0.1\n8.8.8.8\n"],
+  [["-vf", write("10.0.0.0/8\n"), "-"], "8.8.8.8\n2001:db8::1\n"],
+  [["--global"], "8.8.8.8\n"],
+  [["--global", "--invert-match"], "10.0.0.1\n10.0.0.9\n2001:db8::1\n"],
+  [["--global", "8.0.0.0/6"], "8.8.8.8\n"],
+  [["--global", write("1.1.1.1\n10.0.0.1\n")], "1.1.1.1\n"],
+])("the pattern of %j", async (args, stdout) => {
+  expect(await grep(args, HOSTS)).toEqual({ stdout, stderr: "", status: 0 });
+});
+
+test.each([
+  [[], "give a pattern"],
+  [[""], "pattern 1"],
+  [["10.0.0.1,10.0.0.0/33"], "pattern 2"],
+  [["10.0.0.0 255.0.0.0"], "masks are read only from files"],
+  [["10.0.0.0,0.0.0.255"], "masks are read only from files"],
+  [[write(HOSTS, "a, b.log")], "a file has this name"],
+  [["--global", "8.0.0.0/33"], "pattern 1"],
+])("%j searches nothing", async (args, reason) => {
+  expect(await grep(args, HOSTS)).toEqual({
+    stdout: "",
+    stderr: expect.stringContaining(reason),
+    status: 2,
+  });
+});
+
+test("with --global, an argument that is both a pattern and a file is refused", async () => {
+  write(HOSTS, "8.8.8.8");
+  const result = await run(process.execPath, [INET, "cidr", "grep", "--global", "8.8.8.8"], {
+    cwd: folder,
+  });
+  expect(result).toMatchObject({ stderr: expect.stringContaining("./8.8.8.8"), status: 2 });
+});
+
+test("a count finds an address wherever a long line is cut, and no piece of a longer number", async () => {
+  const CHUNK = 256 * 1024;
+  const texts = ["10.0.0.1", "2001:db8::1", "110.0.0.1", "10.0.0.1000", "11.0.0.1 10.0.0.1"];
+  // A line is searched up to 256 bytes before the end of a chunk, and again from 256 before that.
+  const cuts = [1, 9, 256, 257, 265, 513, 521];
+  const files = texts.map((text) =>
+    write(cuts.map((cut) => `${" ".repeat(CHUNK - cut)}${text}`.padEnd(2 * CHUNK - 1)).join("\n")),
+  );
+  const counts = async (...args) =>
+    (await inet([...GREP, "-cH", ...args, ...files])).stdout.match(/\d+$/gm).map(Number);
+  expect(await counts()).toEqual([7, 7, 0, 0, 7]);
+  expect(await counts("--first", "-v")).toEqual([0, 0, 7, 7, 7]);
+});
+
+test("--quiet leaves at a match in a line that never ends", async () => {
+  const child = spawn(process.execPath, [INET, ...GREP, "--quiet"]);
+  child.stdin.write("10.0.0.1".padEnd(1000));
+  expect(await once(child, "exit")).toEqual([0, null]);
+});
+
+test("the lines of a file go out before the command waits for a pipe", async () => {
+  const child = spawn(process.execPath, [INET, ...GREP, write(LOG[0]), "-"]);
+  expect(String((await once(child.stdout, "data"))[0])).toBe(LOG[0]);
+  child.stdin.end();
 });

@@ -64,3 +64,36 @@ test("an endpoint survives printing and parsing", () => {
   };
   fc.assert(fc.property(endpoints, survives), { seed: 1, numRuns: 2000 });
 });
+
+test("text that is written into bytes is the slow printer's, and no other byte changes", () => {
+  const random = seeded(3915);
+  const addresses = Array.from({ length: 2560 }, (_, i) => [
+    withZeroGroups(random, i % 256),
+    Uint8Array.of(i % 256, ...random.bytes(3)),
+    inet.mapIPv4(random.bytes(4)),
+  ]).flat();
+  for (const address of addresses) {
+    const write = address.length === 4 ? inet.formatIPv4Into : inet.formatIPv6Into;
+    const dst = Buffer.alloc(42, "_");
+    const end = write(Uint8Array.of(255, ...address, 255), 1, dst, 2);
+    const text = address.length === 4 ? address.join(".") : slowFormat(address);
+    expect([String(dst), end]).toEqual([`__${text}`.padEnd(42, "_"), 2 + text.length]);
+  }
+});
+
+test.each([
+  [inet.formatIPv4Into, 4, 15],
+  [inet.formatIPv6Into, 16, 39],
+])("%o needs room for its address and its longest text", (write, size, room) => {
+  const src = new Uint8Array(size).fill(200);
+  const dst = new Uint8Array(room);
+  for (const [from, to] of [
+    [1, 0],
+    [0, 1],
+    [0, -1],
+    [0, 0.5],
+  ])
+    expect(() => write(src, from, dst, to)).toThrow(expect.objectContaining({ code: "TRUNCATED" }));
+  expect(dst).toEqual(new Uint8Array(room));
+  expect(write(src, 0, dst, 0)).toBe(room);
+});
