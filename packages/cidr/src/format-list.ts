@@ -6,6 +6,7 @@ import { PrefixWalk } from "./flat/walk.js";
 import {
   compareWords,
   copyWords,
+  isInMappedBlock,
   maskWord,
   sharedBits,
   skipPrefix,
@@ -78,6 +79,8 @@ function rangeLines(walk: PrefixWalk): WriteLine {
       skipPrefix(next, 0, walk.prefix);
       hasMore = walk.next();
     } while (hasMore && compareWords(address, 0, next, 0, width) === 0);
+    // A mapped address would be read back as IPv4, and the IPv6 addresses end just before them.
+    if (isInMappedBlock(last)) last[2]--;
     return writeAddress(last, chunk, dash + 1);
   };
 }

@@ -143,3 +143,12 @@ test("addresses are streamed", async () => {
   const script = `"${process.execPath}" "${INET}" cidr merge --as addresses 1::/16 | sed -n '65537{p;q}'`;
   expect(await succeed("sh", ["-c", script])).toBe("1::1:0\n");
 });
+
+test.each([
+  ["0.0.0.0/0", "255.255.255.255", "0.0.0.0-255.255.255.254"],
+  ["224.0.0.0/3", "255.255.255.255", "224.0.0.0-255.255.255.254"],
+  ["::/80", "::", "::1-::fffe:ffff:ffff"],
+])("the range of %s less %s is read back", async (whole, hole, range) => {
+  expect(await lines(["exclude", "--as", "ranges", "-p", hole, whole])).toEqual([range]);
+  expect(await lines(["merge", "--as", "ranges"], range)).toEqual([range]);
+});

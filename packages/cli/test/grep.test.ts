@@ -3,7 +3,7 @@ import { once } from "node:events";
 import { buffer } from "node:stream/consumers";
 import { gzipSync } from "node:zlib";
 import { expect, test } from "vitest";
-import { INET, inet, run } from "../../../test/support/cli";
+import { INET, inet, run, succeed } from "../../../test/support/cli";
 import { scratchFolder } from "../../../test/support/files";
 
 const { folder, write } = scratchFolder();
@@ -109,7 +109,7 @@ test.each([
   [["10.0.0.0 255.0.0.0"], "masks are read only from files"],
   [["10.0.0.0,0.0.0.255"], "masks are read only from files"],
   [[write(HOSTS, "a, b.log")], "a file has this name"],
-  [["--global", "8.0.0.0/33"], "pattern 1"],
+  [["--global", "8.0.0.0/33"], "neither a file nor a pattern"],
 ])("%j searches nothing", async (args, reason) => {
   expect(await grep(args, HOSTS)).toEqual({
     stdout: "",
@@ -150,4 +150,23 @@ test("the lines of a file go out before the command waits for a pipe", async () 
   const child = spawn(process.execPath, [INET, ...GREP, write(LOG[0]), "-"]);
   expect(String((await once(child.stdout, "data"))[0])).toBe(LOG[0]);
   child.stdin.end();
+});
+
+test("options that grep's users could misread get a note", async () => {
+  expect((await grep(["-h", "10.0.0.0/8"])).stderr).toContain("only with -H");
+  expect((await grep(["-h"])).stderr).toBe("");
+  expect((await grep(["--decimal", "010.0.0.0/8"], HOSTS)).stderr).toContain("not to the text");
+});
+
+const COMMAND = `"${process.execPath}" "${INET}" cidr grep`;
+
+test("output that is appended to the input is not read again", async () => {
+  const path = write(HOSTS.repeat(20_000));
+  const script = `ulimit -f 20000; ${COMMAND} 10.0.0.1 "${path}" >> "${path}"; wc -l < "${path}"`;
+  expect(Number(await succeed("sh", ["-c", script]))).toBe(100_000);
+});
+
+test("--quiet leaves a named pipe whose writer stays", async () => {
+  const script = `mkfifo pipe; exec 3<>pipe; echo 10.0.0.1 >&3; ${COMMAND} -q 10.0.0.1 pipe`;
+  expect(await run("sh", ["-c", script], { cwd: folder })).toMatchObject({ status: 0 });
 });

@@ -1,6 +1,7 @@
 import { fits, InetError } from "@inet/bytes";
 import { parseIPv4Into, parseIPv6Into } from "@inet/presentation";
 import { toAddress } from "../cidr.js";
+import { isInMappedBlock } from "./words.js";
 
 /** Which of two tables or lists an address belongs to. */
 export const enum Family {
@@ -31,7 +32,7 @@ export function loadWords(bytes: Uint8Array, at: number, length: number): Family
 }
 
 function unmapKey(family: Family): Family {
-  if (family === Family.IPv4 || key[2] !== 0xffff || (key[0] | key[1]) !== 0) return family;
+  if (family === Family.IPv4 || !isInMappedBlock(key)) return family;
   key[0] = key[3];
   return Family.IPv4;
 }

@@ -1,5 +1,12 @@
 import type { Cidr } from "../cidr.js";
-import { cidrFromWords, compareWords, copyWords, sharedBits, skipPrefix } from "./words.js";
+import {
+  cidrFromWords,
+  compareWords,
+  copyWords,
+  isInMappedBlock,
+  sharedBits,
+  skipPrefix,
+} from "./words.js";
 
 /** How many bits remain without the zeros at the end. */
 function significantBits(words: Uint32Array): number {
@@ -47,13 +54,8 @@ export class PrefixWalk {
     // The largest prefix that starts here, and does not hold the edge.
     const fitting = this.end < length ? sharedBits(address, 0, edges, this.end, width) + 1 : 0;
     this.prefix = Math.max(significantBits(address), fitting);
-    return !this.isMappedBlock() || this.next();
-  }
-
-  /** Cut out of IPv6, `::ffff:0:0/96` holds no IPv6 address; read back, it would mean all of IPv4. */
-  private isMappedBlock(): boolean {
-    const { address } = this;
-    return this.prefix === 96 && address[2] === 0xffff && (address[0] | address[1]) === 0;
+    // Cut out of IPv6, `::ffff:0:0/96` holds no IPv6 address; read back, it would mean all of IPv4.
+    return this.prefix !== 96 || !isInMappedBlock(address) || this.next();
   }
 
   /** Yields the prefixes that are left, each as a new object. */

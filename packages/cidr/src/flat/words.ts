@@ -46,6 +46,11 @@ export function copyWords(
   for (let i = 0; i < width; i++) to[atTo + i] = from[atFrom + i];
 }
 
+/** Whether the words are those of an IPv6 address in `::ffff:0:0/96`. */
+export function isInMappedBlock(words: Uint32Array): boolean {
+  return words.length === 4 && words[2] === 0xffff && (words[0] | words[1]) === 0;
+}
+
 /** Moves the first address of a prefix on to the one after its last. False if there is none. */
 export function skipPrefix(words: Uint32Array, at: number, prefix: number): boolean {
   if (prefix === 0) return false;

@@ -11,7 +11,7 @@ import { isPattern } from "../list/patterns.js";
 import type { IsWanted } from "../list/plain.js";
 import { addFilterOptions, type FilterOptions, loadFilter } from "../list/prefix-list.js";
 import { wantsColor } from "../terminal/color.js";
-import { complain, flush, print } from "../terminal/output.js";
+import { complain, flush, note, print } from "../terminal/output.js";
 import { endLikeGrep, UsageError, useGrepStatuses } from "../terminal/status.js";
 
 type Flag =
@@ -29,12 +29,21 @@ type Flag =
 type Options = FilterOptions &
   Partial<Record<Flag, boolean>> & { regexp?: string[]; maxCount?: number; color: string };
 
+const AFTER_HELP = `
+--column, --strict, --extract, --legacy and --decimal say how the list is read, not the text.
+Exit status: 0 if a line was selected, 1 if none was, 2 for a fault.`;
+
 /** With `--global`, a pattern may be left out, so the first argument could be a file too. */
 function startsWithPattern([first]: string[], options: Options): boolean {
   if (first === undefined || first === "-") return false;
-  if (!options.global || !existsSync(first)) return true;
-  if (!isPattern(first, options)) return false;
-  throw new UsageError(`${first} is a pattern and a file; write -e ${first} or ./${first}`);
+  if (!options.global) return true;
+  const isOne = isPattern(first, options);
+  if (isOne !== existsSync(first)) return isOne;
+  throw new UsageError(
+    isOne
+      ? `${first} is a pattern and a file; write -e ${first} or ./${first}`
+      : `${first} is neither a file nor a pattern`,
+  );
 }
 
 /** Tells the files to search from the patterns, wherever those were given. */
@@ -93,6 +102,10 @@ async function run(texts: string[], options: Options): Promise<void> {
   useGrepStatuses();
   const { quiet, count, withFilename, color, maxCount = Number.POSITIVE_INFINITY } = options;
   const [paths, filter] = sortArguments(texts, options);
+  if (options.decimal || options.legacy)
+    note(
+      `--${options.decimal ? "decimal" : "legacy"} applies to the list, not to the text that is searched`,
+    );
   const isColored = color === "always" || (color === "auto" && wantsColor());
   const settings: SearchSettings = {
     isWanted: await loadWanted(filter, paths, options.global),
@@ -150,6 +163,11 @@ export function addCidrGrep(cidr: Command): void {
         .choices(["auto", "always", "never"])
         .default("auto"),
     )
-    .addHelpText("after", "\nExit status: 0 if a line was selected, 1 if none was, 2 for a fault.")
+    .addHelpText("after", AFTER_HELP)
+    .on("afterHelp", () => {
+      // grep's users give -h beside a pattern, and would take the help for their matches.
+      if (process.argv.includes("-h") && process.argv.length > 5)
+        note("-h is short for --help; the names of files are printed only with -H");
+    })
     .action(run);
 }

@@ -1,4 +1,15 @@
-import { closeSync, createReadStream, fstatSync, openSync, readSync, statSync } from "node:fs";
+import {
+  closeSync,
+  createReadStream,
+  fstatSync,
+  open,
+  openSync,
+  readSync,
+  type Stats,
+  statSync,
+} from "node:fs";
+import { Socket } from "node:net";
+import { promisify } from "node:util";
 import { escapeControls } from "../terminal/escape.js";
 import { flush, isBacklogged } from "../terminal/output.js";
 import { showProgress } from "../terminal/progress.js";
@@ -9,6 +20,7 @@ const CHUNK_BYTES = 256 * 1024;
 
 /** Files are read one after another, so one buffer serves them all. */
 let buffer: Buffer | undefined;
+let output: Stats | undefined;
 
 export function nameOf(path: string): string {
   return path === "-" ? "standard input" : path;
@@ -23,7 +35,10 @@ export function isFile(path: string): boolean {
 }
 
 /** A regular file never keeps its reader waiting, so it needs no stream. */
-async function* readFile(path: string, size: number): Chunks {
+async function* readFile(path: string, { size, dev, ino }: Stats): Chunks {
+  output ??= fstatSync(1);
+  // With `>>`, the command would read its own output without end.
+  const limit = output.dev === dev && output.ino === ino ? size : Number.POSITIVE_INFINITY;
   const fd = path === "-" ? 0 : openSync(path, "r");
   let done = 0;
   const describe = (): string =>
@@ -31,7 +46,9 @@ async function* readFile(path: string, size: number): Chunks {
   const stopProgress = size > CHUNK_BYTES ? showProgress(describe) : undefined;
   buffer ??= Buffer.allocUnsafe(CHUNK_BYTES);
   try {
-    for (let length = readSync(fd, buffer); length > 0; length = readSync(fd, buffer)) {
+    for (;;) {
+      const length = readSync(fd, buffer, 0, Math.min(CHUNK_BYTES, limit - done), null);
+      if (length === 0) return;
       done += length;
       yield buffer.subarray(0, length);
     }
@@ -41,9 +58,12 @@ async function* readFile(path: string, size: number): Chunks {
   }
 }
 
-async function* readPipe(path: string): Chunks {
+async function* readPipe(path: string, stats: Stats): Chunks {
   await flush();
-  yield* path === "-" ? process.stdin : createReadStream(path, { highWaterMark: CHUNK_BYTES });
+  if (path === "-") return yield* process.stdin;
+  if (!stats.isFIFO()) return yield* createReadStream(path);
+  // A file stream's read cannot be called off, and would keep the command from ending early.
+  yield* new Socket({ fd: await promisify(open)(path, "r"), writable: false });
 }
 
 /**
@@ -55,7 +75,7 @@ export async function* readSource(path: string, isText = false): Chunks {
   try {
     const stats = path === "-" ? fstatSync(0) : statSync(path);
     const isSmall = stats.isFile() && stats.size < CHUNK_BYTES;
-    raw = stats.isFile() ? readFile(path, stats.size) : readPipe(path);
+    raw = stats.isFile() ? readFile(path, stats) : readPipe(path, stats);
     for await (const chunk of await unpack(raw, isText)) {
       yield chunk;
       if (!isSmall || isBacklogged()) await flush();

@@ -51,8 +51,14 @@ function readRange(first: string, last: string, legacy: boolean): Result {
   const [from, to] = [low, high].map(unmapIPv4);
   if (from.length !== to.length) return refusal("one end of the range is IPv4, and the other IPv6");
   if (compareIP(from, to) > 0) return refusal("the range ends below its start");
-  if (to[0] === 0xff && to.at(-1) !== 0xff && netmaskLength(formatIP(to)) !== undefined) {
-    return refusal("the end of the range looks like a mask; write it after a slash");
+  // No network with such a mask starts at zero, or among the multicast and reserved addresses.
+  const mayBeNetwork = from[0] < 224 && from.some(Boolean);
+  const endsInMask =
+    to[0] === 0xff && to.at(-1) !== 0xff && netmaskLength(formatIP(to)) !== undefined;
+  if (mayBeNetwork && endsInMask) {
+    return refusal(
+      "the end of the range looks like a mask; write a mask after a slash, or a range in two parts",
+    );
   }
   return rangeToCidrs(from, to);
 }
