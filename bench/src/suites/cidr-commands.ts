@@ -111,7 +111,7 @@ const FORMS: Record<string, (cidr: Cidr) => string> = {
   "prefixes with comments": (cidr) => `${asPrefix(cidr)} # seen ${random(1000)} times`,
 };
 
-/** iprange has no IPv6, so both families are held against its time for IPv4. */
+/** iprange has no IPv6, so that is held against our own time for IPv4. */
 function merge(form: string, count: number, megabytes: number, rounds: number): void {
   const [four, six] = ([4, 6] as const).map((family) =>
     writeInput(
@@ -137,7 +137,7 @@ function merge(form: string, count: number, megabytes: number, rounds: number): 
   );
   target("peak memory in MB", ours.megabytes, "<=", megabytes);
   if (!ipv6) return;
-  target("IPv6, times iprange with IPv4", iprange.seconds / ipv6.seconds, ">=", 1);
+  target("IPv6, its time over that of IPv4", ipv6.seconds / ours.seconds, "<=", 2);
   target("IPv6, peak memory in MB", ipv6.megabytes, "<=", megabytes);
 }
 

@@ -36,6 +36,8 @@ export function writeInput(name: string, parts: Iterable<string | Uint8Array>): 
 
 function runOnce(command: string[]): Outcome {
   const [output, report] = [join(folder, "output"), join(folder, "report")];
+  // ext4 writes a file out at once if it replaces another, and would do so while the next contender runs.
+  rmSync(output, { force: true });
   const fd = openSync(output, "w");
   const start = performance.now();
   const { status, error } = spawnSync("time", ["-f", "%M", "-o", report, ...command], {

@@ -152,10 +152,9 @@ test("the lines of a file go out before the command waits for a pipe", async () 
   child.stdin.end();
 });
 
-test("options that grep's users could misread get a note", async () => {
+test("-h beside a pattern gets a note, since it is not grep's", async () => {
   expect((await grep(["-h", "10.0.0.0/8"])).stderr).toContain("only with -H");
   expect((await grep(["-h"])).stderr).toBe("");
-  expect((await grep(["--decimal", "010.0.0.0/8"], HOSTS)).stderr).toContain("not to the text");
 });
 
 const COMMAND = `"${process.execPath}" "${INET}" cidr grep`;

@@ -102,10 +102,6 @@ async function run(texts: string[], options: Options): Promise<void> {
   useGrepStatuses();
   const { quiet, count, withFilename, color, maxCount = Number.POSITIVE_INFINITY } = options;
   const [paths, filter] = sortArguments(texts, options);
-  if (options.decimal || options.legacy)
-    note(
-      `--${options.decimal ? "decimal" : "legacy"} applies to the list, not to the text that is searched`,
-    );
   const isColored = color === "always" || (color === "auto" && wantsColor());
   const settings: SearchSettings = {
     isWanted: await loadWanted(filter, paths, options.global),

@@ -118,7 +118,8 @@ export class BareLines {
     if (start[i + 1] !== skipBlanks(block, dash + 1) || family[i] !== family[i + 1]) return -1;
     // The first address may be IPv4 in its mapped form, and the last may be a mask.
     const top = family[i] === 4 ? 16 * i + 12 : 16 * i;
-    if ((family[i] === 6 && bytes[top] === 0) || bytes[top + 16] === 0xff) return -1;
+    if (family[i] === 6 && bytes[top] === 0) return -1;
+    if (bytes[top + 16] === 0xff && bytes[top] !== 0xff) return -1;
     const last = isAscending(bytes, top) ? this.endAfter(i, end[i + 1]) : -1;
     if (last >= 0) sink.takeRange(found, i);
     return last;
