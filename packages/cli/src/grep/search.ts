@@ -44,7 +44,7 @@ export class Search {
     return this.count >= this.settings.limit;
   }
 
-  /** Takes the file's next bytes, and keeps no view of them. */
+  /** Takes the file's next bytes, which it may change. */
   write(chunk: Buffer): void {
     const last = chunk.lastIndexOf(Byte.LineFeed) + 1;
     let first = 0;
@@ -85,9 +85,11 @@ export class Search {
     found = findAddresses(block, found);
     const { count, bytes, start } = found;
     const { isWanted, invert, first, limit } = this.settings;
-    // The lines from `run` to `done` match, and wait to be printed as one.
+    // Lines that are joined move to the front of the block, where they fill `kept` bytes. Those from
+    // `run` to `done` match too, and have yet to move.
     let run = 0;
     let done = 0;
+    let kept = 0;
     for (let i = 0; i < count && this.count < limit; i++) {
       const at = start[i];
       if (at < done || !isWanted(bytes, 16 * i)) continue;
@@ -101,13 +103,15 @@ export class Search {
       if (invert) this.selectLines(block, done, from);
       else if (!this.joinsLines) this.selectMatch(block, from, to, i);
       else if (from > done) {
-        this.selectLines(block, run, done);
+        block.copyWithin(kept, run, done);
+        kept += done - run;
         run = from;
       }
       done = to;
     }
     if (invert) this.selectLines(block, done, block.length);
-    else if (this.joinsLines) this.selectLines(block, run, done);
+    else if (this.joinsLines)
+      this.selectLines(block.copyWithin(kept, run, done), 0, kept + done - run);
     this.printer.endBlock(block);
   }
 

@@ -65,8 +65,16 @@ function makeRoom(size: number): void {
   if (text !== "" || used + size > buffer.length) encodeText(size);
 }
 
-/** Queues bytes for standard output as they are, and a line feed after them if `endsLine`. */
+/**
+ * Queues bytes for standard output as they are, and a line feed after them if `endsLine`. Many bytes
+ * are not copied but make a backlog, and must not change before the next `flush`.
+ */
 export function printBytes(bytes: Uint8Array, start: number, end: number, endsLine: boolean): void {
+  if (end - start > BUFFER_SIZE / 4) {
+    enqueuePending();
+    queue.push({ stream: process.stdout, data: bytes.subarray(start, end) });
+    start = end;
+  }
   makeRoom(end - start + 1);
   const out = buffer;
   let at = used;
