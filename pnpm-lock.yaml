@@ -204,7 +204,7 @@ importers:
         specifier: workspace:^1.1.0
         version: link:../bytes
       '@inet/cidr':
-        specifier: workspace:^1.0.0
+        specifier: workspace:^1.1.0
         version: link:../cidr
       '@inet/cmsg':
         specifier: workspace:^1.0.0
@@ -219,13 +219,13 @@ importers:
         specifier: workspace:^1.0.0
         version: link:../ip6-rth
       '@inet/lists':
-        specifier: workspace:^1.0.0
+        specifier: workspace:^1.1.0
         version: link:../lists
       '@inet/nameinfo':
         specifier: workspace:^1.1.0
         version: link:../nameinfo
       '@inet/presentation':
-        specifier: workspace:^1.0.0
+        specifier: workspace:^1.1.0
         version: link:../presentation
       '@inet/rthdr-2292-compat':
         specifier: workspace:^1.0.0
@@ -245,10 +245,10 @@ importers:
   packages/cidr:
     dependencies:
       '@inet/bytes':
-        specifier: workspace:^1.0.0
+        specifier: workspace:^1.1.0
         version: link:../bytes
       '@inet/presentation':
-        specifier: workspace:^1.0.0
+        specifier: workspace:^1.1.0
         version: link:../presentation
 
   packages/cli:
@@ -330,10 +330,10 @@ importers:
         specifier: workspace:^1.1.0
         version: link:../bytes
       '@inet/cidr':
-        specifier: workspace:^1.0.0
+        specifier: workspace:^1.1.0
         version: link:../cidr
       '@inet/presentation':
-        specifier: workspace:^1.0.0
+        specifier: workspace:^1.1.0
         version: link:../presentation
       '@inet/v4-legacy':
         specifier: workspace:^1.0.0
@@ -370,7 +370,7 @@ importers:
   packages/presentation:
     dependencies:
       '@inet/bytes':
-        specifier: workspace:^1.0.0
+        specifier: workspace:^1.1.0
         version: link:../bytes
 
   packages/rthdr-2292-compat:
