@@ -209,6 +209,9 @@ importers:
       '@inet/cmsg':
         specifier: workspace:^1.0.0
         version: link:../cmsg
+      '@inet/inspect':
+        specifier: workspace:^0.0.0
+        version: link:../inspect
       '@inet/ip6-opt':
         specifier: workspace:^1.0.0
         version: link:../ip6-opt
@@ -269,15 +272,12 @@ importers:
       '@inet/cidr':
         specifier: workspace:*
         version: link:../cidr
-      '@inet/cmsg':
+      '@inet/inspect':
         specifier: workspace:*
-        version: link:../cmsg
+        version: link:../inspect
       '@inet/ip6-opt':
         specifier: workspace:*
         version: link:../ip6-opt
-      '@inet/ip6-packet':
-        specifier: workspace:*
-        version: link:../ip6-packet
       '@inet/ip6-rth':
         specifier: workspace:*
         version: link:../ip6-rth
@@ -287,9 +287,6 @@ importers:
       '@inet/presentation':
         specifier: workspace:*
         version: link:../presentation
-      '@inet/v4-legacy':
-        specifier: workspace:*
-        version: link:../v4-legacy
       commander:
         specifier: ^14.0.3
         version: 14.0.3
@@ -302,6 +299,33 @@ importers:
       '@inet/bytes':
         specifier: workspace:^1.0.0
         version: link:../bytes
+
+  packages/inspect:
+    dependencies:
+      '@inet/bytes':
+        specifier: workspace:^1.1.0
+        version: link:../bytes
+      '@inet/cidr':
+        specifier: workspace:^1.1.0
+        version: link:../cidr
+      '@inet/cmsg':
+        specifier: workspace:^1.0.0
+        version: link:../cmsg
+      '@inet/ip6-opt':
+        specifier: workspace:^1.0.0
+        version: link:../ip6-opt
+      '@inet/ip6-packet':
+        specifier: workspace:^1.0.0
+        version: link:../ip6-packet
+      '@inet/ip6-rth':
+        specifier: workspace:^1.0.0
+        version: link:../ip6-rth
+      '@inet/presentation':
+        specifier: workspace:^1.1.0
+        version: link:../presentation
+      '@inet/v4-legacy':
+        specifier: workspace:^1.0.0
+        version: link:../v4-legacy
 
   packages/ip6-opt:
     dependencies:
@@ -444,6 +468,9 @@ importers:
       '@inet/cmsg':
         specifier: workspace:*
         version: link:../packages/cmsg
+      '@inet/inspect':
+        specifier: workspace:*
+        version: link:../packages/inspect
       '@inet/ip6-opt':
         specifier: workspace:*
         version: link:../packages/ip6-opt

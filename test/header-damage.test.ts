@@ -1,6 +1,5 @@
 import * as inet from "@inet/all";
 import { expect, test } from "vitest";
-import { decode } from "../packages/cli/src/header/decode";
 import { guarded, hex } from "./support/bytes";
 import { buildCmsg, randomOptions, randomRouting, walkOptions } from "./support/headers";
 import { seeded } from "./support/random";
@@ -52,7 +51,7 @@ function survive(kind, input, random) {
       codes[name] = error.code;
     }
   }
-  const { fields, error } = decode(kind, view, { platform: "linux" });
+  const { fields, error } = inet.dissect(kind, view, { platform: "linux" });
   const drawn = fields.map((field) => field.bytes).join("");
   expect(drawn).toBe(error ? hex(input).slice(0, drawn.length) : hex(input));
   callEveryLibcName(view, random);

@@ -13,9 +13,11 @@ const LIBRARIES = readdirSync(`${ROOT}packages`).filter(
 /** Helpers that are for the other packages and for tools, and that programs seldom need. */
 const NOT_IN_ALL = [
   "commonBits",
+  "concatBytes",
   "createListReader",
   "decodeLine",
   "isBinary",
+  "readChunks",
   "readListEntry",
   "isZone",
   "mappedPlatformOf",

@@ -2,11 +2,7 @@ import * as inet from "@inet/all";
 import { diagnoseDrop } from "@inet/socket";
 import fc from "fast-check";
 import { expect } from "vitest";
-import { findIPv6 } from "../../packages/cli/src/capture/links";
-import { decode } from "../../packages/cli/src/header/decode";
-import { readHex } from "../../packages/cli/src/input/hex";
-import { BadInput } from "../../packages/cli/src/terminal/status";
-import { readCapture } from "../../packages/cli/test/read";
+import { readAll } from "../../packages/inspect/test/read";
 import { hex } from "../support/bytes";
 import { framed, LINKS, pcap, pcapng } from "../support/captures";
 import {
@@ -17,6 +13,7 @@ import {
   randomRouting,
   walkOptions,
 } from "../support/headers";
+import { LAYERED } from "../support/layers";
 import { randomPacket } from "../support/packets";
 import { generated, mutatedBytes, mutatedText } from "./mutate";
 import { unlessRefused } from "./text";
@@ -45,7 +42,7 @@ const onSomePlatform = (make) =>
 
 /** The command draws the input's own bytes, in order, up to the damage if there is any. */
 function draw(kind, input, platform = "linux") {
-  const { fields, error } = decode(kind, input, { platform });
+  const { fields, error } = inet.dissect(kind, input, { platform });
   const drawn = fields.map((field) => field.bytes).join("");
   expect(drawn).toBe(error ? hex(input).slice(0, drawn.length) : hex(input));
   expect(error?.offset ?? input.length).toBeGreaterThanOrEqual(drawn.length / 2);
@@ -132,7 +129,7 @@ export const BINARY_TARGETS = {
     expect(rest).toBe(hex(input.subarray(40, 40 + rest.length / 2)));
   }),
 
-  "captures, in any pieces": fc.property(
+  "captures, in any pieces": fc.asyncProperty(
     mutatedBytes(
       generated((random) => {
         const frame = framed(random.pick(Object.keys(LINKS)), randomPacket(random).subarray(0, 48));
@@ -143,11 +140,28 @@ export const BINARY_TARGETS = {
       }),
     ),
     fc.integer({ min: 1, max: 60 }),
-    (file, size) => {
-      const whole = readCapture(file, file.length);
-      expect(readCapture(file, size)).toEqual(whole);
-      for (const { link, bytes } of whole.frames)
-        expect(findIPv6(link, bytes)).toBeLessThanOrEqual(bytes.length);
+    async (file, size) => expect(await readAll(file, size)).toEqual(await readAll(file)),
+  ),
+
+  "links and tunnels": fc.asyncProperty(
+    fc
+      .constantFrom(...Object.values(LAYERED))
+      .chain(([wrap]) =>
+        fc.tuple(
+          fc.constant(wrap(Buffer.alloc(0)).link),
+          mutatedBytes(generated((random) => wrap(randomPacket(random)).data)),
+        ),
+      ),
+    fc.constantFrom(60, 262144),
+    async ([link, data], snap) => {
+      const { frames } = await readAll(pcap([{ link, data }], { snap }));
+      const [{ starts, bytes }] = frames;
+      // Each packet lies in the frame, behind the header of the one before it.
+      for (const [i, start] of starts.entries()) {
+        expect(start).toBeGreaterThanOrEqual(i > 0 ? starts[i - 1] + 40 : 0);
+        expect(start).toBeLessThanOrEqual(bytes.length);
+      }
+      draw("packet", data);
     },
   ),
 
@@ -160,11 +174,9 @@ export const BINARY_TARGETS = {
       ),
     ),
     (text) => {
-      try {
-        expect(readHex(text.split("\n")).length).toBeLessThanOrEqual(2 ** 20);
-      } catch (error) {
-        expect(error).toBeInstanceOf(BadInput);
-      }
+      expect(unlessRefused(() => inet.parseHexDump(text))?.length ?? 0).toBeLessThanOrEqual(
+        2 ** 20,
+      );
     },
   ),
 

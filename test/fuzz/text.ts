@@ -3,7 +3,7 @@ import * as inet from "@inet/all";
 import fc from "fast-check";
 import { expect } from "vitest";
 import { readOption } from "../../packages/cli/src/header/arguments";
-import { readHex } from "../../packages/cli/src/input/hex";
+
 import { endpoints } from "../../packages/lists/src/entry/endpoint";
 import { prefixes } from "../../packages/lists/src/entry/join";
 import { cleanEntry } from "../../packages/lists/src/text/fields";
@@ -187,7 +187,7 @@ export const TEXT_TARGETS = {
   hex: fc.property(oneOf("3a000502", "0x3a, 0x0", "0x0010:  3a00 0502", "3A:00"), (text) => {
     const plain = inet.fromHex(text);
     expect(hex(plain)).toBe(/^([\da-fA-F]{2})*$/.test(text) ? text.toLowerCase() : null);
-    const pasted = unlessRefused(() => readHex([text]));
+    const pasted = unlessRefused(() => inet.parseHexDump(text));
     if (plain) expect(pasted).toEqual(plain);
   }),
 

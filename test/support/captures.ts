@@ -36,8 +36,8 @@ function numbers(isBig, size, ...values) {
 /** A pcap file of frames that have one link type. */
 export function pcap(frames, { isBig = false, magic = 0xa1b2c3d4, snap = 262144 } = {}) {
   const words = (...values) => numbers(isBig, 4, ...values);
-  const records = frames.flatMap(({ data }) => [
-    words(0, 0, Math.min(snap, data.length), data.length),
+  const records = frames.flatMap(({ data }, i) => [
+    words(1_700_000_000 + i, 123_457, Math.min(snap, data.length), data.length),
     data.subarray(0, snap),
   ]);
   const head = [words(magic), numbers(isBig, 2, 2, 4), words(0, 0, snap, frames[0].link)];
@@ -51,20 +51,20 @@ export function block(type, parts, isBig = false) {
   return Buffer.concat([numbers(isBig, 4, type), size, body, padding, size]);
 }
 
-/** One section of a pcapng file, with an interface for each link type. `type` is that of its packet blocks. */
-export function pcapng(frames, { isBig = false, type = 6, snap = 0 } = {}) {
+/** One section of a pcapng file, with an interface for each link type. `type` is that of its packet blocks, and `options` are the interfaces' in hex. */
+export function pcapng(frames, { isBig = false, type = 6, snap = 0, options = "" } = {}) {
   const words = (...values) => numbers(isBig, 4, ...values);
   const halves = (...values) => numbers(isBig, 2, ...values);
   const links = [...new Set(frames.map(({ link }) => link))];
-  const packets = frames.map(({ link, data }) => {
+  const packets = frames.map(({ link, data }, i) => {
     const [id, kept] = [links.indexOf(link), data.subarray(0, snap || undefined)];
     const start = type === 6 ? words(id) : halves(id, 0);
-    const head = type === 3 ? [] : [start, words(0, 0, kept.length)];
+    const head = type === 3 ? [] : [start, words(395_812, 987_654_321 + i, kept.length)];
     return block(type, [...head, words(data.length), kept], isBig);
   });
   return Buffer.concat([
     block(0x0a0d0d0a, [words(0x1a2b3c4d), halves(1, 0), Buffer.alloc(8, 255)], isBig),
-    ...links.map((link) => block(1, [halves(link, 0), words(snap)], isBig)),
+    ...links.map((link) => block(1, [halves(link, 0), words(snap), bytes(options)], isBig)),
     ...packets,
   ]);
 }

@@ -1,13 +1,19 @@
 import { readdirSync, readFileSync } from "node:fs";
-import { buildRouting, formatIP, hmacTlv, parseIP, parsePacket, toHex } from "@inet/all";
+import {
+  buildRouting,
+  formatIP,
+  hmacTlv,
+  parseHexDump,
+  parseIP,
+  readCapture,
+  toHex,
+} from "@inet/all";
 import { expect, test } from "vitest";
-import { findIPv6 } from "../../packages/cli/src/capture/links";
-import { CaptureReader } from "../../packages/cli/src/capture/reader";
-import { readHex } from "../../packages/cli/src/input/hex";
 import { bytes } from "../support/bytes";
 import { block, framed, LINKS, pcap, pcapng } from "../support/captures";
 import { inet, jsonLines, ROOT, succeed } from "../support/cli";
 import { scratchFolder } from "../support/files";
+import { LAYERED } from "../support/layers";
 import { command, dataPath, describeWith, testData } from "../support/needs";
 import { HOP_BY_HOP, makePacket, randomPacket } from "../support/packets";
 import { seeded } from "../support/random";
@@ -21,72 +27,72 @@ const LAYERS = {
   "ipv6.dstopts": 60,
 };
 
-/** The first IPv6 packet of each frame as tshark's XML has it, which gives every field's place. */
+/** One IPv6 packet of tshark's XML, which gives every field's place. */
+function packetOf(start, text) {
+  const show = (name) => new RegExp(`name="ipv6.${name}"[^>]* show="([^"]*)"`).exec(text)?.[1];
+  const headers = [...text.matchAll(/<\w+ name="([\w.]+)"[^>]* size="(\d+)" pos="(\d+)"/g)]
+    .filter(([, name]) => name in LAYERS)
+    .map(([, name, size, at]) => ({ protocol: LAYERS[name], offset: at - start, length: +size }));
+  const nexts = [...text.matchAll(/name="(?:ipv6[\w.]*\.nxt|ah.next_header)"[^>]* show="(\d+)"/g)];
+  return {
+    start,
+    source: show("src"),
+    destination: show("dst"),
+    headers,
+    protocol: Number(nexts.at(-1)[1]),
+    fragment: show("fraghdr.ident") && {
+      id: Number(show("fraghdr.ident")),
+      offset: 8 * show("fraghdr.offset"),
+      more: show("fraghdr.more") === "1",
+    },
+    trafficClass: Number(show("tclass")),
+    flowLabel: Number(show("flow")),
+    hopLimit: Number(show("hlim")),
+  };
+}
+
+/** Every IPv6 packet that tshark finds, but those that an ICMP error quotes. */
 async function byTshark(file) {
-  const xml = await succeed("tshark", [
-    "-n",
-    "-r",
-    file,
-    "-T",
-    "pdml",
-    "-o",
-    "ipv6.defragment:false",
-  ]);
+  const settings = ["ipv6.defragment:false", "ipv6.tso_support:true"].flatMap((one) => ["-o", one]);
+  const xml = await succeed("tshark", ["-n", "-r", file, "-T", "pdml", ...settings]);
+  const packets =
+    /<proto name="ipv6" [^>]*pos="(\d+)">(.*?)(?=<proto name="(?!ipv6\.|ah"|_ws)|$)/gs;
   return xml
     .split("<packet>")
     .slice(1)
     .flatMap((frame, i) => {
-      const [, start, text] =
-        /<proto name="ipv6" [^>]*pos="(\d+)">(.*?)(?:<proto name="(?!ipv6\.|ah"|_ws)|$)/s.exec(
-          frame,
-        ) ?? [];
-      if (!text) return [];
-      const show = (name) => new RegExp(`name="ipv6.${name}"[^>]* show="([^"]*)"`).exec(text)?.[1];
-      const headers = [...text.matchAll(/<\w+ name="([\w.]+)"[^>]* size="(\d+)" pos="(\d+)"/g)]
-        .filter(([, name]) => name in LAYERS)
-        .map(([, name, size, at]) => ({
-          protocol: LAYERS[name],
-          offset: at - start,
-          length: +size,
-        }));
-      const nexts = [
-        ...text.matchAll(/name="(?:ipv6[\w.]*\.nxt|ah.next_header)"[^>]* show="(\d+)"/g),
-      ];
-      return {
+      const seconds = /name="frame.time_epoch"[^>]* show="([^"]*)"/.exec(frame)?.[1];
+      const time = seconds && expect.closeTo(1000 * seconds, 2);
+      return [...frame.split('<proto name="icmp')[0].matchAll(packets)].map(([, start, text]) => ({
         frame: i + 1,
-        source: show("src"),
-        destination: show("dst"),
-        headers,
-        protocol: Number(nexts.at(-1)[1]),
-        fragment: show("fraghdr.ident") && {
-          id: Number(show("fraghdr.ident")),
-          offset: 8 * show("fraghdr.offset"),
-          more: show("fraghdr.more") === "1",
-        },
-        trafficClass: Number(show("tclass")),
-        flowLabel: Number(show("flow")),
-        hopLimit: Number(show("hlim")),
-      };
+        time,
+        ...packetOf(Number(start), text),
+      }));
     });
 }
 
-/** What the command prints, and the fields of `parsePacket` that it does not. */
+/** What the command prints, and the fields of the library's result that it does not. */
 async function byUs(file) {
-  const parsed = new Map();
-  new CaptureReader(({ number, link, bytes: frame }) => {
-    const start = findIPv6(link, frame);
-    if (start >= 0) parsed.set(number, [frame.subarray(start), parsePacket(frame.subarray(start))]);
-  }).read(readFileSync(file));
-  const { stdout, stderr, status } = await inet(["header", "read", "--json", file]);
+  const found = [];
+  for await (const { bytes: frame, parsed } of readCapture(readFileSync(file)))
+    for (const one of parsed)
+      found.push({ ...one, start: one.bytes.byteOffset - frame.byteOffset });
+  const { stdout, stderr, status } = await inet(["header", "read", "--json", "--inner", file]);
   expect([stderr, status]).toEqual(["", 0]);
-  return jsonLines(stdout).map((line) => {
-    const [whole, { trafficClass, flowLabel, hopLimit, source }] = parsed.get(line.frame);
-    expect(line.source).toBe(formatIP(source));
+  return jsonLines(stdout).map(({ via: _, ...line }, i) => {
+    const { bytes: whole, packet, start } = found[i];
+    expect(line.source).toBe(formatIP(packet.source));
     const headers = line.headers.map(({ protocol, offset, bytes: hex }) => {
       expect(toHex(whole.subarray(offset, offset + hex.length / 2))).toBe(hex);
       return { protocol, offset, length: hex.length / 2 };
     });
-    return { ...line, headers, trafficClass, flowLabel, hopLimit };
+    return {
+      ...line,
+      start,
+      headers,
+      trafficClass: packet.trafficClass,
+      flowLabel: packet.flowLabel,
+    };
   });
 }
 
@@ -97,8 +103,12 @@ async function expectAgreement(file) {
 }
 
 describeWith([testData, command("tshark")], "public captures, against tshark", () => {
-  const names = readdirSync(dataPath("captures")).filter((name) => name.includes(".pcap"));
-  test.each(names)("%s", (name) => expectAgreement(dataPath(`captures/${name}`)));
+  const names = ["captures", "tunnels"].flatMap((set) =>
+    readdirSync(dataPath(set)).map((name) => `${set}/${name}`),
+  );
+  test.each(names.filter((name) => name.includes(".pcap")))("%s", (name) =>
+    expectAgreement(dataPath(name)),
+  );
 });
 
 describeWith([command("tshark")], "made captures, against tshark", () => {
@@ -116,6 +126,24 @@ describeWith([command("tshark")], "made captures, against tshark", () => {
     [
       "pcapng with every link type",
       () => pcapng([...frames(200, everyLink), arp, ...frames(9, everyLink)]),
+    ],
+    [
+      "every layer",
+      () =>
+        pcapng(
+          Object.values(LAYERED).flatMap(([wrap]) => [1, 2].map(() => wrap(randomPacket(random)))),
+        ),
+    ],
+    [
+      "pcapng in nanoseconds",
+      () => pcapng(frames(9, everyLink), { options: "0900 0100 09000000" }),
+    ],
+    [
+      "pcapng in binary fractions, from an offset",
+      () =>
+        pcapng(frames(9, everyLink), {
+          options: "0200 0100 61000000 0900 0100 94000000 0e00 0800 e803000000000000 00000000",
+        }),
     ],
     ["big-endian pcapng", () => pcapng(frames(40, everyLink), { isBig: true })],
     ["simple packet blocks", () => pcapng(frames(20, ["Ethernet"]), { type: 3 })],
@@ -162,7 +190,7 @@ describeWith(TOOLS, "the dumps of real tools", () => {
     const [tool, ...flags] = line.split(" ");
     for (const [i, file] of files.entries()) {
       const dump = await succeed(tool, [...flags, file]);
-      expect(toHex(readHex(dump.split("\n"))), dump).toBe(toHex(samples[i]));
+      expect(toHex(parseHexDump(dump)), dump).toBe(toHex(samples[i]));
     }
   });
 
@@ -176,9 +204,7 @@ describeWith(TOOLS, "the dumps of real tools", () => {
       ]);
       const { data, link } = framed("Ethernet", packet);
       const dump = await succeed(tool, [...flags, "-r", write(pcap([{ data, link }]))]);
-      expect(toHex(readHex(dump.split("\n"))), dump).toBe(
-        toHex(/XX|tshark/.test(line) ? data : packet),
-      );
+      expect(toHex(parseHexDump(dump)), dump).toBe(toHex(/XX|tshark/.test(line) ? data : packet));
       const { stdout, status } = await inet(["header", "decode", "packet"], dump);
       expect([status, stdout]).toEqual([0, expect.stringContaining("5 (Router Alert)")]);
     },

@@ -1,15 +1,19 @@
 import { spawn } from "node:child_process";
 import { cpSync, writeFileSync } from "node:fs";
 import { createInterface } from "node:readline";
+import { gzipSync } from "node:zlib";
 import { buildSync } from "esbuild";
 import { afterAll, beforeAll, expect, onTestFinished, test } from "vitest";
 import { openPage } from "../support/browser";
+import { pcapng } from "../support/captures";
 import { certificate } from "../support/certificate";
 import { ROOT, succeed } from "../support/cli";
 import { ptr, startDns, startDoh, zone } from "../support/dns";
 import { scratchFolder } from "../support/files";
 import { install, NODES, pack, userEnv } from "../support/install";
+import { LAYERED } from "../support/layers";
 import { command, describeWith, linuxX64 } from "../support/needs";
+import { makePacket } from "../support/packets";
 
 // npm has each runtime's binary as a package: its alias here, its name, and the command inside.
 const RUNTIMES = [
@@ -21,7 +25,7 @@ const RUNTIMES = [
 const WORKERD = ["workerd", "@cloudflare/workerd-linux-64@1.20261211.1"];
 
 /** How many rows `runCases` gives. */
-const SHARED_CASES = 23;
+const SHARED_CASES = 24;
 
 const REVERSE = {
   1: ptr("from-dns.example"),
@@ -109,6 +113,31 @@ describeWith([linuxX64, command("npm"), command("openssl")], "the packed package
       const outcome = await (await openPage(app, `${folder}/page`)).evaluate("window.outcome");
       expectAllRight(outcome.rows, SHARED_CASES + 2);
       expect(outcome.canCompile).toBe(canCompile);
+    });
+
+    test("in Chromium, a capture is read from a File", async () => {
+      writeFileSync(
+        `${app}/page.js`,
+        `import { readCapture, summarizePacket } from "@inet/inspect";
+        window.read = async () => {
+          const lines = [];
+          for (const file of document.querySelector("input").files)
+            for await (const { parsed } of readCapture(file.stream())) lines.push(...parsed.map(summarizePacket));
+          return lines;
+        };`,
+      );
+      writeFileSync(
+        `${app}/index.html`,
+        '<input type="file" multiple><script type="module" src="./page.js"></script>',
+      );
+      const capture = pcapng(
+        Array(5000).fill(LAYERED.VXLAN[0](makePacket([[17, new Uint8Array(400)]]))),
+      );
+      const page = await openPage(app, `${folder}/page`);
+      await page.setInputFiles("input", [write(capture), write(gzipSync(capture))]);
+      expect(await page.evaluate("window.read()")).toEqual(
+        Array(10_000).fill("fd00::9 > fd00::1  UDP"),
+      );
     });
   });
 

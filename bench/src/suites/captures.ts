@@ -66,7 +66,7 @@ target(
   "header read, times tcpdump",
   headline("inet header read", "tcpdump", tcpdump.seconds / ours.seconds),
   ">=",
-  1,
+  2.5,
 );
 target("header read, times tshark", tshark.seconds / ours.seconds, ">=", 10);
 target("memory for four times the input", ours.megabytes / quarter.megabytes, "<=", 1.25);

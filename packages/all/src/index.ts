@@ -118,6 +118,22 @@ export {
   parseControl,
 } from "@inet/cmsg";
 export {
+  type CapturedPacket,
+  type Damage,
+  type Dissection,
+  type DissectKind,
+  type DissectSettings,
+  dissect,
+  type ExplainedRow,
+  explainIP,
+  type Field,
+  type Frame,
+  guessKind,
+  parseHexDump,
+  readCapture,
+  summarizePacket,
+} from "@inet/inspect";
+export {
   buildOptions,
   type DropDiagnosis,
   describeOption,
@@ -182,6 +198,8 @@ export {
   IPPROTO_SHIM6,
   type Packet,
   parsePacket,
+  type WalkedPacket,
+  walkPacket,
 } from "@inet/ip6-packet";
 export {
   buildRouting,

@@ -2,8 +2,10 @@
 export type InetErrorCode =
   | "BAD_ADDRESS"
   | "BAD_ARGUMENT"
+  | "BAD_CAPTURE"
   | "BAD_CIDR"
   | "BAD_FAMILY"
+  | "BAD_HEX"
   | "BAD_LENGTH"
   | "BAD_LIST"
   | "BAD_OPTION"

@@ -1,5 +1,6 @@
 export { commonBits } from "./bits.js";
 export { fits, isBytes, isUint, requireUint } from "./bounds.js";
+export { concatBytes, readChunks } from "./chunks.js";
 export { copyBytes, reverseAddresses } from "./copy.js";
 export { decodeLine, detectEncoding, isBinary } from "./encoding.js";
 export { InetError, type InetErrorCode, isInetError } from "./error.js";

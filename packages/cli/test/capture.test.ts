@@ -1,8 +1,9 @@
 import { gzipSync } from "node:zlib";
 import { expect, test } from "vitest";
 import { bytes } from "../../../test/support/bytes";
-import { block, framed, pcap, pcapng, rawPcap } from "../../../test/support/captures";
+import { framed, pcap, pcapng, rawPcap } from "../../../test/support/captures";
 import { inet, jsonLines } from "../../../test/support/cli";
+import { ethernet, ipv4, LAYERED } from "../../../test/support/layers";
 import {
   FRAGMENT,
   fragmentHeader,
@@ -10,7 +11,6 @@ import {
   makePacket,
   UDP,
 } from "../../../test/support/packets";
-import { readCapture } from "./read";
 
 const ALERT = "1100050200000100";
 const sound = makePacket([
@@ -29,7 +29,9 @@ test("one line for each IPv6 packet, numbered among all frames", async () => {
     [FRAGMENT, fragmentHeader(1232, true, 1)],
     [UDP, [1]],
   ]);
-  const input = pcap([bytes("45000014"), sound, later].map((data) => ({ link: 101, data })));
+  const input = pcap(
+    [ipv4(6, Buffer.alloc(20)), sound, later].map((data) => ({ link: 101, data })),
+  );
   const stdout = `2  ${LINE}\n3  fd00::9 > fd00::1  Fragment (offset 1232, more), UDP\n`;
   expect(await read(input)).toEqual({ stdout, stderr: "", status: 0 });
   expect((await read(gzipSync(input))).stdout).toBe(stdout);
@@ -54,6 +56,8 @@ test("a damaged packet is reported, and the rest is still read", async () => {
     destination: "fd00::1",
     headers: [{ protocol: 0, offset: 40, bytes: ALERT }],
     protocol: 17,
+    time: 1_700_000_003_123.457,
+    hopLimit: 64,
   });
   expect([status, stderr]).toEqual([1, expect.stringMatching(/frame.1: damaged at offset 42/)]);
 });
@@ -72,8 +76,8 @@ test("the snap length is named where it cuts a header, and a cut payload is only
 });
 
 test("other link types are counted and named", async () => {
-  const radio = { link: 127, data: sound };
-  const stderr = expect.stringContaining("2 frames of link type 127 (IEEE 802.11 with radiotap)");
+  const radio = { link: 107, data: sound };
+  const stderr = expect.stringContaining("2 frames of link type 107 (Frame Relay)");
   expect(await read(pcapng([radio, framed("PPPoE", sound), radio]))).toEqual({
     stdout: `2  ${LINE}\n`,
     stderr,
@@ -82,42 +86,45 @@ test("other link types are counted and named", async () => {
   expect(await read(pcap([radio, radio]))).toEqual({ stdout: "", stderr, status: 1 });
 });
 
-const frames = [framed("Ethernet", sound), framed("Ethernet", sound)];
-
-test.each([
-  ["pcap", pcap(frames), [24, 114, 204]],
-  [
-    "pcapng",
-    Buffer.concat([pcapng(frames), block(5, [Buffer.alloc(40)])]),
-    [28, 48, 156, 264, 316],
-  ],
-])("a %s file that is cut at any length gives its whole frames, and says so", (_, whole, ends) => {
-  for (let length = 0; length <= whole.length; length++) {
-    const { frames: found, error } = readCapture(whole.subarray(0, length), 1 + (length % 9));
-    expect(found).toHaveLength(
-      ends.filter((end) => end > 100 && end < 300 && end <= length).length,
-    );
-    expect(error ?? "sound").toMatch(ends.includes(length) ? /sound/ : /cut short|too short/);
-  }
+test("--inner adds a line for each packet that the outermost carries", async () => {
+  const input = pcap(["6in4", "GRE in IPv6"].map((name) => LAYERED[name][0](sound)));
+  const outer = `1  ${LINE}\n2  fd00::aa > fd00::bb  GRE\n`;
+  expect(await read(input)).toEqual({ stdout: outer, stderr: "", status: 0 });
+  expect((await read(input, "--inner")).stdout).toBe(`${outer}2  ${LINE}\n`);
+  expect(jsonLines((await read(input, "--inner", "--json")).stdout).map(({ via }) => via)).toEqual([
+    ["IPv4"],
+    undefined,
+    ["IPv6", "GRE"],
+  ]);
 });
 
-function patched(file, offset, value) {
-  file.writeUInt32LE(value, offset);
-  return file;
-}
-
-test.each([
-  [Buffer.from("6000 0000"), "no pcap or pcapng file"],
-  [
-    patched(pcap(frames), 122, 0xfffffff0),
-    "damaged after frame 1: a record claims 4294967296 bytes",
-  ],
-  [patched(pcapng(frames), 8, 0), "damaged at its start: a section has no byte-order magic"],
-  [patched(pcapng(frames), 52, 0xfffffff0), "a record claims 4294967280 bytes"],
-  [patched(pcapng(frames), 52, 0), "a block claims 0 bytes"],
-  [patched(pcapng(frames), 152, 8), "a block's two sizes differ"],
-  [patched(pcapng(frames), 56, 1), "the interface 1, which is not described"],
-  [patched(pcapng(frames), 68, 77), "a packet claims 77 bytes, but its block has 76"],
-])("false file %# is refused with its cause", (file, cause) => {
-  expect(readCapture(file, 4096).error).toMatch(cause);
+test("where nothing is printed, the frames are counted by what they held", async () => {
+  const [tcp, arp, macsec] = [
+    ["0800", ipv4(6, Buffer.alloc(20))],
+    ["0806", Buffer.alloc(28)],
+    ["88e5", sound],
+  ].map((parts) => ({ link: 1, data: ethernet(...parts) }));
+  const hidden = "inet: passed over what may hide IPv6: 1 frame of EtherType 0x88e5 (MACsec)\n";
+  expect(await read(pcap([arp, tcp, tcp, macsec]))).toEqual({
+    stdout: "",
+    stderr: `inet: found no IPv6 packet in 4 frames: 2 frames of IPv4, 1 frame of ARP\n${hidden}`,
+    status: 0,
+  });
+  expect((await read(pcap([tcp, macsec, framed("Ethernet", sound)]))).stderr).toBe(hidden);
+  expect((await read(pcap([tcp]).subarray(0, 24))).stderr).toContain("in 0 frames");
 });
+
+test.each([[[]], [["--verbose"]]])(
+  "a Router Alert of 4 bytes is damage, with %j",
+  async (flags) => {
+    const packet = makePacket([
+      [HOP_BY_HOP, bytes("0000050400000000")],
+      [UDP, []],
+    ]);
+    expect(await read(rawPcap([packet]), ...flags)).toMatchObject({
+      stdout: expect.stringContaining("[damaged]"),
+      stderr: expect.stringContaining("Router Alert"),
+      status: 1,
+    });
+  },
+);

@@ -1,6 +1,5 @@
 import { expect, test } from "vitest";
 import { inet } from "../../../test/support/cli";
-import { readHex } from "../src/input/hex";
 
 const FD00 = "fd00".padEnd(31, "0");
 
@@ -30,24 +29,6 @@ test("colour is for terminals", async () => {
   expect((await inet(args, "", { FORCE_COLOR: "1" })).stdout).toContain("\x1b[36m3a");
   expect((await inet(args, "", { CI: "1" })).stdout).not.toContain("\x1b");
 });
-
-test.each([
-  [["3a:00:05:02"]],
-  [["0x3A000502"]],
-  [["0x3a, 0x0,", "0X05, 0x02"]],
-  [["3a0", "00502"]],
-  [["3a-00-05-02"]],
-  [[String.raw`\x3a\x00\x05\x02`]],
-  [["0x0028:  3a00", "0x002a:  0502"]],
-  [["0000   3a 00", "0002   05 02"]],
-])("%j is hex", (lines) => expect([...readHex(lines)]).toEqual([0x3a, 0, 5, 2]));
-
-test.each([
-  [["0000 3a 00 05 02 00 00 01 00"], '"0000" could be an offset or data'],
-  [["0000: 3a00 0502", "0008: 0000 0100"], "offsets do not fit its bytes"],
-  [["0000: 3a00", "0000: 3a00"], "several packets"],
-  [["0000: 3a00", "oops", "0002: 0502"], '"oops" is no row'],
-])("%j is not guessed at", (lines, cause) => expect(() => readHex(lines)).toThrow(cause));
 
 const PACKET = `6000000000100040${FD00}9${FD00}1 2c00050200000100 1100000100000007`;
 

@@ -1,7 +1,13 @@
 // What Linux does with an options header that it receives, with its default settings.
 import { InetError } from "@inet/bytes";
 import { type OptionsHeader, type ParsedOption, parseOptions } from "./parse.js";
-import { describeOption, IP6OPT_IOAM, IP6OPT_JUMBO, IP6OPT_ROUTER_ALERT } from "./registry.js";
+import {
+  CALIPSO,
+  describeOption,
+  IP6OPT_IOAM,
+  IP6OPT_JUMBO,
+  IP6OPT_ROUTER_ALERT,
+} from "./registry.js";
 
 /** Why a packet would be dropped: a stable `code`, a `message`, and the byte `offset` of the cause. */
 export type DropDiagnosis = { code: string; message: string; offset: number };
@@ -30,6 +36,8 @@ function hopByHopFault({ type, data, offset }: ParsedOption): string | undefined
   if (type === IP6OPT_IOAM && offset % 4 !== 0)
     return "an IOAM option must start at a multiple of 4; use align 4";
   if (type === IP6OPT_JUMBO) return "Jumbo Payload is only for packets over 65,535 bytes";
+  if (type === CALIPSO)
+    return "a CALIPSO option must be valid in a security domain that the receiver has set up, and by default it has none";
   return undefined;
 }
 
@@ -51,8 +59,8 @@ function inOption(option: ParsedOption, index: number, isHopByHop: boolean): Dro
 
 /**
  * Explains why a Linux receiver with default settings would silently drop a packet with this
- * options header, or returns `null`. It works on every platform. It does not judge the CALIPSO
- * option, and takes Mobile IPv6 to be off.
+ * options header, or returns `null`. It works on every platform. It takes Mobile IPv6 to be off,
+ * and no CALIPSO domain to be set up.
  */
 export function diagnoseDrop(
   kind: "hopByHop" | "beforeRouting" | "destination",

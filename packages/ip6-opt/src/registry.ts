@@ -30,7 +30,7 @@ export const IP6_ALERT_RSVP = 1;
 /** The Router Alert value of Active Networks. */
 export const IP6_ALERT_AN = 2;
 
-const CALIPSO = 7;
+export const CALIPSO = 7;
 
 /** Where its RFC wants an option's type byte: at a multiple of `step`, plus `remainder`. */
 export function registeredAlignment(type: number): [step: number, remainder: number] {

@@ -25,3 +25,9 @@ test("only options headers are diagnosed", () => {
     expectInetError(() => diagnoseDrop(kind, new Uint8Array(8)), "BAD_ARGUMENT");
   expectInetError(() => diagnoseDrop("hopByHop", "00"), "BAD_ARGUMENT");
 });
+
+test("a CALIPSO option is dropped from Hop-by-Hop Options, and unknown elsewhere", () => {
+  const header = bytes("0000070400000000");
+  expect(diagnoseDrop("hopByHop", header)).toMatchObject({ code: "BAD_OPTION", offset: 2 });
+  expect(diagnoseDrop("destination", header)).toBe(null);
+});

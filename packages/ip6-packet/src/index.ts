@@ -1,4 +1,4 @@
-export { parsePacket } from "./parse.js";
+export { parsePacket, walkPacket } from "./parse.js";
 export {
   IPPROTO_AH,
   IPPROTO_DSTOPTS,
@@ -12,4 +12,4 @@ export {
   IPPROTO_ROUTING,
   IPPROTO_SHIM6,
 } from "./protocols.js";
-export type { ExtensionHeader, Packet } from "./types.js";
+export type { ExtensionHeader, Packet, WalkedPacket } from "./types.js";

@@ -28,7 +28,7 @@ import {
   IPPROTO_ROUTING,
   IPPROTO_SHIM6,
 } from "./protocols.js";
-import type { Packet } from "./types.js";
+import type { Packet, WalkedPacket } from "./types.js";
 
 const enum Wire {
   PayloadLength = 4,
@@ -50,23 +50,33 @@ const enum Option {
   Jumbo = 0xc2,
 }
 
+/** The protocols whose segments a network card cuts to size. */
+const enum Offloaded {
+  Tcp = 6,
+  Udp = 17,
+}
+
+/** The extension headers that are protocols of their own too. */
+function mayBePayload(protocol: number): boolean {
+  return (
+    protocol === IPPROTO_MH ||
+    protocol === IPPROTO_HIP ||
+    protocol === IPPROTO_SHIM6 ||
+    protocol === Experiment.First ||
+    protocol === Experiment.Second
+  );
+}
+
 /** IANA's list of extension headers, less ESP, behind which all is encrypted. */
 function isWalked(protocol: number): boolean {
-  switch (protocol) {
-    case IPPROTO_HOPOPTS:
-    case IPPROTO_ROUTING:
-    case IPPROTO_FRAGMENT:
-    case IPPROTO_AH:
-    case IPPROTO_DSTOPTS:
-    case IPPROTO_MH:
-    case IPPROTO_HIP:
-    case IPPROTO_SHIM6:
-    case Experiment.First:
-    case Experiment.Second:
-      return true;
-    default:
-      return false;
-  }
+  return (
+    protocol === IPPROTO_HOPOPTS ||
+    protocol === IPPROTO_ROUTING ||
+    protocol === IPPROTO_FRAGMENT ||
+    protocol === IPPROTO_AH ||
+    protocol === IPPROTO_DSTOPTS ||
+    mayBePayload(protocol)
+  );
 }
 
 function uint16(bytes: Uint8Array, at: number): number {
@@ -77,21 +87,18 @@ function uint32(bytes: Uint8Array, at: number): number {
   return uint16(bytes, at) * 0x10000 + uint16(bytes, at + 2);
 }
 
-/** The length of the header at `offset`, which must end by `end`. */
+/** The length of the header at `offset`, as far as the bytes before `end` tell. */
 function measure(packet: Uint8Array, protocol: number, offset: number, end: number): number {
   const units = offset + 1 < end ? packet[offset + 1] : 0;
-  const length = protocol === IPPROTO_FRAGMENT ? 8 : 8 + units * (protocol === IPPROTO_AH ? 4 : 8);
-  if (offset + length <= end) return length;
-  throw new InetError(
-    "TRUNCATED",
-    `header ${protocol} needs ${length} bytes, but the packet has ${end - offset} left`,
-    end,
-  );
+  return protocol === IPPROTO_FRAGMENT ? 8 : 8 + units * (protocol === IPPROTO_AH ? 4 : 8);
 }
 
 /** The length in the Jumbo Payload option of the first header (RFC 2675), or 0 if it has none. */
 function jumboLength(packet: Uint8Array): number {
-  const end = Wire.Size + measure(packet, IPPROTO_HOPOPTS, Wire.Size, packet.length);
+  const end = Math.min(
+    packet.length,
+    Wire.Size + measure(packet, IPPROTO_HOPOPTS, Wire.Size, packet.length),
+  );
   for (
     let at = Wire.Size + 2;
     at + 6 <= end;
@@ -100,6 +107,74 @@ function jumboLength(packet: Uint8Array): number {
     if (packet[at] === Option.Jumbo && packet[at + 1] === 4) return uint32(packet, at + 2);
   }
   return 0;
+}
+
+/** Walks the chain of a packet that has `declared` bytes. A header at `stop` or later is the payload. */
+function walk(bytes: Uint8Array, declared: number, stop: number): WalkedPacket {
+  const end = Math.min(declared, bytes.length);
+  const headers: Packet["headers"] = [];
+  let fragment: Packet["fragment"];
+  let error: InetError | undefined;
+  let protocol = bytes[Wire.NextHeader];
+  let offset: number = Wire.Size;
+  // What follows the Fragment header of a later fragment is the middle of something.
+  while (isWalked(protocol) && !fragment?.offset && offset < stop) {
+    const length = measure(bytes, protocol, offset, end);
+    if (offset + length > end) {
+      if (mayBePayload(protocol)) break;
+      // A payload that fitted by chance has led the walk astray, unless the bytes are just cut short.
+      const doubtful = end === declared && headers.find((header) => mayBePayload(header.protocol));
+      if (doubtful) return walk(bytes, declared, doubtful.offset);
+      const message = `header ${protocol} needs ${length} bytes, but the packet has ${end - offset} left`;
+      error = new InetError("TRUNCATED", message, end);
+      break;
+    }
+    headers.push({ protocol, offset, bytes: bytes.subarray(offset, offset + length) });
+    if (protocol === IPPROTO_FRAGMENT) {
+      const place = uint16(bytes, offset + 2);
+      fragment = { id: uint32(bytes, offset + 4), offset: place & ~7, more: (place & 1) === 1 };
+    }
+    protocol = bytes[offset];
+    offset += length;
+  }
+  const packet: Packet = {
+    source: bytes.subarray(Wire.Source, Wire.Destination),
+    destination: bytes.subarray(Wire.Destination, Wire.Size),
+    trafficClass: (uint16(bytes, 0) >> 4) & 0xff,
+    flowLabel: uint32(bytes, 0) & 0xfffff,
+    hopLimit: bytes[Wire.HopLimit],
+    headers,
+    protocol,
+    payload: bytes.subarray(offset, end),
+    truncated: end < declared || error !== undefined,
+  };
+  if (fragment) packet.fragment = fragment;
+  return { packet, error };
+}
+
+/**
+ * Like `parsePacket`, but returns a fault of the bytes as `error`, beside all that stands before it.
+ * Throws only `BAD_ARGUMENT`.
+ */
+export function walkPacket(bytes: Uint8Array): WalkedPacket {
+  if (!isBytes(bytes)) throw new InetError("BAD_ARGUMENT", "a packet is a Uint8Array");
+  const { length } = bytes;
+  if (length > 0 && bytes[0] >> 4 !== 6)
+    return { error: new InetError("BAD_TYPE", `the IP version is ${bytes[0] >> 4}, not 6`, 0) };
+  if (length < Wire.Size) {
+    const message = `the IPv6 header needs 40 bytes, but the packet has ${length}`;
+    return { error: new InetError("TRUNCATED", message, length) };
+  }
+  const payloadLength =
+    uint16(bytes, Wire.PayloadLength) ||
+    (bytes[Wire.NextHeader] === IPPROTO_HOPOPTS ? jumboLength(bytes) : 0);
+  if (payloadLength === 0) {
+    // Under segmentation offload, the length is not filled in yet.
+    const whole = walk(bytes, length, length + 1);
+    const protocol = whole.packet?.protocol;
+    if (whole.error || protocol === Offloaded.Tcp || protocol === Offloaded.Udp) return whole;
+  }
+  return walk(bytes, Wire.Size + payloadLength, length + 1);
 }
 
 /**
@@ -118,49 +193,7 @@ function jumboLength(packet: Uint8Array): number {
  * ```
  */
 export function parsePacket(packet: Uint8Array): Packet {
-  if (!isBytes(packet)) throw new InetError("BAD_ARGUMENT", "a packet is a Uint8Array");
-  if (packet.length > 0 && packet[0] >> 4 !== 6)
-    throw new InetError("BAD_TYPE", `the IP version is ${packet[0] >> 4}, not 6`, 0);
-  if (packet.length < Wire.Size) {
-    throw new InetError(
-      "TRUNCATED",
-      `the IPv6 header needs 40 bytes, but the packet has ${packet.length}`,
-      packet.length,
-    );
-  }
-  let protocol = packet[Wire.NextHeader];
-  const declared =
-    Wire.Size +
-    (uint16(packet, Wire.PayloadLength) ||
-      (protocol === IPPROTO_HOPOPTS ? jumboLength(packet) : 0));
-  const end = Math.min(declared, packet.length);
-  const headers: Packet["headers"] = [];
-  let fragment: Packet["fragment"];
-  let offset: number = Wire.Size;
-  // What follows the Fragment header of a later fragment is the middle of something.
-  while (isWalked(protocol) && !fragment?.offset) {
-    const bytes = packet.subarray(offset, offset + measure(packet, protocol, offset, end));
-    headers.push({ protocol, offset, bytes });
-    if (protocol === IPPROTO_FRAGMENT)
-      fragment = {
-        id: uint32(bytes, 4),
-        offset: uint16(bytes, 2) & ~7,
-        more: (bytes[3] & 1) === 1,
-      };
-    protocol = bytes[0];
-    offset += bytes.length;
-  }
-  const result: Packet = {
-    source: packet.subarray(Wire.Source, Wire.Destination),
-    destination: packet.subarray(Wire.Destination, Wire.Size),
-    trafficClass: (uint16(packet, 0) >> 4) & 0xff,
-    flowLabel: uint32(packet, 0) & 0xfffff,
-    hopLimit: packet[Wire.HopLimit],
-    headers,
-    protocol,
-    payload: packet.subarray(offset, end),
-    truncated: end < declared,
-  };
-  if (fragment) result.fragment = fragment;
-  return result;
+  const walked = walkPacket(packet);
+  if (walked.error) throw walked.error;
+  return walked.packet as Packet;
 }

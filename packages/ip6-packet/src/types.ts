@@ -1,3 +1,5 @@
+import type { InetError } from "@inet/bytes";
+
 /** One extension header of a packet. */
 export type ExtensionHeader = {
   /** Its kind, such as `IPPROTO_HOPOPTS`, `IPPROTO_ROUTING`, `IPPROTO_FRAGMENT` or `IPPROTO_DSTOPTS`. */
@@ -30,4 +32,15 @@ export type Packet = {
   payload: Uint8Array;
   /** Whether the payload is shorter than the packet says. */
   truncated: boolean;
+};
+
+/** A packet as far as it can be read. */
+export type WalkedPacket = {
+  /**
+   * Missing if not even the IPv6 header is there. Beside an `error`, it has the whole headers, and the
+   * one that is cut stands as its `protocol` and `payload`.
+   */
+  packet?: Packet;
+  /** What `parsePacket` would throw. */
+  error?: InetError;
 };

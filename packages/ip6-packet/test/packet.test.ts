@@ -1,4 +1,4 @@
-import { parsePacket } from "@inet/ip6-packet";
+import { parsePacket, walkPacket } from "@inet/ip6-packet";
 import { expect, test } from "vitest";
 import { bytes, disguises, failure, guarded, hex } from "../../../test/support/bytes";
 import {
@@ -91,10 +91,53 @@ test.each([
   expect(parsePacket(whole.subarray(0, 100)).truncated).toBe(true);
 });
 
-test("without Hop-by-Hop Options, a length of 0 means no payload", () => {
-  expect(parsePacket(makePacket([[UDP, bytes("0000c20400011170")]], { length: 0 }))).toMatchObject({
-    payload: { length: 0 },
-    truncated: false,
+test.each([
+  [[], 6, 80_040],
+  [[[43, bytes(`0002040000000000${"11".repeat(16)}`)]], 6, 80_040],
+  [[[HOP_BY_HOP, bytes("00001e0400011170")]], UDP, 80_040],
+  [[[HOP_BY_HOP, bytes("0000c20300011170")]], UDP, 80_040],
+  [[[HOP_BY_HOP, bytes("000000c204000111")]], UDP, 80_040],
+  [[], 58, 0],
+  [[], NOTHING, 0],
+])(
+  "a length of 0 with no Jumbo option is the rest, before TCP or UDP alone: %#",
+  (headers, protocol, length) => {
+    const whole = makePacket([...headers, [protocol, new Uint8Array(80_040)]], { length: 0 });
+    expect(parsePacket(whole)).toMatchObject({ protocol, payload: { length }, truncated: false });
+  },
+);
+
+test.each([135, 139, 140, 253, 254])(
+  "protocol %i is the payload where it does not fit as a header",
+  (protocol) => {
+    const fragment = [FRAGMENT, fragmentHeader(0, true, 1)];
+    for (const payload of [
+      bytes("3bff0000 00000000"),
+      Buffer.from("hi"),
+      Buffer.alloc(20),
+      Buffer.alloc(0),
+    ]) {
+      const packet = parsePacket(makePacket([fragment, [protocol, payload]]));
+      expect([chain(packet), hex(packet.payload)]).toEqual([`44@40 ${protocol}`, hex(payload)]);
+    }
+  },
+);
+
+test("walkPacket gives the whole headers beside its error", () => {
+  const whole = makePacket([
+    [HOP_BY_HOP, PADDED],
+    [DESTINATION, PADDED],
+    [UDP, []],
+  ]);
+  const { packet, error } = walkPacket(whole.subarray(0, 51));
+  expect([chain(packet), hex(packet.payload), error.code, error.offset]).toEqual([
+    "0@40 60",
+    "110001",
+    "TRUNCATED",
+    51,
+  ]);
+  expect(walkPacket(whole.subarray(0, 39))).toEqual({
+    error: expect.objectContaining({ offset: 39 }),
   });
 });
 
@@ -137,9 +180,16 @@ test.each([
     withOptions("0002000000000000", 1),
     "TRUNCATED at 41: header 0 needs 8 bytes, but the packet has 1 left",
   ],
-  [withOptions("00001e0400011170", 0), "TRUNCATED at 40:"],
-  [withOptions("0000c20300011170", 0), "TRUNCATED at 40:"],
-  [withOptions("000000c204000111", 0), "TRUNCATED at 40:"],
+  [
+    makePacket(
+      [
+        [HOP_BY_HOP, PADDED],
+        [58, PADDED],
+      ],
+      { length: 0 },
+    ),
+    "TRUNCATED at 40:",
+  ],
 ])("refusal %# names its cause", (input, cause) =>
   expect(failure(() => parsePacket(input))).toMatch(cause),
 );

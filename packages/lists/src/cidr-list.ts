@@ -1,6 +1,6 @@
-import { InetError, isBytes } from "@inet/bytes";
+import { InetError, isBytes, readChunks } from "@inet/bytes";
 import { type CidrList, createCidrList } from "@inet/cidr";
-import { unpack } from "./input/stream.js";
+import { unreadable } from "./input/decoder.js";
 import { createListReader } from "./reader.js";
 import type { ListOptions } from "./types.js";
 
@@ -80,6 +80,6 @@ export async function readCidrList(
   options?: ListOptions,
 ): Promise<CidrList> {
   const { write, end } = collector(options);
-  for await (const chunk of unpack(input)) write(chunk);
+  for await (const chunk of readChunks(input, unreadable)) write(chunk);
   return end();
 }

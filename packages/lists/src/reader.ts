@@ -1,12 +1,12 @@
 // The entry for tools: a reader of any kind of list, and of one entry.
-import { decodeLine, InetError, isBytes } from "@inet/bytes";
+import { concatBytes, decodeLine, InetError, isBytes } from "@inet/bytes";
 import { endpoints } from "./entry/endpoint.js";
 import type { Grammar } from "./entry/grammar.js";
 import { prefixes } from "./entry/join.js";
 import { hasImplausible } from "./entry/masks.js";
 import { names } from "./entry/name.js";
 import { Extractor } from "./extract/extractor.js";
-import { concat, Decoder } from "./input/decoder.js";
+import { Decoder } from "./input/decoder.js";
 import { isLineEnd, MAX_LINE_BYTES } from "./input/lines.js";
 import { RowReader } from "./input/rows.js";
 import { Job, quote } from "./job.js";
@@ -61,7 +61,7 @@ function extractOrRows<Value extends object>(job: Job<Value>): ListReader {
   let size = 0;
 
   function decide(isLast: boolean): void {
-    const start = concat(held);
+    const start = concatBytes(held);
     const sample = start.subarray(0, MAX_LINE_BYTES);
     const end = isLast && size <= MAX_LINE_BYTES ? size : sample.findLastIndex(isLineEnd) + 1;
     const first = decodeLine(sample.subarray(0, end))
@@ -82,7 +82,7 @@ function extractOrRows<Value extends object>(job: Job<Value>): ListReader {
         reader.write(chunk);
         return;
       }
-      held.push(concat([chunk]));
+      held.push(concatBytes([chunk]));
       size += chunk.length;
       if (size > MAX_LINE_BYTES || chunk.some(isLineEnd)) decide(false);
     },

@@ -8,6 +8,7 @@ import {
   formatCidr,
   parseCidr,
 } from "@inet/cidr";
+import { explainIP } from "@inet/inspect";
 import {
   diagnoseEndpoint,
   type Endpoint,
@@ -16,7 +17,6 @@ import {
   parseEndpoint,
   unmapIPv4,
 } from "@inet/presentation";
-import { endpointRows, prefixRows } from "../../../packages/cli/src/explain-rows.js";
 import { literal, program, shows } from "./code.js";
 import type { Answer, Bits } from "./types.js";
 
@@ -37,7 +37,7 @@ function answerEndpoint(text: string, endpoint: Endpoint): Answer {
   return {
     summary: `An ${familyOf(endpoint.address)} address`,
     bits: bitsOf(endpoint.address),
-    rows: endpointRows(endpoint),
+    rows: explainIP(endpoint),
     code: program(
       ["classifyIP", "formatEndpoint", "parseEndpoint"],
       [
@@ -59,7 +59,7 @@ function answerPrefix(text: string, cidr: Cidr): Answer {
       prefix,
       caption: `The network part has ${prefix} bits, and the host part ${8 * address.length - prefix}.`,
     },
-    rows: prefixRows(cidr),
+    rows: explainIP(cidr),
     code: program(
       ["cidrFirst", "cidrLast", "cidrSize", "classifyIP", "formatCidr", "formatIP", "parseCidr"],
       [

@@ -1,15 +1,11 @@
 import { isInetError, toHex } from "@inet/bytes";
 import { parseControl } from "@inet/cmsg";
+import { dissect, guessKind, parseHexDump } from "@inet/inspect";
 import { parseOptions } from "@inet/ip6-opt";
 import { parsePacket } from "@inet/ip6-packet";
 import { parseRouting } from "@inet/ip6-rth";
 import { formatIP } from "@inet/presentation";
-import { decode } from "../../../packages/cli/src/header/decode.js";
-import type { Decoded } from "../../../packages/cli/src/header/drawing.js";
-import { isWholePacket, packetStart } from "../../../packages/cli/src/header/packet.js";
-import { readHex } from "../../../packages/cli/src/input/hex.js";
-import { counted } from "../../../packages/cli/src/terminal/counted.js";
-import { BadInput } from "../../../packages/cli/src/terminal/status.js";
+import { counted } from "../words.js";
 import { program, shows } from "./code.js";
 import type { Answer } from "./types.js";
 
@@ -73,20 +69,6 @@ export const READERS = {
 
 export type HexKind = keyof typeof READERS;
 
-const draw = (kind: HexKind, bytes: Uint8Array): Decoded =>
-  decode(kind, bytes, { platform: "linux" });
-
-/** A header does not say what kind it is, so this takes the reading that fits best. */
-function guessKind(bytes: Uint8Array): HexKind {
-  if (isWholePacket(bytes) || (bytes.length >= 40 && bytes[0] >> 4 === 6)) return "packet";
-  if (bytes[8] === 41 && !bytes.subarray(2, 8).some(Boolean) && !draw("cmsg", bytes).error)
-    return "cmsg";
-  if (bytes[1] === 0 || ![0, 2, 3, 4].includes(bytes[2])) return "options";
-  const reach = (kind: HexKind): number =>
-    draw(kind, bytes).error?.offset ?? Number.POSITIVE_INFINITY;
-  return reach("routing") >= reach("options") ? "routing" : "options";
-}
-
 function codeOf({ parser, lines }: Reader, bytes: Uint8Array): string {
   let body: string[];
   try {
@@ -105,18 +87,19 @@ function codeOf({ parser, lines }: Reader, bytes: Uint8Array): string {
 export function answerHex(text: string, given?: HexKind): Answer {
   let bytes: Uint8Array;
   try {
-    bytes = readHex(text.split(/[\r\n]/));
+    bytes = parseHexDump(text);
   } catch (error) {
-    if (!(error instanceof BadInput)) throw error;
+    if (!isInetError(error)) throw error;
     return { summary: "Not whole bytes of hex", mistakes: [{ reason: error.message }] };
   }
-  const kind = given ?? guessKind(bytes);
-  const decoded = draw(kind, bytes);
-  const { error } = decoded;
+  const kind = given ?? guessKind(bytes).kind;
+  const decoded = dissect(kind, bytes);
+  const { fields, error } = decoded;
+  const start = fields.find(({ starts }) => starts === "IPv6")?.offset;
   return {
     summary: `${READERS[kind].title} of ${counted(bytes.length, "byte")}${error ? ", damaged" : ""}`,
     mistakes: error && [{ reason: `at byte ${error.offset}: ${error.message}` }],
     decoded,
-    code: codeOf(READERS[kind], kind === "packet" ? bytes.subarray(packetStart(bytes)) : bytes),
+    code: codeOf(READERS[kind], bytes.subarray(start)),
   };
 }

@@ -1,7 +1,7 @@
 import { isInetError } from "@inet/bytes";
 import { createCidrList, formatCidr } from "@inet/cidr";
 import { createListReader, type ListProblem } from "@inet/lists";
-import { counted } from "../../../packages/cli/src/terminal/counted.js";
+import { counted } from "../words.js";
 import { literal, program, shows } from "./code.js";
 import type { Answer } from "./types.js";
 

@@ -1,5 +1,4 @@
-import type { Row } from "../../../packages/cli/src/explain-rows.js";
-import type { Decoded } from "../../../packages/cli/src/header/drawing.js";
+import type { Dissection, ExplainedRow } from "@inet/inspect";
 
 /** A fault in `text`, at `index` if it has a place. */
 export type Mistake = { reason: string; text?: string; index?: number };
@@ -14,8 +13,8 @@ export type Answer = {
   /** What was guessed or passed over. */
   notes?: string[];
   bits?: Bits;
-  rows?: Row[];
+  rows?: ExplainedRow[];
   prefixes?: string[];
-  decoded?: Decoded;
+  decoded?: Dissection;
   code?: string;
 };

@@ -1,6 +1,6 @@
 // A header as the RFCs draw it: 32 bits a row, with each row's bytes beside it.
-import type { Field } from "../../../packages/cli/src/header/drawing.js";
-import { counted } from "../../../packages/cli/src/terminal/counted.js";
+import type { Field } from "@inet/inspect";
+import { counted } from "../words.js";
 import { element } from "./element.js";
 
 /** A field, or a run of bits in one. `start` and `end` count bits from the start of the input. */
@@ -21,10 +21,7 @@ const HINT =
 
 function partsOf({ offset, bytes, name, meaning, role, bits }: Field): Part[] {
   let end = 8 * offset;
-  if (!bits)
-    return [
-      { name: name.trim(), meaning, role, start: end, end: end + 4 * bytes.length, cells: [] },
-    ];
+  if (!bits) return [{ name, meaning, role, start: end, end: end + 4 * bytes.length, cells: [] }];
   return bits.map(([label, width, value]) => {
     end += width;
     return {

@@ -1,8 +1,7 @@
 // The views of addresses, lists, mistakes and code.
-import type { Row } from "../../../packages/cli/src/explain-rows.js";
-import { counted } from "../../../packages/cli/src/terminal/counted.js";
-import { escapeControls } from "../../../packages/cli/src/terminal/escape.js";
+import type { ExplainedRow } from "@inet/inspect";
 import type { Bits, Mistake } from "../answers/types.js";
+import { counted, escapeControls } from "../words.js";
 import { element } from "./element.js";
 
 const MAX_MISTAKES = 20;
@@ -69,15 +68,11 @@ export function viewBits({ address, prefix, caption }: Bits): HTMLElement {
   );
 }
 
-export function viewRows(rows: Row[]): HTMLElement {
-  const cells = rows.flatMap(([label, value]) =>
-    value === undefined
-      ? []
-      : [
-          element("dt", label.startsWith(" ") ? "inner" : "", label.trim()),
-          element("dd", "", String(value)),
-        ],
-  );
+export function viewRows(rows: ExplainedRow[]): HTMLElement {
+  const cells = rows.flatMap(({ label, value, nested }) => [
+    element("dt", nested ? "inner" : "", label),
+    element("dd", "", String(value)),
+  ]);
   return element("dl", "rows", ...cells);
 }
 

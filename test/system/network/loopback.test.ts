@@ -151,8 +151,10 @@ test("diagnoseDrop agrees with the kernel on 2,000 headers", async () => {
   const verdicts = new Set();
   for (let i = 0; i < 2000; i++) {
     const kind = random.pick(["hopByHop", "destination"]);
-    const type = () => (random(6) ? 0x1e : random.pick([5, 0x31, 0x3e, 0x5e, 0x9e, 0xc2]));
-    const options = Array.from({ length: random(11) }, () => filled(type(), 2 + random(5)));
+    const type = () => (random(6) ? 0x1e : random.pick([5, 7, 0x31, 0x3e, 0x5e, 0x9e, 0xc2]));
+    const options = Array.from({ length: random(11) }, () =>
+      filled(type(), 2 + random(random(9) ? 5 : 12)),
+    );
     const header = inet.buildOptions(options);
     const at = 2 + random(header.length - 2);
     if (random(2)) header.fill(random(4) ? 0 : 1, at, at + random(12));

@@ -1,8 +1,8 @@
 import { type Cidr, classifyIP } from "@inet/cidr";
+import { type ExplainedRow, explainIP } from "@inet/inspect";
 import { readListEntry } from "@inet/lists";
 import { type Endpoint, formatIP } from "@inet/presentation";
 import type { Command } from "commander";
-import { endpointRows, prefixRows, type Row } from "../explain-rows.js";
 import { decimalOption, entryOptions, legacyOption, type Spelling } from "../list/options.js";
 import { escapeControls, excerpt, toJson } from "../terminal/escape.js";
 import { complain, print, printToStderr } from "../terminal/output.js";
@@ -15,10 +15,10 @@ function pointAt(text: string, refusal: { message: string; index: number }): voi
 }
 
 /** The rows as one object, with numbers as numbers and the class as separate fields. */
-function toObject(rows: Row[], result: Cidr | Endpoint): object {
+function toObject(rows: ExplainedRow[], result: Cidr | Endpoint): object {
   const { address } = result;
   const { class: _, ...fields } = Object.fromEntries(
-    rows.map(([label, value]) => [label.trim().toLowerCase(), value]),
+    rows.map(({ label, value }) => [label.toLowerCase(), value]),
   );
   const prefix = "prefix" in result ? result.prefix : undefined;
   return {
@@ -43,11 +43,10 @@ function run(argument: string, options: Spelling & { json?: boolean }): void {
     return;
   }
   const result = Array.isArray(read.value) ? read.value[0] : read.value;
-  const rows = "prefix" in result ? prefixRows(result) : endpointRows(result);
+  const rows = explainIP(result);
   if (options.json) print(toJson({ input: text, ...toObject(rows, result) }));
-  for (const [label, value] of options.json ? [] : rows) {
-    if (value !== undefined) print(`${label.padEnd(12)}${value}`);
-  }
+  for (const { label, value, nested } of options.json ? [] : rows)
+    print(`${(nested ? `  ${label}` : label).padEnd(12)}${value}`);
 }
 
 export function addExplain(program: Command): void {

@@ -1,10 +1,8 @@
 import { decodeLine, isBinary } from "@inet/bytes";
+import { type DissectKind, type DissectSettings, dissect, guessKind } from "@inet/inspect";
 import { Argument, type Command, Option } from "commander";
-import { readIPv6 } from "../header/arguments.js";
-import { CMSG_PLATFORMS, type DecodeSettings, decode } from "../header/decode.js";
-import { isWholePacket } from "../header/packet.js";
+import { readHex, readIPv6 } from "../header/arguments.js";
 import { printFields } from "../header/print.js";
-import { readHex } from "../input/hex.js";
 import { readSource } from "../input/source.js";
 import { toJson } from "../terminal/escape.js";
 import { complain, note, print } from "../terminal/output.js";
@@ -19,39 +17,30 @@ async function readStandardInput(): Promise<string> {
     if (bytes.length > MAX_TEXT) break;
   }
   if (isBinary(bytes)) throw new UsageError("cannot read standard input: it is binary, not text");
+  if (bytes.length > MAX_TEXT) throw new BadInput("the hex is longer than 1 MiB");
   return decodeLine(bytes);
 }
 
 async function readInput(texts: string[]): Promise<Uint8Array> {
   const text =
     texts.length === 0 || texts.join() === "-" ? await readStandardInput() : texts.join("\n");
-  if (text.length > MAX_TEXT) throw new BadInput("the hex is longer than 1 MiB");
-  const bytes = readHex(text.split(/[\r\n]/));
+  const bytes = readHex(text);
   if (bytes.length === 0) throw new BadInput("no hex was given");
   return bytes;
 }
 
 async function run(
-  kind: string,
+  kind: DissectKind,
   texts: string[],
-  options: DecodeSettings & { json?: boolean },
+  options: DissectSettings & { json?: boolean },
 ): Promise<void> {
   const input = await readInput(texts);
   const hint = "use `inet header decode packet`";
-  if (kind !== "packet" && isWholePacket(input))
+  if (kind !== "packet" && guessKind(input).isSure)
     throw new BadInput(`this is a whole IPv6 packet; ${hint}`);
-  const { fields, error } = decode(kind, input, options);
-  if (options.json) {
-    print(
-      toJson({
-        kind,
-        fields: fields.map((field) => ({ ...field, name: field.name.trim() })),
-        error,
-      }),
-    );
-  } else {
-    printFields(fields);
-  }
+  const { fields, error } = dissect(kind, input, options);
+  if (options.json) print(toJson({ kind, fields, error }));
+  else printFields(fields);
   if (error) complain(`damaged at offset ${error.offset}: ${error.message}`);
   if (kind !== "packet" && input.length >= 40 && input[0] === 0x60)
     note(`if this is a whole IPv6 packet, ${hint}`);
@@ -77,7 +66,7 @@ export function addHeaderDecode(header: Command): void {
     )
     .addOption(
       new Option("--platform <name>", "whose cmsghdr it is")
-        .choices(CMSG_PLATFORMS)
+        .choices(["linux", "linux32", "darwin", "freebsd", "netbsd", "openbsd", "sunos"])
         .default("linux"),
     )
     .option("--json", "print JSON")

@@ -1,3 +1,5 @@
+import { isInetError } from "@inet/bytes";
+import { parseHexDump } from "@inet/inspect";
 import {
   homeAddressOption,
   ioamTraceOption,
@@ -12,8 +14,8 @@ import {
 import type { Tlv } from "@inet/ip6-rth";
 import { diagnoseIP, parseIPv6 } from "@inet/presentation";
 import { InvalidArgumentError } from "commander";
-import { readHex } from "../input/hex.js";
 import { readNumber } from "../input/number.js";
+import { BadInput } from "../terminal/status.js";
 
 export const OPTION_FORMS = `
 Each option is one of:
@@ -25,6 +27,14 @@ export function readIPv6(text: string): Uint8Array {
   const address = parseIPv6(text);
   if (address) return address;
   throw new InvalidArgumentError(`"${text}": ${diagnoseIP(text)?.message ?? "it must be IPv6"}`);
+}
+
+export function readHex(text: string): Uint8Array {
+  try {
+    return parseHexDump(text);
+  } catch (error) {
+    throw isInetError(error) ? new BadInput(error.message) : error;
+  }
 }
 
 function match(text: string, pattern: RegExp, form: string): string[] {
@@ -77,7 +87,7 @@ const NAMED: Map<string, (value: string) => OptionInput> = new Map([
 
 export function readTlv(text: string): Tlv {
   const [type, data] = match(text, /^(\d\w*)=(.*)$/s, "TYPE=HEX");
-  return { type: readNumber(type), data: readHex([data]) };
+  return { type: readNumber(type), data: readHex(data) };
 }
 
 export function readOption(text: string): OptionInput {

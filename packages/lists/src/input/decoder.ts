@@ -1,20 +1,7 @@
-import { detectEncoding, InetError, isBinary } from "@inet/bytes";
+import { concatBytes, detectEncoding, InetError, isBinary } from "@inet/bytes";
 
 /** How many of the first bytes show whether a file is binary. */
 const SAMPLE = 1024;
-
-export function concat(parts: Uint8Array[]): Uint8Array {
-  const whole = new Uint8Array(parts.reduce((sum, { length }) => sum + length, 0));
-  parts.reduce((at, part) => {
-    whole.set(part, at);
-    return at + part.length;
-  }, 0);
-  return whole;
-}
-
-export function isGzip(start: Uint8Array): boolean {
-  return start[0] === 0x1f && start[1] === 0x8b;
-}
 
 export function unreadable(reason: string): InetError {
   return new InetError("BAD_LIST", `the list cannot be read: ${reason}`);
@@ -30,8 +17,8 @@ export class Decoder {
   decode(given: Uint8Array, isLast: boolean): Uint8Array {
     let chunk = given;
     if (this.start) {
-      chunk = this.start.length > 0 ? concat([this.start, given]) : given;
-      this.start = chunk.length < 4 && !isLast ? concat([chunk]) : undefined;
+      chunk = this.start.length > 0 ? concatBytes([this.start, given]) : given;
+      this.start = chunk.length < 4 && !isLast ? concatBytes([chunk]) : undefined;
       if (this.start) return new Uint8Array(0);
       this.detect(chunk);
     }
@@ -40,7 +27,7 @@ export class Decoder {
       chunk = new TextEncoder().encode(this.utf16.decode(chunk, { stream: !isLast }));
     }
     if (this.sample.length < SAMPLE) {
-      this.sample = concat([this.sample, chunk.subarray(0, SAMPLE)]);
+      this.sample = concatBytes([this.sample, chunk.subarray(0, SAMPLE)]);
       if (isBinary(this.sample, isLast ? undefined : SAMPLE))
         throw unreadable("it is binary, not text");
     }
@@ -56,7 +43,8 @@ export class Decoder {
   }
 
   private detect(start: Uint8Array): void {
-    if (isGzip(start)) throw unreadable("it is packed with gzip, which only readCidrList unpacks");
+    if (start[0] === 0x1f && start[1] === 0x8b)
+      throw unreadable("it is packed with gzip, which only readCidrList unpacks");
     const encoding = detectEncoding(start);
     if (!encoding) throw unreadable("it is UTF-32 or binary; save it as UTF-8 or UTF-16");
     if (encoding !== "utf-8") this.utf16 = new TextDecoder(encoding);

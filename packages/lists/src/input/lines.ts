@@ -1,4 +1,4 @@
-import { concat } from "./decoder.js";
+import { concatBytes } from "@inet/bytes";
 
 export const MAX_LINE_BYTES: number = 64 * 1024;
 
@@ -42,7 +42,7 @@ export class Blocks {
     if (last > first) this.take(chunk.subarray(first, last));
     this.openLength += chunk.length - last;
     if (this.openLength > MAX_LINE_BYTES) this.open = [];
-    else if (last < chunk.length) this.open.push(concat([chunk.subarray(last)]));
+    else if (last < chunk.length) this.open.push(concatBytes([chunk.subarray(last)]));
   }
 
   end(): void {
@@ -50,7 +50,7 @@ export class Blocks {
   }
 
   private close(end: Uint8Array): void {
-    const block = this.openLength > MAX_LINE_BYTES ? null : concat([...this.open, end]);
+    const block = this.openLength > MAX_LINE_BYTES ? null : concatBytes([...this.open, end]);
     [this.open, this.openLength] = [[], 0];
     this.take(block);
   }

@@ -1,6 +1,5 @@
 // The dumps of xxd, hexdump, od, tcpdump and tshark: rows of an offset, bytes, and perhaps their text.
-import { fromHex } from "@inet/bytes";
-import { BadInput } from "../terminal/status.js";
+import { fromHex, InetError } from "@inet/bytes";
 
 /** `isSure` says that the row's first number can only be an offset. */
 type Row = {
@@ -102,19 +101,21 @@ export function readDump(lines: string[]): Uint8Array | undefined {
     rows.slice(1).some((row) => row.bytes.length > 0 && row.offset === rows[0].offset) &&
     isSure
   ) {
-    throw new BadInput(
-      "the dump holds several packets; give one, or use `inet header read` on the capture",
+    throw new InetError(
+      "BAD_HEX",
+      "the dump holds several packets; give one, or read the capture itself",
     );
   }
   if (stray !== undefined && isSure)
-    throw new BadInput(`"${stray.slice(0, 60)}" is no row of the dump`);
+    throw new InetError("BAD_HEX", `"${stray.slice(0, 60)}" is no row of the dump`);
   const readings = new Set([16, 8, 10].flatMap((radix) => assemble(rows, radix)?.join() ?? []));
   if (!isSure && (rows.length === 1 || readings.size === 0 || stray !== undefined))
-    throw new BadInput(`"${rows[0].offset}" ${AMBIGUOUS}`);
+    throw new InetError("BAD_HEX", `"${rows[0].offset}" ${AMBIGUOUS}`);
   if (readings.size === 0)
-    throw new BadInput("the dump's offsets do not fit its bytes; is a row missing?");
+    throw new InetError("BAD_HEX", "the dump's offsets do not fit its bytes; is a row missing?");
   if (readings.size > 1)
-    throw new BadInput(
+    throw new InetError(
+      "BAD_HEX",
       "the dump's offsets could be octal or hex; make it with -v, so that it has no *",
     );
   return Uint8Array.from([...readings][0].split(",").filter(Boolean), Number);

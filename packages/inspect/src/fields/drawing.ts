@@ -1,22 +1,32 @@
 import { isInetError, toHex } from "@inet/bytes";
-import { PROTOCOLS } from "./protocols.js";
+import type { Damage } from "../damage.js";
+import { PROTOCOLS } from "../protocols.js";
 
-export type Role = "framing" | "value" | "padding";
-/** A run of bits within a field: its name, its width, and its value unless it has none. */
-export type Bits = [name: string, width: number, value?: number];
+type Role = Field["role"];
+type Bits = NonNullable<Field["bits"]>[number];
 
-/** `starts` is the name of the header that begins with this field, in a packet. */
+/** Some bytes that belong together, and what they mean. */
 export type Field = {
+  /** Where it starts in the input. */
   offset: number;
+  /** Its bytes in hex. */
   bytes: string;
+  /** Its name, such as `hop limit`. */
   name: string;
+  /** Its value in words, or an empty string. */
   meaning: string;
-  role: Role;
-  bits?: Bits[];
+  /** Whether it gives the structure, as a length or a type does, holds a value, or fills space. */
+  role: "framing" | "value" | "padding";
+  /** Set if it belongs to the option before it. */
+  nested?: true;
+  /** If it holds several values: the name, the width in bits and the value of each. Reserved bits have none. */
+  bits?: [name: string, width: number, value?: number][];
+  /** In a packet, the name of the header that begins with this field. */
   starts?: string;
 };
-export type Damage = { code: string; message: string; offset: number };
-export type Decoded = { fields: Field[]; error?: Damage };
+
+/** The fields of the input, in order and without gaps, up to the first damage. */
+export type Dissection = { fields: Field[]; error?: Damage };
 
 export function named(value: number, name: string | undefined): string {
   return name ? `${value} (${name})` : String(value);
@@ -28,6 +38,8 @@ export class Drawing {
   readonly bytes: Uint8Array;
   offset = 0;
   damage?: Damage;
+  /** No field reaches past this. */
+  end = Number.POSITIVE_INFINITY;
   private readonly all: Field[] = [];
 
   constructor(input: Uint8Array, length: number) {
@@ -49,8 +61,7 @@ export class Drawing {
 
   /** The fields that lie wholly before the damage. */
   get fields(): Field[] {
-    const end = this.damage?.offset ?? Number.POSITIVE_INFINITY;
-    return this.all.filter((field) => field.offset + field.bytes.length / 2 <= end);
+    return this.all.filter((field) => field.offset + field.bytes.length / 2 <= this.end);
   }
 
   add(length: number, name: string, meaning: string | number, role: Role = "value"): void {
@@ -101,28 +112,26 @@ export class Drawing {
   ): void {
     this.addPadding(offset);
     this.add(1, name, type, "framing");
-    this.add(1, "  length", data.length, "framing");
-    this.add(data.length, "  data", meaning);
+    const first = this.all.length;
+    this.add(1, "length", data.length, "framing");
+    this.add(data.length, "data", meaning);
+    for (const field of this.all.slice(first)) field.nested = true;
   }
 
-  fail({ code, message, offset = 0 }: Omit<Damage, "offset"> & { offset?: number }): void {
-    if (!this.damage || offset < this.damage.offset) this.damage = { code, message, offset };
-  }
-
-  /** The result of a parser; or nothing, with what it threw noted as damage. */
-  attempt<Result>(parse: () => Result): Result | undefined {
-    try {
-      return parse();
-    } catch (error) {
-      if (!isInetError(error)) throw error;
-      this.fail(error);
-      return undefined;
-    }
+  /** Ends the drawing at the damage, if there is any. In a cut header, the zeros may be its cause, so the cut stays the verdict. */
+  fail(damage?: Damage): void {
+    this.damage ??= damage;
+    this.end = Math.min(this.end, damage?.offset ?? this.end);
   }
 }
 
 /** Appends a drawing whose bytes begin at `start`, under a title if one is given. False if it is damaged. */
-export function append(decoded: Decoded, drawing: Drawing, start: number, title?: string): boolean {
+export function append(
+  decoded: Dissection,
+  drawing: Drawing,
+  start: number,
+  title?: string,
+): boolean {
   for (const [i, field] of drawing.fields.entries()) {
     decoded.fields.push({
       ...field,
@@ -134,12 +143,35 @@ export function append(decoded: Decoded, drawing: Drawing, start: number, title?
   return !drawing.damage;
 }
 
-/** For data of which we know only some forms, and that is sound as bytes in any case. */
-export function meaningIfSound(describe: () => string): string {
+/** Appends the bytes from the last field up to `end`, if there are any, as a field that means nothing. */
+export function appendRest(
+  decoded: Dissection,
+  input: Uint8Array,
+  end: number,
+  name: string,
+  meaning = "",
+  title?: string,
+): void {
+  const last = decoded.fields.at(-1);
+  const offset = last ? last.offset + last.bytes.length / 2 : 0;
+  const bytes = toHex(input.subarray(offset, end));
+  if (bytes)
+    decoded.fields.push({
+      offset,
+      bytes,
+      name,
+      meaning,
+      role: "padding",
+      ...(title && { starts: title }),
+    });
+}
+
+/** What a parser gives, or nothing if it refuses. Whether that is damage is not decided here. */
+export function ifSound<Result>(parse: () => Result): Result | undefined {
   try {
-    return describe();
+    return parse();
   } catch (error) {
     if (!isInetError(error)) throw error;
-    return "";
+    return undefined;
   }
 }

@@ -1,8 +1,18 @@
-import { InetError, isBytes } from "@inet/bytes";
-import { concat, isGzip, unreadable } from "./decoder.js";
+import { isBytes } from "./bounds.js";
+import { InetError } from "./error.js";
 
 type Chunks = AsyncGenerator<Uint8Array, void>;
 type ByteSource = AsyncIterable<Uint8Array> | ReadableStream<Uint8Array>;
+
+/** Returns the parts, one after another, in a new array. */
+export function concatBytes(parts: Uint8Array[]): Uint8Array {
+  const whole = new Uint8Array(parts.reduce((sum, { length }) => sum + length, 0));
+  parts.reduce((at, part) => {
+    whole.set(part, at);
+    return at + part.length;
+  }, 0);
+  return whole;
+}
 
 /** Safari's streams cannot be iterated. One that is left early is cancelled. */
 async function* iterate(stream: ReadableStream<Uint8Array>): Chunks {
@@ -27,7 +37,7 @@ async function* chunksOf(input: ByteSource): Chunks {
   }
 }
 
-async function* gunzip(start: Uint8Array, rest: Chunks): Chunks {
+async function* gunzip(start: Uint8Array, rest: Chunks, fail: (reason: string) => Error): Chunks {
   let failure: { cause: unknown } | undefined;
   const packed = new ReadableStream({
     start: (controller) => controller.enqueue(start),
@@ -38,27 +48,32 @@ async function* gunzip(start: Uint8Array, rest: Chunks): Chunks {
       });
       // A source may use its buffer again.
       if (next.done) controller.close();
-      else controller.enqueue(concat([next.value]));
+      else controller.enqueue(concatBytes([next.value]));
     },
   });
   try {
     yield* iterate(packed.pipeThrough(new DecompressionStream("gzip")));
   } catch {
-    throw failure ? failure.cause : unreadable("its gzip data is cut short or damaged");
+    throw failure ? failure.cause : fail("its gzip data is cut short or damaged");
   }
 }
 
-/** The chunks of a source, unpacked if they are gzip. An error of the source comes through as it is. */
-export async function* unpack(input: ByteSource): Chunks {
+/**
+ * Yields the chunks of a stream, unpacked if they are gzip, and stops the stream when it is left. An
+ * error of the source comes through as it is; `fail` makes the one for damaged gzip.
+ */
+export async function* readChunks(input: ByteSource, fail: (reason: string) => Error): Chunks {
   const chunks = chunksOf(input);
   try {
     let start: Uint8Array = new Uint8Array(0);
     while (start.length < 2) {
       const next = await chunks.next();
       if (next.done) break;
-      start = concat([start, next.value]);
+      start =
+        start.length > 0 || next.value.length < 2 ? concatBytes([start, next.value]) : next.value;
     }
-    if (isGzip(start)) return yield* gunzip(start, chunks);
+    if (start[0] === 0x1f && start[1] === 0x8b)
+      return yield* gunzip(concatBytes([start]), chunks, fail);
     yield start;
     yield* chunks;
   } finally {

@@ -13,7 +13,6 @@ import {
   type OptionDescription,
   type OptionOut,
   type ParsedOption,
-  parseOptions,
   readHomeAddress,
   readIoamTrace,
   readJumboPayload,
@@ -22,8 +21,10 @@ import {
   readRplOption,
   readTunnelLimit,
 } from "@inet/ip6-opt";
+import { IPPROTO_DSTOPTS } from "@inet/ip6-packet";
 import { formatIP } from "@inet/presentation";
-import { Drawing, meaningIfSound, named } from "./drawing.js";
+import { judgeHeader } from "../damage.js";
+import { Drawing, ifSound, named } from "./drawing.js";
 
 const ALERTS: string[] = ["MLD", "RSVP", "Active Networks"];
 
@@ -64,10 +65,10 @@ function meaningOf(option: ParsedOption): string {
     }
     case IP6OPT_RPL:
     case IP6OPT_RPL_DEPRECATED:
-      return meaningIfSound(() => describeRpl(option));
+      return describeRpl(option);
     case IP6OPT_IOAM:
     case IP6OPT_IOAM_DESTINATION:
-      return meaningIfSound(() => describeTrace(option));
+      return describeTrace(option);
     default:
       return "";
   }
@@ -76,14 +77,14 @@ function meaningOf(option: ParsedOption): string {
 function addOption(drawing: Drawing, option: ParsedOption): void {
   const { name = "unassigned", action, mayChange } = describeOption(option.type);
   const traits = `if unknown, ${ACTIONS[action]}${mayChange ? "; may change" : ""}`;
-  const meaning = drawing.attempt(() => meaningOf(option));
+  const meaning = ifSound(() => meaningOf(option));
   drawing.addTlv(option, "option", `${named(option.type, name)}; ${traits}`, meaning);
 }
 
 export function drawOptions(input: Uint8Array, isInPacket?: boolean): Drawing {
   const drawing = Drawing.ofHeader(input, isInPacket);
   const { bytes } = drawing;
-  drawing.attempt(() => parseOptions(bytes));
+  drawing.fail(judgeHeader(IPPROTO_DSTOPTS, bytes));
   // Unlike parseOptions, the libc walk hands over the options that come before damage.
   const out: OptionOut = {};
   let end = inet6_opt_next(bytes, bytes.length, 0, out);
@@ -91,6 +92,6 @@ export function drawOptions(input: Uint8Array, isInPacket?: boolean): Drawing {
     const { type, len, databuf } = out as Required<OptionOut>;
     addOption(drawing, { type, data: databuf, offset: end - len - 2 });
   }
-  drawing.addPadding(drawing.damage?.offset ?? bytes.length);
+  drawing.addPadding(Math.min(drawing.end, bytes.length));
   return drawing;
 }

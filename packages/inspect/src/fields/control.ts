@@ -1,29 +1,10 @@
-import {
-  type Cmsghdr,
-  cmsgLength,
-  cmsgSpace,
-  type Platform,
-  readCmsghdr,
-  toHex,
-} from "@inet/bytes";
+import { type Cmsghdr, cmsgLength, cmsgSpace, type Platform, readCmsghdr } from "@inet/bytes";
 import { cmsgTypesFor, IPPROTO_IPV6 } from "@inet/cmsg";
-import { append, type Decoded, Drawing, type Field, named } from "./drawing.js";
+import { append, appendRest, type Dissection, Drawing, named } from "./drawing.js";
 import { drawOptions } from "./options.js";
-import { decodePacket } from "./packet.js";
 import { drawRouting } from "./routing.js";
 
-export type CmsgPlatform = Exclude<Platform, "win32">;
-export type DecodeSettings = { platform: CmsgPlatform; destination?: Uint8Array };
-
-export const CMSG_PLATFORMS: CmsgPlatform[] = [
-  "linux",
-  "linux32",
-  "darwin",
-  "freebsd",
-  "netbsd",
-  "openbsd",
-  "sunos",
-];
+type CmsgPlatform = Exclude<Platform, "win32">;
 
 /** What a message holds, by the end of its type's name. */
 const CONTENTS: Record<string, string | undefined> = {
@@ -36,13 +17,6 @@ const CONTENTS: Record<string, string | undefined> = {
 function contentOf({ level, type }: Cmsghdr, platform: CmsgPlatform): string | undefined {
   const name = Object.entries(cmsgTypesFor(platform)).find(([, number]) => number === type)?.[0];
   return level === IPPROTO_IPV6 && name ? CONTENTS[name.replace(/^IPV6_\d*/, "")] : undefined;
-}
-
-function appendRest(decoded: Decoded, input: Uint8Array, end: number, name: string): void {
-  const last = decoded.fields.at(-1) as Field;
-  const offset = last.offset + last.bytes.length / 2;
-  const bytes = toHex(input.subarray(offset, end));
-  if (bytes) decoded.fields.push({ offset, bytes, name, meaning: "", role: "padding" });
 }
 
 function drawCmsghdr(input: Uint8Array, head: Cmsghdr, platform: CmsgPlatform): [Drawing, string?] {
@@ -58,13 +32,17 @@ function drawCmsghdr(input: Uint8Array, head: Cmsghdr, platform: CmsgPlatform): 
   // No header is near 64 KiB: such a length is two fields of another platform, read as one.
   if (!drawing.damage && (head.length < size || head.length > 0xffff)) {
     const message = `cmsg_len cannot be ${head.length}; is --platform ${platform} right?`;
-    drawing.fail({ code: "BAD_LENGTH", message });
+    drawing.fail({ code: "BAD_LENGTH", message, offset: 0 });
   }
   return [drawing, kind];
 }
 
-function decodeControl(input: Uint8Array, { platform, destination }: DecodeSettings): Decoded {
-  const decoded: Decoded = { fields: [] };
+export function dissectControl(
+  input: Uint8Array,
+  platform: CmsgPlatform,
+  destination?: Uint8Array,
+): Dissection {
+  const decoded: Dissection = { fields: [] };
   const head: Cmsghdr = { length: 0, level: 0, type: 0 };
   const size = cmsgLength(0, platform);
   for (let start = 0; start < input.length; ) {
@@ -87,15 +65,5 @@ function decodeControl(input: Uint8Array, { platform, destination }: DecodeSetti
     if (!input.subarray(start).some(Boolean)) start = input.length;
     appendRest(decoded, input, start, "padding");
   }
-  return decoded;
-}
-
-/** The fields of a header, a packet or control messages, up to the first damage. */
-export function decode(kind: string, input: Uint8Array, settings: DecodeSettings): Decoded {
-  if (kind === "packet") return decodePacket(input);
-  if (kind === "cmsg") return decodeControl(input, settings);
-  const decoded: Decoded = { fields: [] };
-  const drawing = kind === "options" ? drawOptions(input) : drawRouting(input, settings);
-  if (append(decoded, drawing, 0)) appendRest(decoded, input, input.length, "after the header");
   return decoded;
 }

@@ -1,7 +1,13 @@
-import { BadInput } from "../terminal/status.js";
+import { InetError } from "@inet/bytes";
 
-/** A captured frame. `bytes` is a view that holds only during the call; `length` is what was on the wire. */
-export type Frame = { number: number; link: number; bytes: Uint8Array; length: number };
+/** A frame as its file has it. `length` is how many bytes were on the wire. */
+export type Recorded = {
+  frame: number;
+  time?: number;
+  linkType: number;
+  bytes: Uint8Array;
+  length: number;
+};
 
 /**
  * A file format. Given the bytes from `at` on, it reads one record and returns its size. If the bytes
@@ -9,14 +15,15 @@ export type Frame = { number: number; link: number; bytes: Uint8Array; length: n
  */
 export type Format = (bytes: Uint8Array, view: DataView, at: number) => number;
 
-/** Counts the frames, and hands each on. */
-export type Frames = { count: number; take(frame: Frame): void };
+/** How many frames there were, and the one that the last record held. */
+export type Frames = { count: number; last?: Recorded };
 
 /** No record that is read whole may be longer, so a false length holds no more than this. */
 const MAX_RECORD = 16 * 2 ** 20;
 
-export function damaged({ count }: Frames, cause: string): BadInput {
-  return new BadInput(
+export function damaged({ count }: Frames, cause: string): InetError {
+  return new InetError(
+    "BAD_CAPTURE",
     `the capture is damaged ${count > 0 ? `after frame ${count}` : "at its start"}: ${cause}`,
   );
 }

@@ -1,6 +1,8 @@
+import { IPPROTO_ROUTING } from "@inet/ip6-packet";
 import { parseRouting, type RoutingHeader, readHmacTlv, type Tlv } from "@inet/ip6-rth";
 import { formatIP } from "@inet/presentation";
-import { Drawing, meaningIfSound, named } from "./drawing.js";
+import { judgeHeader } from "../damage.js";
+import { Drawing, ifSound, named } from "./drawing.js";
 
 const TYPES: string[] = [
   "source route, deprecated",
@@ -65,10 +67,9 @@ function addSrh(drawing: Drawing, header: RoutingHeader): void {
     drawing.add(16, `segment ${i}`, formatIP(address) + notes);
   }
   for (const tlv of tlvs) {
-    const meaning = meaningIfSound(() => describeHmac(tlv));
+    const meaning = ifSound(() => describeHmac(tlv));
     drawing.addTlv(tlv, "TLV", named(tlv.type, tlv.type === 5 ? "HMAC" : undefined), meaning);
   }
-  if (tlvError) drawing.fail(tlvError);
   drawing.addPadding(tlvError?.offset ?? header.length);
 }
 
@@ -78,8 +79,9 @@ export function drawRouting(input: Uint8Array, settings: RoutingSettings): Drawi
   drawing.add(1, "segments left", input[3], "framing");
   const destination = settings.destination ?? new Uint8Array(16);
   // Before the type byte, the zeros that stand in for the rest would be judged as type 0.
-  const header =
-    input.length > 2 && drawing.attempt(() => parseRouting(drawing.bytes, { destination }));
+  if (input.length <= 2) return drawing;
+  drawing.fail(judgeHeader(IPPROTO_ROUTING, drawing.bytes, destination));
+  const header = ifSound(() => parseRouting(drawing.bytes, { destination }));
   if (!header) return drawing;
   if (header.data) drawing.add(header.data.length, "data", "");
   else if (header.type === 3) addRpl(drawing, header, settings);

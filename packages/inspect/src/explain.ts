@@ -1,5 +1,4 @@
-// What `inet explain` and the playground show about an address or a prefix.
-import { toHex } from "@inet/bytes";
+import { InetError, isBytes, toHex } from "@inet/bytes";
 import {
   type Cidr,
   cidrFirst,
@@ -19,8 +18,18 @@ import {
 } from "@inet/presentation";
 import { inet_lnaof, inet_netof } from "@inet/v4-legacy";
 
-/** A row without a value does not apply. An indented label belongs to the row above. */
-export type Row = [label: string, value: string | number | undefined];
+/** One fact about an address or a prefix. */
+export type ExplainedRow = {
+  /** What it is, such as `canonical` or `mask`. */
+  label: string;
+  /** A port is a number, and all else is text. */
+  value: string | number;
+  /** Set if it is about a prefix's own address, and not about the whole prefix. */
+  nested?: true;
+};
+
+/** A row without a value does not apply. */
+type Row = [label: string, value: string | number | undefined];
 
 function classfulSplit(address: Uint8Array): string {
   const leadingOnes = Math.clz32(~(address[0] << 24));
@@ -51,7 +60,7 @@ function addressRows(address: Uint8Array): Row[] {
   ];
 }
 
-export function endpointRows(endpoint: Endpoint): Row[] {
+function endpointRows(endpoint: Endpoint): Row[] {
   return [
     ["canonical", formatEndpoint(endpoint)],
     ...addressRows(endpoint.address),
@@ -60,7 +69,7 @@ export function endpointRows(endpoint: Endpoint): Row[] {
   ];
 }
 
-export function prefixRows(cidr: Cidr): Row[] {
+function prefixRows(cidr: Cidr): Row[] {
   const { address, prefix } = cidr;
   const first = cidrFirst(cidr);
   const allOnes = address.map(() => 0xff);
@@ -71,8 +80,33 @@ export function prefixRows(cidr: Cidr): Row[] {
     ["first", formatIP(first)],
     ["last", formatIP(cidrLast(cidr))],
     ["size", cidrSize(cidr).toString()],
-    // The rows below are about this one address, not about the whole prefix.
     ["address", formatIP(address)],
-    ...addressRows(address).map(([label, value]): Row => [`  ${label}`, value]),
+  ];
+}
+
+function applying(rows: Row[]): ExplainedRow[] {
+  return rows.flatMap(([label, value]) => (value === undefined ? [] : { label, value }));
+}
+
+/**
+ * Returns the rows of `inet explain` for an address, an endpoint or a prefix: its forms, its class, and a
+ * prefix's bounds. Throws `BAD_ADDRESS` or `BAD_CIDR`.
+ *
+ * @example
+ * ```ts
+ * import { explainIP } from "@inet/inspect";
+ *
+ * explainIP(Uint8Array.of(192, 0, 2, 1)).find(({ label }) => label === "hex")?.value; // => "0xc0000201"
+ * ```
+ */
+export function explainIP(subject: Uint8Array | Endpoint | Cidr): ExplainedRow[] {
+  if (isBytes(subject)) return applying(endpointRows({ address: subject }));
+  if (!isBytes(subject?.address))
+    throw new InetError("BAD_ADDRESS", "expected the bytes of an address, an endpoint or a prefix");
+  if (!("prefix" in subject)) return applying(endpointRows(subject));
+  const whole = applying(prefixRows(subject));
+  return [
+    ...whole,
+    ...applying(addressRows(subject.address)).map((row) => ({ ...row, nested: true as const })),
   ];
 }

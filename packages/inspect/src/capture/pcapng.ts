@@ -2,7 +2,8 @@
 //
 //   block       | type (4) | size (4) | body ... | size (4) |
 //   section     | byte-order magic (4) | version (4) | ...
-//   interface   | link type (2) | reserved (2) | snap length (4) | ...
+//   interface   | link type (2) | reserved (2) | snap length (4) | options ... |
+//   option      | code (2) | length (2) | value, padded to 4 bytes |
 //   packet      | interface (4) | time (8) | captured length (4) | original length (4) | bytes ... | ...
 //   simple      | original length (4) | bytes ... |
 import { damaged, type Format, type Frames, requireSane } from "./format.js";
@@ -31,11 +32,42 @@ const LEAST_SIZES: Record<number, number | undefined> = {
 /** Wireshark gives a frame number to these blocks too: journal entries, system calls and custom data. */
 const NUMBERED: number[] = [9, 0x204, 0x216, 0x221, 0xbad, 0x40000bad];
 
+const enum Option {
+  End = 0,
+  TimeResolution = 9,
+  TimeOffset = 14,
+}
+
+/** Its packets' times count in ticks from `epoch`, which is in milliseconds. */
+type Interface = { linkType: number; snapLength: number; perMillisecond: number; epoch: number };
+
+function readInterface(view: DataView, body: number, end: number, isLittle: boolean): Interface {
+  const found: Interface = {
+    linkType: view.getUint16(body, isLittle),
+    snapLength: view.getUint32(body + 4, isLittle),
+    perMillisecond: 1000,
+    epoch: 0,
+  };
+  for (let at = body + 8; at < end; ) {
+    const [code, length] = [view.getUint16(at, isLittle), view.getUint16(at + 2, isLittle)];
+    if (code === Option.End || at + 4 + length > end) break;
+    if (code === Option.TimeResolution && length === 1) {
+      // The top bit says that the rest is a power of 2, and not of 10.
+      const power = view.getUint8(at + 4);
+      found.perMillisecond = power < 128 ? 10 ** (power - 3) : 2 ** (power - 128) / 1000;
+    }
+    if (code === Option.TimeOffset && length === 8)
+      found.epoch = 1000 * Number(view.getBigInt64(at + 4, isLittle));
+    at += 4 + ((length + 3) & ~3);
+  }
+  return found;
+}
+
 /** The format of a file that starts with these four bytes, if it is pcapng. */
 export function pcapngFormat(start: DataView, frames: Frames): Format | undefined {
   if (start.getUint32(0) !== Block.Section) return undefined;
   let isLittle = true;
-  let interfaces: { link: number; snapLength: number }[] = [];
+  let interfaces: Interface[] = [];
 
   function readPacket(
     type: number,
@@ -49,17 +81,18 @@ export function pcapngFormat(start: DataView, frames: Frames): Format | undefine
     const id = isSimple ? 0 : type === Block.Packet ? word(0) : view.getUint16(body, isLittle);
     if (id >= interfaces.length)
       throw damaged(frames, `a packet names the interface ${id}, which is not described`);
-    const { link, snapLength } = interfaces[id];
+    const { linkType, snapLength, perMillisecond, epoch } = interfaces[id];
     const [from, length] = isSimple ? [body + 4, word(0)] : [body + 20, word(16)];
     const captured = isSimple ? Math.min(length, snapLength || length) : word(12);
     if (from + captured > end)
       throw damaged(frames, `a packet claims ${captured} bytes, but its block has ${end - from}`);
-    frames.take({
-      number: ++frames.count,
-      link,
+    frames.last = {
+      frame: ++frames.count,
+      time: isSimple ? undefined : epoch + (word(4) * 2 ** 32 + word(8)) / perMillisecond,
+      linkType,
       bytes: bytes.subarray(from, from + captured),
       length,
-    });
+    };
   }
 
   return (bytes, view, at) => {
@@ -84,10 +117,7 @@ export function pcapngFormat(start: DataView, frames: Frames): Format | undefine
       throw damaged(frames, "a block's two sizes differ");
     if (type === Block.Section) interfaces = [];
     else if (type === Block.Interface)
-      interfaces.push({
-        link: view.getUint16(at + 8, isLittle),
-        snapLength: view.getUint32(at + 12, isLittle),
-      });
+      interfaces.push(readInterface(view, at + 8, at + size - 4, isLittle));
     else readPacket(type, bytes, view, at + 8, at + size - 4);
     return size;
   };

@@ -1,0 +1,62 @@
+import { InetError, isBytes, readChunks } from "@inet/bytes";
+import { type CapturedPacket, findPackets } from "../layers/find.js";
+import type { Recorded } from "./format.js";
+import { Records } from "./records.js";
+
+/** One frame of a capture. Its arrays are views of the input's chunks, or of a copy where it spans several. */
+export type Frame = {
+  /** Its number, from 1, as Wireshark counts. */
+  frame: number;
+  /** When it was captured, in milliseconds since 1970, with a fraction. Some pcapng files do not say. */
+  time?: number;
+  /** The kind of link, by tcpdump.org's registry: 1 is Ethernet. */
+  linkType: number;
+  /** The frame, as far as it was captured. */
+  bytes: Uint8Array;
+  /** Each starts at an IPv6 header: the outermost packet, and then those that are tunnelled in it. */
+  packets: Uint8Array[];
+  /** What was read of each of `packets`. */
+  parsed: CapturedPacket[];
+  /** Where the search for packets ended: `IPv4`, `ARP` or `EtherType 0x88e5 (MACsec)`, say. It is for people, and may change. */
+  holds: string;
+  /** Why more IPv6 may lie there unseen, if it may: the `link` type or a later `layer` is not read, or the link's header is `cut`. */
+  unread?: "link" | "layer" | "cut";
+};
+
+function frameOf({ frame, time, linkType, bytes, length }: Recorded): Frame {
+  const { parsed, end } = findPackets(linkType, bytes, bytes.length < length);
+  const packets = parsed.map((packet) => packet.bytes);
+  return { frame, time, linkType, bytes, packets, parsed, holds: end.holds, unread: end.unread };
+}
+
+async function* inOneChunk(bytes: Uint8Array): AsyncIterable<Uint8Array> {
+  yield bytes;
+}
+
+/**
+ * Reads a pcap or pcapng capture, which may be packed with gzip, and finds the IPv6 packets of each
+ * frame. A damaged packet has an `error` in `parsed`. Damage to the file itself throws `BAD_CAPTURE`, or
+ * `TRUNCATED`, after the frames before it. It keeps one chunk in memory, and stops a stream that it leaves.
+ *
+ * @example
+ * ```ts
+ * import { fromHex } from "@inet/bytes";
+ * import { readCapture } from "@inet/inspect";
+ *
+ * const empty = fromHex("d4c3b2a10200040000000000000000000000040001000000") as Uint8Array;
+ * for await (const { frame, packets } of readCapture(empty)) console.log(frame, packets.length);
+ * ```
+ */
+export async function* readCapture(
+  input: Uint8Array | AsyncIterable<Uint8Array> | ReadableStream<Uint8Array>,
+): AsyncIterable<Frame> {
+  const records = new Records();
+  const fail = (reason: string): Error =>
+    new InetError("BAD_CAPTURE", `the capture cannot be read: ${reason}`);
+  for await (const chunk of readChunks(isBytes(input) ? inOneChunk(input) : input, fail)) {
+    records.write(chunk);
+    for (let recorded = records.next(); recorded; recorded = records.next())
+      yield frameOf(recorded);
+  }
+  records.end();
+}

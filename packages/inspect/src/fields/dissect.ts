@@ -1,0 +1,64 @@
+import { InetError, isBytes, type Platform, platformOf } from "@inet/bytes";
+import type { CapturedPacket } from "../layers/find.js";
+import { dissectControl } from "./control.js";
+import { append, appendRest, type Dissection } from "./drawing.js";
+import { locatePacket } from "./locate.js";
+import { drawOptions } from "./options.js";
+import { dissectPacket } from "./packet.js";
+import { drawRouting } from "./routing.js";
+
+/** An options header, a Routing header, control messages, or an IPv6 packet. */
+export type DissectKind = "options" | "routing" | "cmsg" | "packet";
+
+/** What the bytes do not say themselves. */
+export type DissectSettings = {
+  /** The system that made control messages. The default is `linux`. */
+  platform?: Exclude<Platform, "win32">;
+  /** The packet's destination, which completes the shortened addresses of an RPL header. */
+  destination?: Uint8Array;
+};
+
+const KINDS: DissectKind[] = ["options", "routing", "cmsg", "packet"];
+
+function refuse(message: string): never {
+  throw new InetError("BAD_ARGUMENT", message);
+}
+
+/**
+ * Labels each field of the bytes. Damage is no exception: it is the result's `error`, after the fields
+ * before it. A packet may start with its link's header, or be one of a frame's `parsed` packets, which is
+ * then not read again. Throws `BAD_ARGUMENT` or `BAD_PLATFORM`.
+ *
+ * @example
+ * ```ts
+ * import { dissect, parseHexDump } from "@inet/inspect";
+ *
+ * const { fields } = dissect("options", parseHexDump("3a 00 05 02 00 00 01 00"));
+ * fields[0].meaning; // => "58 (ICMPv6)"
+ * ```
+ */
+export function dissect(
+  kind: DissectKind,
+  input: Uint8Array | CapturedPacket,
+  settings?: DissectSettings | DissectSettings["platform"],
+): Dissection {
+  if (!KINDS.includes(kind)) refuse("the kind is options, routing, cmsg or packet");
+  const platform = (platformOf(settings) ?? "linux") as NonNullable<DissectSettings["platform"]>;
+  const destination = typeof settings === "object" ? settings?.destination : undefined;
+  if (destination !== undefined && !(isBytes(destination) && destination.length === 16))
+    refuse("the destination is an IPv6 address of 16 bytes");
+  if (!isBytes(input)) {
+    if (kind !== "packet" || !isBytes(input?.bytes) || !(input.packet ?? input.error))
+      refuse("the input is a Uint8Array, or one of a frame's parsed packets");
+    return dissectPacket(input.bytes, 0, input);
+  }
+  if (kind === "cmsg") return dissectControl(input, platform, destination);
+  if (kind === "packet") {
+    const packet = locatePacket(input);
+    return dissectPacket(input, packet.bytes.byteOffset - input.byteOffset, packet);
+  }
+  const decoded: Dissection = { fields: [] };
+  const drawing = kind === "options" ? drawOptions(input) : drawRouting(input, { destination });
+  if (append(decoded, drawing, 0)) appendRest(decoded, input, input.length, "after the header");
+  return decoded;
+}

@@ -1,0 +1,26 @@
+import { InetError, isBytes } from "@inet/bytes";
+import { type DissectKind, dissect } from "./dissect.js";
+import { isWhole, locatePacket } from "./locate.js";
+
+/** The routing types whose fields are known. */
+const ROUTING_TYPES: number[] = [0, 2, 3, 4];
+
+function guessHeader(bytes: Uint8Array): DissectKind {
+  const reach = (kind: DissectKind): number =>
+    dissect(kind, bytes).error?.offset ?? Number.POSITIVE_INFINITY;
+  // A control message of 64-bit Linux starts with a short length in 8 bytes, and the level of IPv6.
+  if (bytes[8] === 41 && !bytes.subarray(2, 8).some(Boolean) && reach("cmsg") > bytes.length)
+    return "cmsg";
+  if (bytes[1] === 0 || !ROUTING_TYPES.includes(bytes[2])) return "options";
+  return reach("routing") >= reach("options") ? "routing" : "options";
+}
+
+/**
+ * Guesses which kind `dissect` should take the bytes for. A header does not say what it is, so the guess
+ * `isSure` only for a packet that has just the length that it claims. Throws `BAD_ARGUMENT`.
+ */
+export function guessKind(bytes: Uint8Array): { kind: DissectKind; isSure: boolean } {
+  if (!isBytes(bytes)) throw new InetError("BAD_ARGUMENT", "the input is a Uint8Array");
+  const located = locatePacket(bytes);
+  return { kind: located.packet ? "packet" : guessHeader(bytes), isSure: isWhole(located) };
+}

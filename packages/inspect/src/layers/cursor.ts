@@ -1,0 +1,42 @@
+/** The part of a frame that is still to be read. A byte past its end reads as zero, and marks it as cut. */
+export class Cursor {
+  at = 0;
+  end: number;
+  isCut = false;
+  /** Whether radiotap has said that the 802.11 header is padded to 4 bytes. */
+  isPadded = false;
+
+  /** `shortage` says why the bytes may end before the headers say, if there is a reason. */
+  constructor(
+    readonly bytes: Uint8Array,
+    public shortage?: "the snap length" | "fragmentation",
+  ) {
+    this.end = bytes.length;
+  }
+
+  get left(): number {
+    return this.end - this.at;
+  }
+
+  byte(offset: number): number {
+    if (offset < this.left) return this.bytes[this.at + offset];
+    this.isCut = true;
+    return 0;
+  }
+
+  uint16(offset: number): number {
+    return (this.byte(offset) << 8) | this.byte(offset + 1);
+  }
+
+  /** Moves past a header of `size` bytes, and hands on what comes `next`. */
+  skip<Next>(size: number, next: Next): Next {
+    this.isCut ||= size > this.left;
+    this.at += size;
+    return next;
+  }
+
+  /** Drops what follows the next `length` bytes. */
+  limit(length: number): void {
+    this.end = Math.min(this.end, this.at + length);
+  }
+}

@@ -1,0 +1,60 @@
+// Goes down through the layers of a frame, and reads each IPv6 packet on the way, once.
+import type { Packet } from "@inet/ip6-packet";
+import { type Damage, judgePacket } from "../damage.js";
+import { Cursor } from "./cursor.js";
+import { byLinkType, byProtocol, type End, hiding, type Next } from "./numbers.js";
+import { LAYERS } from "./table.js";
+
+/** An IPv6 packet of a capture, as far as it can be read. */
+export type CapturedPacket = {
+  /** A view from its IPv6 header to the end of what carries it. */
+  bytes: Uint8Array;
+  /** What `walkPacket` gives. It is missing if not even the addresses are there. */
+  packet?: Packet;
+  /** The first damage, with its offset in `bytes`. A payload that the capture cut short is none. */
+  error?: Damage;
+  /** For a tunnelled packet, the layers around it from the outermost IP header on: `["IPv4", "GRE"]`. */
+  via?: string[];
+};
+
+type Found = { parsed: CapturedPacket[]; end: End };
+
+/** No frame is searched through more layers than this. */
+const MAX_DEPTH = 32;
+
+const [IN_IPV4, IN_IPV6]: End[] = [{ holds: "IPv4" }, { holds: "IPv6" }];
+
+/** Reads the packet at the cursor into `found`, and moves on to its payload. */
+function readIPv6(c: Cursor, found: CapturedPacket[], around: string[]): Next | undefined {
+  const bytes = c.bytes.subarray(c.at, c.end);
+  const { packet, error } = judgePacket(bytes, c.shortage);
+  found.push({ bytes, packet, error, via: around.length > 0 ? [...around] : undefined });
+  if (!packet || packet.fragment?.offset) return undefined;
+  // An AH that the walk did not pass is cut.
+  const next = byProtocol(packet.protocol);
+  if (!next || next === "AH") return undefined;
+  if (packet.fragment?.more) c.shortage ??= "fragmentation";
+  c.at = packet.payload.byteOffset - c.bytes.byteOffset;
+  c.limit(packet.payload.length);
+  return next;
+}
+
+/** The IPv6 packets of a frame, the outermost first. `isSnapped` says that the capture has only its start. */
+export function findPackets(linkType: number, bytes: Uint8Array, isSnapped: boolean): Found {
+  const c = new Cursor(bytes, isSnapped ? "the snap length" : undefined);
+  const parsed: CapturedPacket[] = [];
+  const around: string[] = [];
+  let payload = IN_IPV4;
+  let next = byLinkType(linkType);
+  for (let depth = 0; typeof next === "string"; depth++) {
+    const layer = next;
+    if (depth === MAX_DEPTH) return { parsed, end: hiding(`more than ${MAX_DEPTH} layers`) };
+    const isIP = layer === "IPv4" || layer === "IPv6";
+    if (isIP) payload = layer === "IPv4" ? IN_IPV4 : IN_IPV6;
+    next = (layer === "IPv6" ? readIPv6(c, parsed, around) : LAYERS[layer](c)) ?? payload;
+    if (isIP || (around.length > 0 && layer !== "IP")) around.push(layer);
+    if (c.isCut)
+      next = { holds: `a cut ${layer} header`, unread: around.length > 0 ? "layer" : "cut" };
+  }
+  return { parsed, end: next };
+}
