@@ -13,7 +13,7 @@ const FLAGS = [
   "stub",
   "--noAssert",
   "--initialMemory",
-  "28",
+  "15",
 ];
 
 /** The kernel's helpers are tiny and hot, and V8 inlines no WebAssembly. The linter cannot read `@inline`. */

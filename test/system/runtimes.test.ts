@@ -118,11 +118,11 @@ describeWith([linuxX64, command("npm"), command("openssl")], "the packed package
     test("in Chromium, a capture is read from a File", async () => {
       writeFileSync(
         `${app}/page.js`,
-        `import { readCapture, summarizePacket } from "@inet/inspect";
+        `import { readCapture, describeChain } from "@inet/inspect";
         window.read = async () => {
           const lines = [];
           for (const file of document.querySelector("input").files)
-            for await (const { parsed } of readCapture(file.stream())) lines.push(...parsed.map(summarizePacket));
+            for await (const { parsed } of readCapture(file.stream())) lines.push(...parsed.map(describeChain));
           return lines;
         };`,
       );
@@ -135,9 +135,7 @@ describeWith([linuxX64, command("npm"), command("openssl")], "the packed package
       );
       const page = await openPage(app, `${folder}/page`);
       await page.setInputFiles("input", [write(capture), write(gzipSync(capture))]);
-      expect(await page.evaluate("window.read()")).toEqual(
-        Array(10_000).fill("fd00::9 > fd00::1  UDP"),
-      );
+      expect(await page.evaluate("window.read()")).toEqual(Array(10_000).fill("UDP"));
     });
   });
 

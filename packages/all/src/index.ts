@@ -123,6 +123,7 @@ export {
   type Dissection,
   type DissectKind,
   type DissectSettings,
+  describeChain,
   dissect,
   type ExplainedRow,
   explainIP,
@@ -131,7 +132,6 @@ export {
   guessKind,
   parseHexDump,
   readCapture,
-  summarizePacket,
 } from "@inet/inspect";
 export {
   buildOptions,

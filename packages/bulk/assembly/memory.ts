@@ -1,7 +1,7 @@
 // The kernel's memory. It has a fixed size: the caller feeds the input through it in windows.
 
 /** The bytes of input that one call works on. */
-export const WINDOW: i32 = 65536;
+export const WINDOW: i32 = 32768;
 
 /** Bytes on each side of the window that the kernel may look at. No rule looks further. */
 export const MARGIN: i32 = 192;

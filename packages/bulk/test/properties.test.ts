@@ -4,7 +4,7 @@ import { nearlyIP, seeded, withZeroGroups } from "../../../test/support/random";
 import { asBytes, PATHS, randomText, slowFind, slowLines } from "./slow";
 
 /** The kernel's window, in assembly/memory.ts. */
-const WINDOW = 65536;
+const WINDOW = 32768;
 const SAMPLES = [
   "1.2.3.4",
   "255.255.255.255",

@@ -1,5 +1,5 @@
 import { gzipSync } from "node:zlib";
-import { readCapture, summarizePacket } from "@inet/inspect";
+import { describeChain, readCapture } from "@inet/inspect";
 import { expect, test } from "vitest";
 import { bytes } from "../../../test/support/bytes";
 import { block, framed, pcap, pcapng } from "../../../test/support/captures";
@@ -60,10 +60,8 @@ test.each([
 ])("a capture is read from %s", async (_, wrap) => {
   const seen = [];
   for await (const { frame, linkType, packets, parsed } of readCapture(wrap(pcap(frames))))
-    seen.push([frame, linkType, packets.map(Buffer.from), parsed.map(summarizePacket)]);
-  expect(seen).toEqual(
-    [1, 2].map((n) => [n, 1, [sound], ["fd00::9 > fd00::1  Hop-by-Hop Options, UDP"]]),
-  );
+    seen.push([frame, linkType, packets.map(Buffer.from), parsed.map(describeChain)]);
+  expect(seen).toEqual([1, 2].map((n) => [n, 1, [sound], ["Hop-by-Hop Options, UDP"]]));
 });
 
 test("the frames of bytes are views of them", async () => {

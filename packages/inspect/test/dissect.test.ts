@@ -1,10 +1,10 @@
 import {
+  describeChain,
   dissect,
   explainIP,
   guessKind,
   parseHexDump,
   readCapture,
-  summarizePacket,
 } from "@inet/inspect";
 import { expect, test } from "vitest";
 import { bytes, expectInetError } from "../../../test/support/bytes";
@@ -55,6 +55,15 @@ test.each([
     "this is an Ethernet frame that holds ARP, not IPv6",
   ],
   [Buffer.concat([bytes("02000000"), tcp]), "this is a loopback frame that holds IPv4, not IPv6"],
+  [
+    ethernet("0806", Buffer.alloc(28, 9)).fill(0x6c, 0, 1),
+    "this is an Ethernet frame that holds ARP, not IPv6",
+  ],
+  [ethernet("0026 424203", Buffer.alloc(43)), "this is an Ethernet frame that holds LLC, not IPv6"],
+  [
+    Buffer.alloc(50, 0x12),
+    "the bytes start with neither an IPv6 header nor a link's header that leads to one",
+  ],
   [tcp, "the IP version is 4, not 6"],
 ])("what is no IPv6 packet is named: %#", (input, message) => {
   expect(dissect("packet", input)).toEqual({
@@ -64,6 +73,9 @@ test.each([
 });
 
 test.each([
+  ["PPP", LAYERED.PPP[0](sound).data, 2],
+  ["Cisco HDLC", LAYERED["Cisco HDLC"][0](sound).data, 4],
+  ["radiotap", LAYERED.radiotap[0](sound).data, 40],
   ["a tunnel", LAYERED.VXLAN[0](sound).data, 64],
   [
     "a MAC address that starts with a 6, and a checksum",
@@ -106,7 +118,7 @@ test.each([
   [() => dissect("routing", sound, { destination: "::1" }), "BAD_ARGUMENT"],
   [() => dissect("cmsg", sound, "macos"), "BAD_PLATFORM"],
   [() => guessKind("60"), "BAD_ARGUMENT"],
-  [() => summarizePacket(sound), "BAD_ARGUMENT"],
+  [() => describeChain(sound), "BAD_ARGUMENT"],
   [() => explainIP("::1"), "BAD_ADDRESS"],
   [() => explainIP({ address: bytes("0a000000"), prefix: 33 }), "BAD_CIDR"],
   [() => parseHexDump(sound), "BAD_ARGUMENT"],

@@ -125,7 +125,11 @@ function walk(bytes: Uint8Array, declared: number, stop: number): WalkedPacket {
       // A payload that fitted by chance has led the walk astray, unless the bytes are just cut short.
       const doubtful = end === declared && headers.find((header) => mayBePayload(header.protocol));
       if (doubtful) return walk(bytes, declared, doubtful.offset);
-      const message = `header ${protocol} needs ${length} bytes, but the packet has ${end - offset} left`;
+      const cause =
+        declared === Wire.Size && bytes.length > end
+          ? "the payload length is 0"
+          : `the packet has ${end - offset} left`;
+      const message = `header ${protocol} needs ${length} bytes, but ${cause}`;
       error = new InetError("TRUNCATED", message, end);
       break;
     }

@@ -188,7 +188,7 @@ test.each([
       ],
       { length: 0 },
     ),
-    "TRUNCATED at 40:",
+    "TRUNCATED at 40: header 0 needs 8 bytes, but the payload length is 0",
   ],
 ])("refusal %# names its cause", (input, cause) =>
   expect(failure(() => parsePacket(input))).toMatch(cause),

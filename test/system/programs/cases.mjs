@@ -9,7 +9,7 @@ async function firstPacket() {
   const head = `d4c3b2a102000400${"00".repeat(8)}00000400e5000000${"00".repeat(8)}2800000028000000`;
   const packet = `6000000000003b40${"1".padStart(32, "0")}${"2".padStart(32, "0")}`;
   for await (const { parsed } of inet.readCapture(fromHex(head + packet)))
-    return inet.summarizePacket(parsed[0]);
+    return inet.describeChain(parsed[0]);
 }
 
 function codeOf(call) {
@@ -71,7 +71,7 @@ export async function runCases() {
       await new Promise((resolve) => addresses.lookup("web", (_, address) => resolve(address))),
       "192.0.2.1",
     ],
-    [await firstPacket(), "::1 > ::2  no next header"],
+    [await firstPacket(), "no next header"],
     [await name("::1", inet.NI_DGRAM), "me syslog"],
     [await name("::ffff:192.0.2.1"), "you 514"],
     [await name("192.0.2.2", inet.NI_NAMEREQD), "EAI_AGAIN"],

@@ -41,7 +41,8 @@ async function run(
   const { fields, error } = dissect(kind, input, options);
   if (options.json) print(toJson({ kind, fields, error }));
   else printFields(fields);
-  if (error) complain(`damaged at offset ${error.offset}: ${error.message}`);
+  if (error?.code === "BAD_TYPE" && fields.length === 0) complain(error.message);
+  else if (error) complain(`damaged at offset ${error.offset}: ${error.message}`);
   if (kind !== "packet" && input.length >= 40 && input[0] === 0x60)
     note(`if this is a whole IPv6 packet, ${hint}`);
 }

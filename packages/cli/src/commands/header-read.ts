@@ -1,13 +1,8 @@
 import { isInetError, toHex } from "@inet/bytes";
-import {
-  type CapturedPacket,
-  dissect,
-  type Frame,
-  readCapture,
-  summarizePacket,
-} from "@inet/inspect";
+import { type CapturedPacket, dissect, type Frame, readCapture } from "@inet/inspect";
 import { formatIP } from "@inet/presentation";
 import { type Command, Option } from "commander";
+import { printLine } from "../header/line.js";
 import { PassedOver } from "../header/passed-over.js";
 import { printFields } from "../header/print.js";
 import { readSource } from "../input/source.js";
@@ -23,14 +18,6 @@ const CUT_LINK: CapturedPacket = {
   bytes: new Uint8Array(0),
   error: { code: "TRUNCATED", message: "the link's header is cut", offset: 0 },
 };
-
-/** V8 caches the text of every number, and a million different ones keep its collector busy. */
-function decimal(number: number): string {
-  const rest = number % 1000;
-  return number < 1000
-    ? `${number}`
-    : `${(number - rest) / 1000}${rest < 10 ? "00" : rest < 100 ? "0" : ""}${rest}`;
-}
 
 function toJsonLine({ frame, time }: Frame, { packet, error, via }: CapturedPacket): string {
   return toJson({
@@ -55,9 +42,8 @@ function toJsonLine({ frame, time }: Frame, { packet, error, via }: CapturedPack
 
 function printPacket(frame: Frame, captured: CapturedPacket, { json, verbose }: Options): void {
   const { packet, error } = captured;
-  print(
-    json ? toJsonLine(frame, captured) : `${decimal(frame.frame)}  ${summarizePacket(captured)}`,
-  );
+  if (json) print(toJsonLine(frame, captured));
+  else printLine(frame.frame, captured);
   if (verbose && packet) {
     printFields(dissect("packet", captured).fields);
     print("");

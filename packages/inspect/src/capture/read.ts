@@ -23,6 +23,8 @@ export type Frame = {
   unread?: "link" | "layer" | "cut";
 };
 
+type Source = Uint8Array | AsyncIterable<Uint8Array> | ReadableStream<Uint8Array>;
+
 function frameOf({ frame, time, linkType, bytes, length }: Recorded): Frame {
   const { parsed, end } = findPackets(linkType, bytes, bytes.length < length);
   const packets = parsed.map((packet) => packet.bytes);
@@ -31,6 +33,17 @@ function frameOf({ frame, time, linkType, bytes, length }: Recorded): Frame {
 
 async function* inOneChunk(bytes: Uint8Array): AsyncIterable<Uint8Array> {
   yield bytes;
+}
+
+async function* framesOf(input: Source, records: Records): AsyncGenerator<Frame, void> {
+  const fail = (reason: string): Error =>
+    new InetError("BAD_CAPTURE", `the capture cannot be read: ${reason}`);
+  for await (const chunk of readChunks(isBytes(input) ? inOneChunk(input) : input, fail)) {
+    records.write(chunk);
+    for (let recorded = records.next(); recorded; recorded = records.next())
+      yield frameOf(recorded);
+  }
+  records.end();
 }
 
 /**
@@ -47,16 +60,34 @@ async function* inOneChunk(bytes: Uint8Array): AsyncIterable<Uint8Array> {
  * for await (const { frame, packets } of readCapture(empty)) console.log(frame, packets.length);
  * ```
  */
-export async function* readCapture(
+export function readCapture(
   input: Uint8Array | AsyncIterable<Uint8Array> | ReadableStream<Uint8Array>,
 ): AsyncIterable<Frame> {
   const records = new Records();
-  const fail = (reason: string): Error =>
-    new InetError("BAD_CAPTURE", `the capture cannot be read: ${reason}`);
-  for await (const chunk of readChunks(isBytes(input) ? inOneChunk(input) : input, fail)) {
-    records.write(chunk);
-    for (let recorded = records.next(); recorded; recorded = records.next())
-      yield frameOf(recorded);
-  }
-  records.end();
+  const frames = framesOf(input, records);
+  // A generator's step takes as long as reading a frame. So while it rests, frames go past it.
+  let waiting = 0;
+  const viaGenerator = async (
+    step: Promise<IteratorResult<Frame>>,
+  ): Promise<IteratorResult<Frame>> => {
+    waiting++;
+    const result = await step;
+    if (!result.done) waiting--;
+    return result;
+  };
+  const iterator: AsyncIterableIterator<Frame> = {
+    [Symbol.asyncIterator]: () => iterator,
+    next() {
+      try {
+        const recorded = waiting === 0 && records.next();
+        return recorded
+          ? Promise.resolve({ done: false, value: frameOf(recorded) })
+          : viaGenerator(frames.next());
+      } catch (error) {
+        return viaGenerator(frames.throw(error));
+      }
+    },
+    return: () => viaGenerator(frames.return()),
+  };
+  return iterator;
 }

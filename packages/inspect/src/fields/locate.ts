@@ -4,16 +4,20 @@ import { judgePacket } from "../damage.js";
 import { type CapturedPacket, findPackets } from "../layers/find.js";
 import { type End, Link } from "../layers/numbers.js";
 
-const LINKS: [link: Link, name: string][] = [
+/** The links that are tried. Those with a name have a header that shows even without IPv6 behind it. */
+const LINKS: [link: Link, name?: string][] = [
   [Link.Ethernet, "an Ethernet frame"],
   [Link.LinuxCooked, "a Linux cooked frame"],
   [Link.LinuxCooked2, "a Linux cooked frame"],
   [Link.BsdLoopback, "a loopback frame"],
-  [Link.Raw, ""],
+  [Link.Raw],
+  [Link.Ppp],
+  [Link.Radiotap],
+  [Link.Wifi],
 ];
 
 /** A dump often has only the start of a packet, so a short payload is no damage. */
-const PASTING = "";
+const judgePasted = (bytes: Uint8Array): CapturedPacket => ({ bytes, ...judgePacket(bytes, "") });
 
 /** Any two bytes make some EtherType or length, so only those that we know show a frame. */
 function isKnown({ holds, unread }: End): boolean {
@@ -22,10 +26,21 @@ function isKnown({ holds, unread }: End): boolean {
     : holds !== "LLC" && holds !== "IPv6";
 }
 
-/** A MAC address may start with a 6 too, so it takes a fitting length to show that this is no IPv6 header. */
-function isIPv4InEthernet(input: Uint8Array): boolean {
-  if (input.length < 34 || readUint16(input, 12) !== 0x0800 || input[14] >> 4 !== 4) return false;
-  return Math.max(60, 14 + readUint16(input, 16)) === Math.max(60, input.length);
+/** Whether the type or the length field of Ethernet is borne out by the size of the input. */
+function fitsEthernet(input: Uint8Array): boolean {
+  if (input.length < 34) return false;
+  const type = readUint16(input, 12);
+  const length = type === 0x0800 ? readUint16(input, 16) : type;
+  return (
+    length > 0 &&
+    (type === 0x0800 || type <= 1500) &&
+    Math.max(60, 14 + length) === Math.max(60, input.length)
+  );
+}
+
+/** Whether an address is global, local or multicast, or starts with zeros. */
+function isUsual([first, second]: Uint8Array): boolean {
+  return first >> 5 === 1 || first >= 0xfc || (first | second) === 0;
 }
 
 /** Whether the bytes are an IPv6 packet of just the length that it claims. */
@@ -33,9 +48,13 @@ export function isWhole({ bytes, packet }: CapturedPacket): boolean {
   return packet !== undefined && 40 + readUint16(bytes, 4) === bytes.length;
 }
 
+function noPacket(bytes: Uint8Array, message: string): CapturedPacket {
+  return { bytes, error: { code: "BAD_TYPE", message, offset: 0 } };
+}
+
 /** The outermost IPv6 packet of the input; or, at its start, an `error` that says what it is instead. */
 export function locatePacket(input: Uint8Array): CapturedPacket {
-  const bare = { bytes: input, ...judgePacket(input, PASTING) };
+  const bare = judgePasted(input);
   if (isWhole(bare)) return bare;
   const readings = LINKS.map(([link, name]) => ({ name, ...findPackets(link, input, true) }));
   const found = readings.flatMap(({ parsed: [first] }) =>
@@ -43,10 +62,20 @@ export function locatePacket(input: Uint8Array): CapturedPacket {
   );
   const best =
     found.find(isWhole) ?? found.find(({ bytes }) => bytes.byteOffset > input.byteOffset);
-  if (best) return { bytes: best.bytes, ...judgePacket(best.bytes, PASTING) };
-  const isFrame = bare.error?.offset === 0 || isIPv4InEthernet(input);
-  const other = isFrame && readings.find(({ name, end }) => name && isKnown(end));
-  if (!other) return bare;
-  const message = `this is ${other.name} that holds ${other.end.holds}, not IPv6`;
-  return { bytes: input, error: { code: "BAD_TYPE", message, offset: 0 } };
+  if (best) return judgePasted(best.bytes);
+  // A MAC address may start with a 6 too, but is seldom followed by two usual addresses.
+  const { packet } = bare;
+  const isLikely = packet && isUsual(packet.source) && isUsual(packet.destination);
+  if (isLikely && !(input[14] >> 4 === 4 && fitsEthernet(input))) return bare;
+  const frame = readings.find(
+    ({ name, end }, i) => name && (isKnown(end) || (i === 0 && fitsEthernet(input))),
+  );
+  if (frame)
+    return noPacket(input, `this is ${frame.name} that holds ${frame.end.holds}, not IPv6`);
+  const version = input[0] >> 4;
+  if (input.length === 0 || version === 4 || version === 6) return bare;
+  return noPacket(
+    input,
+    "the bytes start with neither an IPv6 header nor a link's header that leads to one",
+  );
 }

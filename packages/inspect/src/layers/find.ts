@@ -19,6 +19,11 @@ export type CapturedPacket = {
 
 type Found = { parsed: CapturedPacket[]; end: End };
 
+/** V8 finds a name that varies sooner in a map than in an object. */
+const READERS: Map<string, (c: Cursor) => Next | undefined> = /* @__PURE__ */ new Map(
+  /* @__PURE__ */ Object.entries(LAYERS),
+);
+
 /** No frame is searched through more layers than this. */
 const MAX_DEPTH = 32;
 
@@ -33,6 +38,8 @@ function readIPv6(c: Cursor, found: CapturedPacket[], around: string[]): Next | 
   // An AH that the walk did not pass is cut.
   const next = byProtocol(packet.protocol);
   if (!next || next === "AH") return undefined;
+  if (packet.payload.length === 0 && !packet.truncated)
+    return hiding("a tunnel whose payload length is 0");
   if (packet.fragment?.more) c.shortage ??= "fragmentation";
   c.at = packet.payload.byteOffset - c.bytes.byteOffset;
   c.limit(packet.payload.length);
@@ -51,7 +58,7 @@ export function findPackets(linkType: number, bytes: Uint8Array, isSnapped: bool
     if (depth === MAX_DEPTH) return { parsed, end: hiding(`more than ${MAX_DEPTH} layers`) };
     const isIP = layer === "IPv4" || layer === "IPv6";
     if (isIP) payload = layer === "IPv4" ? IN_IPV4 : IN_IPV6;
-    next = (layer === "IPv6" ? readIPv6(c, parsed, around) : LAYERS[layer](c)) ?? payload;
+    next = (layer === "IPv6" ? readIPv6(c, parsed, around) : READERS.get(layer)?.(c)) ?? payload;
     if (isIP || (around.length > 0 && layer !== "IP")) around.push(layer);
     if (c.isCut)
       next = { holds: `a cut ${layer} header`, unread: around.length > 0 ? "layer" : "cut" };

@@ -28,6 +28,7 @@ export type LayerName =
   | "IPv4"
   | "IPv6"
   | "AH"
+  | "PIM"
   | "UDP"
   | "GRE"
   | "VXLAN"
@@ -37,8 +38,8 @@ export type LayerName =
 /** `AF_INET6` on Linux, Windows, NetBSD and OpenBSD, FreeBSD, and macOS. */
 const IPV6_FAMILIES: number[] = [10, 23, 24, 28, 30];
 
-/** Ethernet pads a short packet by less than this, checksum included. */
-const MAX_PADDING = 50;
+/** Ethernet pads what it carries to this size, and a checksum of 4 bytes may follow. */
+const MIN_PAYLOAD = 46;
 
 /** In Ethernet, a number up to 1500 is a length. */
 const byTypeOrLength = (type: number): Next => (type <= 1500 ? "LLC" : byEtherType(type));
@@ -122,7 +123,8 @@ export const LAYERS: Record<Exclude<LayerName, "IPv6">, (c: Cursor) => Next | un
     c.skip(4, undefined);
     const version = c.byte(0) >> 4;
     const length = version === 6 ? 40 + c.uint16(4) : version === 4 ? c.uint16(2) : 0;
-    const fits = length > 0 && length > c.left - MAX_PADDING && (length <= c.left || c.shortage);
+    const fits =
+      length > 0 && Math.max(length, MIN_PAYLOAD) + 4 >= c.left && (length <= c.left || c.shortage);
     return fits ? "IP" : hiding("MPLS without IP");
   },
 
@@ -147,17 +149,17 @@ export const LAYERS: Record<Exclude<LayerName, "IPv6">, (c: Cursor) => Next | un
     return c.skip(size, next);
   },
   AH: (c) => c.skip(8 + 4 * c.byte(1), byProtocol(c.byte(0))),
+  PIM: (c) => (c.byte(0) === 0x21 ? hiding("PIM Register") : undefined),
 
   UDP(c) {
     if (c.left < 8 && !c.shortage) return undefined;
     const source = c.uint16(0);
     const destination = c.uint16(2);
     // A client of a well-known service may have any port.
-    const next =
-      Math.min(source, destination) < 1024 && source > 0
-        ? undefined
-        : (byPort(destination) ?? byPort(source));
+    const next = byPort(destination) ?? (destination < 1024 ? undefined : byPort(source));
     if (!next) return undefined;
+    if (source > 0 && source < 1024)
+      return hiding(`UDP to port ${destination} from a well-known port`);
     if (c.uint16(4) >= 8) c.limit(c.uint16(4));
     return c.skip(8, next);
   },

@@ -1,0 +1,43 @@
+// A packet's line goes straight into bytes: its strings would take longer than reading the packet does.
+import { type CapturedPacket, describeChain } from "@inet/inspect";
+import { formatIPv6Into } from "@inet/presentation";
+import { printInto } from "../terminal/output.js";
+
+/** A frame's number, two addresses, and what stands between them. */
+const MAX_START = 16 + 2 * 39 + 8;
+
+const enum Char {
+  LineFeed = 0x0a,
+  Space = 0x20,
+  Zero = 0x30,
+  Arrow = 0x3e,
+}
+
+function writeNumber(number: number, out: Uint8Array, at: number): number {
+  const rest = Math.floor(number / 10);
+  const end = rest > 0 ? writeNumber(rest, out, at) : at;
+  out[end] = Char.Zero + number - 10 * rest;
+  return end + 1;
+}
+
+export function printLine(frame: number, captured: CapturedPacket): void {
+  const { packet } = captured;
+  const chain = describeChain(captured);
+  printInto(MAX_START + chain.length, (out, start) => {
+    let at = writeNumber(frame, out, start);
+    out[at++] = Char.Space;
+    out[at++] = Char.Space;
+    if (packet) {
+      at = formatIPv6Into(packet.source, 0, out, at);
+      out[at++] = Char.Space;
+      out[at++] = Char.Arrow;
+      out[at++] = Char.Space;
+      at = formatIPv6Into(packet.destination, 0, out, at);
+      out[at++] = Char.Space;
+      out[at++] = Char.Space;
+    }
+    for (let i = 0; i < chain.length; i++) out[at++] = chain.charCodeAt(i);
+    out[at] = Char.LineFeed;
+    return at + 1;
+  });
+}
