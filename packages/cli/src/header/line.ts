@@ -14,7 +14,7 @@ const enum Char {
 }
 
 function writeNumber(number: number, out: Uint8Array, at: number): number {
-  const rest = Math.floor(number / 10);
+  const rest = (number / 10) >>> 0;
   const end = rest > 0 ? writeNumber(rest, out, at) : at;
   out[end] = Char.Zero + number - 10 * rest;
   return end + 1;
@@ -36,7 +36,7 @@ export function printLine(frame: number, captured: CapturedPacket): void {
       out[at++] = Char.Space;
       out[at++] = Char.Space;
     }
-    for (let i = 0; i < chain.length; i++) out[at++] = chain.charCodeAt(i);
+    at += out.write(chain, at, "latin1");
     out[at] = Char.LineFeed;
     return at + 1;
   });

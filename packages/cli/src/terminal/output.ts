@@ -89,7 +89,7 @@ export function printBytes(bytes: Uint8Array, start: number, end: number, endsLi
 }
 
 /** Lets `write` put up to `size` bytes straight into the output. It returns where they end. */
-export function printInto(size: number, write: (out: Uint8Array, at: number) => number): void {
+export function printInto(size: number, write: (out: Buffer, at: number) => number): void {
   makeRoom(size);
   used = write(buffer, used);
 }

@@ -29,11 +29,8 @@ const MAX_DEPTH = 32;
 
 const [IN_IPV4, IN_IPV6]: End[] = [{ holds: "IPv4" }, { holds: "IPv6" }];
 
-/** Reads the packet at the cursor into `found`, and moves on to its payload. */
-function readIPv6(c: Cursor, found: CapturedPacket[], around: string[]): Next | undefined {
-  const bytes = c.bytes.subarray(c.at, c.end);
-  const { packet, error } = judgePacket(bytes, c.shortage);
-  found.push({ bytes, packet, error, via: around.length > 0 ? [...around] : undefined });
+/** Moves on to the payload of the packet at the cursor, if that may be a tunnel. */
+function afterIPv6(c: Cursor, packet?: Packet): Next | undefined {
   if (!packet || packet.fragment?.offset) return undefined;
   // An AH that the walk did not pass is cut.
   const next = byProtocol(packet.protocol);
@@ -49,19 +46,28 @@ function readIPv6(c: Cursor, found: CapturedPacket[], around: string[]): Next | 
 /** The IPv6 packets of a frame, the outermost first. `isSnapped` says that the capture has only its start. */
 export function findPackets(linkType: number, bytes: Uint8Array, isSnapped: boolean): Found {
   const c = new Cursor(bytes, isSnapped ? "the snap length" : undefined);
-  const parsed: CapturedPacket[] = [];
-  const around: string[] = [];
+  // The arrays are made anew at each step, since most frames need one small one and `push` makes a large one.
+  let parsed: CapturedPacket[] = [];
+  let via: string[] | undefined;
   let payload = IN_IPV4;
   let next = byLinkType(linkType);
   for (let depth = 0; typeof next === "string"; depth++) {
     const layer = next;
     if (depth === MAX_DEPTH) return { parsed, end: hiding(`more than ${MAX_DEPTH} layers`) };
-    const isIP = layer === "IPv4" || layer === "IPv6";
-    if (isIP) payload = layer === "IPv4" ? IN_IPV4 : IN_IPV6;
-    next = (layer === "IPv6" ? readIPv6(c, parsed, around) : READERS.get(layer)?.(c)) ?? payload;
-    if (isIP || (around.length > 0 && layer !== "IP")) around.push(layer);
-    if (c.isCut)
-      next = { holds: `a cut ${layer} header`, unread: around.length > 0 ? "layer" : "cut" };
+    if (layer === "IPv6") {
+      const own = bytes.subarray(c.at, c.end);
+      const { packet, error } = judgePacket(own, c.shortage);
+      const found: CapturedPacket = { bytes: own, packet, error, via };
+      parsed = parsed.length === 0 ? [found] : [...parsed, found];
+      payload = IN_IPV6;
+      next = afterIPv6(c, packet) ?? payload;
+    } else {
+      if (layer === "IPv4") payload = IN_IPV4;
+      next = READERS.get(layer)?.(c) ?? payload;
+    }
+    const isInIP = via !== undefined || layer === "IPv4" || layer === "IPv6";
+    if (c.isCut) next = { holds: `a cut ${layer} header`, unread: isInIP ? "layer" : "cut" };
+    if (isInIP && layer !== "IP" && typeof next === "string") via = via ? [...via, layer] : [layer];
   }
   return { parsed, end: next };
 }

@@ -1,4 +1,5 @@
 // What each number in a header says about the bytes that follow it.
+// biome-ignore-all lint/complexity/useSimpleNumberKeys: the registries give these numbers in hex
 import type { LayerName } from "./table.js";
 
 /** Where a search for IPv6 ends, in the words of a `Frame`. */
@@ -70,90 +71,87 @@ const OTHER_LINKS: Table<string> = /* @__PURE__ */ table<string>({
 });
 
 const ETHER_TYPES: Table<LayerName> = /* @__PURE__ */ table<LayerName>({
-  2048: "IP",
-  25944: "Ethernet",
-  33024: "VLAN",
-  34525: "IPv6",
-  34827: "PPP",
-  34887: "MPLS",
-  34888: "MPLS",
-  34916: "PPPoE",
-  34984: "VLAN",
-  37120: "VLAN",
+  0x0800: "IP",
+  0x6558: "Ethernet",
+  0x8100: "VLAN",
+  0x86dd: "IPv6",
+  0x880b: "PPP",
+  0x8847: "MPLS",
+  0x8848: "MPLS",
+  0x8864: "PPPoE",
+  0x88a8: "VLAN",
+  0x9100: "VLAN",
 });
 
 /** These are known to carry no IPv6. Any other EtherType may. */
 const FREE_TYPES: Table<string> = /* @__PURE__ */ table<string>({
-  2054: "ARP",
-  2114: "Wake-on-LAN",
-  8192: "CDP",
-  32821: "RARP or SLARP",
-  32923: "AppleTalk",
-  33011: "AppleTalk",
-  33079: "IPX",
-  34824: "flow control",
-  34825: "LACP or OAM",
-  34915: "PPPoE discovery",
-  34958: "EAPOL",
-  34978: "ATA over Ethernet",
-  35020: "LLDP",
-  35063: "PTP",
-  35074: "CFM",
-  36864: "a loop test",
+  0x0806: "ARP",
+  0x0842: "Wake-on-LAN",
+  0x2000: "CDP",
+  0x8035: "RARP or SLARP",
+  0x809b: "AppleTalk",
+  0x80f3: "AppleTalk",
+  0x8137: "IPX",
+  0x8808: "flow control",
+  0x8809: "LACP or OAM",
+  0x8863: "PPPoE discovery",
+  0x888e: "EAPOL",
+  0x88a2: "ATA over Ethernet",
+  0x88cc: "LLDP",
+  0x88f7: "PTP",
+  0x8902: "CFM",
+  0x9000: "a loop test",
 });
 
 const OTHER_TYPES: Table<string> = /* @__PURE__ */ table<string>({
-  8939: "ERSPAN",
-  8947: "TRILL",
-  35006: "ERSPAN",
-  35045: "MACsec",
-  35047: "PBB",
-  35110: "VN-Tag",
-  35151: "NSH",
+  0x22eb: "ERSPAN",
+  0x22f3: "TRILL",
+  0x88be: "ERSPAN",
+  0x88e5: "MACsec",
+  0x88e7: "PBB",
+  0x8926: "VN-Tag",
+  0x894f: "NSH",
 });
 
 const PPP_PROTOCOLS: Table<LayerName> = /* @__PURE__ */ table<LayerName>({
-  33: "IP",
-  87: "IPv6",
-  641: "MPLS",
-  643: "MPLS",
+  0x0021: "IP",
+  0x0057: "IPv6",
+  0x0281: "MPLS",
+  0x0283: "MPLS",
 });
-const IP_PROTOCOLS: Table<LayerName> = /* @__PURE__ */ table<LayerName>({
+
+const IP_PROTOCOLS: Table<Next> = /* @__PURE__ */ table<Next>({
   4: "IP",
   17: "UDP",
   41: "IPv6",
   47: "GRE",
+  50: { holds: "ESP", unread: "layer" },
   51: "AH",
+  97: { holds: "EtherIP", unread: "layer" },
   103: "PIM",
+  108: { holds: "IPComp", unread: "layer" },
+  115: { holds: "L2TP", unread: "layer" },
   137: "MPLS",
   143: "Ethernet",
 });
-const OTHER_PROTOCOLS: Table<string> = /* @__PURE__ */ table<string>({
-  50: "ESP",
-  97: "EtherIP",
-  108: "IPComp",
-  115: "L2TP",
-});
 
-/** Linux's own default for VXLAN is 8472. */
-const PORTS: Table<LayerName> = /* @__PURE__ */ table<LayerName>({
+/** The ports of tunnels: a layer to read, or the name of one that is not read. Linux has 8472 for VXLAN. */
+const PORTS: Table<LayerName | [string]> = /* @__PURE__ */ table<LayerName | [string]>({
+  1701: ["L2TP"],
   2152: "GTP-U",
+  2268: ["AMT"],
+  3544: ["Teredo"],
+  4341: ["LISP"],
+  4500: ["IPsec in UDP"],
+  4754: ["GRE in UDP"],
   4789: "VXLAN",
+  4790: ["VXLAN-GPE"],
+  5072: ["AYIYA"],
+  5247: ["CAPWAP"],
   6081: "Geneve",
+  6635: ["MPLS in UDP"],
   8472: "VXLAN",
-});
-const OTHER_PORTS: Table<string> = /* @__PURE__ */ table<string>({
-  1701: "L2TP",
-  2268: "AMT",
-  3544: "Teredo",
-  4341: "LISP",
-  4500: "IPsec in UDP",
-  4754: "GRE in UDP",
-  4790: "VXLAN-GPE",
-  5072: "AYIYA",
-  5247: "CAPWAP",
-  6635: "MPLS in UDP",
-  37008: "TZSP",
+  37008: ["TZSP"],
 });
 
 const hex = (number: number): string => `0x${number.toString(16).padStart(4, "0")}`;
@@ -169,11 +167,10 @@ export function byLinkType(type: number): Next {
 }
 
 export function byEtherType(type: number): Next {
+  const layer = ETHER_TYPES.get(type);
+  if (layer) return layer;
   const name = FREE_TYPES.get(type);
-  return (
-    ETHER_TYPES.get(type) ??
-    (name ? free(name) : hiding(withName(`EtherType ${hex(type)}`, OTHER_TYPES.get(type))))
-  );
+  return name ? free(name) : hiding(withName(`EtherType ${hex(type)}`, OTHER_TYPES.get(type)));
 }
 
 export function byPppProtocol(protocol: number): Next {
@@ -185,12 +182,11 @@ export function byPppProtocol(protocol: number): Next {
 
 /** Nothing if the payload is no tunnel. */
 export function byProtocol(protocol: number): Next | undefined {
-  const name = OTHER_PROTOCOLS.get(protocol);
-  return name ? hiding(name) : IP_PROTOCOLS.get(protocol);
+  return IP_PROTOCOLS.get(protocol);
 }
 
 /** Nothing if the port is no tunnel's. */
 export function byPort(port: number): Next | undefined {
-  const name = OTHER_PORTS.get(port);
-  return name ? hiding(`UDP port ${port} (${name})`) : PORTS.get(port);
+  const found = PORTS.get(port);
+  return typeof found === "object" ? hiding(`UDP port ${port} (${found[0]})`) : found;
 }
