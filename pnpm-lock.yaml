@@ -201,7 +201,7 @@ importers:
         specifier: workspace:^1.0.1
         version: link:../bulk
       '@inet/bytes':
-        specifier: workspace:^1.1.0
+        specifier: workspace:^1.2.0
         version: link:../bytes
       '@inet/cidr':
         specifier: workspace:^1.1.0
@@ -210,13 +210,13 @@ importers:
         specifier: workspace:^1.0.0
         version: link:../cmsg
       '@inet/inspect':
-        specifier: workspace:^0.0.0
+        specifier: workspace:^1.0.0
         version: link:../inspect
       '@inet/ip6-opt':
         specifier: workspace:^1.0.0
         version: link:../ip6-opt
       '@inet/ip6-packet':
-        specifier: workspace:^1.0.0
+        specifier: workspace:^1.1.0
         version: link:../ip6-packet
       '@inet/ip6-rth':
         specifier: workspace:^1.0.0
@@ -240,7 +240,7 @@ importers:
   packages/bulk:
     dependencies:
       '@inet/bytes':
-        specifier: workspace:^1.1.0
+        specifier: workspace:^1.2.0
         version: link:../bytes
 
   packages/bytes: {}
@@ -303,7 +303,7 @@ importers:
   packages/inspect:
     dependencies:
       '@inet/bytes':
-        specifier: workspace:^1.1.0
+        specifier: workspace:^1.2.0
         version: link:../bytes
       '@inet/cidr':
         specifier: workspace:^1.1.0
@@ -315,7 +315,7 @@ importers:
         specifier: workspace:^1.0.0
         version: link:../ip6-opt
       '@inet/ip6-packet':
-        specifier: workspace:^1.0.0
+        specifier: workspace:^1.1.0
         version: link:../ip6-packet
       '@inet/ip6-rth':
         specifier: workspace:^1.0.0
@@ -330,13 +330,13 @@ importers:
   packages/ip6-opt:
     dependencies:
       '@inet/bytes':
-        specifier: workspace:^1.0.0
+        specifier: workspace:^1.2.0
         version: link:../bytes
 
   packages/ip6-packet:
     dependencies:
       '@inet/bytes':
-        specifier: workspace:^1.0.0
+        specifier: workspace:^1.2.0
         version: link:../bytes
 
   packages/ip6-rth:
@@ -351,7 +351,7 @@ importers:
         specifier: workspace:^1.0.1
         version: link:../bulk
       '@inet/bytes':
-        specifier: workspace:^1.1.0
+        specifier: workspace:^1.2.0
         version: link:../bytes
       '@inet/cidr':
         specifier: workspace:^1.1.0

@@ -140,7 +140,9 @@ export const BINARY_TARGETS = {
       }),
     ),
     fc.integer({ min: 1, max: 60 }),
-    async (file, size) => expect(await readAll(file, size)).toEqual(await readAll(file)),
+    async (file, size) => {
+      expect(await readAll(file, size)).toEqual(await readAll(file));
+    },
   ),
 
   "links and tunnels": fc.asyncProperty(
