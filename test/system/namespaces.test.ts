@@ -15,6 +15,8 @@ const nssModules = () =>
 const SUITES = {
   loopback: [namespaces, command("python3"), command("tc"), command("setpriv")],
   link: [namespaces, command("python3"), command("nsenter"), command("ss")],
+  raw: [namespaces, command("python3"), command("nsenter"), command("setpriv"), command("strace")],
+  routers: [namespaces, ...["python3", "nsenter", "nft", "ss", "traceroute"].map(command)],
   stub: [namespaces, glibc, command("dnsmasq"), command("unbound")],
   addrinfo: [namespaces, glibc],
   clients: [namespaces, glibc, command("openssl")],

@@ -24,7 +24,7 @@ const DIFFERENCES = {
 
 describeWith([linuxX64, namespaces, command("npm")], "the socket beside node:dgram", () => {
   const { folder } = scratchFolder();
-  const names = ["node20", "node24"];
+  const names = Object.keys(NODES);
   beforeAll(async () => {
     await install(
       `${folder}/app`,
@@ -33,11 +33,11 @@ describeWith([linuxX64, namespaces, command("npm")], "the socket beside node:dgr
     );
   });
 
-  async function output(name, program, argument) {
+  async function output(name, program, ...args) {
     const node = [
       `${folder}/app/node_modules/${name}/bin/node`,
       `${ROOT}test/system/programs/${program}`,
-      argument,
+      ...args,
     ];
     const { stdout, ...rest } = await run("unshare", [
       "-rn",
@@ -65,7 +65,10 @@ describeWith([linuxX64, namespaces, command("npm")], "the socket beside node:dgr
     expect(Object.fromEntries(pairs)).toEqual(DIFFERENCES);
   });
 
-  test.each(names)("on %s, 200 workers leave no descriptor and no bound port", async (name) => {
-    expect(await output(name, "socket-workers.mjs", SOCKET)).toBe("0 descriptors are left\n");
+  const cases = names.flatMap((name) => ["udp", "raw"].map((kind) => [name, kind]));
+  test.each(cases)("on %s, 200 workers with %s sockets leave nothing open", async (name, kind) => {
+    expect(await output(name, "socket-workers.mjs", SOCKET, kind)).toBe(
+      "0 descriptors and 0 raw sockets are left\n",
+    );
   });
 });

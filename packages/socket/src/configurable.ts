@@ -1,14 +1,17 @@
 import { EventEmitter } from "node:events";
-import { InetError, requireUint } from "@inet/bytes";
+import { InetError, isBytes, requireUint } from "@inet/bytes";
+import { IPPROTO_IPV6 } from "@inet/cmsg";
 import { readAddress, readInterface, toSockaddr } from "./address.js";
 import { stateError } from "./errors.js";
-import { copyHeader, type HeaderKind, requireKind } from "./headers.js";
+import { copyHeader, type HeaderKind, KINDS, OPTION_OF, requireKind } from "./headers.js";
 import type { Descriptor } from "./kernel/descriptor.js";
 import { OPTIONS, type SocketOption } from "./kernel/options.js";
-import { type Defaults, toPacketInfo } from "./packet.js";
+import type { Defaults } from "./packet.js";
+import { readSource } from "./source.js";
 import type { SocketEvents, SocketSettings, Source } from "./types.js";
 
-export const MAX_BUFFER: number = 2 ** 31 - 1;
+export const MAX_INT: number = 2 ** 31 - 1;
+const MAX_OPTION_BYTES = 65_536;
 
 const NO_INTERFACE = "there is no such interface, or no route to the group; name an interface";
 
@@ -20,25 +23,34 @@ const MEMBERSHIP_ADVICE: Record<string, string> = {
 };
 
 /** A group's bytes, and its interface, which may be given apart or as the group's zone. */
-function readGroup(group: string, given?: string | number): { address: Uint8Array; index: number } {
-  const { address, index } = readAddress(group);
-  return { address, index: readInterface(given) || index };
+function readGroup(
+  fd: number,
+  group: string,
+  given?: string | number,
+): { address: Uint8Array; index: number } {
+  const { address, index } = readAddress(fd, group);
+  return { address, index: readInterface(fd, given) || index };
 }
 
 /** A `struct ipv6_mreq`. */
-function groupRequest(group: string, given?: string | number): Uint8Array {
-  const { address, index } = readGroup(group, given);
+function groupRequest(fd: number, group: string, given?: string | number): Uint8Array {
+  const { address, index } = readGroup(fd, group, given);
   return toRequest(20, [0, address], [16, indexBytes(index)]);
 }
 
 /** A `struct group_source_req`, whose socket addresses take 128 bytes each. */
-function sourceRequest(source: string, group: string, given?: string | number): Uint8Array {
-  const { index } = readGroup(group, given);
+function sourceRequest(
+  fd: number,
+  source: string,
+  group: string,
+  given?: string | number,
+): Uint8Array {
+  const { index } = readGroup(fd, group, given);
   return toRequest(
     264,
     [0, indexBytes(index)],
-    [8, toSockaddr(group, 0)],
-    [136, toSockaddr(source, 0)],
+    [8, toSockaddr(fd, group, 0)],
+    [136, toSockaddr(fd, source, 0)],
   );
 }
 
@@ -52,10 +64,17 @@ function toRequest(size: number, ...fields: [offset: number, bytes: Uint8Array][
   return request;
 }
 
+function readOption(level: number, name: number): SocketOption {
+  return [
+    requireUint(level, MAX_INT, "the level"),
+    requireUint(name, MAX_INT, "the option's number"),
+  ];
+}
+
 /** The part of a socket that sets and reads its options. */
 export class Configurable extends EventEmitter<SocketEvents> implements SocketSettings {
   protected state: "open" | "closing" | "closed" = "open";
-  protected readonly defaults: Defaults = { sticky: {}, source: undefined, peer: undefined };
+  protected readonly defaults: Defaults = { sticky: {}, source: undefined };
 
   constructor(protected readonly descriptor: Descriptor) {
     super();
@@ -82,7 +101,7 @@ export class Configurable extends EventEmitter<SocketEvents> implements SocketSe
         "setSource takes a sourceAddress, an interface or both, or null",
       );
     }
-    this.defaults.source = source === null ? undefined : toPacketInfo(source);
+    this.defaults.source = source === null ? undefined : readSource(this.descriptor.fd, source);
     return this;
   }
 
@@ -107,23 +126,38 @@ export class Configurable extends EventEmitter<SocketEvents> implements SocketSe
   }
 
   setMulticastInterface(given: string | number): void {
-    this.#set(OPTIONS.multicastInterface, readInterface(given), "setMulticastInterface", {
-      ENODEV: "there is no such interface",
-    });
+    this.#set(
+      OPTIONS.multicastInterface,
+      readInterface(this.openFd(), given),
+      "setMulticastInterface",
+      {
+        ENODEV: "there is no such interface",
+      },
+    );
   }
 
   addMembership(group: string, given?: string | number): void {
-    this.#set(OPTIONS.joinGroup, groupRequest(group, given), "addMembership", MEMBERSHIP_ADVICE);
+    this.#set(
+      OPTIONS.joinGroup,
+      groupRequest(this.openFd(), group, given),
+      "addMembership",
+      MEMBERSHIP_ADVICE,
+    );
   }
 
   dropMembership(group: string, given?: string | number): void {
-    this.#set(OPTIONS.leaveGroup, groupRequest(group, given), "dropMembership", MEMBERSHIP_ADVICE);
+    this.#set(
+      OPTIONS.leaveGroup,
+      groupRequest(this.openFd(), group, given),
+      "dropMembership",
+      MEMBERSHIP_ADVICE,
+    );
   }
 
   addSourceSpecificMembership(source: string, group: string, given?: string | number): void {
     this.#set(
       OPTIONS.joinSource,
-      sourceRequest(source, group, given),
+      sourceRequest(this.openFd(), source, group, given),
       "addSourceSpecificMembership",
       MEMBERSHIP_ADVICE,
     );
@@ -132,7 +166,7 @@ export class Configurable extends EventEmitter<SocketEvents> implements SocketSe
   dropSourceSpecificMembership(source: string, group: string, given?: string | number): void {
     this.#set(
       OPTIONS.leaveSource,
-      sourceRequest(source, group, given),
+      sourceRequest(this.openFd(), source, group, given),
       "dropSourceSpecificMembership",
       {
         ...MEMBERSHIP_ADVICE,
@@ -146,11 +180,11 @@ export class Configurable extends EventEmitter<SocketEvents> implements SocketSe
   }
 
   setRecvBufferSize(size: number): void {
-    this.#set(OPTIONS.receiveBuffer, requireUint(size, MAX_BUFFER, "the size"));
+    this.#set(OPTIONS.receiveBuffer, requireUint(size, MAX_INT, "the size"));
   }
 
   setSendBufferSize(size: number): void {
-    this.#set(OPTIONS.sendBuffer, requireUint(size, MAX_BUFFER, "the size"));
+    this.#set(OPTIONS.sendBuffer, requireUint(size, MAX_INT, "the size"));
   }
 
   getRecvBufferSize(): number {
@@ -161,6 +195,38 @@ export class Configurable extends EventEmitter<SocketEvents> implements SocketSe
   getSendBufferSize(): number {
     this.requireOpen();
     return this.descriptor.get(OPTIONS.sendBuffer);
+  }
+
+  setOption(level: number, name: number, value: number | Uint8Array): void {
+    const option = readOption(level, name);
+    const isInt =
+      Number.isInteger(value) && (value as number) >= -(2 ** 31) && (value as number) < 2 ** 32;
+    if (!isInt && !isBytes(value))
+      throw new InetError(
+        "BAD_ARGUMENT",
+        "an option's value is a whole number of 32 bits, or a Uint8Array",
+      );
+    // The socket must know its sticky headers, or a packet's own would undo them.
+    const kind = level === IPPROTO_IPV6 && KINDS.find((one) => OPTION_OF[one] === name);
+    if (kind)
+      this.setHeader(kind, (value as Uint8Array).length === 0 ? null : (value as Uint8Array));
+    else this.#set(option, value);
+  }
+
+  getOption(level: number, name: number, length = 4): Uint8Array {
+    this.requireOpen();
+    // The last packet's own headers may still stand in for the sticky ones.
+    this.descriptor.apply(this.defaults.sticky);
+    return this.descriptor.getBytes(
+      readOption(level, name),
+      requireUint(length, MAX_OPTION_BYTES, "the length"),
+    );
+  }
+
+  /** The descriptor's number. That of a closed socket may be another file's by now. */
+  protected openFd(): number {
+    this.requireOpen();
+    return this.descriptor.fd;
   }
 
   protected requireOpen(): void {

@@ -1,11 +1,22 @@
 import { InetError, requireUint } from "@inet/bytes";
-import { MAX_BUFFER } from "./configurable.js";
-import { Descriptor } from "./kernel/descriptor.js";
+import { MAX_INT } from "./configurable.js";
+import type { Options, SocketCore } from "./core.js";
+import { Descriptor, type Setting } from "./kernel/descriptor.js";
 import { MAX_CONTROL, MAX_DATA } from "./kernel/message.js";
 import { requireSupport } from "./kernel/native.js";
 import { OPTIONS } from "./kernel/options.js";
-import { UdpSocket } from "./socket.js";
-import type { RemoteInfo, Socket, SocketOptions } from "./types.js";
+import { RawProtocolSocket, rawSettings } from "./raw.js";
+import type {
+  CommonOptions,
+  RawSocket,
+  RawSocketOptions,
+  RemoteInfo,
+  Socket,
+  SocketOptions,
+} from "./types.js";
+import { UdpSocket } from "./udp.js";
+
+type Listener = (message: Buffer, rinfo: RemoteInfo) => void;
 
 /** Refuses what `node:dgram` would do and this socket cannot. */
 function requireFeasible(options: SocketOptions & { lookup?: unknown }): void {
@@ -19,6 +30,16 @@ function requireFeasible(options: SocketOptions & { lookup?: unknown }): void {
       "BAD_ARGUMENT",
       "lookup is never called: resolve a name first, and pass its address",
     );
+}
+
+/** Checks the options that both kinds have, and opens a socket with them. */
+function open<Kind extends SocketCore>(
+  Kind: new (descriptor: Descriptor, options: Options) => Kind,
+  options: CommonOptions,
+  listener: Listener | undefined,
+  settings: Setting[],
+  protocol?: number,
+): Kind {
   if (options.signal !== undefined && typeof options.signal?.addEventListener !== "function") {
     throw new InetError("BAD_ARGUMENT", "signal must be an AbortSignal");
   }
@@ -26,6 +47,26 @@ function requireFeasible(options: SocketOptions & { lookup?: unknown }): void {
     if (list !== undefined && typeof list?.check !== "function")
       throw new InetError("BAD_ARGUMENT", "a block list must be a net.BlockList");
   }
+  const { maxMessageSize, maxControlSize, sendBufferSize, recvBufferSize, signal } = options;
+  const limits = {
+    ...options,
+    maxMessageSize: requireUint(maxMessageSize ?? MAX_DATA, MAX_DATA, "maxMessageSize"),
+    maxControlSize: requireUint(maxControlSize ?? MAX_CONTROL, MAX_CONTROL, "maxControlSize"),
+  };
+  const common: Setting[] = [
+    [OPTIONS.sendBuffer, requireUint(sendBufferSize ?? 0, MAX_INT, "sendBufferSize") || undefined],
+    [
+      OPTIONS.receiveBuffer,
+      requireUint(recvBufferSize ?? 0, MAX_INT, "recvBufferSize") || undefined,
+    ],
+    [OPTIONS.receiveErrors, options.receiveErrors ? 1 : undefined],
+  ];
+  const socket = new Kind(new Descriptor([...settings, ...common], protocol), limits);
+  if (listener) socket.on("message", listener);
+  const abort = (): void => void socket.destroy();
+  signal?.addEventListener("abort", abort);
+  if (signal) socket.once("close", () => signal.removeEventListener("abort", abort));
+  return signal?.aborted ? socket.destroy() : socket;
 }
 
 /**
@@ -59,26 +100,43 @@ export function createSocket(
     );
   }
   requireFeasible(options);
-  const limits = {
-    ...options,
-    maxMessageSize: requireUint(options.maxMessageSize ?? MAX_DATA, MAX_DATA, "maxMessageSize"),
-    maxControlSize: requireUint(
-      options.maxControlSize ?? MAX_CONTROL,
-      MAX_CONTROL,
-      "maxControlSize",
-    ),
-  };
-  const descriptor = new Descriptor([
-    [OPTIONS.sendBuffer, requireUint(options.sendBufferSize ?? 0, MAX_BUFFER, "sendBufferSize")],
-    [OPTIONS.receiveBuffer, requireUint(options.recvBufferSize ?? 0, MAX_BUFFER, "recvBufferSize")],
-    [OPTIONS.reuseAddress, options.reuseAddr ? 1 : 0],
-    [OPTIONS.reusePort, options.reusePort ? 1 : 0],
+  return open(UdpSocket, options, listener, [
+    [OPTIONS.ipv6Only, 1],
+    [OPTIONS.reuseAddress, options.reuseAddr ? 1 : undefined],
+    [OPTIONS.reusePort, options.reusePort ? 1 : undefined],
   ]);
-  const socket = new UdpSocket(descriptor, limits);
-  if (listener) socket.on("message", listener);
-  const { signal } = options;
-  const abort = (): void => void socket.destroy();
-  signal?.addEventListener("abort", abort);
-  if (signal) socket.once("close", () => signal.removeEventListener("abort", abort));
-  return signal?.aborted ? socket.destroy() : socket;
+}
+
+/**
+ * Opens a raw IPv6 socket for one protocol, such as 58 for ICMPv6. A message is the payload that follows
+ * the IPv6 header and its extension headers. It receives once it is bound, or has sent. Throws `EPERM`
+ * without `CAP_NET_RAW`, and otherwise as `createSocket` does.
+ *
+ * @example
+ * ```ts
+ * import { createRawSocket } from "@inet/socket";
+ *
+ * const socket = createRawSocket({ protocol: 58, icmpTypes: [129] });
+ * socket.send(Uint8Array.of(128, 0, 0, 0, 0, 7, 0, 1), "::1"); // an echo request
+ * for await (const [reply] of socket) {
+ *   reply[0]; // => 129
+ *   socket.close();
+ * }
+ * ```
+ */
+export function createRawSocket(
+  options: RawSocketOptions,
+  listener?: (message: Buffer, rinfo: RemoteInfo) => void,
+): RawSocket {
+  requireSupport();
+  if (
+    typeof options !== "object" ||
+    !options ||
+    (listener !== undefined && typeof listener !== "function")
+  )
+    throw new InetError(
+      "BAD_ARGUMENT",
+      "createRawSocket takes options with a protocol, and then a listener",
+    );
+  return open(RawProtocolSocket, options, listener, rawSettings(options), options.protocol);
 }

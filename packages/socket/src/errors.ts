@@ -3,19 +3,17 @@ import { getSystemErrorMap } from "node:util";
 import { native } from "./kernel/native.js";
 
 /** What to do about an error, by its code. */
-type Advice = Record<string, string | undefined>;
+export type Advice = Record<string, string | undefined>;
 
+/** These have one cause, whatever the call. Advice on any other is given where that cause is known. */
 const ADVICE: Advice = {
-  EACCES: "a port below 1024 needs CAP_NET_BIND_SERVICE",
-  EADDRINUSE: "another socket has this port; port 0 picks a free one",
-  EADDRNOTAVAIL: "no interface that is up has this address",
   ECANCELED: "the socket was destroyed while this datagram waited",
   ECONNREFUSED: "the peer reports that nothing listens on its port",
-  EMSGSIZE: "the datagram and its headers must fit 65,535 bytes",
   ENETUNREACH: "there is no route to the destination, or to the first segment",
-  EPERM:
-    "options headers need CAP_NET_RAW: run as root, under `unshare -rn`, or with that capability",
 };
+
+export const HOW_TO_GET_RAW =
+  "CAP_NET_RAW: run as root, under `unshare -rn`, or with that capability";
 
 /** An error as Node's own: `code`, a negative `errno` and `syscall`; and what to do about it. */
 export function systemError(

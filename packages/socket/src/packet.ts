@@ -1,21 +1,33 @@
 // From the arguments of `send` to a packet.
 import { InetError, isBytes, requireUint } from "@inet/bytes";
-import { IPPROTO_IPV6, IPV6_PKTINFO, IPV6_RTHDR, parseControl } from "@inet/cmsg";
-import { readAddress, readInterface, readPort, toSockaddr } from "./address.js";
-import { stateError } from "./errors.js";
+import {
+  IPPROTO_IPV6,
+  IPV6_PKTINFO,
+  IPV6_RTHDR,
+  IPV6_RTHDRDSTOPTS,
+  parseControl,
+} from "@inet/cmsg";
+import { scopeOf } from "./address.js";
 import { copyHeader, type HeaderKind, type HeaderSet, KINDS } from "./headers.js";
-import type { SendCallback, SendOptions, Source } from "./types.js";
+import { type Origin, readSource, toPacketInfo } from "./source.js";
+import type { SendCallback, SendOptions } from "./types.js";
 
-/** What a socket puts on every packet, and where a connected one sends it. */
-export type Defaults = { sticky: HeaderSet; source?: Uint8Array; peer?: Uint8Array };
+/** What a socket puts on every packet. */
+export type Defaults = { sticky: HeaderSet; source?: Origin };
 
 /** A datagram to send, with the socket's defaults as they were when the program sent it. */
-export type Packet = Omit<Defaults, "peer"> & {
+export type Packet = {
   data: Uint8Array;
   to: Uint8Array;
+  sticky: HeaderSet;
+  /** A `struct in6_pktinfo`. */
+  source?: Uint8Array;
   own?: HeaderSet;
   /** The packet's own Routing header, among `own` or in `control`. */
   route?: Uint8Array;
+  /** Whether `control` has options for the hops of a route, and no route. */
+  lacksRoute?: boolean;
+  dontFragment?: boolean;
   hopLimit?: number;
   trafficClass?: number;
   control?: Uint8Array;
@@ -29,20 +41,9 @@ const OTHER_OPTIONS: string[] = [
   "trafficClass",
   "sourceAddress",
   "interface",
+  "dontFragment",
   "control",
 ];
-
-/** A `struct in6_pktinfo`: the address, then the interface's index. */
-export function toPacketInfo(source: Source): Uint8Array {
-  const { address, index } = readAddress(source.sourceAddress ?? "::");
-  const given = readInterface(source.interface);
-  if (index && given && index !== given)
-    throw new InetError("BAD_ZONE", "the source's zone and the interface disagree");
-  const info = Buffer.alloc(20);
-  info.set(address);
-  info.writeUInt32LE(index || given, 16);
-  return info;
-}
 
 function addControl(packet: Packet, control: Uint8Array): void {
   if (control?.length > MAX_RAW_CONTROL)
@@ -58,6 +59,9 @@ function addControl(packet: Packet, control: Uint8Array): void {
     if (level === IPPROTO_IPV6 && type === IPV6_PKTINFO) packet.source = undefined;
     if (level === IPPROTO_IPV6 && type === IPV6_RTHDR) packet.route = copyHeader(data);
   }
+  packet.lacksRoute =
+    !packet.route &&
+    messages.some(({ level, type }) => level === IPPROTO_IPV6 && type === IPV6_RTHDRDSTOPTS);
 }
 
 function addOptions(packet: Packet, options: SendOptions): void {
@@ -77,12 +81,13 @@ function addOptions(packet: Packet, options: SendOptions): void {
   }
   packet.own = own;
   packet.route = own?.routing;
-  const { hopLimit, trafficClass, control } = options;
+  const { hopLimit, trafficClass, dontFragment, control } = options;
   if (hopLimit !== undefined) packet.hopLimit = requireUint(hopLimit, 255, "hopLimit");
   if (trafficClass !== undefined)
     packet.trafficClass = requireUint(trafficClass, 255, "trafficClass");
-  if (options.sourceAddress !== undefined || options.interface !== undefined)
-    packet.source = toPacketInfo(options);
+  if (dontFragment !== undefined && typeof dontFragment !== "boolean")
+    throw new InetError("BAD_ARGUMENT", "dontFragment must be true or false");
+  packet.dontFragment = dontFragment;
   if (control !== undefined) addControl(packet, control);
 }
 
@@ -97,9 +102,8 @@ function toBytes(part: unknown): Uint8Array {
   );
 }
 
-function slice(data: Uint8Array, offset: unknown, length: unknown): Uint8Array {
-  const start = requireUint(offset, data.length, "the offset");
-  return data.subarray(start, start + requireUint(length, data.length - start, "the length"));
+export function toData(message: unknown): Uint8Array {
+  return Array.isArray(message) ? Buffer.concat(message.map(toBytes)) : toBytes(message);
 }
 
 /** Takes the last argument that was given off `args`, if it has this type. */
@@ -108,25 +112,35 @@ function takeLast(args: unknown[], type: string): unknown {
   return typeof args.at(-1) === type ? args.pop() : undefined;
 }
 
-/** `args` are `[offset, length], [port, [address]], [options], [callback]`. */
-export function toPacket(
-  message: unknown,
-  args: unknown[],
-  { sticky, source, peer }: Defaults,
-): Packet {
+/** What may end the arguments of `send`. */
+export type Tail = { options?: SendOptions; callback?: SendCallback };
+
+export function takeTail(args: unknown[]): Tail {
   const callback = takeLast(args, "function") as SendCallback | undefined;
-  const options = takeLast(args, "object") as SendOptions | undefined;
-  let data = Array.isArray(message) ? Buffer.concat(message.map(toBytes)) : toBytes(message);
-  if (typeof args[1] === "number" && (peer || args.length > 2))
-    data = slice(data, args.shift(), args.shift());
-  if (peer && args.some((one) => one !== undefined)) {
-    throw stateError(
-      "ERR_SOCKET_DGRAM_IS_CONNECTED",
-      "a connected socket sends without a port and an address",
-    );
-  }
-  const to = peer ?? toSockaddr((args[1] ?? "::1") as string, readPort(args[0], 1));
-  const packet: Packet = { data, to, sticky, source, callback, own: undefined, route: undefined };
+  return { options: takeLast(args, "object") as SendOptions | undefined, callback };
+}
+
+export function toPacket(
+  fd: number,
+  data: Uint8Array,
+  to: Uint8Array,
+  { options, callback }: Tail,
+  defaults: Defaults,
+): Packet {
+  const hasSource = options?.sourceAddress !== undefined || options?.interface !== undefined;
+  const own = hasSource ? readSource(fd, options) : undefined;
+  const scope = scopeOf(to);
+  const source =
+    own || defaults.source || scope ? toPacketInfo(defaults.source, own, scope) : undefined;
+  const packet: Packet = {
+    data,
+    to,
+    sticky: defaults.sticky,
+    source,
+    callback,
+    own: undefined,
+    route: undefined,
+  };
   if (options) addOptions(packet, options);
   return packet;
 }

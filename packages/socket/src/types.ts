@@ -3,16 +3,10 @@ import type { BlockList } from "node:net";
 import type { AddressInfo } from "./address.js";
 import type { HeaderKind, ReceivedHeader, SendHeaders } from "./headers.js";
 
-/** The options of `createSocket`. Sizes are in bytes. */
-export type SocketOptions = {
-  /** Only `udp6` is possible. */
-  type?: "udp6";
-  /** Only `true` is possible. */
-  ipv6Only?: boolean;
-  /** Lets other sockets bind the same port, as multicast receivers do. */
-  reuseAddr?: boolean;
-  /** Shares the port with other sockets that set this; Linux spreads the senders among them. */
-  reusePort?: boolean;
+/** The options of both kinds of socket. Sizes are in bytes. */
+export type CommonOptions = {
+  /** Makes each ICMP error about a packet that was sent an `icmp` event, and never an `error`. */
+  receiveErrors?: boolean;
   /** Aborting it calls `destroy`. */
   signal?: AbortSignal;
   /** Datagrams from these addresses are dropped. */
@@ -27,6 +21,46 @@ export type SocketOptions = {
   maxMessageSize?: number;
   /** The room for a datagram's extension headers, plus 16 bytes for each. It is 65,536 by default. */
   maxControlSize?: number;
+};
+
+/** The options of `createSocket`. */
+export type SocketOptions = CommonOptions & {
+  /** Only `udp6` is possible. */
+  type?: "udp6";
+  /** Only `true` is possible. */
+  ipv6Only?: boolean;
+  /** Lets other sockets bind the same port, as multicast receivers do. */
+  reuseAddr?: boolean;
+  /** Shares the port with other sockets that set this; Linux spreads the senders among them. */
+  reusePort?: boolean;
+};
+
+/** The options of `createRawSocket`. */
+export type RawSocketOptions = CommonOptions & {
+  /** The protocol that is sent and received, from 1 to 255: 58 for ICMPv6. */
+  protocol: number;
+  /** For ICMPv6, the types that are received. Without it, all are. */
+  icmpTypes?: number[];
+  /** For another protocol, the even offset at which the kernel writes a message's checksum, and checks it. */
+  checksumOffset?: number;
+};
+
+/** An ICMPv6 error about a packet that was sent (RFC 4443). */
+export type IcmpError = {
+  /** 1 is Destination Unreachable, 2 Packet Too Big, 3 Time Exceeded and 4 Parameter Problem. */
+  type: number;
+  /** The cause within the type: with type 1, 4 says that nothing listens on the port. */
+  code: number;
+  /** For Packet Too Big, the MTU. For Parameter Problem, the offset at fault, from the IPv6 header on. */
+  info: number;
+  /** The router or host that reports it. */
+  from: string;
+  /** Where the packet went. */
+  address: string;
+  /** The port that it went to; 0 on a raw socket. */
+  port: number;
+  /** As much of the packet's message as the error quotes. */
+  message: Buffer;
 };
 
 /** The sender of a datagram, as in `node:dgram`, and what its IPv6 headers held. */
@@ -66,6 +100,8 @@ export type SendOptions = SendHeaders &
     hopLimit?: number;
     /** From 0 to 255: the DSCP, then the ECN. */
     trafficClass?: number;
+    /** Fails with `EMSGSIZE` if the packet is larger than the path's MTU, in place of sending fragments. */
+    dontFragment?: boolean;
     /** Control messages for `sendmsg`, up to 32 KiB. As in C, one header among them turns off all sticky ones. */
     control?: Uint8Array;
   };
@@ -81,6 +117,7 @@ export type SocketEvents = {
   listening: [];
   connect: [];
   message: [message: Buffer, rinfo: RemoteInfo];
+  icmp: [error: IcmpError];
   error: [error: NodeJS.ErrnoException];
   close: [];
 };
@@ -127,6 +164,10 @@ export interface SocketSettings {
   getRecvBufferSize(): number;
   /** Returns the size of the kernel's send buffer. Linux doubles what was set. */
   getSendBufferSize(): number;
+  /** Calls `setsockopt`, with Linux's numbers. A number is passed as a C `int`. Throws the system's error. */
+  setOption(level: number, name: number, value: number | Uint8Array): void;
+  /** Calls `getsockopt` with room for `length` bytes, by default 4, and returns those that were written. An `int` is little-endian. */
+  getOption(level: number, name: number, length?: number): Uint8Array;
 }
 
 type Part = string | ArrayBufferView;
@@ -135,8 +176,33 @@ type Message = Part | readonly Part[];
 /** What may follow the place that a message goes to. */
 type SendTail = [callback?: SendCallback] | [options?: SendOptions, callback?: SendCallback];
 
+/** What both kinds of socket have. */
+export interface SocketBase extends EventEmitter<SocketEvents>, SocketSettings {
+  /** Returns the local address and port. */
+  address(): AddressInfo;
+  /** Returns how many datagrams wait for room in the send buffer. */
+  getSendQueueCount(): number;
+  /** Returns how many bytes they have. */
+  getSendQueueSize(): number;
+  /** Stops receiving, sends what waits, then frees the socket and emits `close`. */
+  close(callback?: () => void): this;
+  /** Closes at once, even during `close`. The callbacks of the datagrams that wait get `ECANCELED`. */
+  destroy(): this;
+  /** Lets a bound socket keep the process alive, as it does by default. */
+  ref(): this;
+  /** Lets the process exit although the socket is open. */
+  unref(): this;
+  /**
+   * Yields each message until the socket closes, and throws at an `error` event. While the loop is
+   * behind, datagrams stay in the kernel's buffer. Leaving the loop does not close the socket.
+   */
+  [Symbol.asyncIterator](): AsyncIterableIterator<[message: Buffer, rinfo: RemoteInfo]>;
+  /** Closes the socket, for `await using`. */
+  [Symbol.asyncDispose](): Promise<void>;
+}
+
 /** A UDP socket in the manner of `node:dgram`. A bad argument throws an `InetError`. */
-export interface Socket extends EventEmitter<SocketEvents>, SocketSettings {
+export interface Socket extends SocketBase {
   /** Starts to receive, by default on a free port of `::`. Emits `listening` or `error`. */
   bind(port?: number, address?: string, callback?: () => void): this;
   /** Starts to receive on a port of `::`, or where the options say. */
@@ -149,8 +215,6 @@ export interface Socket extends EventEmitter<SocketEvents>, SocketSettings {
   connect(port: number, callback: (error?: Error) => void): void;
   /** Undoes `connect`. */
   disconnect(): void;
-  /** Returns the local address and port. */
-  address(): AddressInfo;
   /** Returns the peer of a connected socket. */
   remoteAddress(): AddressInfo;
   /** Sends to the peer of a connected socket. */
@@ -181,23 +245,16 @@ export interface Socket extends EventEmitter<SocketEvents>, SocketSettings {
     options?: SendOptions,
     callback?: SendCallback,
   ): void;
-  /** Returns how many datagrams wait for room in the send buffer. */
-  getSendQueueCount(): number;
-  /** Returns how many bytes they have. */
-  getSendQueueSize(): number;
-  /** Stops receiving, sends what waits, then frees the socket and emits `close`. */
-  close(callback?: () => void): this;
-  /** Closes at once, even during `close`. The callbacks of the datagrams that wait get `ECANCELED`. */
-  destroy(): this;
-  /** Lets a bound socket keep the process alive, as it does by default. */
-  ref(): this;
-  /** Lets the process exit although the socket is open. */
-  unref(): this;
-  /**
-   * Yields each message until the socket closes, and throws at an `error` event. While the loop is
-   * behind, datagrams stay in the kernel's buffer. Leaving the loop does not close the socket.
-   */
-  [Symbol.asyncIterator](): AsyncIterableIterator<[message: Buffer, rinfo: RemoteInfo]>;
-  /** Closes the socket, for `await using`. */
-  [Symbol.asyncDispose](): Promise<void>;
+}
+
+/** A socket for one protocol, with no ports. The `port` of its addresses is 0. */
+export interface RawSocket extends SocketBase {
+  /** Starts to receive what is sent to this address, by default to any. Emits `listening` or `error`. */
+  bind(address?: string, callback?: () => void): this;
+  /** Starts to receive on every address. */
+  bind(callback: () => void): this;
+  /** Sends a message with no options. */
+  send(message: Message, address: string, callback?: SendCallback): void;
+  /** Sends a message to a numeric address, and binds first if need be. It waits and fails as a datagram does. */
+  send(message: Message, address: string, options?: SendOptions, callback?: SendCallback): void;
 }

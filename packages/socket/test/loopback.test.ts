@@ -278,7 +278,7 @@ describeWith([ipv6Linux], "on loopback", () => {
     [{ routing: bytes(route("03")) }, "Linux does not send type 3"],
     [{ routing: bytes(route("02", "01")) }, "a type 2 Routing header has one address"],
     [{ control: control(IPV6_RTHDR, route("00")) }, "Linux does not send type 0"],
-    [{ control: control(IPV6_HOPLIMIT, "05") }, "Linux refuses one of the control messages"],
+    [{ control: control(IPV6_HOPLIMIT, "05") }, "sendmsg EINVAL: invalid argument"],
     [{ sourceAddress: "2001:db8::dead" }, "the source must be an address of this machine"],
     [{}, "sendmsg EMSGSIZE: the datagram and its headers must fit", 65_536],
   ])("failed send %# names its cause", async (options, cause, size = 0) => {

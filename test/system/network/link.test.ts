@@ -152,7 +152,7 @@ test("a raw control buffer, with room to spare, goes out as it is", async () => 
   expect(await seen({ control: control() })).toEqual({ ...PLAIN, source: "fd00::2" });
   expect(
     (await post("", FAR, { control: control([inet.IPV6_HOPLIMIT, bytes("05")]) })).message,
-  ).toMatch(/refuses one of the control messages/);
+  ).toMatch(/^sendmsg EINVAL/);
   const typeZero = inet.buildRouting({ type: 0, addresses: [] });
   expect((await post("", FAR, { control: control([inet.IPV6_RTHDR, typeZero]) })).message).toMatch(
     /type 0/,

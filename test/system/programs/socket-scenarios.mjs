@@ -125,6 +125,16 @@ const SAME = {
     socket.send("", socket.port, "fe80::1%second");
     return [(await once(socket, "message"))[1].address, socket.address().address];
   },
+  async "an empty address, and a callback of close that is none"() {
+    const [a, b, c] = [await bound(), await bound(), await bound()];
+    const results = [
+      await send(a, "a", b.port, ""),
+      await connect(c, b.port, ""),
+      await send(c, "c"),
+    ];
+    await once(a.close("x"), "close");
+    return [results, await settled(b)];
+  },
   async "every form of send"() {
     const [a, b] = [await bound(), await bound()];
     const sizes = [

@@ -1,15 +1,21 @@
 import { constants } from "node:os";
 import { IPPROTO_IPV6 } from "@inet/cmsg";
-import { check, invalid, systemError } from "../errors.js";
+import { scopeOf } from "../address.js";
+import { type Advice, check, invalid, systemError } from "../errors.js";
 import { type HeaderSet, KINDS, OPTION_OF, routingAdvice, stickyAdvice } from "../headers.js";
 import type { Packet } from "../packet.js";
+import { toPacketInfo } from "../source.js";
+import type { IcmpError } from "../types.js";
+import { bindAdvice, OPTIONS_NEED_RAW, sendAdvice } from "./advice.js";
+import { mayBeFromIcmp, takeQueuedError } from "./error-queue.js";
 import { type Datagram, MAX_DATA, receiveMessage, SOCKADDR_SIZE, sendMessage } from "./message.js";
 import { native } from "./native.js";
 import { OPTIONS, type SocketOption } from "./options.js";
 import { type Held, openSocket } from "./watcher.js";
 
+export type Setting = [option: SocketOption, value: number | Uint8Array | undefined];
+
 const ALWAYS_ON: (keyof typeof OPTIONS)[] = [
-  "ipv6Only",
   "receivePacketInfo",
   "receiveHopLimit",
   "receiveTrafficClass",
@@ -18,19 +24,35 @@ const ALWAYS_ON: (keyof typeof OPTIONS)[] = [
   "receiveDestination",
 ];
 
-/** A non-blocking UDP socket of the kernel. Failures throw; "not now" is a result. */
+/** So many entries of the error queue are read at a time, so that a flood cannot starve the event loop. */
+const ERROR_BATCH = 32;
+
+/** An error that comes back so many times in a row is the packet's own, and none that ICMP has left. */
+const SURE_TRIES = 3;
+const MAX_TRIES = 100;
+
+/** More packets than a receive buffer of the usual size holds. */
+const MAX_EARLY = 10_000;
+
+/** A non-blocking UDP or raw socket of the kernel. Failures throw; "not now" is a result. */
 export class Descriptor {
   readonly fd: number;
   readonly close: Held["close"];
+  /** Gets each ICMP error, at any call that reads the error queue. */
+  onIcmp?: (error: IcmpError) => void;
+  receivesErrors = false;
   /** The sticky headers that the kernel holds. */
   private readonly applied: { -readonly [Kind in keyof HeaderSet]: HeaderSet[Kind] } = {};
 
-  /** Opens the socket, and sets each of these options whose value is not 0. */
-  constructor(settings: [SocketOption, number][]) {
-    ({ fd: this.fd, close: this.close } = openSocket());
+  /** Opens the socket, a raw one if it has a `protocol`, and sets each of these options that has a value. */
+  constructor(
+    settings: Setting[],
+    private readonly protocol?: number,
+  ) {
+    ({ fd: this.fd, close: this.close } = openSocket(protocol));
     try {
       for (const name of ALWAYS_ON) this.set(OPTIONS[name], 1);
-      for (const [option, value] of settings) if (value) this.set(option, value);
+      for (const [option, value] of settings) if (value !== undefined) this.set(option, value);
     } catch (error) {
       this.close();
       throw error;
@@ -38,12 +60,22 @@ export class Descriptor {
   }
 
   bind(address: Uint8Array): void {
-    check("bind", native().bind(this.fd, address, address.length));
+    check("bind", native().bind(this.fd, address, address.length), bindAdvice(address));
+    // A raw socket receives from its start, even what its filter and this address now keep out.
+    for (let i = 0; this.protocol !== undefined && i < MAX_EARLY; i++)
+      if (!receiveMessage(this.fd, 0, 0)) break;
   }
 
   /** An address of no family ends the connection. */
   connect(address: Uint8Array = new Uint8Array(SOCKADDR_SIZE)): void {
-    check("connect", native().connect(this.fd, address, address.length));
+    // Linux picks the source address now. It heeds a zone beyond the link only as the sticky interface.
+    const scope = scopeOf(address);
+    if (scope) this.set(OPTIONS.packetInfo, toPacketInfo(undefined, undefined, scope));
+    try {
+      check("connect", native().connect(this.fd, address, address.length));
+    } finally {
+      if (scope) this.set(OPTIONS.packetInfo, toPacketInfo(undefined, undefined, 0));
+    }
   }
 
   localAddress(): Uint8Array {
@@ -57,16 +89,23 @@ export class Descriptor {
     [level, name]: SocketOption,
     value: number | Uint8Array,
     syscall = "setsockopt",
-    advice?: Record<string, string>,
+    advice?: Advice,
   ): void {
     const bytes = typeof value === "number" ? Int32Array.of(value) : value;
     check(syscall, native().setsockopt(this.fd, level, name, bytes, bytes.byteLength), advice);
+    if (level === OPTIONS.receiveErrors[0] && name === OPTIONS.receiveErrors[1])
+      this.receivesErrors = this.get(OPTIONS.receiveErrors) !== 0;
   }
 
-  get([level, name]: SocketOption): number {
-    const value = new Int32Array(new ArrayBuffer(4));
-    check("getsockopt", native().getsockopt(this.fd, level, name, value, Uint32Array.of(4)));
-    return value[0];
+  get(option: SocketOption): number {
+    return this.getBytes(option, 4).readInt32LE();
+  }
+
+  /** As many bytes as the kernel writes, up to `length`. */
+  getBytes([level, name]: SocketOption, length: number): Buffer {
+    const [value, size] = [Buffer.alloc(length), new Uint32Array(new ArrayBuffer(4)).fill(length)];
+    check("getsockopt", native().getsockopt(this.fd, level, name, value, size));
+    return value.subarray(0, size[0]);
   }
 
   /** Makes these the kernel's sticky headers, with a call for each that differs. */
@@ -77,7 +116,10 @@ export class Descriptor {
       const length = header?.length ?? 0;
       if (native().setsockopt(this.fd, IPPROTO_IPV6, OPTION_OF[kind], header ?? null, length) < 0) {
         const errno = native().errno();
-        throw systemError("setsockopt", errno, { EINVAL: header && stickyAdvice(kind, header) });
+        throw systemError("setsockopt", errno, {
+          EINVAL: header && stickyAdvice(kind, header),
+          EPERM: OPTIONS_NEED_RAW,
+        });
       }
       this.applied[kind] = header;
     }
@@ -87,38 +129,72 @@ export class Descriptor {
   send(packet: Packet): boolean {
     const { data, sticky, own, route } = packet;
     if (route && route[2] !== 2) throw invalid("sendmsg", routingAdvice(route, false));
-    if (data.length > MAX_DATA) throw systemError("sendmsg", constants.errno.EMSGSIZE);
+    if (
+      packet.lacksRoute ||
+      ((own?.beforeRouting ?? sticky.beforeRouting) && !(route ?? sticky.routing))
+    )
+      throw invalid(
+        "sendmsg",
+        "Linux sends beforeRouting only with a Routing header; options for the receiver are destination",
+      );
+    if (data.length > MAX_DATA) throw this.sendError(packet, constants.errno.EMSGSIZE);
     // A header in a control message makes Linux leave out every sticky header, a route included. To
     // keep those, this packet's headers are made sticky too, until the next packet.
     const mustMerge = own && KINDS.some((kind) => sticky[kind] && !own[kind]);
     this.apply(mustMerge ? { ...sticky, ...own } : sticky);
-    if (sendMessage(this.fd, packet, mustMerge ? undefined : own) >= 0) return true;
-    const errno = native().errno();
-    if (errno === constants.errno.EAGAIN) return false;
-    throw systemError("sendmsg", errno, { EINVAL: invalidAdvice(packet) });
+    for (let tries = 1; sendMessage(this.fd, packet, mustMerge ? undefined : own) < 0; tries++) {
+      const errno = native().errno();
+      if (errno === constants.errno.EAGAIN) return false;
+      // The error may be about an earlier packet. Then this call has cleared it, and has sent nothing.
+      const mayBeOld = this.receivesErrors && mayBeFromIcmp(errno) && tries < MAX_TRIES;
+      if (!mayBeOld || (this.readErrorQueue() === 0 && tries >= SURE_TRIES))
+        throw this.sendError(packet, errno);
+    }
+    return true;
   }
 
   /** Nothing if no datagram waits. */
   receive(maxData: number, maxControl: number): Datagram | undefined {
     const datagram = receiveMessage(this.fd, maxData, maxControl);
-    if (datagram) return datagram;
-    const errno = native().errno();
-    if (errno !== constants.errno.EAGAIN) throw systemError("recvmsg", errno);
-    return undefined;
+    if (!datagram) this.throwUnlessQueued(native().errno());
+    return datagram;
   }
 
   /** Throws the error that `receive` would, and leaves the datagrams where they are. */
   takeError(): void {
-    const errno = this.get(OPTIONS.error);
-    if (errno) throw systemError("recvmsg", errno);
+    this.throwUnlessQueued(this.get(OPTIONS.error));
   }
-}
 
-function invalidAdvice({ route, source, control }: Packet): string | undefined {
-  if (route) return routingAdvice(route, false);
-  if (control) return "Linux refuses one of the control messages";
-  return (
-    source &&
-    "the source must be an address of this machine, and a link-local one needs its interface"
-  );
+  /** Hands on the ICMP errors that wait, and counts them. While anything is in that queue, the socket is ready. */
+  readErrorQueue(): number {
+    let count = 0;
+    for (let i = 0; i < ERROR_BATCH; i++) {
+      const error = takeQueuedError(this.fd);
+      if (error === undefined) break;
+      if (error === null) continue;
+      this.onIcmp?.(error);
+      count++;
+    }
+    return count;
+  }
+
+  private throwUnlessQueued(errno: number): void {
+    if (
+      errno === 0 ||
+      errno === constants.errno.EAGAIN ||
+      (this.receivesErrors && mayBeFromIcmp(errno))
+    )
+      return;
+    throw systemError("recvmsg", errno, {
+      EMSGSIZE: "a router reports that a packet was too big for its next link",
+    });
+  }
+
+  private sendError(packet: Packet, errno: number): Error {
+    return systemError(
+      "sendmsg",
+      errno,
+      sendAdvice(this.fd, packet, errno, this.protocol === undefined ? 8 : 0),
+    );
+  }
 }

@@ -46,6 +46,9 @@ const enum At {
   Data = Headers + 65_536,
 }
 
+const IPV6_DONTFRAG = 62;
+
+const MSG_ERRQUEUE = 0x2000;
 const MSG_CTRUNC = 0x08;
 const MSG_TRUNC = 0x20;
 
@@ -93,6 +96,8 @@ export function sendMessage(fd: number, packet: Packet, headers?: HeaderSet): nu
   let at = put(memory, At.Control, IPV6_PKTINFO, packet.source);
   at = put(memory, at, IPV6_HOPLIMIT, packet.hopLimit);
   at = put(memory, at, IPV6_TCLASS, packet.trafficClass);
+  if (packet.dontFragment !== undefined)
+    at = put(memory, at, IPV6_DONTFRAG, Number(packet.dontFragment));
   if (headers) for (const kind of KINDS) at = put(memory, at, OPTION_OF[kind], headers[kind]);
   if (control) memory.set(control, at);
   memory.writeUInt32LE(at + (control?.length ?? 0) - At.Control, At.ControlLength);
@@ -128,19 +133,20 @@ function readControl(rinfo: RemoteInfo, control: Buffer): void {
   }
 }
 
-/** `recvmsg`; nothing if it failed. */
+/** `recvmsg`; nothing if it failed. From the error queue it gives a packet that was sent, with its destination. */
 export function receiveMessage(
   fd: number,
   maxData: number,
   maxControl: number,
+  isErrorQueue = false,
 ): Datagram | undefined {
   const { memory, pointer } = block(maxData, At.Headers - At.Control + maxControl);
-  const size = native().recvmsg(fd, pointer, 0);
+  const size = native().recvmsg(fd, pointer, isErrorQueue ? MSG_ERRQUEUE : 0);
   if (size < 0) return undefined;
   const flags = memory.readUInt32LE(At.Flags);
   const control = copyOut(memory, At.Control, memory.readUInt32LE(At.ControlLength));
   const rinfo: RemoteInfo = {
-    address: textOf(formatIPv6At(memory, At.Address), memory.readUInt32LE(At.ScopeId)),
+    address: textOf(fd, formatIPv6At(memory, At.Address), memory.readUInt32LE(At.ScopeId)),
     family: "IPv6",
     port: memory.readUInt16BE(At.Port),
     size,

@@ -5,6 +5,7 @@ import type koffi from "koffi";
 export const enum SocketType {
   Stream = 1,
   Datagram = 2,
+  Raw = 3,
   NonBlocking = 0x800,
   CloseOnExec = 0x80000,
 }
@@ -26,7 +27,7 @@ export type Native = {
     fd: number,
     level: number,
     name: number,
-    value: Int32Array,
+    value: ArrayBufferView,
     length: Uint32Array,
   ): number;
   getsockname(fd: number, address: Uint8Array, length: Uint32Array): number;
@@ -43,9 +44,7 @@ export type Native = {
   dup3(fd: number, target: number, flags: number): number;
   epoll_create1(flags: number): number;
   epoll_ctl(epoll: number, operation: number, fd: number, event: Uint32Array): number;
-  /** 0 if there is no such interface. */
-  if_nametoindex(name: string): number;
-  if_indextoname(index: number, room: Uint8Array): string | null;
+  ioctl(fd: number, request: number, argument: Uint8Array): number;
   errno(): number;
   addressOf(memory: Uint8Array): bigint;
   poll(fd: number, callback: (status: unknown) => void): Poll;
@@ -76,8 +75,7 @@ function load(): Native {
     dup3: libc.func("int dup3(int, int, int)"),
     epoll_create1: libc.func("int epoll_create1(int)"),
     epoll_ctl: libc.func("int epoll_ctl(int, int, int, const void *)"),
-    if_nametoindex: libc.func("uint32_t if_nametoindex(const char *)"),
-    if_indextoname: libc.func("const char *if_indextoname(uint32_t, void *)"),
+    ioctl: libc.func("int ioctl(int, unsigned long, void *)"),
     errno: () => ffi.errno(),
     addressOf: ffi.address,
     poll: (fd, callback) => ffi.node.poll(fd, { readable: true }, callback),

@@ -8,7 +8,7 @@ import { createSocket } from "node:dgram";
 import { Socket } from "node:net";
 import { nextTick } from "node:process";
 import { AF_INET6 } from "@inet/bytes";
-import { check } from "../errors.js";
+import { check, HOW_TO_GET_RAW } from "../errors.js";
 import { native, type Poll, SocketType } from "./native.js";
 
 /** A descriptor, and the one right way to close it. */
@@ -40,22 +40,25 @@ function replace(fd: number, other: number): void {
   native().close(other);
 }
 
-function open(family: number, type: number): number {
-  return check("socket", native().socket(family, type | SocketType.CloseOnExec, 0));
+function open(family: number, type: number, protocol = 0): number {
+  return check("socket", native().socket(family, type | SocketType.CloseOnExec, protocol), {
+    EPERM: protocol ? `a raw socket needs ${HOW_TO_GET_RAW}` : undefined,
+  });
 }
 
-/** Opens a non-blocking UDP socket. */
-export function openSocket(): Held {
-  const type = SocketType.Datagram | SocketType.NonBlocking;
+/** Opens a non-blocking raw socket for a protocol, or without one a UDP socket. */
+export function openSocket(protocol?: number): Held {
+  const type =
+    (protocol === undefined ? SocketType.Datagram : SocketType.Raw) | SocketType.NonBlocking;
   if (process.versions.deno) {
-    const fd = open(AF_INET6, type);
+    const fd = open(AF_INET6, type, protocol);
     return { fd, close: () => native().close(fd) };
   }
   // A stream that neither reads nor writes does nothing but hold its descriptor.
   const fd = open(AF_UNIX, SocketType.Stream);
   const holder = new Socket({ fd, readable: false, writable: false }).unref();
   try {
-    replace(fd, open(AF_INET6, type));
+    replace(fd, open(AF_INET6, type, protocol));
   } catch (error) {
     holder.destroy();
     throw error;

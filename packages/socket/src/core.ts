@@ -2,8 +2,7 @@ import { AsyncResource } from "node:async_hooks";
 import { constants } from "node:os";
 import { nextTick } from "node:process";
 import { setImmediate } from "node:timers";
-import { InetError } from "@inet/bytes";
-import { type AddressInfo, fromSockaddr, readPort, toSockaddr } from "./address.js";
+import { type AddressInfo, fromSockaddr, toSockaddr } from "./address.js";
 import { Configurable } from "./configurable.js";
 import { stateError, systemError } from "./errors.js";
 import { Inbox } from "./inbox.js";
@@ -11,25 +10,20 @@ import type { Descriptor } from "./kernel/descriptor.js";
 import type { Datagram } from "./kernel/message.js";
 import { type Watcher, watch } from "./kernel/watcher.js";
 import { Outbox } from "./outbox.js";
-import { type Packet, toPacket } from "./packet.js";
-import type { BindOptions, Socket, SocketOptions } from "./types.js";
+import { type Packet, type Tail, toPacket } from "./packet.js";
+import type { CommonOptions, SocketBase } from "./types.js";
 
-type Options = SocketOptions & { maxMessageSize: number; maxControlSize: number };
+export type Options = CommonOptions & { maxMessageSize: number; maxControlSize: number };
 
 /** As in libuv: so many datagrams at a time, so that a flood cannot starve the event loop. */
 const RECEIVE_BATCH = 32;
 
-/** Adds the `address` and `port` that a failure is about. */
-function about(error: unknown, sockaddr: Uint8Array): Error {
-  const { address, port } = fromSockaddr(sockaddr);
-  return Object.assign(error as Error, { address, port });
-}
-
-function isListed(list: SocketOptions["sendBlockList"], address: string): boolean {
+function isListed(list: CommonOptions["sendBlockList"], address: string): boolean {
   return list?.check(address.split("%")[0], "ipv6") === true;
 }
 
-export class UdpSocket extends Configurable implements Socket {
+/** What the UDP socket and the raw one share: all but the arguments that name a place. */
+export class SocketCore extends Configurable implements SocketBase {
   readonly #options: Options;
   readonly #outbox = new Outbox();
   readonly #inbox: Inbox = new Inbox(this, () => this.#isPaused && this.#watch());
@@ -44,72 +38,15 @@ export class UdpSocket extends Configurable implements Socket {
   constructor(descriptor: Descriptor, options: Options) {
     super(descriptor);
     this.#options = options;
-  }
-
-  bind(...args: (number | string | BindOptions | (() => void) | undefined)[]): this {
-    const callback = typeof args.at(-1) === "function" ? (args.pop() as () => void) : undefined;
-    const given = (
-      typeof args[0] === "object" ? (args[0] ?? {}) : { port: args[0], address: args[1] }
-    ) as BindOptions;
-    this.requireOpen();
-    if (this.#watcher) throw stateError("ERR_SOCKET_ALREADY_BOUND", "the socket is already bound");
-    if ("fd" in given && given.fd !== undefined)
-      throw new InetError("BAD_ARGUMENT", "this socket cannot take over a descriptor");
-    const address = toSockaddr(given.address || "::", readPort(given.port ?? 0, 0));
-    this.#failedBind = undefined;
-    try {
-      this.#listen(address);
-      if (callback) this.once("listening", callback);
-    } catch (error) {
-      const failure = { error: about(error, address), isReported: false };
-      this.#failedBind = failure;
-      nextTick(() => {
-        failure.isReported = true;
-        this.emit("error", failure.error);
-      });
-    }
-    return this;
-  }
-
-  connect(port: number, ...args: (string | ((error?: Error) => void) | undefined)[]): void {
-    const callback =
-      typeof args.at(-1) === "function" ? (args.pop() as (error?: Error) => void) : undefined;
-    this.requireOpen();
-    if (this.defaults.peer)
-      throw stateError("ERR_SOCKET_DGRAM_IS_CONNECTED", "the socket is already connected");
-    const peer = toSockaddr((args[0] ?? "::1") as string, readPort(port, 1));
-    try {
-      this.#prepareToReach(peer, "connect");
-      this.descriptor.connect(peer);
-      this.defaults.peer = peer;
-      if (callback) this.once("connect", callback);
-      nextTick(() => this.state === "open" && this.emit("connect"));
-    } catch (error) {
-      this.#report(about(error, peer), callback);
-    }
-  }
-
-  disconnect(): void {
-    this.#requirePeer();
-    this.descriptor.connect();
-    this.defaults.peer = undefined;
+    // A send may come upon an error too, and the event is no part of that call.
+    descriptor.onIcmp = (error) =>
+      this.#context.runInAsyncScope(() =>
+        setImmediate(() => this.state === "open" && this.emit("icmp", error)),
+      );
   }
 
   address(): AddressInfo {
-    this.requireOpen();
-    return fromSockaddr(this.descriptor.localAddress());
-  }
-
-  remoteAddress(): AddressInfo {
-    return fromSockaddr(this.#requirePeer());
-  }
-
-  send(message: unknown, ...args: unknown[]): void {
-    this.requireOpen();
-    const packet = toPacket(message, args, this.defaults);
-    if (this.#outbox.count === 0 && this.#transmit(packet)) return;
-    this.#outbox.add(packet);
-    if (this.#outbox.count === 1) this.#watch();
+    return fromSockaddr(this.openFd(), this.descriptor.localAddress());
   }
 
   getSendQueueCount(): number {
@@ -122,7 +59,7 @@ export class UdpSocket extends Configurable implements Socket {
 
   close(callback?: () => void): this {
     this.requireOpen();
-    if (callback) this.once("close", callback);
+    if (typeof callback === "function") this.once("close", callback);
     this.state = "closing";
     this.#watch();
     return this;
@@ -132,7 +69,7 @@ export class UdpSocket extends Configurable implements Socket {
     if (this.state === "closed") return this;
     this.#outbox.drain(({ callback, to }) => {
       if (callback)
-        nextTick(callback, about(systemError("sendmsg", constants.errno.ECANCELED), to), 0);
+        nextTick(callback, this.about(systemError("sendmsg", constants.errno.ECANCELED), to), 0);
       return true;
     });
     this.state = "closing";
@@ -162,10 +99,38 @@ export class UdpSocket extends Configurable implements Socket {
     await new Promise<void>((resolve) => this.once("close", resolve));
   }
 
-  #requirePeer(): Uint8Array {
+  protected requireUnbound(): void {
     this.requireOpen();
-    if (this.defaults.peer) return this.defaults.peer;
-    throw stateError("ERR_SOCKET_DGRAM_NOT_CONNECTED", "the socket is not connected");
+    if (this.#watcher) throw stateError("ERR_SOCKET_ALREADY_BOUND", "the socket is already bound");
+  }
+
+  protected bindTo(address: Uint8Array, callback?: () => void): this {
+    this.#failedBind = undefined;
+    try {
+      this.#listen(address);
+      if (callback) this.once("listening", callback);
+    } catch (error) {
+      const failure = { error: this.about(error, address), isReported: false };
+      this.#failedBind = failure;
+      nextTick(() => {
+        failure.isReported = true;
+        this.emit("error", failure.error);
+      });
+    }
+    return this;
+  }
+
+  protected sendTo(data: Uint8Array, to: Uint8Array, tail: Tail): void {
+    const packet = toPacket(this.descriptor.fd, data, to, tail, this.defaults);
+    if (this.#outbox.count === 0 && this.#transmit(packet)) return;
+    this.#outbox.add(packet);
+    if (this.#outbox.count === 1) this.#watch();
+  }
+
+  /** Adds the `address` and `port` that a failure is about. */
+  protected about(error: unknown, sockaddr: Uint8Array): Error {
+    const { address, port } = fromSockaddr(this.descriptor.fd, sockaddr);
+    return Object.assign(error as Error, { address, port });
   }
 
   #listen(address: Uint8Array): void {
@@ -184,19 +149,19 @@ export class UdpSocket extends Configurable implements Socket {
   }
 
   /** Binds to a free port if the program has asked for none. Throws if `to` may not be sent to. */
-  #prepareToReach(to: Uint8Array, syscall: string): void {
+  protected prepareToReach(to: Uint8Array, syscall: string): void {
     if (this.#failedBind) {
       const { code = "", errno = 0, message } = this.#failedBind.error;
       throw systemError(syscall, -errno, { [code]: `the socket is not bound (${message})` });
     }
     const { sendBlockList } = this.#options;
-    if (sendBlockList && isListed(sendBlockList, fromSockaddr(to).address))
+    if (sendBlockList && isListed(sendBlockList, fromSockaddr(this.descriptor.fd, to).address))
       throw stateError("ERR_IP_BLOCKED", "the address is in sendBlockList");
-    if (!this.#watcher) this.#listen(toSockaddr("::", 0));
+    if (!this.#watcher) this.#listen(toSockaddr(this.descriptor.fd, "::", 0));
   }
 
   /** A failure goes to its callback, or else to `error`, unless the failed bind behind it is about to. */
-  #report(error: Error, callback?: (error: Error, bytes: number) => void): void {
+  protected report(error: Error, callback?: (error: Error, bytes: number) => void): void {
     if (callback) nextTick(callback, error, 0);
     else if (this.#failedBind?.isReported !== false) nextTick(() => this.emit("error", error));
   }
@@ -226,11 +191,11 @@ export class UdpSocket extends Configurable implements Socket {
   readonly #transmit = (packet: Packet): boolean => {
     const { callback, data, to } = packet;
     try {
-      this.#prepareToReach(to, "sendmsg");
+      this.prepareToReach(to, "sendmsg");
       if (!this.descriptor.send(packet)) return false;
       if (callback) nextTick(callback, null, data.length);
     } catch (error) {
-      this.#report(about(error, to), callback);
+      this.report(this.about(error, to), callback);
     }
     return true;
   };
@@ -244,12 +209,16 @@ export class UdpSocket extends Configurable implements Socket {
     // Between two immediates, every promise and tick runs, as between two messages of node:dgram.
     try {
       const isReading = this.state === "open" && !this.#isPaused;
+      if (this.descriptor.receivesErrors || !isReading) this.descriptor.readErrorQueue();
       if (!isReading) this.descriptor.takeError();
       for (let i = 0; isReading && i < RECEIVE_BATCH; i++) {
         const datagram = this.descriptor.receive(
           this.#options.maxMessageSize,
           this.#options.maxControlSize,
         );
+        // Options such as SO_TIMESTAMPING fill the error queue too, which would wake us without end.
+        if (!datagram && i === 0 && !this.descriptor.receivesErrors)
+          this.descriptor.readErrorQueue();
         if (!datagram) return;
         if (!isListed(this.#options.receiveBlockList, datagram[1].address))
           setImmediate(this.#deliver, datagram);

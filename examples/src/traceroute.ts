@@ -1,0 +1,89 @@
+// Traces the path to an address twice, with and without an extension header, and names the hop after
+// which the header is dropped. Options headers need CAP_NET_RAW.
+//
+//   node traceroute.js ADDRESS hopByHop|destination|routing HEX
+import { on } from "node:events";
+import { fromHex } from "@inet/bytes";
+import { createSocket, type HeaderKind, type IcmpError, type Socket } from "@inet/socket";
+
+const TIME_EXCEEDED = 3;
+const PARAMETER_PROBLEM = 4;
+const MAX_HOPS = 30;
+/** Routers limit how many errors they send, so one silence proves nothing. */
+const TRIES = 3;
+const WAIT_MS = 1000;
+
+/** Each probe has a port of its own, by which its answer is known. Nothing is likely to listen there. */
+let nextPort = 33434;
+
+async function probeOnce(
+  socket: Socket,
+  address: string,
+  hopLimit: number,
+): Promise<IcmpError | undefined> {
+  const port = nextPort++;
+  const signal = AbortSignal.timeout(WAIT_MS);
+  const errors = on(socket, "icmp", { signal }) as AsyncIterable<[IcmpError]>;
+  socket.send("", port, address, { hopLimit });
+  try {
+    for await (const [error] of errors) if (error.port === port) return error;
+  } catch (error) {
+    if (!signal.aborted) throw error;
+  }
+  return undefined;
+}
+
+async function probe(
+  socket: Socket,
+  address: string,
+  hopLimit: number,
+): Promise<IcmpError | undefined> {
+  let answer: IcmpError | undefined;
+  for (let i = 0; i < TRIES && !answer; i++) answer = await probeOnce(socket, address, hopLimit);
+  return answer;
+}
+
+/** Whether the answer shows that the probe got as far as its hop limit allows, or to a closed port. */
+function hasArrived(answer?: IcmpError): boolean {
+  return answer?.type === TIME_EXCEEDED || (answer?.type === 1 && answer.code === 4);
+}
+
+function show(answer?: IcmpError): string {
+  if (!answer) return "*";
+  const { from, type, code, info } = answer;
+  if (type === PARAMETER_PROBLEM) return `${from} (parameter problem at byte ${info})`;
+  return hasArrived(answer) ? from : `${from} (ICMPv6 type ${type}, code ${code})`;
+}
+
+const [address, kind, hex]: string[] = process.argv.slice(2);
+const header: Uint8Array | null = fromHex(hex);
+if (!header) {
+  console.error("usage: traceroute ADDRESS hopByHop|destination|routing HEX");
+  process.exit(2);
+}
+
+const [plain, marked]: Socket[] = [1, 2].map(() => createSocket({ receiveErrors: true }));
+marked.setHeader(kind as HeaderKind, header);
+
+/** The last hop that the header reached, and whether a plain probe has got further. */
+let reached = "this host";
+let isDropped = false;
+let isThere = false;
+
+console.log("hop\tplain\twith the header");
+for (let hop = 1; hop <= MAX_HOPS; hop++) {
+  const [without, withHeader] = await Promise.all(
+    [plain, marked].map((socket) => probe(socket, address, hop)),
+  );
+  console.log(`${hop}\t${show(without)}\t${show(withHeader)}`);
+  if (hasArrived(withHeader)) reached = `hop ${hop} (${withHeader?.from})`;
+  isDropped = !hasArrived(withHeader) && (isDropped || hasArrived(without));
+  isThere = hasArrived(withHeader) && withHeader?.type !== TIME_EXCEEDED;
+  if (isThere || (without && without.type !== TIME_EXCEEDED)) break;
+}
+plain.close();
+marked.close();
+
+if (isThere) console.log("The header reaches the destination.");
+else if (isDropped) console.log(`The header is dropped after ${reached}.`);
+else console.log(`Neither kind of probe gets past ${reached}.`);

@@ -1,0 +1,64 @@
+import { InetError, requireUint } from "@inet/bytes";
+import { type AddressInfo, toSockaddr } from "./address.js";
+import { SocketCore } from "./core.js";
+import type { Setting } from "./kernel/descriptor.js";
+import { IPPROTO_ICMPV6, OPTIONS } from "./kernel/options.js";
+import { takeTail, toData } from "./packet.js";
+import type { RawSocket, RawSocketOptions } from "./types.js";
+
+function refuse(message: string): never {
+  throw new InetError("BAD_ARGUMENT", message);
+}
+
+/** A `struct icmp6_filter`, in which Linux sets the bit of each type that is kept out. */
+function toFilter(types: number[]): Uint8Array {
+  if (!Array.isArray(types)) refuse("icmpTypes is an array of numbers");
+  const filter = new Uint8Array(32).fill(0xff);
+  for (const type of types)
+    filter[requireUint(type, 255, "an ICMPv6 type") >> 3] &= ~(1 << (type & 7));
+  return filter;
+}
+
+/** Checks the options that only a raw socket has, and returns the kernel's for them. */
+export function rawSettings({ protocol, icmpTypes, checksumOffset }: RawSocketOptions): Setting[] {
+  if (requireUint(protocol, 255, "protocol") === 0)
+    refuse("protocol 0 is the Hop-by-Hop Options header; send that as hopByHop");
+  const isIcmp = protocol === IPPROTO_ICMPV6;
+  if (icmpTypes !== undefined && !isIcmp) refuse("icmpTypes needs the protocol 58, ICMPv6");
+  if (checksumOffset !== undefined && isIcmp)
+    refuse("the kernel always sums ICMPv6, so it takes no checksumOffset");
+  if (
+    checksumOffset !== undefined &&
+    requireUint(checksumOffset, 65_532, "checksumOffset") % 2 !== 0
+  )
+    refuse("checksumOffset must be even");
+  return [
+    [OPTIONS.icmpFilter, icmpTypes === undefined ? undefined : toFilter(icmpTypes)],
+    [OPTIONS.checksum, checksumOffset],
+  ];
+}
+
+/** It cannot connect: Linux would stop delivering to it for good once it disconnects. */
+export class RawProtocolSocket extends SocketCore implements RawSocket {
+  bind(...args: (string | (() => void) | undefined)[]): this {
+    const callback = typeof args.at(-1) === "function" ? (args.pop() as () => void) : undefined;
+    this.requireUnbound();
+    return this.bindTo(this.#placeOf(args.length > 1 ? args : (args[0] ?? "::")), callback);
+  }
+
+  /** Linux has the protocol in the port's place. */
+  override address(): AddressInfo {
+    return { ...super.address(), port: 0 };
+  }
+
+  send(message: unknown, ...args: unknown[]): void {
+    this.requireOpen();
+    const tail = takeTail(args);
+    this.sendTo(toData(message), this.#placeOf(args.length === 1 ? args[0] : args), tail);
+  }
+
+  #placeOf(address: unknown): Uint8Array {
+    if (typeof address !== "string") refuse("a raw socket takes an address, and no port");
+    return toSockaddr(this.descriptor.fd, address, 0);
+  }
+}

@@ -1,0 +1,35 @@
+// Where a packet leaves from. The address and the interface are each the packet's own, or else the socket's.
+import { InetError } from "@inet/bytes";
+import { readAddress, readInterface } from "./address.js";
+import type { Source } from "./types.js";
+
+/** A `Source` that has been read. The `index` of `from` is that of the address's zone. */
+export type Origin = { from?: { address: Uint8Array; index: number }; through?: number };
+
+function agreed(a: number | undefined, b: number | undefined, what: string): number {
+  if (a && b && a !== b) throw new InetError("BAD_ZONE", `${what} disagree`);
+  return a || b || 0;
+}
+
+export function readSource(fd: number, { sourceAddress, interface: given }: Source): Origin {
+  const from = sourceAddress === undefined ? undefined : readAddress(fd, sourceAddress ?? "::");
+  const through = given === undefined ? undefined : readInterface(fd, given);
+  agreed(from?.index, through, "the source's zone and the interface");
+  return { from, through };
+}
+
+/** A `struct in6_pktinfo`: the address, then the interface's index. `scope` is the destination's zone. */
+export function toPacketInfo(
+  sticky: Origin | undefined,
+  own: Origin | undefined,
+  scope: number,
+): Uint8Array {
+  const from = own?.from ?? sticky?.from;
+  // Linux heeds a zone only on a link-local address, so it goes here too.
+  const chosen = agreed(scope, own?.through, "the destination's zone and the interface");
+  const named = agreed(chosen, from?.index, "the source's zone and the packet's interface");
+  const info = Buffer.alloc(20);
+  if (from) info.set(from.address);
+  info.writeUInt32LE(named || (own?.through ?? sticky?.through ?? 0), 16);
+  return info;
+}
