@@ -2,6 +2,7 @@
 // It is written with the libc names, as the same program in C would be. It needs CAP_NET_RAW.
 //
 //   node mld-querier.js INTERFACE
+import { networkInterfaces } from "node:os";
 import { setTimeout as sleep } from "node:timers/promises";
 import { readUint16, writeUint16 } from "@inet/bytes";
 import {
@@ -49,17 +50,21 @@ function routerAlert(extbuf: Uint8Array | null, extlen: number): number {
 }
 
 function sendQuery(socket: RawSocket, ifname: string): void {
+  // Listeners discard a query from any other source.
+  const own = networkInterfaces()[ifname]?.find(({ address }) => address.startsWith("fe80:"));
+  if (!own) throw new Error(`no interface named ${ifname} is up with a link-local address`);
+
   const extlen = routerAlert(null, 0);
   const control = new Uint8Array(CMSG_SPACE(extlen));
   writeCmsghdr(control, 0, { length: CMSG_LEN(extlen), level: IPPROTO_IPV6, type: IPV6_HOPOPTS });
   routerAlert(CMSG_DATA(control), extlen);
 
   // A group of all zeros asks for every group. The kernel fills in the checksum.
-  const query = new Uint8Array(28);
-  query[0] = MLD_LISTENER_QUERY;
-  writeUint16(query, 4, MAX_RESPONSE_MS);
-  query.set([2, 125], 24); // The default robustness and query interval.
-  socket.send(query, "ff02::1", { control, interface: ifname });
+  const message = new Uint8Array(28);
+  message[0] = MLD_LISTENER_QUERY;
+  writeUint16(message, 4, MAX_RESPONSE_MS);
+  message.set([2, 125], 24); // The default robustness and query interval.
+  socket.send(message, "ff02::1", { control, sourceAddress: own.address, interface: ifname });
 }
 
 /** The groups of a report. A record is: type, words of extra data, number of sources, group, sources. */
@@ -75,27 +80,35 @@ function groupsOf(report: Uint8Array): string[] {
   return groups;
 }
 
+/** Each group that is reported, with its listener. */
+async function query(ifname: string): Promise<string[]> {
+  const socket = createRawSocket({ protocol: IPPROTO_ICMPV6, icmpTypes: [MLDV2_LISTENER_REPORT] });
+  socket.setOption(IPPROTO_IPV6, IPV6_MULTICAST_HOPS, 1);
+  socket.setOption(IPPROTO_IPV6, IPV6_MULTICAST_LOOP, 0);
+  // Reports go to the group of all MLDv2 routers. Bound to it, the socket hears this link alone.
+  socket.addMembership("ff02::16", ifname);
+  socket.bind(`ff02::16%${ifname}`);
+  sendQuery(socket, ifname);
+  sleep(MAX_RESPONSE_MS + 500).then(() => socket.close());
+
+  const lines = new Set<string>();
+  for await (const [report, { address }] of socket) {
+    for (const group of groupsOf(report)) lines.add(`${group}\t${address}`);
+  }
+  return [...lines].sort();
+}
+
 const [ifname]: (string | undefined)[] = process.argv.slice(2);
 if (ifname === undefined) {
   console.error("usage: mld-querier INTERFACE");
   process.exit(2);
 }
 
-const socket: RawSocket = createRawSocket({
-  protocol: IPPROTO_ICMPV6,
-  icmpTypes: [MLDV2_LISTENER_REPORT],
-});
-socket.setOption(IPPROTO_IPV6, IPV6_MULTICAST_HOPS, 1);
-socket.setOption(IPPROTO_IPV6, IPV6_MULTICAST_LOOP, 0);
-// Reports go to the group of all MLDv2 routers. Bound to it, the socket hears this link alone.
-socket.addMembership("ff02::16", ifname);
-socket.bind(`ff02::16%${ifname}`);
-sendQuery(socket, ifname);
-sleep(MAX_RESPONSE_MS + 500).then(() => socket.close());
-
-const lines: Set<string> = new Set();
-for await (const [report, { address }] of socket) {
-  for (const group of groupsOf(report)) lines.add(`${group}\t${address}`);
+try {
+  const lines = await query(ifname);
+  for (const line of lines) console.log(line);
+  if (lines.length === 0) console.error("no listener has answered in MLDv2");
+} catch (error) {
+  console.error(`mld-querier: ${(error as Error).message}`);
+  process.exit(1);
 }
-for (const line of [...lines].sort()) console.log(line);
-if (lines.size === 0) console.error("no listener has answered in MLDv2");

@@ -6,6 +6,8 @@ import { on } from "node:events";
 import { fromHex } from "@inet/bytes";
 import { createSocket, type HeaderKind, type IcmpError, type Socket } from "@inet/socket";
 
+const UNREACHABLE = 1;
+const CLOSED_PORT = 4;
 const TIME_EXCEEDED = 3;
 const PARAMETER_PROBLEM = 4;
 const MAX_HOPS = 30;
@@ -43,16 +45,48 @@ async function probe(
   return answer;
 }
 
-/** Whether the answer shows that the probe got as far as its hop limit allows, or to a closed port. */
-function hasArrived(answer?: IcmpError): boolean {
-  return answer?.type === TIME_EXCEEDED || (answer?.type === 1 && answer.code === 4);
+/** Whether the answer is the usual one of a router at the hop limit, or of a host with a closed port. */
+function isUsual({ type, code, from, address }: IcmpError): boolean {
+  return (
+    type === TIME_EXCEEDED || (type === UNREACHABLE && code === CLOSED_PORT && from === address)
+  );
 }
 
 function show(answer?: IcmpError): string {
   if (!answer) return "*";
   const { from, type, code, info } = answer;
   if (type === PARAMETER_PROBLEM) return `${from} (parameter problem at byte ${info})`;
-  return hasArrived(answer) ? from : `${from} (ICMPv6 type ${type}, code ${code})`;
+  return isUsual(answer) ? from : `${from} (ICMPv6 type ${type}, code ${code})`;
+}
+
+/** What the last answer to a probe with the header shows. Whoever answers has had the header. */
+function verdict(last: IcmpError, plain?: IcmpError): string {
+  const isAlike = show(last) === show(plain);
+  if (last.from !== last.address)
+    return isAlike
+      ? `${last.from} refuses both kinds of probe.`
+      : `${last.from} refuses the probe with the header.`;
+  return `The header reaches the destination${isUsual(last) || isAlike ? "" : ", which refuses it"}.`;
+}
+
+async function trace(address: string, plain: Socket, marked: Socket): Promise<string> {
+  /** The last hop that the header reached, and whether a plain probe has got further. */
+  let reached = "this host";
+  let isDropped = false;
+  console.log("hop\tplain\twith the header");
+  for (let hop = 1; hop <= MAX_HOPS; hop++) {
+    const [without, withHeader] = await Promise.all(
+      [plain, marked].map((socket) => probe(socket, address, hop)),
+    );
+    console.log(`${hop}\t${show(without)}\t${show(withHeader)}`);
+    if (withHeader && withHeader.type !== TIME_EXCEEDED) return verdict(withHeader, without);
+    if (withHeader) reached = `hop ${hop} (${withHeader.from})`;
+    isDropped = !withHeader && (isDropped || without !== undefined);
+    if (without && without.type !== TIME_EXCEEDED) break;
+  }
+  return isDropped
+    ? `The header is dropped after ${reached}.`
+    : `No probe gets an answer after ${reached}.`;
 }
 
 const [address, kind, hex]: string[] = process.argv.slice(2);
@@ -63,27 +97,12 @@ if (!header) {
 }
 
 const [plain, marked]: Socket[] = [1, 2].map(() => createSocket({ receiveErrors: true }));
-marked.setHeader(kind as HeaderKind, header);
-
-/** The last hop that the header reached, and whether a plain probe has got further. */
-let reached = "this host";
-let isDropped = false;
-let isThere = false;
-
-console.log("hop\tplain\twith the header");
-for (let hop = 1; hop <= MAX_HOPS; hop++) {
-  const [without, withHeader] = await Promise.all(
-    [plain, marked].map((socket) => probe(socket, address, hop)),
-  );
-  console.log(`${hop}\t${show(without)}\t${show(withHeader)}`);
-  if (hasArrived(withHeader)) reached = `hop ${hop} (${withHeader?.from})`;
-  isDropped = !hasArrived(withHeader) && (isDropped || hasArrived(without));
-  isThere = hasArrived(withHeader) && withHeader?.type !== TIME_EXCEEDED;
-  if (isThere || (without && without.type !== TIME_EXCEEDED)) break;
+try {
+  marked.setHeader(kind as HeaderKind, header);
+  console.log(await trace(address, plain, marked));
+} catch (error) {
+  console.error(`traceroute: ${(error as Error).message}`);
+  process.exit(1);
 }
 plain.close();
 marked.close();
-
-if (isThere) console.log("The header reaches the destination.");
-else if (isDropped) console.log(`The header is dropped after ${reached}.`);
-else console.log(`Neither kind of probe gets past ${reached}.`);

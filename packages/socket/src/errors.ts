@@ -19,15 +19,16 @@ export const HOW_TO_GET_RAW =
 export function systemError(
   syscall: string,
   errno: number,
-  advice?: Advice,
+  advice?: Advice | string,
 ): NodeJS.ErrnoException {
   const [code, description] = getSystemErrorMap().get(-errno) ?? ["UNKNOWN", `error ${errno}`];
-  const message = `${syscall} ${code}: ${advice?.[code] ?? ADVICE[code] ?? description}`;
+  const own = typeof advice === "string" ? advice : advice?.[code];
+  const message = `${syscall} ${code}: ${own ?? ADVICE[code] ?? description}`;
   return Object.assign(new Error(message), { code, errno: -errno, syscall });
 }
 
 export function invalid(syscall: string, advice: string): NodeJS.ErrnoException {
-  return systemError(syscall, constants.errno.EINVAL, { EINVAL: advice });
+  return systemError(syscall, constants.errno.EINVAL, advice);
 }
 
 /** The result of a libc call, unless it failed. */

@@ -1,4 +1,4 @@
-import { InetError, requireUint } from "@inet/bytes";
+import { InetError, isUint, requireUint } from "@inet/bytes";
 import { type AddressInfo, toSockaddr } from "./address.js";
 import { SocketCore } from "./core.js";
 import type { Setting } from "./kernel/descriptor.js";
@@ -21,8 +21,8 @@ function toFilter(types: number[]): Uint8Array {
 
 /** Checks the options that only a raw socket has, and returns the kernel's for them. */
 export function rawSettings({ protocol, icmpTypes, checksumOffset }: RawSocketOptions): Setting[] {
-  if (requireUint(protocol, 255, "protocol") === 0)
-    refuse("protocol 0 is the Hop-by-Hop Options header; send that as hopByHop");
+  if (!isUint(protocol, 255) || protocol === 0)
+    refuse("protocol must be a whole number from 1 to 255");
   const isIcmp = protocol === IPPROTO_ICMPV6;
   if (icmpTypes !== undefined && !isIcmp) refuse("icmpTypes needs the protocol 58, ICMPv6");
   if (checksumOffset !== undefined && isIcmp)

@@ -97,7 +97,7 @@ test("a bound raw socket gets nothing that came before, or that went to another 
   expect(String((await once(socket, "message"))[0])).toBe("fd00::1");
 });
 
-test("what a raw socket cannot do is refused", () => {
+test("what a raw socket cannot do is refused", async () => {
   for (const options of [
     undefined,
     {},
@@ -110,6 +110,11 @@ test("what a raw socket cannot do is refused", () => {
     { protocol: 89, icmpTypes: [1] },
   ])
     expectInetError(() => createRawSocket(options), "BAD_ARGUMENT");
+  const icmp = raw({ protocol: 58 });
+  for (const message of ["", "x", "xyz"])
+    expect((await new Promise((resolve) => icmp.send(message, "::1", resolve))).message).toContain(
+      "too short",
+    );
   const socket = raw({ protocol: 200 });
   for (const call of [
     () => socket.send("", 9, "::1"),

@@ -62,6 +62,21 @@ test("the traceroute example has Debian's path, and names the router that drops 
   );
 });
 
+test("the traceroute example tells who refuses a probe", async () => {
+  const [, first] = await network();
+  const verdict = async (address, header) =>
+    (await example("traceroute", address, "destination", header)).trimEnd().split("\n").at(-1);
+  expect(await verdict(FAR, "00009e0400000000")).toBe(
+    "The header reaches the destination, which refuses it.",
+  );
+  first.sh("ip -6 route add unreachable fd09::/64");
+  expect(await verdict("fd09::1", "0000010400000000")).toBe("fd00::2 refuses both kinds of probe.");
+  first.sh(
+    `nft "add table ip6 t; add chain ip6 t c { type filter hook forward priority 0; }; add rule ip6 t c exthdr dst exists reject"`,
+  );
+  expect(await verdict(FAR, "0000010400000000")).toBe("fd00::2 refuses the probe with the header.");
+});
+
 test("the MLD example lists the groups of the kernel at the other end", async () => {
   const [, first] = await network();
   const join = `import socket, struct, time
@@ -82,6 +97,8 @@ print(flush=True); time.sleep(600)`;
       .map((group) => `${group}\t${address}%out\n`)
       .join(""),
   );
+  sh("ip -6 address flush dev out scope link");
+  await expect(example("mld-querier", "out")).rejects.toThrow("up with a link-local address");
 });
 
 test("each ICMP error, and dontFragment, is as Python sees it", async () => {
@@ -209,4 +226,12 @@ test("advice is given only where it applies", async () => {
     expect((await once(socket, "error"))[0].message).toBe(message);
     socket.close();
   }
+  sh("ip -6 route flush cache");
+  const connected = await open({}, "::");
+  connected.socket.connect(9, FAR);
+  connected.socket.send(Buffer.alloc(1400));
+  const late = await new Promise((resolve) =>
+    connected.socket.send("x", { dontFragment: true }, resolve),
+  );
+  expect(late.message).toBe("sendmsg EMSGSIZE: message too long");
 });

@@ -8,9 +8,12 @@ import { routingAdvice } from "../headers.js";
 import type { Packet } from "../packet.js";
 import { MAX_DATA } from "./message.js";
 import { native } from "./native.js";
-import { OPTIONS } from "./options.js";
+import { OPTIONS, type SocketOption } from "./options.js";
 
 export const OPTIONS_NEED_RAW: string = `options headers need ${HOW_TO_GET_RAW}`;
+
+const IPV6_SIZE = 40;
+const UDP_SIZE = 8;
 
 export function bindAdvice(sockaddr: Uint8Array): Advice {
   const port = (sockaddr[2] << 8) | sockaddr[3];
@@ -33,11 +36,10 @@ function lacksRawCapability(fd: number): boolean {
   return native().errno() === constants.errno.EPERM;
 }
 
-/** Where the checksum ends that the kernel writes into a raw socket's messages; 0 if it writes none. */
-function checksumEnd(fd: number): number {
-  const offset = new Int32Array(new ArrayBuffer(4));
-  native().getsockopt(fd, ...OPTIONS.checksum, offset, Uint32Array.of(4));
-  return offset[0] < 0 ? 0 : offset[0] + 2;
+/** The value of an option, or -1 if the socket has none. */
+function intOption(fd: number, option: SocketOption): number {
+  const value = new Int32Array(new ArrayBuffer(4));
+  return native().getsockopt(fd, ...option, value, Uint32Array.of(4)) < 0 ? -1 : value[0];
 }
 
 function sourceFault(source: Uint8Array): string | undefined {
@@ -45,12 +47,13 @@ function sourceFault(source: Uint8Array): string | undefined {
   const isOwn = (): boolean =>
     Object.values(networkInterfaces()).some((list) => list?.some((one) => one.address === address));
   if (address !== "::" && !isOwn()) return "the source must be an address of this machine";
-  if (isLinkLocal(source) && !source.subarray(16).some(Boolean))
+  if (isLinkLocal(source) && !hasInterface(source))
     return "a link-local source needs its interface";
   return undefined;
 }
 
 function sizeFault(
+  fd: number,
   { data, sticky, own, dontFragment }: Packet,
   overhead: number,
 ): string | undefined {
@@ -58,22 +61,42 @@ function sizeFault(
     (sum, one) => sum + (one?.length ?? 0),
     0,
   );
-  if (headers + overhead + data.length > MAX_DATA)
-    return "the datagram and its headers must fit 65,535 bytes";
-  return dontFragment
-    ? "the packet is larger than the path's MTU, and dontFragment is set"
+  const payload = headers + overhead + data.length;
+  if (payload > MAX_DATA) return "the datagram and its headers must fit 65,535 bytes";
+  // Only a connected socket knows the MTU, and only its error can be about an earlier packet.
+  const isTooBig = dontFragment && IPV6_SIZE + payload > intOption(fd, OPTIONS.mtu);
+  return isTooBig ? "the packet is larger than the path's MTU, and dontFragment is set" : undefined;
+}
+
+function checksumFault(fd: number, { data }: Packet): string | undefined {
+  const offset = intOption(fd, OPTIONS.checksum);
+  return offset >= 0 && data.length < offset + 2
+    ? "the message is too short to hold its checksum"
     : undefined;
 }
 
-/** Why `sendmsg` has failed with `errno`, where that is known. `overhead` is the size of the UDP header, if there is one. */
-export function sendAdvice(fd: number, packet: Packet, errno: number, overhead: number): Advice {
-  const { data, own, control, route, source } = packet;
-  if (errno === constants.errno.EMSGSIZE) return { EMSGSIZE: sizeFault(packet, overhead) };
-  if (errno === constants.errno.EPERM)
-    return { EPERM: (own || control) && lacksRawCapability(fd) ? OPTIONS_NEED_RAW : undefined };
-  if (errno !== constants.errno.EINVAL) return {};
-  if (overhead === 0 && data.length < checksumEnd(fd))
-    return { EINVAL: "the message is too short to hold its checksum" };
-  const fault = source && sourceFault(source);
-  return { EINVAL: fault ?? (route && routingAdvice(route, false)) };
+function hasInterface(source?: Uint8Array): boolean {
+  return source?.subarray(16).some(Boolean) === true;
+}
+
+/** Why `sendmsg` has failed with `errno`, where that is known. */
+export function sendAdvice(
+  fd: number,
+  packet: Packet,
+  errno: number,
+  isRaw: boolean,
+): string | undefined {
+  const { own, control, route, source } = packet;
+  const { EFAULT, EINVAL, EMSGSIZE, ENETUNREACH, EPERM } = constants.errno;
+  if (errno === EMSGSIZE) return sizeFault(fd, packet, isRaw ? 0 : UDP_SIZE);
+  if (errno === EPERM && (own || control) && lacksRawCapability(fd)) return OPTIONS_NEED_RAW;
+  if (errno === ENETUNREACH && hasInterface(source))
+    return "there is no route through this interface";
+  if (errno === EFAULT && isRaw) return checksumFault(fd, packet);
+  if (errno !== EINVAL) return undefined;
+  return (
+    (isRaw ? checksumFault(fd, packet) : undefined) ??
+    (source && sourceFault(source)) ??
+    (route && routingAdvice(route, false))
+  );
 }

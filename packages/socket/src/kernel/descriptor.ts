@@ -191,10 +191,7 @@ export class Descriptor {
   }
 
   private sendError(packet: Packet, errno: number): Error {
-    return systemError(
-      "sendmsg",
-      errno,
-      sendAdvice(this.fd, packet, errno, this.protocol === undefined ? 8 : 0),
-    );
+    const advice = sendAdvice(this.fd, packet, errno, this.protocol !== undefined);
+    return systemError("sendmsg", errno, advice);
   }
 }

@@ -21,6 +21,7 @@ export const OPTIONS = {
   multicastLoop: [IPPROTO_IPV6, 19],
   joinGroup: [IPPROTO_IPV6, 20],
   leaveGroup: [IPPROTO_IPV6, 21],
+  mtu: [IPPROTO_IPV6, 24],
   receiveErrors: [IPPROTO_IPV6, 25],
   ipv6Only: [IPPROTO_IPV6, 26],
   joinSource: [IPPROTO_IPV6, 46],
