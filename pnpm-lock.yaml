@@ -409,7 +409,7 @@ importers:
   packages/socket:
     dependencies:
       '@inet/bytes':
-        specifier: workspace:^1.0.0
+        specifier: workspace:^1.2.0
         version: link:../bytes
       '@inet/cmsg':
         specifier: workspace:^1.0.0
@@ -418,7 +418,7 @@ importers:
         specifier: workspace:^1.0.0
         version: link:../ip6-opt
       '@inet/presentation':
-        specifier: workspace:^1.0.0
+        specifier: workspace:^1.1.0
         version: link:../presentation
       koffi:
         specifier: 3.3.4
