@@ -486,6 +486,9 @@ importers:
       '@inet/presentation':
         specifier: workspace:*
         version: link:../packages/presentation
+      '@inet/v4-legacy':
+        specifier: workspace:*
+        version: link:../packages/v4-legacy
       typedoc:
         specifier: 0.28.20
         version: 0.28.20(typescript@5.9.3)

@@ -9,3 +9,8 @@ export function escapeControls(text: string): string {
     `\\u${unit.charCodeAt(0).toString(16).padStart(4, "0")}`;
   return text.replace(/[\p{Cc}\p{Cf}\p{Zl}\p{Zp}]/gu, (char) => char.replace(/./gs, escaped));
 }
+
+/** A library's message as a sentence. */
+export function sentenceOf(text: string): string {
+  return escapeControls(`${text.charAt(0).toUpperCase()}${text.slice(1)}.`);
+}

@@ -154,7 +154,7 @@ describeWith([linuxX64, namespaces, command("npm"), command("git")], "pnpm vendo
     expect(await project.inside("node_modules/.bin/inet", "--version")).toBe(`${first.cli}\n`);
     expect(Object.keys(JSON.parse(project.text()))).toEqual(["devDependencies"]);
     expect(await vendor(project, "rthdr-2292-compat")).not.toContain("devDependencies");
-    expect(await vendor(project, "cidr")).toContain("kept, in devDependencies");
+    expect(await vendor(project, "presentation")).toContain("kept, in devDependencies");
     const { dependencies, devDependencies } = JSON.parse(project.text());
     expect(Object.keys(dependencies)).toEqual([
       "@inet/bytes",

@@ -8,7 +8,7 @@ import {
   formatCidr,
   parseCidr,
 } from "@inet/cidr";
-import { explainIP } from "@inet/inspect";
+import { type ExplainedRow, explainIP } from "@inet/inspect";
 import {
   diagnoseEndpoint,
   type Endpoint,
@@ -17,10 +17,11 @@ import {
   parseEndpoint,
   unmapIPv4,
 } from "@inet/presentation";
-import { literal, program, shows } from "./code.js";
+import { literal, parses, program, shows } from "./code.js";
+import { compareParsers } from "./ipv4.js";
 import type { Answer, Bits } from "./types.js";
 
-const familyOf = (address: Uint8Array): string => (address.length === 4 ? "IPv4" : "IPv6");
+export const familyOf = (address: Uint8Array): string => (address.length === 4 ? "IPv4" : "IPv6");
 
 /** A lone address has no network part, but its class may come from a block. */
 function bitsOf(address: Uint8Array): Bits {
@@ -32,16 +33,21 @@ function bitsOf(address: Uint8Array): Bits {
   return { address, prefix, caption: `The first ${prefix} bits put it in the block ${block}.` };
 }
 
+export function describeEndpoint(endpoint: Endpoint): { bits: Bits; rows: ExplainedRow[] } {
+  return { bits: bitsOf(endpoint.address), rows: explainIP(endpoint) };
+}
+
 function answerEndpoint(text: string, endpoint: Endpoint): Answer {
-  const { kind, global } = classifyIP(endpoint.address);
+  const { address } = endpoint;
+  const { kind, global } = classifyIP(address);
   return {
-    summary: `An ${familyOf(endpoint.address)} address`,
-    bits: bitsOf(endpoint.address),
-    rows: explainIP(endpoint),
+    summary: `An ${familyOf(address)} address`,
+    ...describeEndpoint(endpoint),
+    comparison: address.length === 4 ? compareParsers(formatIP(address)) : undefined,
     code: program(
       ["classifyIP", "formatEndpoint", "parseEndpoint"],
       [
-        `const endpoint = parseEndpoint(${literal(text)});`,
+        ...parses("endpoint", "parseEndpoint", text),
         shows("formatEndpoint(endpoint)", formatEndpoint(endpoint)),
         shows("classifyIP(endpoint.address).kind", kind),
         shows("classifyIP(endpoint.address).global", global),
@@ -63,7 +69,7 @@ function answerPrefix(text: string, cidr: Cidr): Answer {
     code: program(
       ["cidrFirst", "cidrLast", "cidrSize", "classifyIP", "formatCidr", "formatIP", "parseCidr"],
       [
-        `const cidr = parseCidr(${literal(text)});`,
+        ...parses("cidr", "parseCidr", text),
         shows("formatCidr(cidr)", formatCidr(cidr)),
         shows("formatIP(cidrFirst(cidr))", formatIP(cidrFirst(cidr))),
         shows("formatIP(cidrLast(cidr))", formatIP(cidrLast(cidr))),
@@ -91,8 +97,8 @@ export function answerAddress(text: string): Answer {
       [name],
       [
         `const fault = ${name}(${literal(text)});`,
-        shows("fault.code", fault.code),
-        shows("fault.index", fault.index),
+        shows("fault?.code", fault.code),
+        shows("fault?.index", fault.index),
       ],
     ),
   };

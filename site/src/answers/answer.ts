@@ -1,55 +1,108 @@
+// Decides what the input is, and hands it to the module that answers for that.
+import {
+  concatBytes,
+  decodeLine,
+  detectEncoding,
+  InetError,
+  isBinary,
+  isInetError,
+  readChunks,
+} from "@inet/bytes";
 import { parseCidr } from "@inet/cidr";
-import { parseEndpoint } from "@inet/presentation";
+import { parseEndpoint, parseIPv4 } from "@inet/presentation";
 import { answerAddress } from "./address.js";
-import { answerHex, type HexKind } from "./hex.js";
-import { answerList, type Reading, readList } from "./list.js";
-import type { Answer } from "./types.js";
+import { answerCapture } from "./capture.js";
+import { answerHex, isHex } from "./hex.js";
+import { answerName, answerURL, hostNameOf, isURL } from "./host.js";
+import { answerOldIPv4, isIPv4Text } from "./ipv4.js";
+import { answerList, hasListOptions, type Reading, readList } from "./list.js";
+import { type Pause, pauseUnless } from "./pause.js";
+import type { Answer, Settings } from "./types.js";
 
-/** The ways to read the input, with their labels. */
-export const KINDS: Record<"auto" | "addresses" | HexKind, string> = {
-  auto: "whatever fits",
-  addresses: "addresses",
-  packet: "a packet",
-  options: "an options header",
-  routing: "a Routing header",
-  cmsg: "control messages",
-};
+export const DEFAULTS: Settings = { kind: "auto", column: "", extract: false, numbers: "" };
 
-export type Kind = keyof typeof KINDS;
+const MAX_BYTES = 128 << 20;
+/** Longer text can only be a list. */
+const MAX_TEXT = 1 << 20;
 
-export const MAX_INPUT = 1 << 20;
-
-/** A row of a dump: an offset, then bytes. */
-const DUMP_ROW = /^[ \t]*(?:0x)?[\da-f]{4,8}:?[ \t]+(?:[\da-f]{2}){1,4}(?:\s|$)/im;
-
-/** Hex has at least four bytes. With colons it has more groups than an address could. */
-function isHex(text: string): boolean {
-  if (DUMP_ROW.test(text)) return true;
-  if (parseEndpoint(text) || /[^\s\da-fx\\:,-]|::/i.test(text)) return false;
-  if (text.includes(":")) return text.length > 24 && !/[\da-f]{3}/i.test(text);
-  return text.replace(/[^\da-f]/gi, "").length >= 8;
+async function bytesOf(file: Blob, pause: Pause): Promise<Uint8Array> {
+  const chunks: Uint8Array[] = [];
+  let size = 0;
+  const fail = (reason: string): Error => new InetError("BAD_ARGUMENT", reason);
+  for await (const chunk of readChunks(file.stream(), fail)) {
+    size += chunk.length;
+    if (Math.max(size, file.size) > MAX_BYTES)
+      throw fail("the playground reads up to 128 MiB; the inet command reads more");
+    chunks.push(chunk);
+    await pause();
+  }
+  return concatBytes(chunks);
 }
 
-/** The text of an input that is one address or prefix, or one attempt at either. */
-function loneText(input: string, { entries, problems, notes }: Reading): string | undefined {
-  if (entries.length + problems.length !== 1 || notes.length > 0) return undefined;
-  const [entry] = entries;
-  if (entry) return parseEndpoint(entry) || parseCidr(entry) ? entry : undefined;
-  const text = problems[0].text || input.trim();
-  return /^[\da-f.:]+-|[\s,;|*]/i.test(text) ? undefined : text;
+function textOf(bytes: Uint8Array): string | undefined {
+  const encoding = bytes.length <= MAX_TEXT && detectEncoding(bytes);
+  if (encoding === "utf-8") return isBinary(bytes) ? undefined : decodeLine(bytes);
+  return encoding ? new TextDecoder(encoding).decode(bytes) : undefined;
 }
 
-export function answer(input: string, kind: Kind): Answer {
-  if (input.length > MAX_INPUT)
-    return {
-      summary: "Too much input",
-      mistakes: [{ reason: "the playground reads up to 1 MiB; the inet command reads more" }],
-    };
-  const reading = readList(input);
-  if (reading.entries.length + reading.problems.length === 0)
-    return { summary: "Type or paste above, or pick a sample." };
-  if (kind === "auto" && isHex(input.trim())) return answerHex(input);
-  if (kind !== "auto" && kind !== "addresses") return answerHex(input, kind);
-  const lone = loneText(input, reading);
-  return lone ? answerAddress(lone) : answerList(input, reading);
+/** Answers for what is no list by its shape alone: a URL, old IPv4 text, hex or a host name. */
+function answerByShape(text: string, { kind }: Settings): Answer | undefined {
+  const word = /^\S{1,2048}$/.exec(text.trim())?.[0] ?? "";
+  const host = word.replace(/(?<=\..*):\d+$/, "");
+  if (isURL(word)) return answerURL(word);
+  const hex = kind === "auto" && isHex(text) ? answerHex(text) : undefined;
+  // Sixteen digits can be both a header and an octal number, and the header is the likelier.
+  if (hex?.fields) return hex;
+  if (isIPv4Text(host)) return parseIPv4(host) ? undefined : answerOldIPv4(host);
+  const name = hostNameOf(word);
+  return hex ?? (name ? answerName(name) : undefined);
+}
+
+/** Answers for a word that is one address or prefix, or one attempt at either. A range is a list. */
+function answerWord(word: string, { entryCount, firstEntry, notes }: Reading): Answer | undefined {
+  if (/^[\da-f.:]+[-–]|[\s,;|*#]/i.test(word) || entryCount > 1) return undefined;
+  if (!firstEntry) return answerAddress(word);
+  if (!parseEndpoint(firstEntry) && !parseCidr(firstEntry)) return undefined;
+  const cleaned = firstEntry === word ? [] : [`the input was read as ${firstEntry}`];
+  return { ...answerAddress(firstEntry), notes: [...cleaned, ...notes] };
+}
+
+async function answerInput(
+  input: string | Blob,
+  settings: Settings,
+  pause: Pause,
+): Promise<Answer> {
+  const isTyped = typeof input === "string";
+  if (isTyped && !input.trim())
+    return { summary: "Type, paste or drop something, or pick a sample." };
+  const bytes = isTyped ? new TextEncoder().encode(input) : await bytesOf(input, pause);
+  const capture = !isTyped && (await answerCapture(bytes, pause));
+  if (capture) return capture;
+
+  const text = isTyped ? input : textOf(bytes);
+  const { kind } = settings;
+  if (kind !== "auto" && kind !== "addresses" && kind !== "each") {
+    if (text === undefined) throw new InetError("BAD_HEX", "hex must be text of at most 1 MiB");
+    return answerHex(text, kind);
+  }
+  const isList = text === undefined || kind === "each" || hasListOptions(settings);
+  const shaped = !isList && answerByShape(text, settings);
+  if (shaped) return shaped;
+  const reading = await readList(bytes, settings, pause);
+  const lone = isTyped && !isList && answerWord(input.trim(), reading);
+  return lone || answerList(reading, settings, text);
+}
+
+/** What the page shows for typed text or a file. It rejects once `signal` is aborted. */
+export async function answer(
+  input: string | Blob,
+  settings: Settings,
+  signal?: AbortSignal,
+): Promise<Answer> {
+  try {
+    return await answerInput(input, settings, pauseUnless(signal));
+  } catch (error) {
+    if (!isInetError(error)) throw error;
+    return { summary: "The input cannot be read", mistakes: [{ reason: error.message }] };
+  }
 }

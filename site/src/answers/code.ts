@@ -9,6 +9,18 @@ export function shows(expression: string, value: unknown): string {
   return `${expression}; // => ${literal(value)}`;
 }
 
+/** The lines that give `name` the result of a parser that returns `null` for bad text. */
+export function parses(name: string, parser: string, text: string): string[] {
+  return [
+    `const ${name} = ${parser}(${literal(text)});`,
+    `if (!${name}) throw new Error("not valid");`,
+  ];
+}
+
+export function importOf(names: string[], from = "@inet/all"): string {
+  return `import { ${names.toSorted().join(", ")} } from "${from}";`;
+}
+
 export function program(imports: string[], lines: string[]): string {
-  return [`import { ${imports.toSorted().join(", ")} } from "@inet/all";`, "", ...lines].join("\n");
+  return [importOf(imports), "", ...lines].join("\n");
 }

@@ -1,105 +1,106 @@
-import { isInetError, toHex } from "@inet/bytes";
-import { parseControl } from "@inet/cmsg";
-import { dissect, guessKind, parseHexDump } from "@inet/inspect";
-import { parseOptions } from "@inet/ip6-opt";
-import { parsePacket } from "@inet/ip6-packet";
-import { parseRouting } from "@inet/ip6-rth";
-import { formatIP } from "@inet/presentation";
+import { isInetError } from "@inet/bytes";
+import { classifyIP } from "@inet/cidr";
+import { type Damage, type DissectKind, dissect, guessKind, parseHexDump } from "@inet/inspect";
+import { walkPacket } from "@inet/ip6-packet";
+import { formatIP, parseEndpoint } from "@inet/presentation";
 import { counted } from "../words.js";
-import { program, shows } from "./code.js";
-import type { Answer } from "./types.js";
+import { codeOf } from "./hex-code.js";
+import type { Answer, Mistake, Offer } from "./types.js";
 
-type Reader = { title: string; parser: string; lines(bytes: Uint8Array): string[] };
+const TITLES: Record<DissectKind, string> = {
+  packet: "An IPv6 packet",
+  options: "An options header",
+  routing: "A Routing header",
+  cmsg: "Linux control messages",
+};
 
-/** For each kind of bytes, the function that parses it and some lines about its `parsed` result. */
-export const READERS = {
-  packet: {
-    title: "An IPv6 packet",
-    parser: "parsePacket",
-    lines(bytes) {
-      const { source, destination, headers, protocol } = parsePacket(bytes);
-      return [
-        shows("formatIP(parsed.source)", formatIP(source)),
-        shows("formatIP(parsed.destination)", formatIP(destination)),
-        shows(
-          "parsed.headers.map((header) => header.protocol)",
-          headers.map((header) => header.protocol),
-        ),
-        shows("parsed.protocol", protocol),
-      ];
-    },
-  },
-  options: {
-    title: "An options header",
-    parser: "parseOptions",
-    lines(bytes) {
-      const { nextHeader, options } = parseOptions(bytes);
-      return [
-        shows("parsed.nextHeader", nextHeader),
-        shows(
-          "parsed.options.map(({ type, data }) => [type, toHex(data)])",
-          options.map(({ type, data }) => [type, toHex(data)]),
-        ),
-      ];
-    },
-  },
-  routing: {
-    title: "A Routing header",
-    parser: "parseRouting",
-    lines(bytes) {
-      const { type, segmentsLeft, addresses } = parseRouting(bytes);
-      return [
-        shows("parsed.type", type),
-        shows("parsed.segmentsLeft", segmentsLeft),
-        shows("parsed.addresses.map(formatIP)", addresses.map(formatIP)),
-      ];
-    },
-  },
-  cmsg: {
-    title: "Linux control messages",
-    parser: "parseControl",
-    lines: (bytes) => [
-      shows(
-        "parsed.map(({ level, type }) => [level, type])",
-        parseControl(bytes).map(({ level, type }) => [level, type]),
-      ),
-    ],
-  },
-} satisfies Record<string, Reader>;
+/** A row of a dump: an offset, then bytes. A row with an address in it is more likely a list's. */
+const DUMP_ROW =
+  /^[ \t]*(?:0x)?[\da-f]{4,8}:?[ \t]+(?:[\da-f]{2}){1,4}(?=\s|$)(?!.*(?:\d\.\d+\.\d+\.\d|::))/im;
 
-export type HexKind = keyof typeof READERS;
-
-function codeOf({ parser, lines }: Reader, bytes: Uint8Array): string {
-  let body: string[];
-  try {
-    body = [`const parsed = ${parser}(bytes);`, ...lines(bytes)];
-  } catch (error) {
-    if (!isInetError(error)) throw error;
-    body = [`${parser}(bytes); // throws ${error.code}`];
-  }
-  const helpers = ["formatIP", "toHex"].filter((name) => body.join().includes(name));
-  return program(
-    ["fromHex", parser, ...helpers],
-    [`const bytes = fromHex("${toHex(bytes)}");`, ...body],
-  );
+/** Hex has at least four bytes. With colons it has more groups than an address could. */
+export function isHex(text: string): boolean {
+  if (DUMP_ROW.test(text)) return true;
+  const bare = text.replace(/#.*|["']/g, "").trim();
+  if (parseEndpoint(bare) || /[^\s\da-fx\\:,-]|::/i.test(bare)) return false;
+  if (bare.includes(":")) return bare.length > 24 && !/[\da-f]{3}/i.test(bare);
+  return bare.replace(/[^\da-f]/gi, "").length >= 8;
 }
 
-export function answerHex(text: string, given?: HexKind): Answer {
+export function damageOf({ offset, message }: Damage): Mistake {
+  return { reason: `at byte ${offset}: ${message}` };
+}
+
+/** Any bytes that start with a 6 read as a packet, but few have two addresses that are in use. */
+function hasUsualAddresses(bytes: Uint8Array): boolean {
+  const { source, destination } = walkPacket(bytes).packet ?? {};
+  return [source, destination].every((one) => one && classifyIP(one).kind !== "reserved");
+}
+
+/** Why the bytes are not taken for this kind, or nothing if they fit it. */
+function misfit(kind: DissectKind, bytes: Uint8Array): string | undefined {
+  const { fields, error } = dissect(kind, bytes);
+  if (kind === "packet") {
+    const start = fields.find(({ starts }) => starts === "IPv6")?.offset;
+    if (start === undefined) return error?.message;
+    if (start > 0 || guessKind(bytes).isSure || hasUsualAddresses(bytes)) return undefined;
+    return error?.message ?? "neither its length nor its addresses fit";
+  }
+  if (error || kind === "cmsg") return error?.message;
+  const rest = bytes.length - 8 * (bytes[1] + 1);
+  return rest > 0 ? `${counted(rest, "byte")} would be left over` : undefined;
+}
+
+function asAddress(bytes: Uint8Array): string[] {
+  return [4, 16].includes(bytes.length) ? [`as an address, the bytes are ${formatIP(bytes)}`] : [];
+}
+
+function answerMisfit(bytes: Uint8Array): Answer {
+  const kinds = Object.keys(TITLES) as DissectKind[];
+  const offers: Offer[] = kinds.map((kind) => ({ label: TITLES[kind], change: { kind } }));
+  return {
+    summary: `${counted(bytes.length, "byte")} of hex that fit no header or packet`,
+    notes: [
+      ...asAddress(bytes),
+      "pick a reading to draw the bytes as that, up to the first damage",
+      ...kinds.map(
+        (kind) => `${TITLES[kind]}: ${misfit(kind, bytes) ?? "the bytes would be an unusual one"}`,
+      ),
+    ],
+    offers,
+  };
+}
+
+function answerBytes(kind: DissectKind, bytes: Uint8Array): Answer {
+  const { fields, error } = dissect(kind, bytes);
+  const start = fields.find(({ starts }) => starts === "IPv6")?.offset;
+  return {
+    summary:
+      error && fields.length === 0
+        ? `Not ${TITLES[kind].replace(/^A/, "a")}`
+        : `${TITLES[kind]} of ${counted(bytes.length, "byte")}${error ? ", damaged" : ""}`,
+    mistakes: error && [damageOf(error)],
+    fields,
+    code: codeOf(kind, bytes.subarray(start)),
+  };
+}
+
+/** Draws hex as the `given` kind; or else as the kind that it fits, if there is one. */
+export function answerHex(text: string, given?: DissectKind): Answer {
   let bytes: Uint8Array;
   try {
     bytes = parseHexDump(text);
   } catch (error) {
     if (!isInetError(error)) throw error;
-    return { summary: "Not whole bytes of hex", mistakes: [{ reason: error.message }] };
+    return { summary: "Hex that cannot be read", mistakes: [{ reason: error.message }] };
   }
-  const kind = given ?? guessKind(bytes).kind;
-  const decoded = dissect(kind, bytes);
-  const { fields, error } = decoded;
-  const start = fields.find(({ starts }) => starts === "IPv6")?.offset;
+  if (given) return answerBytes(given, bytes);
+  const { kind } = guessKind(bytes);
+  if (misfit(kind, bytes)) return answerMisfit(bytes);
+  const guess =
+    "a header does not say what kind it is, so this is a guess that “Read as” can change";
   return {
-    summary: `${READERS[kind].title} of ${counted(bytes.length, "byte")}${error ? ", damaged" : ""}`,
-    mistakes: error && [{ reason: `at byte ${error.offset}: ${error.message}` }],
-    decoded,
-    code: codeOf(READERS[kind], bytes.subarray(start)),
+    ...answerBytes(kind, bytes),
+    notes: kind === "packet" ? undefined : [guess, ...asAddress(bytes)],
   };
 }

@@ -1,87 +1,183 @@
-import { isInetError } from "@inet/bytes";
+// Reads a list as `inet cidr merge` does, or address by address as `inet addr` does.
+import { InetError } from "@inet/bytes";
 import { createCidrList, formatCidr } from "@inet/cidr";
-import { createListReader, type ListProblem } from "@inet/lists";
+import {
+  createListReader,
+  type ListOptions,
+  type ListProblem,
+  type ReaderOptions,
+} from "@inet/lists";
+import { formatEndpoint } from "@inet/presentation";
 import { counted } from "../words.js";
-import { literal, program, shows } from "./code.js";
-import type { Answer } from "./types.js";
+import { importOf, literal, program, shows } from "./code.js";
+import type { Pause } from "./pause.js";
+import type { Answer, Offer, Settings } from "./types.js";
 
-/** What `@inet/lists` made of the input. */
+/** What `@inet/lists` made of the input. Of the problems, only the first few are kept. */
 export type Reading = {
-  entries: string[];
-  prefixes: string[];
+  entryCount: number;
+  firstEntry?: string;
+  lines: string[];
+  problemCount: number;
   problems: ListProblem[];
   notes: string[];
-  extract: boolean;
+  offers: Offer[];
 };
 
+type Spell = NonNullable<ReaderOptions["spell"]>;
+
+const MAX_PROBLEMS = 10;
+const MAX_RESULTS = 1_000_000;
+/** How much is read, and how many prefixes are printed, between two pauses. */
+const PIECE_BYTES = 1 << 14;
+const PIECE_LINES = 1 << 12;
 /** A longer list is left out of the code. */
-const MAX_IN_CODE = 50;
+const MAX_IN_CODE = 2000;
 
-/** Reads the input as `inet cidr merge` does; or, where that would advise `--extract` for every bad line, with it. */
-export function readList(input: string, extract = false): Reading {
-  const reading: Reading = { entries: [], prefixes: [], problems: [], notes: [], extract };
+function optionsOf({ column, extract, numbers }: Settings): ListOptions {
+  return {
+    ...(column.trim() && { column: column.trim() }),
+    ...(extract && { extract }),
+    ...(numbers && { [numbers]: true }),
+  };
+}
+
+export function hasListOptions(settings: Settings): boolean {
+  return Object.keys(optionsOf(settings)).length > 0;
+}
+
+function offerOf(...[option, value]: Parameters<Spell>): Offer {
+  if (option === "column")
+    return { label: `Column ${value}`, change: { column: value, extract: false } };
+  if (option === "extract") return { label: "Extract", change: { column: "", extract: true } };
+  if (option === "addresses")
+    return { label: "Each address", change: { kind: "each", column: "", extract: true } };
+  return { label: option === "decimal" ? "Decimal" : "Old forms", change: { numbers: option } };
+}
+
+export async function readList(
+  bytes: Uint8Array,
+  settings: Settings,
+  pause: Pause,
+): Promise<Reading> {
+  const reading: Reading = {
+    entryCount: 0,
+    lines: [],
+    problemCount: 0,
+    problems: [],
+    notes: [],
+    offers: [],
+  };
+  const { lines, problems, notes, offers } = reading;
   const list = createCidrList();
-  const reader = createListReader(
-    "prefixes",
-    {
-      take(cidrs, _, text): void {
-        reading.entries.push(text);
-        for (const cidr of cidrs) list.add(cidr);
-      },
+  const count = (text: string): void => {
+    reading.entryCount++;
+    reading.firstEntry ??= text;
+    if (list.size + lines.length > MAX_RESULTS)
+      throw new InetError(
+        "TOO_LONG",
+        "the playground reads up to a million entries; the inet command reads more",
+      );
+  };
+  const options: ReaderOptions = {
+    ...optionsOf(settings),
+    spell(option, value): string {
+      const { label, change } = offerOf(option, value);
+      const quoted = `“${label}”`;
+      if (!offers.some((one) => one.label === quoted)) offers.push({ label: quoted, change });
+      return quoted;
     },
-    {
-      extract,
-      spell: (option, value = "") =>
-        option === "addresses"
-          ? "inet addr --extract"
-          : `inet cidr merge --${option} ${value}`.trim(),
-      onProblem: (problem) => reading.problems.push(problem),
-      onNote: ({ message }) => reading.notes.push(message),
+    onProblem(problem): void {
+      if (reading.problemCount++ < MAX_PROBLEMS) problems.push(problem);
     },
-  );
-  try {
-    reader.write(new TextEncoder().encode(input));
-    reader.end();
-  } catch (error) {
-    if (!isInetError(error)) throw error;
-    reading.problems.push({ line: 0, index: 0, text: "", message: error.message });
+    onNote: ({ message }) => notes.push(message),
+  };
+  const reader =
+    settings.kind === "each"
+      ? createListReader(
+          "addresses",
+          {
+            take(endpoint, _, text): void {
+              lines.push(formatEndpoint(endpoint));
+              count(text);
+            },
+          },
+          options,
+        )
+      : createListReader(
+          "prefixes",
+          {
+            take(cidrs, _, text): void {
+              for (const cidr of cidrs) list.add(cidr);
+              count(text);
+            },
+          },
+          options,
+        );
+  for (let at = 0; at < bytes.length; at += PIECE_BYTES) {
+    reader.write(bytes.subarray(at, at + PIECE_BYTES));
+    await pause();
   }
-  const { problems } = reading;
-  if (
-    !extract &&
-    problems.length > 0 &&
-    problems.every(({ message }) => message.includes("merge --extract"))
-  )
-    return readList(input, true);
-  return { ...reading, prefixes: [...list.merged()].map(formatCidr) };
+  reader.end();
+  for (const cidr of list.merged())
+    if (lines.push(formatCidr(cidr)) % PIECE_LINES === 0) await pause();
+  return reading;
 }
 
-function codeOf(input: string, { entries, prefixes, extract }: Reading): string {
-  const call = `[...parseCidrList(text${extract ? ", { extract: true }" : ""}).merged()].map(formatCidr)`;
-  const isShown = entries.length <= MAX_IN_CODE && input.length < 100 * MAX_IN_CODE;
-  return program(
-    ["formatCidr", "parseCidrList"],
-    isShown
-      ? [`const text = ${literal(input)};`, shows(call, prefixes)]
-      : ["// `text` is your list.", `${call};`],
+function codeOf(text: string | undefined, settings: Settings, lines: string[]): string {
+  const pairs = Object.entries(optionsOf(settings)).map(
+    ([name, value]) => `${name}: ${literal(value)}`,
   );
+  const options = pairs.length > 0 ? `, { ${pairs.join(", ")} }` : "";
+  const isShown = text !== undefined && text.length <= MAX_IN_CODE && lines.length <= 100;
+  const input = isShown
+    ? `const text = ${literal(text)};`
+    : "declare const text: string; // Your list.";
+  const result = (expression: string): string =>
+    isShown ? shows(expression, lines) : `console.log(${expression});`;
+  if (settings.kind !== "each")
+    return program(
+      ["formatCidr", "parseCidrList"],
+      [
+        input,
+        `const list = parseCidrList(text${options});`,
+        result("[...list.merged()].map(formatCidr)"),
+      ],
+    );
+  return [
+    importOf(["createListReader"], "@inet/lists"),
+    importOf(["type Endpoint", "formatEndpoint"], "@inet/presentation"),
+    "",
+    input,
+    "const found: Endpoint[] = [];",
+    `const reader = createListReader("addresses", { take: (one) => found.push(one) }${options});`,
+    "reader.write(new TextEncoder().encode(text));",
+    "reader.end();",
+    result("found.map(formatEndpoint)"),
+  ].join("\n");
 }
 
-/** Merges a list. One with a mistake has no answer, since that would have a hole in it. */
-export function answerList(input: string, reading: Reading): Answer {
-  const { entries, prefixes, problems, notes, extract } = reading;
-  if (problems.length > 0) {
-    const mistakes = problems.map(({ line, index, text, message }) => ({
+function summaryOf({ entryCount, lines, problemCount }: Reading, { kind }: Settings): string {
+  if (problemCount > 0) return `A list with ${counted(problemCount, "mistake")}`;
+  if (entryCount === 0) return "A list with no entry";
+  if (kind === "each") return `A list of ${counted(entryCount, "address", "addresses")}`;
+  return `${counted(entryCount, "entry", "entries")}, merged into ${counted(lines.length, "prefix", "prefixes")}`;
+}
+
+/** `text` is the list itself, unless that is too long to be decoded as a whole. */
+export function answerList(reading: Reading, settings: Settings, text?: string): Answer {
+  const { lines, problems, problemCount, notes, offers } = reading;
+  return {
+    summary: summaryOf(reading, settings),
+    mistakes: problems.map(({ line, index, text, message }) => ({
       reason: line > 0 ? `line ${line}: ${message}` : message,
       text: text || undefined,
       index,
-    }));
-    return { summary: `A list with ${counted(mistakes.length, "mistake")}`, mistakes };
-  }
-  return {
-    summary: `${counted(entries.length, "entry", "entries")}, merged into ${counted(prefixes.length, "prefix", "prefixes")}`,
-    notes: extract ? ["read as free text, as inet cidr merge --extract does", ...notes] : notes,
-    prefixes,
-    code: codeOf(input, reading),
+    })),
+    moreMistakes: problemCount - problems.length,
+    notes,
+    offers,
+    lines,
+    code: problemCount > 0 ? undefined : codeOf(text, settings, lines),
   };
 }

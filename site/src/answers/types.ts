@@ -1,4 +1,15 @@
-import type { Dissection, ExplainedRow } from "@inet/inspect";
+import type { CapturedPacket, DissectKind, ExplainedRow, Field } from "@inet/inspect";
+
+/** How the input is read. The last three are options of a list. */
+export type Settings = {
+  kind: "auto" | "addresses" | "each" | DissectKind;
+  column: string;
+  extract: boolean;
+  numbers: "" | "decimal" | "legacy";
+};
+
+/** Other settings that would read the input. Where a message holds the `label`, that is a button. */
+export type Offer = { label: string; change: Partial<Settings> };
 
 /** A fault in `text`, at `index` if it has a place. */
 export type Mistake = { reason: string; text?: string; index?: number };
@@ -6,15 +17,28 @@ export type Mistake = { reason: string; text?: string; index?: number };
 /** An address's bits. The first `prefix` of them are the network, for the reason in `caption`. */
 export type Bits = { address: Uint8Array; prefix: number; caption: string };
 
+/** What one parser makes of a text: an address, or else a `refusal`. */
+export type Verdict = { parser: string; role: string; address?: string; refusal?: string };
+
+export type Comparison = { text: string; verdicts: Verdict[] };
+
+export type ListedPacket = { frame: number; captured: CapturedPacket };
+
 /** What the page shows for an input. It has those parts that apply. */
 export type Answer = {
   summary: string;
   mistakes?: Mistake[];
+  /** How many mistakes there are beyond those. */
+  moreMistakes?: number;
   /** What was guessed or passed over. */
   notes?: string[];
+  offers?: Offer[];
+  comparison?: Comparison;
   bits?: Bits;
   rows?: ExplainedRow[];
-  prefixes?: string[];
-  decoded?: Dissection;
+  /** The lines that the command prints for a list. */
+  lines?: string[];
+  packets?: ListedPacket[];
+  fields?: Field[];
   code?: string;
 };

@@ -17,7 +17,7 @@ const MAX_FIELD_ROWS = 6;
 const MAX_FIELDS = 3000;
 
 const HINT =
-  "Point at a field to light its bytes. With the keyboard, tab to the diagram and use the arrow keys.";
+  "Point at a field to light its bytes, and click it for its size. The arrow keys move on.";
 
 function partsOf({ offset, bytes, name, meaning, role, bits }: Field): Part[] {
   let end = 8 * offset;
@@ -50,8 +50,9 @@ function ruler(): HTMLElement {
 }
 
 class Diagram {
-  readonly root: HTMLElement = element("div", "diagram", ruler());
-  private readonly readout: HTMLElement = element("p", "readout", HINT);
+  readonly root: HTMLElement = element("div", "diagram", element("p", "note", HINT), ruler());
+  /** It stands in a row of its own beneath the field that has the focus, and so covers nothing. */
+  private readonly readout: HTMLElement = element("p", "readout");
   private readonly parts: Part[] = [];
   private readonly bytes = new Map<number, HTMLElement>();
   private row?: Row;
@@ -68,7 +69,6 @@ class Diagram {
       }
       for (const part of partsOf(field)) this.addPart(part, hex);
     }
-    this.root.append(this.readout);
     if (this.parts.length > 0) this.parts[0].cells[0].tabIndex = 0;
   }
 
@@ -103,8 +103,12 @@ class Diagram {
     const isFirst = part.cells.length === 0;
     const cell = isFirst ? this.makeButton(index) : element("div", "cell goes-on");
     cell.classList.add(part.role);
+    // A field of a few bits has no room for its name, which is then turned on its side.
+    cell.classList.toggle("narrow", end - start < 4);
+    cell.classList.toggle("narrow-on-phones", end - start < 6);
     cell.style.gridColumn = `span ${end - start}`;
     cell.onpointerenter = () => this.light(part);
+    if (!isFirst) cell.onclick = () => this.explain(part);
     part.cells.push(cell);
     this.row.cells.append(cell);
     for (let at = Math.ceil(start / 8); 8 * at < end; at++) {
@@ -118,18 +122,23 @@ class Diagram {
   /** Only one field is in the tab order, and the arrow keys lead to the others. */
   private makeButton(index: number): HTMLElement {
     const part = this.parts[index];
+    const [value, ...remarks] = part.meaning.split("; ");
     const button = element(
       "button",
       "cell",
       element("span", "", part.name),
-      element("b", "", part.meaning),
+      element("b", "", value),
+      ...remarks.map((remark) => element("small", "", remark)),
     );
     button.tabIndex = -1;
     button.ariaLabel = describe(part);
     button.onfocus = () => {
       for (const { cells } of this.parts) cells[0].tabIndex = cells[0] === button ? 0 : -1;
       this.light(part);
+      if (button.matches(":focus-visible")) this.explain(part);
     };
+    // Not at the press of a pointer: the rows would move before it is released.
+    button.onclick = () => this.explain(part);
     button.onkeydown = (event) => {
       const last = this.parts.length - 1;
       const moves: Record<string, number | undefined> = {
@@ -153,7 +162,11 @@ class Diagram {
     const own = [...this.bytes].filter(([at]) => 8 * at < part.end && 8 * at + 8 > part.start);
     this.lit = [...part.cells, ...own.map(([, byte]) => byte)];
     for (const one of this.lit) one.classList.add("lit");
+  }
+
+  private explain(part: Part): void {
     this.readout.textContent = describe(part);
+    part.cells.at(-1)?.closest(".row")?.after(this.readout);
   }
 }
 

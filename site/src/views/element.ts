@@ -12,3 +12,18 @@ export function element<Tag extends keyof HTMLElementTagNameMap>(
   made.append(...children);
   return made;
 }
+
+export function button(
+  className: string,
+  onClick: () => void,
+  ...children: (Node | string)[]
+): HTMLButtonElement {
+  const made = element("button", className, ...children);
+  made.type = "button";
+  made.onclick = onClick;
+  return made;
+}
+
+export function byId(id: string): HTMLElement {
+  return document.getElementById(id) as HTMLElement;
+}

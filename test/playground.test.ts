@@ -1,0 +1,105 @@
+// What the playground takes an input for. test/system/playground.test.ts drives the page itself.
+import { gzipSync } from "node:zlib";
+import { expect, test } from "vitest";
+import { answer, DEFAULTS } from "../site/src/answers/answer";
+import { SAMPLES } from "../site/src/samples";
+import { bytes } from "./support/bytes";
+import { framed, pcap } from "./support/captures";
+
+const ask = (input, settings) => answer(input, { ...DEFAULTS, ...settings });
+const OLD = "An IPv4 address that only some parsers accept";
+const NAME = "A host name, not an address";
+const PACKET = SAMPLES.Packet.replace(/\s/g, "");
+
+test.each([
+  [SAMPLES.Address, "An IPv6 address"],
+  [SAMPLES.Prefix, "An IPv4 prefix"],
+  [SAMPLES.Mistake, "Not a valid address"],
+  [SAMPLES.List, "5 entries, merged into 6 prefixes"],
+  [SAMPLES.Table, "A list with 2 mistakes"],
+  [SAMPLES.Options, "An options header of 8 bytes"],
+  [SAMPLES.Route, "A Routing header of 40 bytes"],
+  [SAMPLES.Packet, "An IPv6 packet of 60 bytes"],
+  ["fe80::1%br-lan", "An IPv6 address"],
+  ["2001:0:0:0:0:0:1", "Not a valid address"],
+  ["192.0.2.O", "Not a valid address"],
+  ["10.0.0.0/33", "Not a valid prefix"],
+  ["192.0.2.1-192.0.2.2", "1 entry, merged into 2 prefixes"],
+  ["2024 10 192.0.2.1\n2024 11 192.0.2.2", "A list with 2 mistakes"],
+  ["0x7f.1:8080", OLD],
+  ["example.com", NAME],
+  ["example.com:443/a?b", NAME],
+  ["localhost", NAME],
+  ["bücher.example.", NAME],
+  ["192.0.2.1.nip.example", NAME],
+  ["00000000: 3b00 0401 0301 0100  ;.......", "An options header of 8 bytes"],
+  ["0000010400000000", "An options header of 8 bytes"],
+  ["1400000000000000 29000000 34000000 09000000", "Linux control messages of 20 bytes"],
+  [PACKET.slice(0, 112), "An IPv6 packet of 56 bytes"],
+  [PACKET.replace("0502", "0509"), "An IPv6 packet of 60 bytes, damaged"],
+  ["3b001e0900000", "Hex that cannot be read"],
+])("%j is %j", async (text, summary) => expect((await ask(text)).summary).toBe(summary));
+
+test.each([
+  ["c0a80101", 4],
+  ["20010db8000000000000000000000001", 16],
+  ["3b001e09000000", 7],
+  [`${SAMPLES.Options} ff`, 9],
+  ["6b86b273ff34fce19d6b804eff5a3f57".repeat(4), 64],
+])("%s is not forced into a header", async (text, length) => {
+  const { summary, fields } = await ask(text);
+  expect([summary, fields]).toEqual([
+    `${length} bytes of hex that fit no header or packet`,
+    undefined,
+  ]);
+});
+
+// The columns are inet_pton's, inet_aton's and a URL parser's address, by POSIX and the URL Standard.
+test.each([
+  ["192.168.1.1", "192.168.1.1", "192.168.1.1", "192.168.1.1"],
+  ["3232235777", undefined, "192.168.1.1", "192.168.1.1"],
+  ["0xc0a80101", undefined, "192.168.1.1", "192.168.1.1"],
+  ["192.168.010.1", undefined, "192.168.8.1", "192.168.8.1"],
+  ["127.0.0.1.", undefined, undefined, "127.0.0.1"],
+  ["１２７.1", undefined, undefined, "127.0.0.1"],
+  ["192.168.09.1", undefined, undefined, undefined],
+  ["4294967296", undefined, undefined, undefined],
+  ["http://me@0x7f.1:81/", undefined, "127.0.0.1", "127.0.0.1"],
+])("three parsers read %s", async (text, ...addresses) => {
+  const { comparison } = await ask(text);
+  expect(comparison.verdicts.map(({ address }) => address)).toEqual(addresses);
+});
+
+test.each([
+  ["https://192.0.2.1@Example.com/192.0.2.2", "is a name", "example.com"],
+  ["http://192.0.2.1\\@example.com/", "is an IPv4 address", "192.0.2.1"],
+  ["http://[2001:DB8:0::1]:81", "is an IPv6 address", "[2001:db8::1]"],
+  ["redis://0x7f.1", "some programs read as an IPv4 address", "0x7f.1"],
+])("the host of %s %s", async (text, what, value) => {
+  const { summary, rows } = await ask(text);
+  expect([summary, rows[0]]).toEqual([`A URL whose host ${what}`, { label: "host", value }]);
+});
+
+test("a capture that is cut short gives the packets before the cut, and says so", async () => {
+  const frame = framed("Ethernet", bytes(PACKET));
+  const { packets, mistakes } = await ask(new Blob([pcap([frame, frame]).subarray(0, -1)]));
+  expect([packets.length, mistakes]).toEqual([1, [{ reason: expect.stringMatching(/cut short/) }]]);
+});
+
+test.each([
+  [bytes("504b0304 14000000 0800"), /binary/],
+  [gzipSync("192.0.2.1\n").subarray(0, -5), /gzip/],
+  [new Uint8Array((128 << 20) + 1), /128 MiB/],
+])("a file that cannot be read is refused with its cause (%#)", async (content, reason) => {
+  expect(await ask(new Blob([content]))).toEqual({
+    summary: "The input cannot be read",
+    mistakes: [{ reason: expect.stringMatching(reason) }],
+  });
+});
+
+test("work on a list stops once its answer is not wanted", async () => {
+  const wanted = new AbortController();
+  const answered = answer("192.0.2.1\n".repeat(10_000), DEFAULTS, wanted.signal);
+  wanted.abort();
+  await expect(answered).rejects.toThrow(/abort/);
+});
