@@ -1,7 +1,7 @@
 import { fits, InetError, toHex } from "@inet/bytes";
 import { requireIsIPv4 } from "./address.js";
-import { printIPv4, printIPv6 } from "./print.js";
-import { writeIPv4, writeIPv6 } from "./write.js";
+import { printIPv4, printIPv6 } from "./core/print.js";
+import { writeIPv4, writeIPv6 } from "./core/write.js";
 
 function requireRoom(src: Uint8Array, offset: number, length: number): void {
   if (!fits(src, offset, length)) {

@@ -1,7 +1,7 @@
 import { AF_INET, AF_INET6, fits, isBytes, isUint } from "@inet/bytes";
 import { embedsIPv4 } from "./address.js";
-import { printIPv4, printIPv6 } from "./print.js";
-import { scanIPv4, scanIPv6, store } from "./scan.js";
+import { printIPv4, printIPv6 } from "./core/print.js";
+import { scanIPv4, scanIPv6, store } from "./core/scan.js";
 
 /** The bytes that hold any IPv4 text and the zero byte that ends a C string. */
 export const INET_ADDRSTRLEN = 16;

@@ -1,5 +1,5 @@
 import { type Bytes, fits } from "@inet/bytes";
-import { scanIPv4, scanIPv6, store, takeIPv4 } from "./scan.js";
+import { scanIPv4, scanIPv6, store, takeIPv4 } from "./core/scan.js";
 
 /**
  * Returns 4 or 6 for text that `parseIP` accepts, and 0 for anything else. It allocates nothing.

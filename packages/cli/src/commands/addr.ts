@@ -3,7 +3,7 @@ import { type Endpoint, formatEndpoint, formatIP } from "@inet/presentation";
 import type { Command } from "commander";
 import { type Consumer, type Entry, refuse } from "../list/entry.js";
 import { addListOptions, fileOption, type ListOptions } from "../list/options.js";
-import { printAddresses } from "../list/plain.js";
+import { printAddresses } from "../list/print-addresses.js";
 import { consumeList } from "../list/read.js";
 import { toJson } from "../terminal/escape.js";
 import { print } from "../terminal/output.js";

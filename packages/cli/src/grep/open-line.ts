@@ -1,6 +1,6 @@
 // A line whose end has not come yet.
 import { type Addresses, findAddresses } from "@inet/bulk";
-import type { IsWanted } from "../list/plain.js";
+import type { IsWanted } from "../list/print-addresses.js";
 
 /** A line that may be printed is held until its end is known, because any address in it can select it. */
 const MAX_LINE_BYTES: number = 2 ** 30;

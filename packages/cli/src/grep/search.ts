@@ -1,5 +1,5 @@
 import { type Addresses, findAddresses } from "@inet/bulk";
-import type { IsWanted } from "../list/plain.js";
+import type { IsWanted } from "../list/print-addresses.js";
 import { printBytes } from "../terminal/output.js";
 import { HeldLine, PassingLine } from "./open-line.js";
 import { Byte, type Printer } from "./printer.js";

@@ -1,10 +1,10 @@
 import { InetError, isUint, requireUint } from "@inet/bytes";
-import { type Cidr, toUnmapped } from "./cidr.js";
-import { combine, edgesOf } from "./flat/edges.js";
-import { addTo, recordsOf } from "./flat/families.js";
-import { Family, key, loadAt } from "./flat/key.js";
-import type { Records } from "./flat/records.js";
-import { PrefixWalk } from "./flat/walk.js";
+import { type Cidr, toUnmapped } from "../cidr.js";
+import { combine, edgesOf } from "../flat/edges.js";
+import { addTo, recordsOf } from "../flat/families.js";
+import { Family, key, loadAt } from "../flat/key.js";
+import type { Records } from "../flat/records.js";
+import { PrefixWalk } from "../flat/walk.js";
 import { endRange, startRange } from "./ranges.js";
 import { type IndexedCidrSet, setOver } from "./set.js";
 

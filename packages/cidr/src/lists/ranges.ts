@@ -1,8 +1,8 @@
 import { InetError } from "@inet/bytes";
-import type { Cidr } from "./cidr.js";
-import { type Family, key, load, WIDTHS } from "./flat/key.js";
-import { PrefixWalk } from "./flat/walk.js";
-import { compareWords, copyWords, skipPrefix } from "./flat/words.js";
+import type { Cidr } from "../cidr.js";
+import { type Family, key, load, WIDTHS } from "../flat/key.js";
+import { PrefixWalk } from "../flat/walk.js";
+import { compareWords, copyWords, skipPrefix } from "../flat/words.js";
 
 const edges: Uint32Array = /* @__PURE__ */ new Uint32Array(8);
 const walks: PrefixWalk[] = [];

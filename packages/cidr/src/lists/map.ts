@@ -1,7 +1,7 @@
-import { type Cidr, requireIterable, toUnmapped } from "./cidr.js";
-import { recordsOf } from "./flat/families.js";
-import { key, load, loadWords } from "./flat/key.js";
-import { PrefixTable } from "./flat/table.js";
+import { type Cidr, requireIterable, toUnmapped } from "../cidr.js";
+import { recordsOf } from "../flat/families.js";
+import { key, load, loadWords } from "../flat/key.js";
+import { PrefixTable } from "../flat/table.js";
 
 /** Values that are looked up by address, as in a routing table. */
 export type CidrMap<Value> = {

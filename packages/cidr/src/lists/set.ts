@@ -1,7 +1,7 @@
-import type { Cidr } from "./cidr.js";
-import { EdgeIndex } from "./flat/edge-index.js";
-import { edgesOf } from "./flat/edges.js";
-import { recordsOf } from "./flat/families.js";
+import type { Cidr } from "../cidr.js";
+import { EdgeIndex } from "../flat/edge-index.js";
+import { edgesOf } from "../flat/edges.js";
+import { recordsOf } from "../flat/families.js";
 import {
   Family,
   isMappedAt,
@@ -11,9 +11,9 @@ import {
   requireAddressAt,
   WIDTHS,
   wordAt,
-} from "./flat/key.js";
-import type { Records } from "./flat/records.js";
-import { PrefixTable } from "./flat/table.js";
+} from "../flat/key.js";
+import type { Records } from "../flat/records.js";
+import { PrefixTable } from "../flat/table.js";
 
 /** Prefixes, indexed for matching. Both functions throw `BAD_ADDRESS` for what is no address. */
 export type CidrSet = {

@@ -1,8 +1,8 @@
 // Writes a list's addresses as text, with no string or object for each line.
 import { type Bytes, InetError } from "@inet/bytes";
 import { formatIPv4Into, formatIPv6Into } from "@inet/presentation";
-import { combine, edgesOf } from "./flat/edges.js";
-import { PrefixWalk } from "./flat/walk.js";
+import { combine, edgesOf } from "../flat/edges.js";
+import { PrefixWalk } from "../flat/walk.js";
 import {
   compareWords,
   copyWords,
@@ -11,7 +11,7 @@ import {
   sharedBits,
   skipPrefix,
   storeWords,
-} from "./flat/words.js";
+} from "../flat/words.js";
 import { type CidrList, recordsIn } from "./list.js";
 
 /** Which addresses of a list `formatCidrList` writes, and in what form. */

@@ -1,5 +1,5 @@
-import { toAddress } from "./cidr.js";
-import { type CidrMap, createCidrMap } from "./map.js";
+import { toAddress } from "../cidr.js";
+import { type CidrMap, createCidrMap } from "../lists/map.js";
 import { type AddressKind, type Block, REGISTRY, type RegistryRow, UNLISTED } from "./registry.js";
 
 /** What `classifyIP` says. The object is frozen, and shared between calls. */
