@@ -1,6 +1,7 @@
 import { type Bytes, InetError, isUint, requireUint } from "@inet/bytes";
 import { compareIP } from "@inet/presentation";
-import { type Cidr, maskByte, toAddress, toCidr } from "./cidr.js";
+import { type Cidr, maskByte } from "./cidr.js";
+import { requireAddress, requireCidr } from "./require.js";
 
 /**
  * Returns a copy of the address in which all bits after the first `prefix` are cleared. It keeps
@@ -8,7 +9,7 @@ import { type Cidr, maskByte, toAddress, toCidr } from "./cidr.js";
  * `BAD_ARGUMENT`.
  */
 export function maskIP(address: Uint8Array, prefix: number): Bytes {
-  const masked = new Uint8Array(toAddress(address));
+  const masked = new Uint8Array(requireAddress(address));
   requireUint(prefix, 8 * masked.length, "prefix");
   for (let i = 0; i < masked.length; i++) masked[i] &= maskByte(prefix, i);
   return masked;
@@ -16,13 +17,13 @@ export function maskIP(address: Uint8Array, prefix: number): Bytes {
 
 /** Returns the lowest address of a prefix, in a new array. Throws `BAD_CIDR`. */
 export function cidrFirst(cidr: Cidr | string): Bytes {
-  const { address, prefix } = toCidr(cidr);
+  const { address, prefix } = requireCidr(cidr);
   return maskIP(address, prefix);
 }
 
 /** Returns the highest address of a prefix, in a new array. Throws `BAD_CIDR`. */
 export function cidrLast(cidr: Cidr | string): Bytes {
-  const { address, prefix } = toCidr(cidr);
+  const { address, prefix } = requireCidr(cidr);
   const last = new Uint8Array(address);
   for (let i = prefix >> 3; i < last.length; i++) last[i] |= ~maskByte(prefix, i);
   return last;
@@ -30,7 +31,7 @@ export function cidrLast(cidr: Cidr | string): Bytes {
 
 /** Returns how many addresses a prefix holds, the first and last included. Throws `BAD_CIDR`. */
 export function cidrSize(cidr: Cidr | string): bigint {
-  const { address, prefix } = toCidr(cidr);
+  const { address, prefix } = requireCidr(cidr);
   return 1n << BigInt(8 * address.length - prefix);
 }
 
@@ -62,7 +63,7 @@ function* pieces(first: Uint8Array, last: Uint8Array, prefix: number): IterableI
  * ```
  */
 export function splitCidr(cidr: Cidr | string, prefix: number): IterableIterator<Cidr> {
-  const whole = toCidr(cidr);
+  const whole = requireCidr(cidr);
   const bits = 8 * whole.address.length;
   if (!isUint(prefix, bits) || prefix < whole.prefix) {
     throw new InetError(
@@ -73,12 +74,12 @@ export function splitCidr(cidr: Cidr | string, prefix: number): IterableIterator
   return pieces(cidrFirst(whole), cidrLast(whole), prefix);
 }
 
-function* count(current: Uint8Array, last: Uint8Array): IterableIterator<Uint8Array> {
+function* addressesBetween(current: Uint8Array, last: Uint8Array): IterableIterator<Uint8Array> {
   for (; compareIP(current, last) < 0; increment(current)) yield current.slice();
   yield last;
 }
 
 /** Yields each address of a prefix, lazily and in order, in a new array. Throws `BAD_CIDR` at once. */
 export function cidrAddresses(cidr: Cidr | string): IterableIterator<Bytes> {
-  return count(cidrFirst(cidr), cidrLast(cidr));
+  return addressesBetween(cidrFirst(cidr), cidrLast(cidr));
 }

@@ -7,8 +7,8 @@ import { formatIP, parseIP, unmapIPv4 } from "@inet/presentation";
  */
 export type Cidr = { address: Bytes; prefix: number };
 
-/** An address, without its zone. */
-function parseHost(text: string): Uint8Array | null {
+/** Parses an address that may have a zone, and drops the zone. */
+export function parseHost(text: string): Uint8Array | null {
   const cut = text.indexOf("%");
   if (cut < 0) return parseIP(text);
   const address = parseIP(text.slice(0, cut));
@@ -30,7 +30,8 @@ function parseMask(text: string, size: number): number {
 
 /**
  * Parses `10.0.0.0/8`, `10.0.0.0/255.0.0.0` or a bare address. It returns `null` for other text,
- * and for a mask whose ones are not all in front. Host bits are kept, and a zone is dropped.
+ * and for a mask whose ones are not all in front; `diagnoseCidr` tells why. The bits after the prefix
+ * are kept, and a zone such as `%eth0` is dropped.
  *
  * @example
  * ```ts
@@ -63,53 +64,41 @@ function isAddress(value: unknown): value is Uint8Array {
   return isBytes(value) && (value.length === 4 || value.length === 16);
 }
 
-function quote(value: unknown): string {
-  return typeof value === "string" ? JSON.stringify(value.slice(0, 100)) : "the value";
+export function quote(text: string): string {
+  return JSON.stringify(text.slice(0, 100));
 }
 
-/** Throws, because `false` would let a bad address through a deny list. */
+/**
+ * Returns the bytes of an address, or throws, because `false` would let a bad address through a deny
+ * list. The reasons for bad text would double the size of `cidrContains`, so they are in require.ts.
+ */
 export function toAddress(given: Uint8Array | string): Uint8Array {
-  const address = typeof given === "string" ? parseHost(given) : given;
-  if (!isAddress(address)) throw new InetError("BAD_ADDRESS", `${quote(given)} is no address`);
-  return address;
+  const isText = typeof given === "string";
+  const address = isText ? parseHost(given) : given;
+  if (isAddress(address)) return address;
+  throw new InetError(
+    "BAD_ADDRESS",
+    isText
+      ? `${quote(given)} is no address; diagnoseIP says why`
+      : "expected text or 4 or 16 bytes",
+  );
 }
 
+/** Like `toAddress`, for a prefix. */
 export function toCidr(given: Cidr | string): Cidr {
-  const cidr = typeof given === "string" ? parseCidr(given) : given;
-  if (!isAddress(cidr?.address) || !isUint(cidr.prefix, 8 * cidr.address.length)) {
-    throw new InetError("BAD_CIDR", `${quote(given)} is no prefix`);
-  }
-  return cidr;
+  const isText = typeof given === "string";
+  const cidr = isText ? parseCidr(given) : given;
+  if (isAddress(cidr?.address) && isUint(cidr.prefix, 8 * cidr.address.length)) return cidr;
+  throw new InetError(
+    "BAD_CIDR",
+    isText
+      ? `${quote(given)} is no prefix; diagnoseCidr says why`
+      : "expected text or { address, prefix }: 4 or 16 bytes, and a length that fits",
+  );
 }
 
-/** `toCidr`, with a prefix inside `::ffff:0:0/96` as the IPv4 prefix that it stands for. */
-export function toUnmapped(given: Cidr | string): Cidr {
-  const cidr = toCidr(given);
+/** Returns a prefix inside `::ffff:0:0/96` as the IPv4 prefix that it stands for, and any other as it is. */
+export function unmapCidr(cidr: Cidr): Cidr {
   const address = cidr.prefix < 96 ? cidr.address : unmapIPv4(cidr.address);
   return address === cidr.address ? cidr : { address, prefix: cidr.prefix - 96 };
-}
-
-/** A string is refused: it is iterable, but no list. */
-export function requireIterable<Item>(list: Iterable<Item>, name: string): Iterable<Item> {
-  if (typeof list === "object" && list?.[Symbol.iterator]) return list;
-  throw new InetError("BAD_ARGUMENT", `${name} must be a list of prefixes`);
-}
-
-/** Calls back with each entry, unmapped. A bad one throws, with its position as the `offset`. */
-export function forEachCidr(
-  list: Iterable<Cidr | string>,
-  name: string,
-  visit: (cidr: Cidr) => void,
-): void {
-  let index = 0;
-  for (const entry of requireIterable(list, name)) {
-    let cidr: Cidr;
-    try {
-      cidr = toUnmapped(entry);
-    } catch (error) {
-      throw new InetError("BAD_CIDR", `${name}[${index}]: ${(error as Error).message}`, index);
-    }
-    visit(cidr);
-    index++;
-  }
 }

@@ -1,5 +1,5 @@
 import { unmapIPv4 } from "@inet/presentation";
-import { type Cidr, maskByte, toAddress, toUnmapped } from "./cidr.js";
+import { type Cidr, maskByte, toAddress, toCidr, unmapCidr } from "./cidr.js";
 
 function sharePrefix(a: Uint8Array, b: Uint8Array, prefix: number): boolean {
   return a.length === b.length && a.every((byte, i) => ((byte ^ b[i]) & maskByte(prefix, i)) === 0);
@@ -8,7 +8,7 @@ function sharePrefix(a: Uint8Array, b: Uint8Array, prefix: number): boolean {
 /**
  * Says whether the address lies in the prefix. An IPv4-mapped address or prefix, such as
  * `::ffff:10.0.0.1`, counts as IPv4, and a zone is ignored. Other mixed families give `false`.
- * Throws `BAD_CIDR` or `BAD_ADDRESS`.
+ * Throws `BAD_CIDR` or `BAD_ADDRESS`, whose reason `diagnoseCidr` or `diagnoseIP` gives.
  *
  * @example
  * ```ts
@@ -19,7 +19,7 @@ function sharePrefix(a: Uint8Array, b: Uint8Array, prefix: number): boolean {
  * ```
  */
 export function cidrContains(cidr: Cidr | string, address: Uint8Array | string): boolean {
-  const block = toUnmapped(cidr);
+  const block = unmapCidr(toCidr(cidr));
   return sharePrefix(block.address, unmapIPv4(toAddress(address)), block.prefix);
 }
 
@@ -28,7 +28,7 @@ export function cidrContains(cidr: Cidr | string, address: Uint8Array | string):
  * `BAD_CIDR`.
  */
 export function cidrOverlaps(a: Cidr | string, b: Cidr | string): boolean {
-  const [first, second] = [a, b].map(toUnmapped);
+  const [first, second] = [a, b].map(toCidr).map(unmapCidr);
   return sharePrefix(first.address, second.address, Math.min(first.prefix, second.prefix));
 }
 
@@ -37,6 +37,6 @@ export function cidrOverlaps(a: Cidr | string, b: Cidr | string): boolean {
  * `BAD_CIDR`.
  */
 export function cidrCovers(outer: Cidr | string, inner: Cidr | string): boolean {
-  const [large, small] = [outer, inner].map(toUnmapped);
+  const [large, small] = [outer, inner].map(toCidr).map(unmapCidr);
   return large.prefix <= small.prefix && sharePrefix(large.address, small.address, large.prefix);
 }

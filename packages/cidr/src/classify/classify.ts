@@ -1,5 +1,5 @@
-import { toAddress } from "../cidr.js";
 import { type CidrMap, createCidrMap } from "../lists/map.js";
+import { requireAddress } from "../require.js";
 import { type AddressKind, type Block, REGISTRY, type RegistryRow, UNLISTED } from "./registry.js";
 
 /** What `classifyIP` says. The object is frozen, and shared between calls. */
@@ -64,7 +64,7 @@ export function classifyIP(address: Uint8Array | string): Classification {
   const { kind, global, registry } = found;
   if (!global || (kind !== "nat64" && kind !== "6to4")) return found;
   const inner = kind === "nat64" ? 12 : 2;
-  return classifyIP(toAddress(address).slice(inner, inner + 4)).global
+  return classifyIP(requireAddress(address).slice(inner, inner + 4)).global
     ? found
     : answer(kind, false, registry);
 }

@@ -25,12 +25,12 @@ export function edgesOf(list: Records): Uint32Array {
   return edges.subarray(0, used);
 }
 
-/** The edges of the addresses in `a` that are also in `b`; or if not `isShared`, that are not. */
+/** Returns the edges of the addresses that are in both `a` and `b`, or else of those in `a` alone. */
 export function combine(
   a: Uint32Array,
   b: Uint32Array,
   width: number,
-  isShared: boolean,
+  isIntersection: boolean,
 ): Uint32Array {
   const edges = new Uint32Array(a.length + b.length);
   let used = 0;
@@ -47,7 +47,7 @@ export function combine(
       isInB = !isInB;
       atB += width;
     }
-    if (isInside === (isInA && isInB === isShared)) continue;
+    if (isInside === (isInA && isInB === isIntersection)) continue;
     isInside = !isInside;
     used += width;
   }

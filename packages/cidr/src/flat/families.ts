@@ -1,8 +1,9 @@
-import { type Cidr, forEachCidr } from "../cidr.js";
+import type { Cidr } from "../cidr.js";
+import { forEachCidr } from "../require.js";
 import { key, loadWords, WIDTHS } from "./key.js";
 import { Records } from "./records.js";
 
-/** The records of IPv4 and of IPv6. A bad entry throws, with `name` and its position. */
+/** Returns the records of IPv4 and of IPv6. A bad entry throws, with `name` and its index. */
 export function recordsOf(cidrs: Iterable<Cidr | string>, name: string): Records[] {
   const families = WIDTHS.map((width) => new Records(width));
   forEachCidr(cidrs, name, (cidr) => addTo(families, cidr));

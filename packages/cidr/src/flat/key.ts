@@ -1,6 +1,6 @@
 import { fits, InetError } from "@inet/bytes";
 import { parseIPv4Into, parseIPv6Into } from "@inet/presentation";
-import { toAddress } from "../cidr.js";
+import { requireAddress } from "../require.js";
 import { isInMappedBlock } from "./words.js";
 
 /** Which of two tables or lists an address belongs to. */
@@ -43,7 +43,7 @@ export function load(address: Uint8Array | string): Family {
     if (parseIPv4Into(address, parsed, 0)) return loadWords(parsed, 0, 4);
     if (parseIPv6Into(address, parsed, 0)) return unmapKey(loadWords(parsed, 0, 16));
   }
-  const bytes = toAddress(address);
+  const bytes = requireAddress(address);
   return unmapKey(loadWords(bytes, 0, bytes.length));
 }
 

@@ -54,7 +54,8 @@ export class PrefixWalk {
     // The largest prefix that starts here, and does not hold the edge.
     const fitting = this.end < length ? sharedBits(address, 0, edges, this.end, width) + 1 : 0;
     this.prefix = Math.max(significantBits(address), fitting);
-    // Cut out of IPv6, `::ffff:0:0/96` holds no IPv6 address; read back, it would mean all of IPv4.
+    // A piece of an IPv6 set that is exactly `::ffff:0:0/96` is skipped: it holds no IPv6 address,
+    // and would be read back as all of IPv4.
     return this.prefix !== 96 || !isInMappedBlock(address) || this.next();
   }
 

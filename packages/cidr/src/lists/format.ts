@@ -12,7 +12,7 @@ import {
   skipPrefix,
   storeWords,
 } from "../flat/words.js";
-import { type CidrList, recordsIn } from "./list.js";
+import { type CidrList, requireRecords } from "./list.js";
 
 /** Which addresses of a list `formatCidrList` writes, and in what form. */
 export type CidrListFormat = {
@@ -37,7 +37,7 @@ const enum Char {
 }
 
 const CHUNK_BYTES = 64 * 1024;
-/** A range of IPv6 addresses, with its line feed. */
+/** The longest line is a range of IPv6 addresses, with its line feed. */
 const MAX_LINE = 80;
 
 const bytes: Uint8Array = /* @__PURE__ */ new Uint8Array(16);
@@ -130,9 +130,9 @@ function countAddresses(walks: PrefixWalk[]): bigint {
 }
 
 function select(list: CidrList, { family, within, excluded }: CidrListFormat): PrefixWalk[] {
-  const shared = within === undefined ? undefined : recordsIn(within, "within");
-  const holes = excluded === undefined ? undefined : recordsIn(excluded, "excluded");
-  return recordsIn(list, "list").flatMap((records, i) => {
+  const shared = within === undefined ? undefined : requireRecords(within, "within");
+  const holes = excluded === undefined ? undefined : requireRecords(excluded, "excluded");
+  return requireRecords(list, "list").flatMap((records, i) => {
     const { width } = records;
     if (family === (width === 1 ? 6 : 4)) return [];
     let edges = edgesOf(records);

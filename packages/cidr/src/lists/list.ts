@@ -1,10 +1,11 @@
 import { InetError, isUint, requireUint } from "@inet/bytes";
-import { type Cidr, toUnmapped } from "../cidr.js";
+import { type Cidr, unmapCidr } from "../cidr.js";
 import { combine, edgesOf } from "../flat/edges.js";
 import { addTo, recordsOf } from "../flat/families.js";
 import { Family, key, loadAt } from "../flat/key.js";
 import type { Records } from "../flat/records.js";
 import { PrefixWalk } from "../flat/walk.js";
+import { requireCidr } from "../require.js";
 import { endRange, startRange } from "./ranges.js";
 import { type IndexedCidrSet, setOver } from "./set.js";
 
@@ -36,8 +37,8 @@ export type CidrList = {
 /** The key of a list's records. It is the same in every copy of this package. */
 const RECORDS: unique symbol = /* @__PURE__ */ Symbol.for("@inet/cidr records 1");
 
-/** The records of a list that the caller gave as `name`. */
-export function recordsIn(list: CidrList, name: string): Records[] {
+/** Returns the records of a list that the caller gave as `name`. Throws `BAD_ARGUMENT`. */
+export function requireRecords(list: CidrList, name: string): Records[] {
   const families = (list as { [RECORDS]?: Records[] } | null)?.[RECORDS];
   if (!families) throw new InetError("BAD_ARGUMENT", `${name} must come from createCidrList`);
   return families;
@@ -48,17 +49,17 @@ function* inTurn(walks: PrefixWalk[]): IterableIterator<Cidr> {
 }
 
 /** Combines both sides at once, as `combine` does, and makes the prefixes lazily. */
-function combined(a: Records[], b: Records[], isShared: boolean): IterableIterator<Cidr> {
+function combined(a: Records[], b: Records[], isIntersection: boolean): IterableIterator<Cidr> {
   return inTurn(
     a.map(({ width }, i) =>
-      new PrefixWalk(width).over(combine(edgesOf(a[i]), edgesOf(b[i]), width, isShared)),
+      new PrefixWalk(width).over(combine(edgesOf(a[i]), edgesOf(b[i]), width, isIntersection)),
     ),
   );
 }
 
 /**
  * Returns the fewest prefixes that hold the same addresses, sorted, IPv4 first. IPv4-mapped prefixes
- * become IPv4. Throws `BAD_CIDR`, whose `offset` is the position of the bad entry.
+ * become IPv4. Throws `BAD_CIDR`, whose `offset` is the index of the bad entry in the list.
  *
  * @example
  * ```ts
@@ -100,7 +101,7 @@ export function createCidrList(cidrs: Iterable<Cidr | string> = []): CidrList {
     [RECORDS]: families,
     size: families[0].size + families[1].size,
     add(cidr: Cidr | string): void {
-      addTo(families, toUnmapped(cidr));
+      addTo(families, unmapCidr(requireCidr(cidr)));
       list.size++;
     },
     addAt(bytes: Uint8Array, offset: number, prefix: number): void {
@@ -115,7 +116,7 @@ export function createCidrList(cidrs: Iterable<Cidr | string> = []): CidrList {
       for (; walk.next(); list.size++) families[family].add(walk.address, walk.prefix);
     },
     merged: (excluded: CidrList = createCidrList()): IterableIterator<Cidr> =>
-      combined(families, recordsIn(excluded, "excluded"), false),
+      combined(families, requireRecords(excluded, "excluded"), false),
     toSet: (): IndexedCidrSet => setOver(families),
   };
   return list;

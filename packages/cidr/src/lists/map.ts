@@ -1,7 +1,8 @@
-import { type Cidr, requireIterable, toUnmapped } from "../cidr.js";
+import { type Cidr, unmapCidr } from "../cidr.js";
 import { recordsOf } from "../flat/families.js";
 import { key, load, loadWords } from "../flat/key.js";
 import { PrefixTable } from "../flat/table.js";
+import { requireCidr, requireIterable } from "../require.js";
 
 /** Values that are looked up by address, as in a routing table. */
 export type CidrMap<Value> = {
@@ -14,7 +15,7 @@ export type CidrMap<Value> = {
 
 /**
  * Indexes pairs of a prefix and a value, like a routing table. Of equal prefixes, the last counts.
- * Throws `BAD_CIDR`, whose `offset` is the position of the bad entry.
+ * Throws `BAD_CIDR`, whose `offset` is the index of the bad entry in the list.
  *
  * @example
  * ```ts
@@ -34,7 +35,7 @@ export function createCidrMap<Value>(
   );
   const values = tables.map((table): Value[] => Array(table.size));
   for (const [cidr, value] of pairs) {
-    const { address, prefix } = toUnmapped(cidr);
+    const { address, prefix } = unmapCidr(requireCidr(cidr));
     const family = loadWords(address, 0, address.length);
     values[family][tables[family].positionOf(key, prefix)] = value;
   }

@@ -61,7 +61,7 @@ export function setOver(families: Records[]): IndexedCidrSet {
 
 /**
  * Indexes prefixes, in linear time, for matching in logarithmic time. The set keeps no reference to
- * its input. Throws `BAD_CIDR`, whose `offset` is the position of the bad entry.
+ * its input. Throws `BAD_CIDR`, whose `offset` is the index of the bad entry in the list.
  *
  * @example
  * ```ts
