@@ -40,6 +40,23 @@ test("a bad line throws with its place and the option that reads it, unless onPr
   ]);
 });
 
+test.each([
+  ["addresses", "010.000.000.256", { decimal: true }, "256"],
+  ["addresses", "010.000.000", { decimal: true }, ""],
+  ["addresses", "192[.]0[.]2[.]300", {}, "300"],
+  ["prefixes", "010[.]000.000.000/33", { decimal: true }, "33"],
+  ["prefixes", "192.000.002.001-192.000.002.300", { decimal: true }, "300"],
+  ["names", "example[.]com!", {}, "!"],
+])("among %s, the index of a fault counts in %s as it is written", (kind, text, options, rest) => {
+  const problems = [];
+  const onProblem = (problem) => problems.push(problem.text.slice(problem.index));
+  const first = kind === "names" ? "a.test" : "::1";
+  createListReader(kind, { take() {} }, { ...options, onProblem }).write(
+    Buffer.from(`${first}\n${text}\n`),
+  );
+  expect(problems).toEqual([rest]);
+});
+
 test("an empty list gets a note, and a clean one none", () => {
   const notes = [];
   for (const text of [TEXT, "# none"]) parseCidrList(text, { onNote: (note) => notes.push(note) });
@@ -73,13 +90,15 @@ test("a source that fails, is cut or gives no bytes rejects, and one that is ref
   await expect(readCidrList(bytewise(gzipSync(TEXT).subarray(0, -1)))).rejects.toThrow(/cut short/);
   for (const input of [TEXT, null, Readable.from([TEXT])])
     await expect(readCidrList(input)).rejects.toMatchObject({ code: "BAD_ARGUMENT" });
+  let refused;
   await new Promise((cancel) => {
     const endless = new ReadableStream({
       pull: (controller) => controller.enqueue(Buffer.from("1.2.3\n")),
       cancel,
     });
-    readCidrList(endless).catch(() => {});
+    refused = expect(readCidrList(endless)).rejects.toMatchObject({ code: "BAD_LIST" });
   });
+  await refused;
 });
 
 test.each([

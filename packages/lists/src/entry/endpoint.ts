@@ -8,7 +8,7 @@ import {
 } from "@inet/presentation";
 import { parseLegacyIPv4 } from "@inet/v4-legacy";
 import type { ReaderOptions } from "../types.js";
-import { type Grammar, type Refusal, readSpelled, refang } from "./grammar.js";
+import { type Grammar, type Refusal, readSpelled } from "./grammar.js";
 
 function parseLegacyEndpoint(text: string): Endpoint | null {
   const [, host, port = ""] = /^([\w.]+)(:\d+)?$/.exec(text) ?? [];
@@ -28,8 +28,6 @@ export function endpoints(options: ReaderOptions): Grammar<Endpoint> {
   const show = ({ address }: Endpoint): string => formatIP(address);
   return {
     noun: "address",
-    // `[::]` is an endpoint, and `[:]` never is part of one.
-    read: (text, strictness) =>
-      readSpelled(strictness === "file" ? refang(text) : text, options, read, show),
+    read: (text, strictness) => readSpelled(text, strictness, options, read, show),
   };
 }

@@ -129,8 +129,7 @@ export function prefixes(options: ReaderOptions): Grammar<Cidr[]> {
   };
   return {
     noun: "prefix",
-    read: (text, strictness) =>
-      readSpelled(strictness === "file" ? refang(text) : text, options, readers[strictness], show),
+    read: (text, strictness) => readSpelled(text, strictness, options, readers[strictness], show),
   };
 }
 

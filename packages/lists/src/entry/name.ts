@@ -1,5 +1,4 @@
-import type { Grammar } from "./grammar.js";
-import { refang } from "./grammar.js";
+import { type Grammar, indexAsWritten, refang } from "./grammar.js";
 
 /** Host names. Whether one exists is the resolver's to say; this only tells a name from prose. */
 export const names: Grammar<{ name: string }> = {
@@ -10,7 +9,7 @@ export const names: Grammar<{ name: string }> = {
     if (index >= 0 && !name.endsWith("::"))
       return {
         reason: "a host name has only letters, digits, dots, dashes and underscores",
-        index,
+        index: indexAsWritten(text, name, index),
       };
     return /[\p{L}\p{N}:]/u.test(name) ? { name } : { reason: "a host name is missing", index: 0 };
   },
