@@ -30,7 +30,8 @@ describe("the first field", () => {
     ["192.0.2.7,192.0.2.300", /^!1 a second address/],
     ["192.0.2.7 192.0.2[.]8", /^!1 a second address/],
     [Buffer.from("::1,\x93\xfa\n,,checked\n\x93::2\x94", "latin1"), ["::1", "::2"]],
-    [",192.0.2.7", /^!1 .*--column 2 /],
+    [",192.0.2.7", /^!1 the first field is empty; --column 2 /],
+    ["from 192.0.2.7", /^!1 .*among other text; --column 2 /],
     ["192.0.2.1-192.0.2.9", /^!1 this is a range/],
     [`${NET} ; note`, /^!1 a prefix length is not part/],
     ['::1,"two\nlines"\n::2,"open\n::3\nx', ["::1", /^!3 a quote is opened/, "::3", /^!5 /]],
@@ -357,7 +358,7 @@ describe.each([{}, { extract: true }])("a registry's delegated file, with %j", (
     ],
     [
       "arin|US|ipv4|192.0.2.0|0|\narin|US|ipv4|255.255.255.0|257|\narin|US|ipv4|x|1|\n::1",
-      [/^!1 /, /^!2 /, /^!3 /, /^!4 /],
+      [/^!1 .*counts no/, /^!2 .*run past/, /^!3 .*start, this character/, /^!4 .*starts with/],
       options,
     ],
   ]);

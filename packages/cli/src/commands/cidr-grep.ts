@@ -7,7 +7,7 @@ import { readNumber } from "../input/number.js";
 import { collect } from "../input/options.js";
 import { nameOf, readSource } from "../input/source.js";
 import { addListOptions } from "../list/options.js";
-import { isPattern } from "../list/patterns.js";
+import { diagnosePattern } from "../list/patterns.js";
 import { addFilterOptions, type FilterOptions, loadFilter } from "../list/prefix-list.js";
 import type { IsWanted } from "../list/print-addresses.js";
 import { wantsColor } from "../terminal/color.js";
@@ -37,13 +37,12 @@ Exit status: 0 if a line was selected, 1 if none was, 2 for a fault.`;
 function startsWithPattern([first]: string[], options: Options): boolean {
   if (first === undefined || first === "-") return false;
   if (!options.global) return true;
-  const isOne = isPattern(first, options);
-  if (isOne !== existsSync(first)) return isOne;
-  throw new UsageError(
-    isOne
-      ? `${first} is a pattern and a file; write -e ${first} or ./${first}`
-      : `${first} is neither a file nor a pattern`,
-  );
+  const [reason, isFile] = [diagnosePattern(first, options), existsSync(first)];
+  if (reason && !isFile)
+    throw new UsageError(`${first} is neither a file nor a pattern: ${reason}`);
+  if (!reason && isFile)
+    throw new UsageError(`${first} is a pattern and a file; write -e ${first} or ./${first}`);
+  return !isFile;
 }
 
 /** Tells the files to search from the patterns, wherever those were given. */

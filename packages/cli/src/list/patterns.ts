@@ -3,11 +3,11 @@ import { readListEntry } from "@inet/lists";
 import { isFile } from "../input/source.js";
 import { entryOptions, type Spelling } from "./options.js";
 
-/** No host has such an address, so it was meant to belong to the one before it. */
+/** A mask or a wildcard mask. No host has such an address, so it belongs to the entry before it. */
 const MASK = /^(?:255\.(?!255\.255\.255$)|0\.(?!0\.0\.0$))[\d.]+$/;
 
 /** The entries of a pattern. Commas and white space part them, except around a range's dash or before a mask. */
-export function entriesOf(pattern: string): string[] {
+function entriesOf(pattern: string): string[] {
   const entries: string[] = [];
   for (const line of pattern.split(/[\r\n]/)) {
     const { text } = readListEntry("prefixes", line);
@@ -22,15 +22,18 @@ export function entriesOf(pattern: string): string[] {
   return entries.length > 0 ? entries : [pattern];
 }
 
-export function isPattern(text: string, spelling: Spelling): boolean {
-  return entriesOf(text).every(
-    (entry) => "value" in readListEntry("prefixes", entry, entryOptions(spelling)),
-  );
+/** Returns why the text is no pattern, or nothing if it is one. */
+export function diagnosePattern(text: string, spelling: Spelling): string | undefined {
+  for (const entry of entriesOf(text)) {
+    const read = readListEntry("prefixes", entry, entryOptions(spelling));
+    if ("message" in read) return read.message;
+  }
+  return undefined;
 }
 
 /** The name of a file stays whole, so that its refusal can say what it is. */
 export function splitPatterns(patterns: string[], spelling: Spelling): string[] {
   return patterns.flatMap((text) =>
-    isFile(text) && !isPattern(text, spelling) ? text : entriesOf(text),
+    isFile(text) && diagnosePattern(text, spelling) ? text : entriesOf(text),
   );
 }

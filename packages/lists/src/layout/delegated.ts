@@ -1,6 +1,6 @@
 // The address registries' delegated files: `registry|country|type|start|value|date|status`. For IPv4
 // the value counts addresses, and for IPv6 it is a prefix length.
-import { formatIP, ipFromBigInt, ipToBigInt, parseIPv4 } from "@inet/presentation";
+import { diagnoseIP, formatIP, ipFromBigInt, ipToBigInt, parseIPv4 } from "@inet/presentation";
 import type { Job, Picked } from "../job.js";
 import { contentOf } from "../text/fields.js";
 
@@ -18,12 +18,16 @@ export function pickDelegated<Value extends object>(
   const text = contentOf(row);
   if (!text || VERSION.test(text)) return undefined;
   const [, type, start, value] = RECORD.exec(text) ?? [];
-  if (!type) return { text, reason: "this is no record of a registry's delegated file", index: 0 };
+  const refusal = (reason: string): Picked<Value> => ({ text, reason, index: 0 });
+  if (!type)
+    return refusal("a record of a delegated file starts with registry|country|type|start|value|");
   if (start === "*" || type.toLowerCase() === "asn") return undefined;
   if (type.toLowerCase() === "ipv6") return job.read(`${start}/${value}`);
   const first = parseIPv4(start);
-  const last = first && ipToBigInt(first) + BigInt(value) - 1n;
-  if (last === null || Number(value) === 0 || last >= 2n ** 32n)
-    return { text, reason: "the record has no IPv4 address with a count that fits it", index: 0 };
+  if (!first)
+    return refusal(`in the record's start, ${diagnoseIP(start)?.message ?? "IPv4 is wanted"}`);
+  if (Number(value) === 0) return refusal("the record counts no addresses");
+  const last = ipToBigInt(first) + BigInt(value) - 1n;
+  if (last >= 2n ** 32n) return refusal("the record's addresses run past 255.255.255.255");
   return job.read(`${start}-${formatIP(ipFromBigInt(last, 4))}`);
 }

@@ -67,7 +67,10 @@ export function pickFirstField<Value extends object>(
   if (whole && "value" in whole) return whole;
   if (picked && looksMistyped(fields)) return picked;
   if (picked && !holdsAddress(content)) return { ...picked, isProse: true };
-  const reason = `the first field is no ${grammar.noun}${advise(options, ...suggestColumn(job, content), EXTRACT)}`;
+  const cause = startsEmpty
+    ? "the first field is empty"
+    : `the first field is no ${grammar.noun}: the line's address stands among other text`;
+  const reason = `${cause}${advise(options, ...suggestColumn(job, content), EXTRACT)}`;
   return { text: content, reason, index: 0, wantsExtract: true };
 }
 
