@@ -46,7 +46,7 @@ export function unlessRefused(call) {
   }
 }
 
-/** The command refuses just what the library does, and points into the text. */
+/** A list's grammar refuses just what the strict parser does, and points into the text. */
 function expectSameVerdict(read, text, parsed) {
   expect("reason" in read(text)).toBe(parsed === null);
   if (parsed) expect([read(text), read(text, { legacy: true })]).toEqual([parsed, parsed]);

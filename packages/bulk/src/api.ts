@@ -18,7 +18,7 @@ function engine(): Engine {
 }
 
 /** A `Buffer` has its own `indexOf`, which goes wrong past 2 GiB, and a slower `subarray`. */
-function plain(input: Uint8Array): Uint8Array {
+function asUint8Array(input: Uint8Array): Uint8Array {
   return new Uint8Array(input.buffer, input.byteOffset, input.length);
 }
 
@@ -38,7 +38,7 @@ function plain(input: Uint8Array): Uint8Array {
  * ```
  */
 export function parseLines(input: Uint8Array, reuse?: Addresses): Addresses {
-  return engine().parseLines(begin(input, reuse), plain(input));
+  return engine().parseLines(begin(input, reuse), asUint8Array(input));
 }
 
 /**
@@ -56,5 +56,5 @@ export function parseLines(input: Uint8Array, reuse?: Addresses): Addresses {
  * ```
  */
 export function findAddresses(input: Uint8Array, reuse?: Addresses): Addresses {
-  return engine().findAddresses(begin(input, reuse), plain(input));
+  return engine().findAddresses(begin(input, reuse), asUint8Array(input));
 }

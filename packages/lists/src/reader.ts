@@ -96,7 +96,7 @@ function extractOrRows<Value extends object>(job: Job<Value>): ListReader {
 /**
  * Returns a reader for one list of prefixes, addresses or host names, which hands each entry to `sink`
  * as its line arrives. It is for tools; a program that wants the prefixes calls `readCidrList`. Throws
- * `BAD_ARGUMENT` for options that will not do.
+ * `BAD_ARGUMENT` for a bad option, or for two that exclude each other.
  */
 export function createListReader<Kind extends keyof ListValues>(
   kind: Kind,

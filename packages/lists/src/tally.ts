@@ -1,4 +1,4 @@
-// What a reading chose or left, for its one note.
+// Counts what the reader chose or passed over, and reports it all in one note at the end.
 import { ADDRESSES, type Advice, advise, MASK_COLUMNS } from "./advice.js";
 import { counted, type Job } from "./job.js";
 

@@ -64,7 +64,8 @@ export type ListSink<Value> = {
   take(value: Value, line: number, text: string): void;
   /**
    * May take a line that is an entry and at most a comment, which then costs no string or object. It is
-   * entry `index` of `found`, whose offsets are into `block`, and `prefix` counts from its 16 bytes.
+   * entry `index` of `found`, whose offsets are into `block`. `prefix` is a length out of 128 bits,
+   * so an IPv4 /24 has 120.
    */
   takeBare?(found: Addresses, index: number, prefix: number, block: Uint8Array): void;
   /** Beside `takeBare`, may likewise take a line that is a range, from entry `index` to the next one. */

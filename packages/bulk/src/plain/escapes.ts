@@ -1,5 +1,5 @@
 // The escapes of logs end in letters and digits, which must not join an address or hide it.
-import { Char, hexValue, isDigit } from "./chars.js";
+import { Char, hexValue, isDigit, isLetter } from "./chars.js";
 
 /** The most digits and semicolons in a colour code. */
 const MAX_COLOR = 24;
@@ -20,8 +20,7 @@ function hasHexDigits(text: Uint8Array, at: number, count: number): boolean {
 function isPercentEscape(text: Uint8Array, at: number): boolean {
   if (!hasHexDigits(text, at, 2) || text[at + 2] === Char.Dot) return false;
   const code = 16 * hexValue(text[at]) + hexValue(text[at + 1]);
-  const isPrintable =
-    code >= 32 && code < 127 && !isDigit(code) && ((code | 0x20) - Char.LowerA) >>> 0 >= 26;
+  const isPrintable = code >= 32 && code < 127 && !isDigit(code) && !isLetter(code);
   const isPadded =
     text[at + 2] === Char.Zero && hexValue(text[at + 3]) >= 0 && text[at + 4] === Char.Colon;
   return (isPrintable || code === 9 || code === 10 || code === 13) && !isPadded;

@@ -1,6 +1,6 @@
 import { type Cidr, type CidrListFormat, formatCidr, formatCidrList, splitCidr } from "@inet/cidr";
 import { type Command, Option } from "commander";
-import { readNumber } from "../input/number.js";
+import { readNumber } from "../input/option-values.js";
 import { refuse } from "../list/entry.js";
 import { addListOptions, fileOption, type ListOptions } from "../list/options.js";
 import {
@@ -73,7 +73,7 @@ function withList(
   role: "within" | "excluded",
 ): (texts: string[], options: Options & FilterOptions) => Promise<void> {
   return async (texts: string[], given: Options & FilterOptions): Promise<void> => {
-    const options = { ...given, isShared: true };
+    const options = { ...given, hasTwoInputs: true };
     const list = await loadFilter(options, inputsOf(texts, options), "printed");
     await printList(texts, options, { [role]: list });
   };

@@ -13,7 +13,7 @@ import { endLikeGrep, useGrepStatuses } from "../terminal/status.js";
 type Options = FilterOptions & { invert?: boolean; json?: boolean; quiet?: boolean };
 
 async function run(texts: string[], given: Options): Promise<void> {
-  const options = { ...given, isShared: true };
+  const options = { ...given, hasTwoInputs: true };
   const { invert = false, json, quiet = false } = options;
   if (quiet) useGrepStatuses();
   const set = (await loadFilter(options, inputsOf(texts, options), "matched")).toSet();

@@ -3,8 +3,7 @@ import { buildOptions } from "@inet/ip6-opt";
 import { buildRouting, type RoutingInput } from "@inet/ip6-rth";
 import { type Command, InvalidArgumentError } from "commander";
 import { OPTION_FORMS, readIPv6, readOption, readTlv } from "../header/arguments.js";
-import { readNumber } from "../input/number.js";
-import { collect } from "../input/options.js";
+import { collect, readNumber } from "../input/option-values.js";
 import { print } from "../terminal/output.js";
 import { BadInput } from "../terminal/status.js";
 

@@ -1,5 +1,5 @@
 import { type Command, Option } from "commander";
-import { collect } from "../input/options.js";
+import { collect } from "../input/option-values.js";
 import { addTableOptions, fileOption } from "../list/options.js";
 import { printAddressesOfNames } from "../names/forward.js";
 import { addSourceOptions } from "../names/sources.js";

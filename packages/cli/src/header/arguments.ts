@@ -14,7 +14,7 @@ import {
 import type { Tlv } from "@inet/ip6-rth";
 import { diagnoseIP, parseIPv6 } from "@inet/presentation";
 import { InvalidArgumentError } from "commander";
-import { readNumber } from "../input/number.js";
+import { readNumber } from "../input/option-values.js";
 import { BadInput } from "../terminal/status.js";
 
 export const OPTION_FORMS = `

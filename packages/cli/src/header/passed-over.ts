@@ -22,7 +22,7 @@ export class PassedOver {
   private hasPrinted = false;
   private hasKnownLink = false;
   /** The frames that hold no IPv6, and those that may. */
-  private readonly free: Counts = new Map();
+  private readonly withoutIPv6: Counts = new Map();
   private readonly unread: Counts = new Map();
 
   /** What lies inside a packet that was printed matters only if inner packets are wanted. */
@@ -31,15 +31,15 @@ export class PassedOver {
     this.hasPrinted ||= isPrinted;
     this.hasKnownLink ||= unread !== "link";
     if (isPrinted && !(wantsInner && unread === "layer")) return;
-    const counts = unread ? this.unread : this.free;
+    const counts = unread ? this.unread : this.withoutIPv6;
     counts.set(holds, (counts.get(holds) ?? 0) + 1);
   }
 
   report(): void {
-    const { frames, free, unread } = this;
+    const { frames, withoutIPv6, unread } = this;
     if (!this.hasPrinted)
       note(
-        `found no IPv6 packet in ${counted(frames, "frame")}${free.size > 0 ? `: ${listed(free)}` : ""}`,
+        `found no IPv6 packet in ${counted(frames, "frame")}${withoutIPv6.size > 0 ? `: ${listed(withoutIPv6)}` : ""}`,
       );
     if (unread.size > 0)
       (this.hasKnownLink ? note : complain)(`passed over what may hide IPv6: ${listed(unread)}`);

@@ -1,6 +1,6 @@
 import type { ReaderOptions } from "@inet/lists";
 import { type Command, Option } from "commander";
-import { collect } from "../input/options.js";
+import { collect } from "../input/option-values.js";
 
 /** How to read numbers that the strict grammar refuses. */
 export type Spelling = { legacy?: boolean; decimal?: boolean };
@@ -12,7 +12,7 @@ export type ListOptions = Spelling & {
   extract?: boolean;
   strict?: boolean;
   /** The command has two inputs, so `column` and `extract` may be meant for the other. */
-  isShared?: boolean;
+  hasTwoInputs?: boolean;
   /** The option that sets `column`, where that is not `--column`. */
   columnOption?: string;
   /** `column` came from `--list-column`. */

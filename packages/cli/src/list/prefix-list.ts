@@ -1,7 +1,7 @@
 import { isatty } from "node:tty";
 import { type Cidr, type CidrList, createCidrList } from "@inet/cidr";
 import { type Command, Option } from "commander";
-import { collect } from "../input/options.js";
+import { collect } from "../input/option-values.js";
 import { counted } from "../terminal/counted.js";
 import { note } from "../terminal/output.js";
 import { showProgress } from "../terminal/progress.js";
@@ -62,7 +62,7 @@ export async function loadPrefixes(
     );
   };
   const consumer = addingTo(list, onRefusal);
-  // A person may be typing the list on that line.
+  // A progress line would overwrite a list that a person is typing.
   const isTyped = inputsOf(texts, options).includes("-") && isatty(0);
   const stopProgress = showProgress(() =>
     isTyped ? "" : `${counted(list.size, "prefix", "prefixes")} read`,
@@ -87,9 +87,9 @@ export async function loadFilter(
   if (file.includes("-") && inputs.includes("-")) {
     throw new UsageError("standard input can hold the list or the input, not both");
   }
-  const columnOption = options.isShared || listColumn ? "--list-column" : undefined;
+  const columnOption = options.hasTwoInputs || listColumn ? "--list-column" : undefined;
   const own = listColumn
-    ? { column: listColumn, extract: false, isShared: false, isOwnColumn: true }
+    ? { column: listColumn, extract: false, hasTwoInputs: false, isOwnColumn: true }
     : {};
   const listOptions = { ...options, ...own, file, columnOption };
   for (const given of [options, listOptions]) recordUse(given, false);

@@ -19,14 +19,14 @@ export type Reading<Of extends Kind> = {
   pieceBytes?: number;
 };
 
-/** Entries that wait for long are moved to the old part of the heap, which then grows. */
+/** Batches are small, since V8 moves entries that wait for long to the old part of the heap, which then grows. */
 const BATCH_BYTES = 2048;
 
 function openReader<Of extends Kind>(
   path: string,
   { kind, options, consumer }: Reading<Of>,
 ): ListReader {
-  const { column, extract, strict, isShared } = options;
+  const { column, extract, strict, hasTwoInputs } = options;
   const origin = path === "-" ? "line" : `${path}, line`;
   return createListReader(
     kind,
@@ -36,7 +36,7 @@ function openReader<Of extends Kind>(
       column,
       extract,
       strict,
-      keepsPlain: isShared,
+      keepsPlain: hasTwoInputs,
       onProblem({ line: number, text, message }): void {
         if (number > 0) consumer.refuse({ origin, number, text }, message);
         else complain(`${nameOf(path)}: ${message}`);
@@ -101,7 +101,7 @@ async function* readList<Of extends Kind>(
     return;
   }
   if (options.file) throw new UsageError("give either arguments or --file, not both");
-  if ((options.column || options.extract) && !options.isShared) {
+  if ((options.column || options.extract) && !options.hasTwoInputs) {
     throw new UsageError(
       `--${options.extract ? "extract" : "column"} reads --file or standard input, not arguments`,
     );

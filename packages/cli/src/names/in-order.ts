@@ -2,7 +2,7 @@ import { flush } from "../terminal/output.js";
 import { showProgress } from "../terminal/progress.js";
 import { keepHeapSmall } from "./heap.js";
 
-/** How many results may wait for a slow one before them. At full speed, that outlasts a time-out. */
+/** How many results may wait for a slow one before them. At full speed, they take longer to gather than one time-out. */
 const MAX_WAITING = 200_000;
 
 /** A look-up. Those with the same `key` share one query; `run` gives a function that reports the result. */
@@ -69,7 +69,7 @@ export async function runInOrder<Item>(
     });
   }
 
-  // With nothing in flight, a person may be typing on that line.
+  // With nothing in flight there is no progress line, since a person may be typing there.
   const stopProgress = showProgress(() =>
     count.started > count.done ? `${count.done} done, ${count.started - count.done} in flight` : "",
   );

@@ -1,8 +1,7 @@
 // The name commands import the resolver only when they run, so that the others start without it.
 import type { NameInfoError, ResolverOptions } from "@inet/nameinfo";
 import { type Command, Option } from "commander";
-import { readNumber } from "../input/number.js";
-import { collect } from "../input/options.js";
+import { collect, readNumber } from "../input/option-values.js";
 import { type Entry, refuse } from "../list/entry.js";
 import { complain, flush } from "../terminal/output.js";
 import { Status, UsageError } from "../terminal/status.js";

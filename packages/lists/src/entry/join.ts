@@ -1,4 +1,4 @@
-// The one joiner: it makes networks from addresses, lengths, masks and ranges. A line, a table and free
+// This file alone makes networks from addresses, lengths, masks and ranges. A line, a table and free
 // text each find the parts, write them as `a/b`, `a-b` or `a b`, and leave the rest to this file.
 import { type Cidr, formatCidr, rangeToCidrs } from "@inet/cidr";
 import { compareIP, formatIP, parseEndpoint, unmapIPv4 } from "@inet/presentation";
@@ -33,7 +33,7 @@ function readPart(text: string, legacy: boolean, part: string, at = 0): Uint8Arr
 }
 
 function readRange(first: string, last: string, legacy: boolean): Result {
-  // A database numbers its ranges from 0.
+  // A database writes addresses as plain numbers, and its first range starts at 0.
   const isNumbered = legacy && /^\d{1,3}-\d{4,}$/.test(`${first}-${last}`);
   const low = readPart(
     isNumbered ? `0x${Number(first).toString(16)}` : first.trim(),

@@ -45,7 +45,7 @@ export function isImplausible(cidr: Cidr): boolean {
   return prefix < least && hasHostBits(cidr);
 }
 
-/** The same for the value of an entry of any kind. */
+/** Whether an entry's value, in any kind of list, has a prefix that `isImplausible`. */
 export function hasImplausible(value: object): boolean {
   return Array.isArray(value) && value.some(isImplausible);
 }

@@ -18,7 +18,7 @@ import {
 } from "./beside.js";
 import { type Widened, widen } from "./widen.js";
 
-/** More than any entry with the text that decides where it ends. */
+/** This is longer than any entry together with the text that decides where it ends. */
 const CONTEXT = 256;
 /** Text is searched in pieces of this size, so that no string grows with the input. */
 const PIECE = 1 << 18;
@@ -27,7 +27,7 @@ const AFTER_MASK_WORD = /(?:mask|wildcard(?: bits)?)\W{1,6}$/i;
 const AFTER_PRODUCT = /[a-z]\/$/i;
 
 export class Extractor<Value extends object> {
-  /** The text that is not yet done with, one byte in each character, after some that is. */
+  /** The input, with one byte in each character. Up to `done` it is searched, and kept as context. */
   private text = "";
   private done = 0;
   private readonly latin1 = new TextDecoder("latin1");
@@ -102,18 +102,18 @@ export class Extractor<Value extends object> {
     const before = this.text.slice(Math.max(0, span.start - 32), span.start);
     const widened = widen(this.text, span, next);
     const passedOver = this.reasonToPassOver(span, own, before, widened);
-    if (passedOver !== undefined) {
-      if (passedOver) this.note(passedOver);
+    if (passedOver) {
+      if (passedOver !== "silently") this.note(passedOver);
       return span.end;
     }
     this.entries++;
     this.entriesOnLine++;
     if (isComment(this.lineStart, true)) this.note("comment");
     if (grammar.noun === "prefix") {
-      this.job.hand(this.checkNetwork(this.job.read(widened.text), widened, before), this.line);
+      this.job.deliver(this.checkNetwork(this.job.read(widened.text), widened, before), this.line);
       return widened.end;
     }
-    this.job.hand(this.job.read(own), this.line);
+    this.job.deliver(this.job.read(own), this.line);
     const mask = widened.text.slice(own.length + 1);
     const isOwnMask =
       widened.link !== "-" &&
@@ -121,16 +121,16 @@ export class Extractor<Value extends object> {
     return isOwnMask ? widened.end : span.end;
   }
 
-  /** Why a span is no entry: a choice to note, or `null` if it is plainly something else. */
+  /** Why a span is no entry: a choice to note, or `silently` if it is plainly something else. */
   private reasonToPassOver(
     { kind, end }: Span,
     text: string,
     before: string,
     { link }: Widened,
-  ): Choice | null | undefined {
+  ): Choice | "silently" | undefined {
     const { grammar, options } = this.job;
     const isPrefix = grammar.noun === "prefix";
-    if (text === "::" && !isPrefix) return null;
+    if (text === "::" && !isPrefix) return "silently";
     if (kind === "near") return "near";
     if (kind === "quad") {
       const plain = unpad(text);
@@ -141,7 +141,7 @@ export class Extractor<Value extends object> {
         : plain !== text && (options.decimal || options.legacy || text.length === 15);
       const isInName =
         AFTER_PRODUCT.test(before) || /^\.[a-z]/i.test(this.text.slice(end, end + 2));
-      if (!isWanted) return isInName ? null : isPadded ? "padded" : "near";
+      if (!isWanted) return isInName ? "silently" : isPadded ? "padded" : "near";
     }
     if (link && isPrefix) return undefined;
     const mask = unpad(text);

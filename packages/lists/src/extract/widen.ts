@@ -15,7 +15,7 @@ const HEX_MASK = /^([^\d\n]{1,30})(0xf[\da-f]{7})\b/i;
 const DASH = /\xe2[\x80€][\x93\x94“”]|[\x96\x97]/;
 const MAX_GAP = 48;
 
-/** An entry as the joiner reads it, where it ends in the text, and what joined its parts. */
+/** An entry as entry/join.ts reads it, where it ends in the text, and what joined its parts. */
 export type Widened = { text: string; end: number; link?: string; gap?: string };
 
 /** `next` is the span after `span`, if it may be the second part of an entry. */

@@ -22,7 +22,7 @@ function skipBlanks(block: Uint8Array, at: number): number {
   return at;
 }
 
-/** Whether the address that has the byte `from` is at most the next one, if they agree before that byte. */
+/** Whether a 16-byte address is at most the next one. They are compared from the byte `from` on. */
 function isAscending(bytes: Uint8Array, from: number): boolean {
   for (let at = from; at <= (from | 15); at++) {
     if (bytes[at] !== bytes[at + 16]) return bytes[at] < bytes[at + 16];
@@ -73,7 +73,7 @@ export class BareLines {
     return at;
   }
 
-  /** `take`, where each line has an entry of `found`, so that the sink can have many at once. */
+  /** Does the work of `take` for addresses. Each line has an entry of `found`, so the sink gets many at once. */
   private takeRun(at: number): number {
     const { block, found } = this;
     const { count, family, start, end } = found;

@@ -2,7 +2,7 @@ import { concatBytes } from "@inet/bytes";
 
 export const MAX_LINE_BYTES: number = 64 * 1024;
 
-export const enum Byte {
+const enum Byte {
   LineFeed = 0x0a,
   CarriageReturn = 0x0d,
 }

@@ -5,14 +5,19 @@ import { cellsOf, SEPARATORS } from "../text/cells.js";
 import { contentOf, fieldsOf, isComment } from "../text/fields.js";
 import { holdsAddress } from "../text/find.js";
 import { isDelegated } from "./delegated.js";
-import { pickCells, type Table } from "./table.js";
+import { holdsEntry, type Table } from "./table.js";
 
 /** Which part of a row is its entry. */
 export type Layout = { kind: "whole line" | "first field" | "delegated" } | Table;
 
-/** What a row above the first entry can be, where it decides nothing. A `trial` is read for that row alone. */
-export type Undecided =
-  { kind: "comment" | "header" | "no header" } | { kind: "trial"; table: Table };
+/**
+ * A row above the first entry that shows no layout. With `no header`, no line has named the column
+ * yet. A `trial` is a table that is tried on this row alone.
+ */
+type Undecided = { kind: "comment" | "header" | "no header" } | { kind: "trial"; table: Table };
+
+/** How one row is read. */
+export type RowLayout = Layout | Undecided;
 
 /** Zeek's and the W3C's logs name their fields in a comment, and may do so again further down. */
 export const DECLARATION = /^\ufeff?#(?:fields\t|Fields: *)/;
@@ -34,16 +39,12 @@ export function numberedFields({
   return { indexes, link };
 }
 
-function holdsEntry(job: Job<object>, table: Table, row: string): boolean {
-  return "value" in (pickCells(job, table, row) ?? {});
-}
-
 /** The separator is the first one with which the column holds an entry. */
 function byNumber(
   job: Job<object>,
   row: string,
   fields: Pick<Table, "indexes" | "link">,
-): Layout | Undecided {
+): RowLayout {
   const tables = SEPARATORS.map((separator): Table => ({ kind: "table", separator, ...fields }));
   const width = ({ separator }: Table): number => cellsOf(row, separator).length;
   const fitting = tables.find((table) => holdsEntry(job, table, row));
@@ -80,7 +81,7 @@ function asHeader({ options, grammar }: Job<object>, line: string): Table[] {
 }
 
 /** The header is the nearest line above that names the column. A comment is one only if it has the row's shape. */
-function byName(job: Job<object>, row: string, above: string[]): Layout | Undecided {
+function byName(job: Job<object>, row: string, above: string[]): RowLayout {
   if (asHeader(job, row).length > 0 && !holdsAddress(row)) return { kind: "header" };
   const tables = above.toReversed().flatMap((line) =>
     asHeader(job, line).flatMap((table) => {
@@ -103,7 +104,7 @@ export function isBare(job: Job<object>, row: string): boolean {
 }
 
 /** The layout that a row shows, with the rows that are `above` it; or what it is, if it shows none. */
-export function decideLayout(job: Job<object>, row: string, above: string[]): Layout | Undecided {
+export function decideLayout(job: Job<object>, row: string, above: string[]): RowLayout {
   const { strict, column, keepsPlain } = job.options;
   if (strict) return { kind: "whole line" };
   if (isComment(row, true) || fieldsOf(row).length === 0) return { kind: "comment" };

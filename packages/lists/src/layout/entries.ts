@@ -12,7 +12,7 @@ import {
   decideLayout,
   type Layout,
   numberedFields,
-  type Undecided,
+  type RowLayout,
 } from "./decide.js";
 import { pickDelegated } from "./delegated.js";
 import { hidesField, pickFirstField, pickWholeLine } from "./first-field.js";
@@ -22,7 +22,10 @@ import { hiddenInRow, pickColumn, rowCells } from "./table.js";
 /** A header is among this many rows above the first entry. */
 const MAX_ABOVE = 100;
 
-type Held<Value> = { picked: Picked<Value>; row: string; line: number; isWider: boolean };
+type Entry<Value> = { text: string; value: Value };
+
+/** A row that waits. `isWider` says that its second field would make more than one address of it. */
+type Held<Value> = { picked: Entry<Value>; row: string; line: number; isWider: boolean };
 
 /** Turns the rows of one list into entries, by its layout, and passes over the titles above the first. */
 export class Entries<Value extends object> {
@@ -91,7 +94,7 @@ export class Entries<Value extends object> {
     return column === undefined || this.layout?.kind !== "first field";
   }
 
-  private pick(layout: Layout | Undecided, row: string): Picked<Value> | undefined {
+  private pick(layout: RowLayout, row: string): Picked<Value> | undefined {
     const { job } = this;
     switch (layout.kind) {
       case "whole line":
@@ -112,12 +115,7 @@ export class Entries<Value extends object> {
     }
   }
 
-  private noteHidden(
-    layout: Layout | Undecided,
-    row: string,
-    line: number,
-    hasEntry: boolean,
-  ): void {
+  private noteHidden(layout: RowLayout, row: string, line: number, hasEntry: boolean): void {
     const { job, tally } = this;
     if (layout.kind === "first field" && hasEntry && hidesField(row)) tally.add("hidden", line);
     if (layout.kind !== "table") return;
@@ -126,18 +124,13 @@ export class Entries<Value extends object> {
     if (hidden) tally.add(hidden, line);
   }
 
-  private remember(layout: Layout | Undecided, row: string): void {
+  private remember(layout: RowLayout, row: string): void {
     if (!["comment", "header", "no header", "trial"].includes(layout.kind))
       this.layout = layout as Layout;
     else if (row && this.above.push(row) > MAX_ABOVE) this.above.shift();
   }
 
-  private accept(
-    picked: Picked<Value> & { value: Value },
-    layout: Layout | Undecided,
-    row: string,
-    line: number,
-  ): void {
+  private accept(picked: Entry<Value>, layout: RowLayout, row: string, line: number): void {
     const { job, titles, firstText } = this;
     if (!this.hasEntry && titles > 0 && firstText)
       job.note(
@@ -147,23 +140,21 @@ export class Entries<Value extends object> {
     this.hasEntry = true;
     const address = bareAddress(picked.text, picked.value);
     if (Array.isArray(this.held)) {
-      const length =
-        address && layout.kind === "first field"
-          ? fittingLength(address, fieldsOf(contentOf(row))[1])
-          : undefined;
-      if (length === undefined) this.settleHeld(false);
-      else if (
-        this.held.push({ picked, row, line, isWider: length < 8 * (address?.length ?? 0) }) ===
-        SAMPLE_ROWS
-      )
-        this.settleHeld(true);
-      if (length !== undefined) return;
+      if (address && layout.kind === "first field") {
+        const length = fittingLength(address, fieldsOf(contentOf(row))[1]);
+        if (length !== undefined) {
+          this.held.push({ picked, row, line, isWider: length < 8 * address.length });
+          if (this.held.length === SAMPLE_ROWS) this.settleHeld(true);
+          return;
+        }
+      }
+      this.settleHeld(false);
     }
     if (this.held === "refused") return;
     this.allowsBare = layout.kind === "first field" || layout.kind === "whole line";
     if (address) this.observe(address, layout, row, line);
     else if (hasImplausible(picked.value)) this.tally.add("wide", line);
-    job.hand(picked, line);
+    job.deliver(picked, line);
   }
 
   /** Refuses the list if `allFit` and a length would change an entry; else hands on the rows that have waited. */
@@ -186,15 +177,10 @@ export class Entries<Value extends object> {
       return;
     }
     for (const { picked, row, line } of held)
-      this.accept(picked as Picked<Value> & { value: Value }, { kind: "first field" }, row, line);
+      this.accept(picked, { kind: "first field" }, row, line);
   }
 
-  private observe(
-    address: Uint8Array,
-    layout: Layout | Undecided,
-    row: string,
-    line: number,
-  ): void {
+  private observe(address: Uint8Array, layout: RowLayout, row: string, line: number): void {
     if (this.others.rows >= SAMPLE_ROWS) return;
     const table = layout.kind === "trial" ? layout.table : layout;
     if (table.kind === "table") {

@@ -28,7 +28,7 @@ export function rowCells(row: string, separator: string): string[] {
 }
 
 /** A row's entry; nothing if its cells are empty. */
-export function pickCells<Value extends object>(
+function pickCells<Value extends object>(
   job: Job<Value>,
   { separator, indexes, link }: Table,
   row: string,
@@ -48,6 +48,10 @@ export function pickCells<Value extends object>(
         index: 0,
       }
     : picked;
+}
+
+export function holdsEntry(job: Job<object>, table: Table, row: string): boolean {
+  return "value" in (pickCells(job, table, row) ?? {});
 }
 
 export function pickColumn<Value extends object>(
@@ -73,9 +77,7 @@ export function hiddenInRow(
   if (separator === " " || (hasEntry && !/[#;]/.test(row))) return undefined;
   const cells = cellsOf(row, separator);
   if (isComment(row, separator === ";"))
-    return cells.length === width && "value" in (pickCells(job, table, row) ?? {})
-      ? "hidden"
-      : undefined;
+    return cells.length === width && holdsEntry(job, table, row) ? "hidden" : undefined;
   if (!hasEntry) return cells.length > width && holdsAddress(row) ? "shifted" : undefined;
   const comments = indexes.map((index) => cells[index].slice(contentOf(cells[index]).length));
   return comments.some(holdsAddress) ? "hidden" : undefined;
