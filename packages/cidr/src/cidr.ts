@@ -70,7 +70,7 @@ export function quote(text: string): string {
 
 /**
  * Returns the bytes of an address, or throws, because `false` would let a bad address through a deny
- * list. The reasons for bad text would double the size of `cidrContains`, so they are in require.ts.
+ * list. The reasons for bad text would break the size budget of `cidrContains`; require.ts adds them.
  */
 export function toAddress(given: Uint8Array | string): Uint8Array {
   const isText = typeof given === "string";
