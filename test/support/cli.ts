@@ -33,12 +33,19 @@ export const inet = (args, input, env) =>
 
 export const jsonLines = (output) => output.trim().split("\n").map(JSON.parse);
 
-/** What the command shows when a terminal is all three of its streams. It needs Python. */
-export const onTerminal = (args) =>
-  succeed("python3", [
-    "-c",
-    "import pty, sys; pty.spawn(sys.argv[1:])",
-    process.execPath,
-    INET,
-    ...args,
-  ]);
+/**
+ * What the command shows when a terminal is all three of its streams. `onShown` gets all that it has
+ * shown so far, whenever that grows. It needs Python.
+ */
+export async function onTerminal(args, onShown) {
+  const script = "import pty, sys; pty.spawn(sys.argv[1:])";
+  const child = spawn("python3", ["-c", script, process.execPath, INET, ...args], {
+    stdio: ["ignore", "pipe", "inherit"],
+  });
+  let shown = "";
+  for await (const piece of child.stdout.setEncoding("utf8")) {
+    shown += piece;
+    onShown?.(shown);
+  }
+  return shown;
+}

@@ -21,14 +21,14 @@ export function holds(cidr, address) {
 /** The fewest prefixes for the members of a block: all of it, nothing, or each half in turn. */
 export function fewest(block, isMember) {
   const { bits, size, first } = span(block);
-  const members = Array.from({ length: Number(size) }, (_, i) =>
-    isMember(fromBig(first + BigInt(i), bits)),
-  );
-  if (members.every(Boolean)) return [show(block)];
-  if (!members.some(Boolean)) return [];
-  const halves = [first, first + size / 2n].map((start) => ({
-    address: fromBig(start, bits),
-    prefix: block.prefix + 1,
-  }));
-  return halves.flatMap((half) => fewest(half, isMember));
+  const addressAt = (index) => fromBig(first + BigInt(index), bits);
+  const members = Array.from({ length: Number(size) }, (_, i) => isMember(addressAt(i)));
+  function cover(start, prefix) {
+    const length = 2 ** (bits - prefix);
+    const part = members.slice(start, start + length);
+    if (part.every(Boolean)) return [show({ address: addressAt(start), prefix })];
+    if (!part.some(Boolean)) return [];
+    return [start, start + length / 2].flatMap((half) => cover(half, prefix + 1));
+  }
+  return cover(0, block.prefix);
 }

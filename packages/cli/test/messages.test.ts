@@ -1,3 +1,4 @@
+import { open } from "node:fs/promises";
 import { gzipSync } from "node:zlib";
 import { expect, test } from "vitest";
 import { INET, inet, jsonLines, onTerminal, succeed } from "../../../test/support/cli";
@@ -5,7 +6,7 @@ import { scratchFolder } from "../../../test/support/files";
 import { command, dataPath, describeWith, readData, testData } from "../../../test/support/needs";
 import { seeded } from "../../../test/support/random";
 
-const { write } = scratchFolder();
+const { folder, write } = scratchFolder();
 
 describeWith([testData], "lists as people have them", () => {
   const cases = ["lists", "layouts"].flatMap((folder) =>
@@ -79,7 +80,8 @@ test("--classify and explain --json", async () => {
 
 test("with 2>&1 into a full pipe, every line stays whole and in order", async () => {
   const input = write("::1\nx\n".repeat(3000));
-  const script = `"${process.execPath}" "${INET}" addr --json --file ${input} 2>&1 | (sleep 0.5; cat)`;
+  // The reader takes so few bytes at a time that the pipe stays full.
+  const script = `"${process.execPath}" "${INET}" addr --json --file ${input} 2>&1 | dd bs=4`;
   const numbers = (await succeed("sh", ["-c", script]))
     .trim()
     .split("\n")
@@ -97,12 +99,14 @@ describeWith([command("python3")], "on a terminal", () => {
   });
 
   test("long work shows its progress, and wipes it", async () => {
-    const pipe = write("", "slow");
-    await succeed("sh", ["-c", `rm ${pipe}; mkfifo ${pipe}`]);
-    const [shown] = await Promise.all([
-      onTerminal(["cidr", "merge", "--file", pipe]),
-      succeed("sh", ["-c", `(echo ::1/128; sleep 0.8) > ${pipe}`]),
-    ]);
+    const path = `${folder}/pipe`;
+    await succeed("mkfifo", [path]);
+    // The list ends only when its progress has been seen.
+    const pipe = await open(path, "r+");
+    await pipe.write("::1/128\n");
+    const shown = await onTerminal(["cidr", "merge", "--file", path], (text) => {
+      if (text.includes("1 prefix read")) pipe.close();
+    });
     expect(shown).toContain("1 prefix read\r\x1b[K::1/128");
   });
 });

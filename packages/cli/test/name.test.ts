@@ -1,31 +1,57 @@
 import { spawn } from "node:child_process";
 import { once } from "node:events";
-import { afterAll, expect, test } from "vitest";
+import { afterAll, expect, onTestFinished, test } from "vitest";
 import { INET, inet, jsonLines, onTerminal } from "../../../test/support/cli";
-import { ptr, startDns } from "../../../test/support/dns";
+import { ptr, RCODE, replyTo, startDns } from "../../../test/support/dns";
 import { scratchFolder } from "../../../test/support/files";
 import { command, describeWith } from "../../../test/support/needs";
 
 const { folder, write } = scratchFolder();
-const dns = await startDns((name) => {
-  const [last, third] = name.split(".").map(Number);
-  if (third === 100) return { silent: true };
-  return name.endsWith(".10.in-addr.arpa")
-    ? { ...ptr(`h${third}-${last}.corp.test`), delay: (last * 7) % 20 }
-    : undefined;
+const nameOf = (question) => {
+  const [last, third] = question.split(".");
+  return ptr(`h${third}-${last}.corp.test`);
+};
+
+/** It names 10.0.0.0/8, but never answers for 10.0.100.0/24, and fails for 10.0.101.0/24. */
+const dns = await startDns((question) => {
+  const third = question.split(".")[1];
+  if (third === "100") return { silent: true };
+  if (third === "101") return { rcode: RCODE.SERVFAIL };
+  return question.endsWith(".10.in-addr.arpa") ? nameOf(question) : undefined;
 });
 afterAll(dns.close);
 
-const SOURCES = [
-  ...["name", "--server", dns.address],
+const FILES = [
   ...["--hosts", write("192.0.2.1 one.corp.test\n192.0.2.7 bell\x07\n")],
   ...["--services", write("shell 514/tcp\nsyslog 514/udp\n")],
 ];
+/** No machine is so busy that it overruns this deadline. */
+const asking = ({ address }) => ["name", "--server", address, "--timeout", "600000", ...FILES];
+const SOURCES = asking(dns);
 
-test("lines come out in input order", async () => {
+/** A server that answers only when the test says so. `onQuery` gets the question and a way to answer it. */
+async function startHeldDns(onQuery) {
+  const server = await startDns((question, _, query) => {
+    const { port, address } = query.from;
+    onQuery(question, () => server.udp.send(replyTo(query, nameOf(question), true), port, address));
+    return { silent: true };
+  });
+  onTestFinished(server.close);
+  return server;
+}
+
+test("lines come out in input order, though each pair is answered in reverse", async () => {
+  const pairs = new Map();
+  const server = await startHeldDns((question, answer) => {
+    const [last, third] = question.split(".").map(Number);
+    const key = `${third} ${last >> 1}`;
+    const pair = (pairs.get(key) ?? [null, null]).with(last & 1, answer);
+    pairs.set(key, pair);
+    if (pair.every(Boolean)) for (const send of pair.toReversed()) send();
+  });
   const numbers = Array.from({ length: 1500 }, (_, i) => [i >> 8, i & 255]);
   const { stdout, status } = await inet(
-    SOURCES,
+    asking(server),
     numbers.map(([a, b]) => `10.0.${a}.${b}:514\n`).join(""),
   );
   expect([stdout, status]).toEqual([
@@ -89,8 +115,17 @@ test.each([
 
 describeWith([command("python3")], "on a terminal", () => {
   test("progress is shown, then wiped", async () => {
-    const stdout = await onTerminal([...SOURCES, "--timeout", "1500", "10.0.100.1"]);
-    expect(stdout).toContain("0 done, 1 in flight\r\x1b[K10.0.100.1\t");
+    const PROGRESS = "0 done, 1 in flight";
+    let [answer, isShown] = [undefined, false];
+    const server = await startHeldDns((_, send) => {
+      answer = send;
+      if (isShown) answer();
+    });
+    const stdout = await onTerminal([...asking(server), "10.0.0.1"], (shown) => {
+      isShown = shown.includes(PROGRESS);
+      if (isShown) answer?.();
+    });
+    expect(stdout).toContain(`${PROGRESS}\r\x1b[Kh0-1.corp.test\t`);
   });
 });
 
@@ -98,11 +133,9 @@ test("failed look-ups show in the JSON and in a last count, but not in the statu
   const { stdout, stderr, status } = await inet([
     ...SOURCES,
     "--json",
-    "--timeout",
-    "300",
-    "10.0.100.1",
+    "10.0.101.1",
     "192.0.2.2",
-    "10.0.100.2",
+    "10.0.101.2",
   ]);
   expect(jsonLines(stdout).map((row) => row.failure)).toEqual([
     "EAI_AGAIN",
@@ -113,15 +146,18 @@ test("failed look-ups show in the JSON and in a last count, but not in the statu
 });
 
 test("a silent address and its repeats hold up no query behind them", async () => {
-  const child = spawn(process.execPath, [
-    INET,
-    ...SOURCES,
-    "--concurrency",
-    "2",
-    "--timeout",
-    "600000",
-  ]);
-  child.stdin.end(`${"10.0.100.9\n10.0.9.0\n".repeat(1000)}10.0.9.20\n`);
-  await expect.poll(() => dns.asked, { timeout: 30_000 }).toContain("20.9.0.10.in-addr.arpa");
-  child.kill();
+  const asked = new Set();
+  let onLast;
+  const server = await startHeldDns((question, answer) => {
+    asked.add(question.split(".", 2).reverse().join("."));
+    if (question.startsWith("20.")) onLast();
+    else if (!question.startsWith("9.100.")) answer();
+  });
+  const child = spawn(process.execPath, [INET, ...asking(server), "--concurrency", "2"]);
+  onTestFinished(() => child.kill());
+  await new Promise((resolve) => {
+    onLast = resolve;
+    child.stdin.end(`${"10.0.100.9\n10.0.9.0\n".repeat(1000)}10.0.9.20\n`);
+  });
+  expect(asked).toEqual(new Set(["100.9", "9.0", "9.20"]));
 });

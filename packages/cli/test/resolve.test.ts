@@ -17,6 +17,9 @@ const SOURCES = [
   "resolve",
   "--server",
   dns.address,
+  // No machine is so busy that it overruns this deadline.
+  "--timeout",
+  "600000",
   "--search",
   "test",
   "--hosts",
