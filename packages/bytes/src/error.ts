@@ -28,7 +28,10 @@ export type InetErrorCode =
 export class InetError extends Error {
   /** The cause, such as `TRUNCATED`. Codes are stable; messages are not. */
   declare readonly code: InetErrorCode | (string & {});
-  /** The byte of the input at which the fault lies, where one applies. */
+  /**
+   * Where the fault lies, if that is known: the index of a byte in binary input, or of a character in
+   * text. For a bad entry in a list of prefixes that `@inet/cidr` is given, it is that entry's index.
+   */
   declare readonly offset: number | undefined;
 
   constructor(code: InetError["code"], message: string, offset?: number) {

@@ -21,14 +21,14 @@ export function readUint32(view: Uint8Array, offset: number): number {
   return ((high << 16) | (view[offset + 2] << 8) | view[offset + 3]) >>> 0;
 }
 
-/** Writes the low 16 bits of `value`, big-endian. Throws a `RangeError` outside the view. */
+/** Writes the low 16 bits of `value`, big-endian. Throws a `RangeError` outside the array. */
 export function writeUint16(view: Uint8Array, offset: number, value: number): void {
   check(view, offset, 2);
   view[offset] = value >> 8;
   view[offset + 1] = value;
 }
 
-/** Writes the low 32 bits of `value`, big-endian. Throws a `RangeError` outside the view. */
+/** Writes the low 32 bits of `value`, big-endian. Throws a `RangeError` outside the array. */
 export function writeUint32(view: Uint8Array, offset: number, value: number): void {
   check(view, offset, 4);
   view[offset] = value >> 24;

@@ -17,8 +17,9 @@ export const EAFNOSUPPORT = 97;
 let lastError = 0;
 
 /**
- * Returns why `inet_pton` last returned -1, or `inet_ntop` `null`, on this thread. A call that
- * succeeds does not reset it.
+ * Returns why `inet_pton` last returned -1, or `inet_ntop` `null`. A call that succeeds does not reset
+ * it. Each loaded copy of this package has its own value, and so have its ESM and CommonJS builds:
+ * import `errno` from the same place as the function that failed.
  */
 export function errno(): number {
   return lastError;
@@ -53,7 +54,7 @@ export function inet_pton(af: number, src: string, dst: Uint8Array): 1 | 0 | -1 
   return 1;
 }
 
-/** glibc also gives an IPv4-compatible address a dotted tail, unless its seventh group is zero. */
+/** glibc also prints `::1.2.3.4`, an IPv4-compatible address, with dots, unless its seventh group is zero. */
 function printLikeGlibc(src: Uint8Array): string {
   const compatible = embedsIPv4(src, 0) && (src[12] | src[13]) !== 0;
   return compatible ? `::${printIPv4(src, 12)}` : printIPv6(src, 0);

@@ -4,7 +4,7 @@ import { parseIP } from "./parse.js";
 
 /**
  * Like `parseIP`, but throws `BAD_ADDRESS` in place of returning `null`. The error's message gives
- * the reason, and its `offset` the place in the text.
+ * the reason, and its `offset` the index of the fault in the text.
  *
  * @example
  * ```ts
