@@ -7,6 +7,15 @@ const ROOT = fileURLToPath(new URL("..", import.meta.url));
 /** These have no exports of their own, or none for users. */
 const LEFT_OUT = ["all", "cli", "netdb"];
 
+const PLUMBING =
+  "Plumbing: the @inet packages share this helper. It keeps working, but programs do not need it.";
+
+/** @param {import("typedoc").Comment | undefined} comment */
+function markPlumbing(comment) {
+  if (comment?.getTag("@group")?.content[0].text === "Plumbing")
+    comment.summary.push({ kind: "text", text: `\n\n*${PLUMBING}*` });
+}
+
 /**
  * Makes the API reference from the doc comments.
  *
@@ -23,6 +32,8 @@ export async function buildReference(out, root = ROOT) {
     skipErrorChecking: true,
     readme: `${ROOT}site/reference.md`,
     navigationLinks: { Playground: "../index.html" },
+    navigation: { includeGroups: true },
+    groupOrder: ["Functions", "Classes", "*", "Plumbing"],
     disableSources: true,
     excludeExternals: true,
     hideGenerator: true,
@@ -40,6 +51,7 @@ export async function buildReference(out, root = ROOT) {
       module.name = name;
       module.comment = new Comment([{ kind: "text", text: `${description}.` }]);
     }
+    for (const { comment } of Object.values(project.reflections)) markPlumbing(comment);
   });
   const project = await app.convert();
   if (!project) return false;

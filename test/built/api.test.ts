@@ -10,21 +10,6 @@ const require = createRequire(import.meta.url);
 const LIBRARIES = readdirSync(`${ROOT}packages`).filter(
   (name) => name !== "cli" && name !== "netdb",
 );
-/** Helpers that are for the other packages and for tools, and that programs seldom need. */
-const NOT_IN_ALL = [
-  "commonBits",
-  "concatBytes",
-  "createListReader",
-  "decodeLine",
-  "isBinary",
-  "readChunks",
-  "readListEntry",
-  "isZone",
-  "mappedPlatformOf",
-  "platformOf",
-  "writeSockaddr",
-  "zoneIndex",
-];
 const built = (name, file) => `${ROOT}packages/${name}/dist/${file}`;
 const exportsOf = (name, file = "index.cjs") => Object.keys(require(built(name, file))).sort();
 
@@ -59,13 +44,7 @@ test("the command's help matches its report", async () => {
   await expect(await help([])).toMatchFileSnapshot("../../api/cli.txt");
 });
 
-test("@inet/all has every export but the socket's, and netdb's builds agree", () => {
-  const portable = LIBRARIES.filter((name) => name !== "all" && name !== "socket");
-  expect(exportsOf("all")).toEqual(
-    [...new Set(portable.flatMap((name) => exportsOf(name)))]
-      .filter((name) => !NOT_IN_ALL.includes(name))
-      .sort(),
-  );
+test("the two builds of netdb have the same exports", () => {
   expect(exportsOf("netdb", "portable.cjs")).toEqual(exportsOf("netdb"));
 });
 

@@ -1,15 +1,39 @@
-import { cpSync, readFileSync, symlinkSync, writeFileSync } from "node:fs";
-import { expect, test } from "vitest";
+import { cpSync, readdirSync, readFileSync, symlinkSync, writeFileSync } from "node:fs";
+import * as all from "@inet/all";
+import { beforeAll, expect, test } from "vitest";
 import { buildReference } from "../../site/reference.mjs";
 import { ROOT } from "../support/cli";
 import { scratchFolder } from "../support/files";
 
 const { folder } = scratchFolder();
 
+beforeAll(() => buildReference(`${folder}/api`));
+const read = (path) => readFileSync(`${folder}/api/${path}.html`, "utf8");
+
 test("the reference has a page for an export, with its comment and example", () => {
-  const page = readFileSync(`${folder}/site/api/functions/_inet_presentation.parseIP.html`, "utf8");
+  const page = read("functions/_inet_presentation.parseIP");
   expect(page).toMatch(/Parses an IPv4 or IPv6 address.*Example/s);
   expect(page).not.toContain(ROOT);
+});
+
+test("the front page links each package, and each C function of an address or a header", () => {
+  const front = read("index");
+  const packages = readdirSync(`${ROOT}packages`).filter((name) => !/^(all|cli|netdb)$/.test(name));
+  for (const name of packages) expect(front).toContain(`href="modules/_inet_${name}.html"`);
+  const functions = Object.keys(all).filter((name) => /^(inet6?_|getnameinfo$)/.test(name));
+  expect(functions.filter((name) => front.includes(`.${name}.html"`))).toHaveLength(32);
+});
+
+test("what the README of bytes calls plumbing is marked, and comes last", () => {
+  const readme = readFileSync(`${ROOT}packages/bytes/README.md`, "utf8");
+  const rows = /## Plumbing(.*?)\n## /s.exec(readme)[1].match(/^\| `.*?\|/gm);
+  const last = read("modules/_inet_bytes")
+    .split('data-key="section-Plumbing"')[1]
+    .split("</details>")[0];
+  const listed = last.match(/(?<=href="..\/\w+\/_inet_bytes\.)\w+/g);
+  expect(new Set(listed)).toEqual(new Set(rows.join().match(/\w+/g)));
+  expect(read("functions/_inet_bytes.fits")).toContain("programs do not need it");
+  expect(read("functions/_inet_bytes.toHex")).not.toContain("programs do not need it");
 });
 
 test("an export without a comment fails the build", async () => {

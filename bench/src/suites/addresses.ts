@@ -10,7 +10,7 @@ import ipaddr from "ipaddr.js";
 import { headline } from "../support/chart.js";
 import { inC, textSlots } from "../support/glibc.js";
 import { addressTexts } from "../support/inputs.js";
-import { allocation, fastest, over, race, target } from "../support/measure.js";
+import { allocation, fastest, figure, over, race, target } from "../support/measure.js";
 
 /** What no implementation can avoid: making the array or the string that it returns. */
 const FLOOR = "the result alone";
@@ -44,6 +44,7 @@ function parsing(family: 4 | 6, texts: string[]): void {
     ">=",
     2,
   );
+  figure("times ip-codec", times[lax] / times.parseIP);
 }
 
 function formatting(family: 4 | 6, texts: string[]): void {

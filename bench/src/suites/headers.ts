@@ -2,7 +2,7 @@ import * as opt from "@inet/ip6-opt";
 import * as rth from "@inet/ip6-rth";
 import * as compat from "@inet/rthdr-2292-compat";
 import { inC } from "../support/glibc.js";
-import { allocation, over, type Pass, race, target } from "../support/measure.js";
+import { allocation, figure, over, type Pass, race, target } from "../support/measure.js";
 
 /** Each pass handles about this many options or addresses, whatever the header's size. */
 const ITEMS = 20_000;
@@ -70,15 +70,16 @@ function compare(
   const items = (header: Uint8Array): number => Math.floor(header.length / itemBytes);
   const offsets = Array.from({ length: ITEMS }, (_, i) => (i % items(large)) * itemBytes);
   const ours = perItem(large, items(large), work);
-  const [largeTime, smallTime] = Object.values(
-    race(title, {
-      [`${large.length} bytes`]: ours,
-      [`${small.length} bytes`]: perItem(small, items(small), work),
-      "a view alone": views ? over(offsets, (at) => large.subarray(at, at + itemBytes)) : undefined,
-      [`glibc, ${large.length} bytes`]: perItemInC(...cArguments(large), items(large)),
-    }),
-  );
-  target("time an item, large header over small", largeTime / smallTime, "<=", 1.25);
+  const times = race(title, {
+    "large header": ours,
+    "small header": perItem(small, items(small), work),
+    "a view alone": views ? over(offsets, (at) => large.subarray(at, at + itemBytes)) : undefined,
+    glibc: perItemInC(...cArguments(large), items(large)),
+  });
+  const time = times["large header"];
+  figure("its time over glibc's", time / times.glibc);
+  if (views) figure("share of its time that a view takes", times["a view alone"] / time);
+  target("time an item, large header over small", time / times["small header"], "<=", 1.25);
   target(
     "bytes an item beyond the views handed back",
     allocation(ours) - views * viewBytes,

@@ -9,6 +9,8 @@ import { pool, useOwnFiles, withServer } from "../support/dns-server.js";
 import { median, target } from "../support/measure.js";
 import { insideNamespace } from "../support/namespace.js";
 
+const WORK = "lookup, answered in 20 ms";
+
 let named = 0;
 
 function newNames(count: number): string[] {
@@ -61,13 +63,13 @@ async function distinctNames(): Promise<void> {
     lookup: () => pool(newNames(2000), 64, ours),
     "cacheable-lookup": () => pool(newNames(2000), 64, theirs),
   });
-  target("lookup, times cacheable-lookup", headline("lookup", "cacheable-lookup", ratio), ">=", 1);
+  target("lookup, times cacheable-lookup", headline(WORK, "cacheable-lookup", ratio), ">=", 1);
   console.log("\nThe same, all at once");
   const all = await inTurns(1, "ms", {
     lookup: () => pool(newNames(2000), 2000, ours),
     "dns.lookup": () => pool(newNames(2000), 2000, asking(dns.lookup)),
   });
-  target("lookup, times dns.lookup", headline("lookup", "dns.lookup", all), ">=", 20);
+  target("lookup, times dns.lookup", headline(WORK, "dns.lookup", all), ">=", 20);
 }
 
 async function cacheHits(): Promise<void> {

@@ -9,7 +9,7 @@ import dns from "dns-packet";
 import { headline } from "../support/chart.js";
 import { runCommand } from "../support/command.js";
 import { addresses, pool, useOwnFiles, withServer } from "../support/dns-server.js";
-import { median, target } from "../support/measure.js";
+import { figure, median, target } from "../support/measure.js";
 import { insideNamespace } from "../support/namespace.js";
 import { raceCommands } from "../support/process.js";
 
@@ -28,15 +28,23 @@ async function manyAtOnce(): Promise<void> {
   const ask = (address: string): Promise<unknown> =>
     getnameinfo({ address, port: 80 }, NI_NAMEREQD);
   const rounds: number[] = [];
-  for (let i = 0; i < 5; i++) rounds.push(await pool(list, list.length, ask));
+  const ratios: number[] = [];
+  const resolver = new NodeResolver();
+  for (let i = 0; i < 5; i++) {
+    rounds.push(await pool(list, list.length, ask));
+    const theirs = await pool(list, 256, (address) => resolver.resolvePtr(reverseName(address)));
+    ratios.push(theirs / rounds[i]);
+  }
   const node = await pool(list, list.length, (address) => lookupService(address, 80));
   console.log("\n2,000 addresses, a server that answers in 20 ms, concurrency 256");
   console.log(
     `  getnameinfo ${rounds.map((ms) => ms.toFixed(0)).join(", ")} ms; dns.lookupService ${node.toFixed(0)} ms`,
   );
+  const work = "getnameinfo, answered in 20 ms";
+  figure("getnameinfo, times dns.Resolver", headline(work, "dns.Resolver", median(ratios)));
   target(
     "getnameinfo, times dns.lookupService",
-    headline("getnameinfo", "dns.lookupService", node / median(rounds)),
+    headline(work, "dns.lookupService", node / median(rounds)),
     ">=",
     100,
   );

@@ -1,5 +1,6 @@
 // The headline ratios. Each suite is a process of its own, so they are gathered in a file.
 import { appendFileSync } from "node:fs";
+import { median } from "./measure.js";
 
 export type Headline = { work: string; peer: string; ratio: number };
 
@@ -9,6 +10,14 @@ export function headline(work: string, peer: string, ratio: number): number {
   if (path && Number.isFinite(ratio))
     appendFileSync(path, `${JSON.stringify({ work, peer, ratio })}\n`);
   return ratio;
+}
+
+/** One headline for each that several runs have noted. */
+export function medianHeadlines(all: Headline[]): Headline[] {
+  return all.flatMap((one) => {
+    const same = all.filter(({ work, peer }) => work === one.work && peer === one.peer);
+    return same[0] === one ? { ...one, ratio: median(same.map(({ ratio }) => ratio)) } : [];
+  });
 }
 
 const enum Layout {

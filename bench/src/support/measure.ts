@@ -76,6 +76,11 @@ export function allocation(pass: Pass): number {
   return Math.round(median(samples.slice(20)));
 }
 
+/** Prints a figure that has no target. */
+export function figure(name: string, value: number): void {
+  console.log(`  > ${name}: ${Number(value.toFixed(2))}`);
+}
+
 /** Prints a figure beside its target. A figure that could not be measured is NaN. */
 export function target(name: string, value: number, sense: ">=" | "<=", goal: number): void {
   const met = sense === ">=" ? value >= goal : value <= goal;

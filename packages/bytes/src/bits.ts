@@ -1,4 +1,8 @@
-/** Returns how many bits two addresses of the same length share at their start. */
+/**
+ * Returns how many bits two addresses of the same length share at their start.
+ *
+ * @group Plumbing
+ */
 export function commonBits(a: Uint8Array, b: Uint8Array): number {
   let i = 0;
   while (i < a.length && a[i] === b[i]) i++;

@@ -3,12 +3,18 @@ import { InetError } from "./error.js";
 /**
  * Says whether `value` is a `Uint8Array`. A `Buffer` counts, and so does an array from an iframe or
  * a `vm` context.
+ *
+ * @group Plumbing
  */
 export function isBytes(value: unknown): value is Uint8Array {
   return (value as Uint8Array | undefined)?.[Symbol.toStringTag] === "Uint8Array";
 }
 
-/** Says whether `value` is a whole number from 0 to `max`, which is below 2^32. */
+/**
+ * Says whether `value` is a whole number from 0 to `max`, which is below 2^32.
+ *
+ * @group Plumbing
+ */
 export function isUint(value: unknown, max: number): value is number {
   return typeof value === "number" && value >>> 0 === value && value <= max;
 }
@@ -16,12 +22,18 @@ export function isUint(value: unknown, max: number): value is number {
 /**
  * Says whether `view` is a `Uint8Array` with `length` bytes at `offset`. A negative or fractional
  * number never fits.
+ *
+ * @group Plumbing
  */
 export function fits(view: unknown, offset: number, length: number): boolean {
   return isBytes(view) && isUint(length, view.length) && isUint(offset, view.length - length);
 }
 
-/** Returns `value` if it is a whole number from 0 to `max`; else throws `BAD_ARGUMENT`. */
+/**
+ * Returns `value` if it is a whole number from 0 to `max`; else throws `BAD_ARGUMENT`.
+ *
+ * @group Plumbing
+ */
 export function requireUint(value: unknown, max: number, name: string): number {
   if (isUint(value, max)) return value;
   throw new InetError("BAD_ARGUMENT", `${name} must be a whole number from 0 to ${max}`);

@@ -4,7 +4,11 @@ import { InetError } from "./error.js";
 type Chunks = AsyncGenerator<Uint8Array, void>;
 type ByteSource = AsyncIterable<Uint8Array> | ReadableStream<Uint8Array>;
 
-/** Returns the parts, one after another, in a new array. */
+/**
+ * Returns the parts, one after another, in a new array.
+ *
+ * @group Plumbing
+ */
 export function concatBytes(parts: Uint8Array[]): Uint8Array {
   const whole = new Uint8Array(parts.reduce((sum, { length }) => sum + length, 0));
   parts.reduce((at, part) => {
@@ -61,6 +65,8 @@ async function* gunzip(start: Uint8Array, rest: Chunks, fail: (reason: string) =
 /**
  * Yields the chunks of a stream, unpacked if they are gzip, and stops the stream when it is left. An
  * error of the source comes through as it is; `fail` makes the one for damaged gzip.
+ *
+ * @group Plumbing
  */
 export async function* readChunks(input: ByteSource, fail: (reason: string) => Error): Chunks {
   const chunks = chunksOf(input);

@@ -1,6 +1,8 @@
 /**
  * Copies bytes between arrays that may overlap, as C's `memmove` does, and allocates nothing. The
  * caller checks the bounds, with `fits`.
+ *
+ * @group Plumbing
  */
 export function copyBytes(
   dst: Uint8Array,
@@ -19,7 +21,11 @@ export function copyBytes(
   }
 }
 
-/** Reverses the order of `count` IPv6 addresses in place. The caller checks the bounds. */
+/**
+ * Reverses the order of `count` IPv6 addresses in place. The caller checks the bounds.
+ *
+ * @group Plumbing
+ */
 export function reverseAddresses(view: Uint8Array, offset: number, count: number): void {
   for (let low = offset, high = offset + 16 * (count - 1); low < high; low += 16, high -= 16) {
     for (let i = 0; i < 16; i++) {

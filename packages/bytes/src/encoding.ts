@@ -2,6 +2,8 @@
  * Returns the encoding of a text file, from its first bytes, as a `TextDecoder` label. UTF-16 is
  * known by its byte order mark, or by the zero half of a first character in ASCII. UTF-32, which
  * `TextDecoder` cannot read, gives `null`.
+ *
+ * @group Plumbing
  */
 export function detectEncoding(start: Uint8Array): "utf-8" | "utf-16le" | "utf-16be" | null {
   const [first, second, third, fourth] = start;
@@ -16,6 +18,8 @@ export function detectEncoding(start: Uint8Array): "utf-8" | "utf-16le" | "utf-1
  * Says whether the start of a file, up to 1,024 bytes of it, is binary. Random bytes are control
  * characters one time in ten, and text has hardly any but its white space. `size` is how many bytes
  * the whole sample will have.
+ *
+ * @group Plumbing
  */
 export function isBinary(start: Uint8Array, size: number = start.length): boolean {
   const controls = start.subarray(0, 1024).filter((byte) => byte < 9 || (byte > 13 && byte < 26));
@@ -27,6 +31,8 @@ let utf8: InstanceType<typeof TextDecoder> | undefined;
 /**
  * Decodes a line of a text file. What is not UTF-8 is read as Latin-1, where 0xa0 is the no-break
  * space of the Windows code pages too, and with those pages' quotes and dashes.
+ *
+ * @group Plumbing
  */
 export function decodeLine(line: Uint8Array): string {
   utf8 ??= new TextDecoder("utf-8", { ignoreBOM: true });

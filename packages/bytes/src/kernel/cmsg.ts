@@ -9,6 +9,8 @@ import { type PlatformSetting, platformOf } from "./platform.js";
 /**
  * The head of a control message: C's `struct cmsghdr`. `length` counts this head and the data, but
  * no padding. `level` and `type` say what the data is.
+ *
+ * @group Plumbing
  */
 export type Cmsghdr = { length: number; level: number; type: number };
 
@@ -45,6 +47,8 @@ function writeInt(view: Uint8Array, at: number, value: number): void {
 /**
  * Returns C's `CMSG_LEN`: the size of a control message's head and data. For a `dataLength` of 0,
  * that is where the data starts. Throws `BAD_PLATFORM`.
+ *
+ * @group Plumbing
  */
 export function cmsgLength(dataLength: number, platform?: PlatformSetting): number {
   return 8 + alignment(platform) + dataLength;
@@ -53,6 +57,8 @@ export function cmsgLength(dataLength: number, platform?: PlatformSetting): numb
 /**
  * Returns C's `CMSG_SPACE`: the distance from one control message to the next. Throws
  * `BAD_PLATFORM`.
+ *
+ * @group Plumbing
  */
 export function cmsgSpace(dataLength: number, platform?: PlatformSetting): number {
   const align = alignment(platform);
@@ -62,6 +68,8 @@ export function cmsgSpace(dataLength: number, platform?: PlatformSetting): numbe
 /**
  * Reads the head of the control message at `offset` into `out`, without judging its values. Returns
  * `false` if the head is cut short.
+ *
+ * @group Plumbing
  */
 export function readCmsghdr(
   view: Uint8Array,
@@ -82,6 +90,8 @@ export function readCmsghdr(
 /**
  * Writes the head of a control message at `offset`, padding included. Returns `false`, and writes
  * nothing, if there is no room.
+ *
+ * @group Plumbing
  */
 export function writeCmsghdr(
   view: Uint8Array,

@@ -14,12 +14,20 @@ export type Platform =
 /** A platform in either of the forms that every function takes: `"darwin"` or `{ platform: "darwin" }`. */
 export type PlatformSetting = Platform | { platform?: Platform };
 
-/** Returns the platform that a setting names, if any. The function that uses it checks the name. */
+/**
+ * Returns the platform that a setting names, if any. The function that uses it checks the name.
+ *
+ * @group Plumbing
+ */
 export function platformOf(setting?: PlatformSetting): Platform | undefined {
   return setting && typeof setting === "object" ? setting.platform : setting;
 }
 
-/** Like `platformOf`, for a function that may be handed to `array.map`, which passes an index there. */
+/**
+ * Like `platformOf`, for a function that may be handed to `array.map`, which passes an index there.
+ *
+ * @group Plumbing
+ */
 export function mappedPlatformOf(setting?: PlatformSetting): Platform | undefined {
   return typeof setting === "number" ? undefined : platformOf(setting ?? undefined);
 }

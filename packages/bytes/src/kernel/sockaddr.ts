@@ -38,7 +38,11 @@ function layoutOf(platform: Platform = "linux"): Layout {
   throw new InetError("BAD_PLATFORM", `a platform is one of ${Object.keys(LAYOUTS).join(", ")}`);
 }
 
-/** Builds a raw `sockaddr_in` or `sockaddr_in6` from fields that the caller has checked. */
+/**
+ * Builds a raw `sockaddr_in` or `sockaddr_in6` from fields that the caller has checked.
+ *
+ * @group Plumbing
+ */
 export function writeSockaddr(
   address: Uint8Array,
   port: number,
@@ -60,6 +64,8 @@ export function writeSockaddr(
  * Reads a raw socket address (C's `sockaddr_in` or `sockaddr_in6`), which may have bytes after it.
  * The address is a copy. Only IPv6 has a `scopeId`, which is the index of an interface. Throws
  * `TRUNCATED`, `BAD_FAMILY` or `BAD_PLATFORM`.
+ *
+ * @group Plumbing
  */
 export function decodeSockaddr(
   sa: Uint8Array,
