@@ -1,3 +1,5 @@
+// A retry must come by itself while a test's timers are faked. That takes real timers, so the calls
+// have a deadline that no machine is slow enough to reach.
 import { expect, onTestFinished, test } from "vitest";
 import { ALL, ROOT, run } from "./support/cli";
 import { startDns, zone } from "./support/dns";
@@ -20,7 +22,7 @@ test.each([
   );
   onTestFinished(server.close);
   const script = `${start}
-    createAddrResolver({ hosts: "", servers: ["${server.address}"] }).lookup("h.test.", (...results) =>
+    createAddrResolver({ hosts: "", servers: ["${server.address}"], timeout: 3_600_000 }).lookup("h.test.", (...results) =>
       require("node:fs").writeSync(1, JSON.stringify(results)))`;
   const { stdout } = await run(process.execPath, ["-e", script], {
     cwd: `${ROOT}test`,

@@ -3,14 +3,14 @@ import { machineNetwork } from "../../packages/netdb/src/machine/network";
 import { timers } from "../../packages/netdb/src/machine/timers";
 
 /** Lets every promise that is ready settle. */
-export const settle = () => new Promise(setImmediate);
+const settle = () => new Promise(setImmediate);
 
 /** Stops the resolver's clock for one test. vitest's fake timers do not reach it. */
 export function fakeClock() {
   const real = { ...timers };
   const [pending, holds] = [new Set(), new Set()];
   const add = (set, handle) => set.add(handle) && handle;
-  // Far from zero, so that a sum of two times is no time.
+  // It starts far from zero, so that code which mistakes a time for a duration fails.
   const start = Math.ceil(real.now()) + 1e7;
   let time = start;
   Object.assign(timers, {
@@ -30,10 +30,11 @@ export function fakeClock() {
     timerCount: () => pending.size,
     holdsProcess: () => holds.size > 0,
     after: timers.set,
-    /** Time passes, and no timer runs. */
+    /** Lets time pass without running a timer, as a blocked event loop does. */
     block(ms) {
       time += ms;
     },
+    /** Runs the timers of the next `ms` milliseconds in their order, or stops once `isDone`. */
     async advance(ms, isDone = () => false) {
       const end = time + ms;
       for (let turns = 0; turns < 100_000; turns++) {

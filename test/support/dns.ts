@@ -69,23 +69,24 @@ async function listen(host, port) {
 /**
  * A scripted DNS server. `answer(name, type, query)` gives nothing for NXDOMAIN, a plan, or a list of
  * plans for several replies. A plan has `answers`, `authorities`, `rcode`, `flags`, `packet` (fields
- * to overwrite), `silent`, `delay`, `truncated` (over UDP) or `cut` (the last bytes lost).
+ * to overwrite), `silent`, `delay`, `truncated` (over UDP) or `cut` (the last bytes lost). Delays are
+ * in real time, unless `after` is that of a fake clock.
  */
 export async function startDns(
   answer,
-  { host = "127.0.0.1", port = 0, keepsTcpOpen = false } = {},
+  { host = "127.0.0.1", port = 0, keepsTcpOpen = false, after = setTimeout } = {},
 ) {
   const { udp, tcp } = await listen(host, port);
   const [asked, queries, connections] = [[], [], new Set()];
   let isOpen = true;
 
   function serve(message, from, isUdp, send) {
-    const query = { ...dns.decode(message), from, isUdp, at: performance.now() };
+    const query = { ...dns.decode(message), from, isUdp };
     const [{ name, type }] = query.questions;
     asked.push(isUdp ? name : `tcp ${name}`);
     queries.push(query);
     for (const plan of [answer(name, type, query) ?? { rcode: RCODE.NXDOMAIN }].flat()) {
-      if (!plan.silent) setTimeout(() => isOpen && send(replyTo(query, plan, isUdp)), plan.delay);
+      if (!plan.silent) after(() => isOpen && send(replyTo(query, plan, isUdp)), plan.delay);
     }
   }
 
@@ -94,7 +95,7 @@ export async function startDns(
   );
   tcp.on("connection", (socket) => {
     connections.add(socket.setNoDelay());
-    // Each reply goes in two pieces, which part its length.
+    // Each reply is written in two pieces, with the cut between the two bytes of its length.
     const send = (reply) => {
       socket.write(Buffer.of(reply.length >> 8));
       socket[keepsTcpOpen ? "write" : "end"](Buffer.from([reply.length, ...reply]));
@@ -104,17 +105,10 @@ export async function startDns(
       .on("error", () => {})
       .on("data", (data) => {
         rest = Buffer.concat([rest, data]);
-        for (
-          ;
-          rest.length > 2 && rest.length >= 2 + rest.readUInt16BE();
-          rest = rest.subarray(2 + rest.readUInt16BE())
-        ) {
-          serve(
-            rest.subarray(2, 2 + rest.readUInt16BE()),
-            { port: socket.remotePort },
-            false,
-            send,
-          );
+        while (rest.length > 2 && rest.length >= 2 + rest.readUInt16BE()) {
+          const message = rest.subarray(2, 2 + rest.readUInt16BE());
+          rest = rest.subarray(2 + message.length);
+          serve(message, { port: socket.remotePort }, false, send);
         }
       });
   });

@@ -158,6 +158,9 @@ test.each([
   { search: [1] },
   { ndots: -1 },
   { timeout: 0 },
+  { roundRobin: 1 },
+  { cache: { stale: -1 } },
+  { cache: { stale: "1" } },
 ])("the options %j are refused", (options) => {
   expectInetError(() => ai.createAddrResolver(options), "BAD_ARGUMENT");
 });

@@ -8,7 +8,7 @@ import {
   createAddrResolver,
 } from "@inet/addrinfo";
 import { expect, onTestFinished, test } from "vitest";
-import { fakeRoutes } from "../../../test/support/clock";
+import { fakeClock, fakeRoutes } from "../../../test/support/clock";
 import { RCODE, startDoh, zone } from "../../../test/support/dns";
 import { addressesOf, resolverFor, textOf } from "./setup";
 
@@ -91,9 +91,10 @@ test("equal calls share their queries, and an abort or a close ends a call", asy
   const resolver = await resolverFor({ ...ZONE, "slow.test": { silent: true } });
   await Promise.all(["both.test", "Both.Test"].map((node) => addressesOf(resolver, node)));
   expect(resolver.asked()).toEqual(["A both.test", "AAAA both.test"]);
-  await expect(
-    resolver.getaddrinfo("slow.test", 80, { signal: AbortSignal.timeout(10) }),
-  ).rejects.toMatchObject({ name: "TimeoutError" });
+  const controller = new AbortController();
+  const aborted = resolver.getaddrinfo("slow.test", 80, controller);
+  controller.abort("enough");
+  await expect(aborted).rejects.toBe("enough");
   const waiting = addressesOf(resolver, "slow.test");
   resolver.close();
   expect([await waiting, await addressesOf(resolver, "::1")]).toEqual([
@@ -113,6 +114,7 @@ test("the cache is bounded, and keeps calls with other hints apart", async () =>
 });
 
 test("over HTTP, an answer's age comes off its TTL", async () => {
+  fakeClock();
   const doh = await startDoh((name, type) => ({
     ...zone(ZONE)(name, type),
     headers: { age: "45" },
@@ -242,11 +244,6 @@ test("an abort while the addresses are sorted still rejects", async () => {
   controller.abort("enough");
   await expect(call).rejects.toBe("enough");
 });
-
-test.each([{ roundRobin: 1 }, { cache: { stale: -1 } }, { cache: { stale: "1" } }])(
-  "%j is refused",
-  (options) => expect(() => createAddrResolver(options)).toThrow(/(roundRobin|stale) must be/),
-);
 
 test("on a machine with IPv6 alone, AI_ADDRCONFIG lets AI_V4MAPPED map for any family", async () => {
   fakeRoutes([6]);

@@ -11,9 +11,9 @@ export const SERVICES =
  * A resolver that reads no file of the machine, and its server, which knows the names in `table`.
  * Its clock stands still, so that a busy machine causes no retry.
  */
-export async function resolverFor(table = {}, options = {}, ttl = 60) {
+export async function resolverFor(table = {}, options = {}) {
   const clock = fakeClock();
-  const dns = await startDns(zone(table, ttl));
+  const dns = await startDns(zone(table));
   const resolver = createAddrResolver({
     hosts: "",
     services: SERVICES,

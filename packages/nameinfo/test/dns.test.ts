@@ -1,5 +1,6 @@
 import { NI_NAMEREQD, NI_NUMERICHOST, NI_NUMERICSERV } from "@inet/nameinfo";
 import { expect, test } from "vitest";
+import { fakeClock } from "../../../test/support/clock";
 import { ptr, RCODE } from "../../../test/support/dns";
 import { hostOf, offline, server } from "./setup";
 
@@ -7,9 +8,11 @@ const PEER = "192.0.2.1";
 const ASKED = "1.2.0.192.in-addr.arpa";
 const delegated = "1.0/25.2.0.192.in-addr.arpa";
 
+/** A resolver and its server. The clock stands still, so that a busy machine causes no retry. */
 async function resolverFor(answer, options) {
+  const clock = fakeClock();
   const dns = await server(answer);
-  return [offline({ servers: [dns.address], ...options }), dns];
+  return [offline({ servers: [dns.address], ...options }), dns, clock];
 }
 
 test.each([
@@ -42,11 +45,10 @@ test.each([
   ].map((name) => [`the PTR ${JSON.stringify(name)}`, ptr(name), "EAI_NONAME"]),
   ["SERVFAIL", { rcode: RCODE.SERVFAIL }, "EAI_AGAIN"],
   ["REFUSED", { rcode: RCODE.REFUSED }, "EAI_AGAIN"],
-  ["silence", { silent: true }, "EAI_AGAIN"],
   ["FORMERR", { rcode: RCODE.FORMERR }, "EAI_FAIL"],
   ["a record cut short", { ...ptr("a.example"), cut: true }, "EAI_FAIL"],
 ])("%s", async (_, plan, required) => {
-  const [resolver, dns] = await resolverFor(() => plan, { timeout: plan?.silent ? 100 : 20_000 });
+  const [resolver, dns] = await resolverFor(() => plan);
   const isName = !required.startsWith("EAI_");
   expect(await hostOf(resolver, PEER, NI_NAMEREQD)).toBe(required);
   expect(await resolver.getnameinfo({ address: PEER, port: 80 })).toEqual({
@@ -56,6 +58,16 @@ test.each([
     failure: isName || required === "EAI_NONAME" ? undefined : required,
   });
   if (plan?.truncated) expect(dns.asked).toContain(`tcp ${ASKED}`);
+});
+
+test("silence", async () => {
+  const [resolver, , clock] = await resolverFor(() => ({ silent: true }));
+  const calls = [hostOf(resolver, PEER, NI_NAMEREQD), resolver.getnameinfo(PEER)];
+  await clock.advance(5000);
+  expect(await Promise.all(calls)).toMatchObject([
+    "EAI_AGAIN",
+    { host: PEER, hostIsNumeric: true, failure: "EAI_AGAIN" },
+  ]);
 });
 
 test("the three examples of getnameinfo(3)", async () => {

@@ -6,20 +6,22 @@ import { fakeClock } from "../../../test/support/clock";
 import { ptr } from "../../../test/support/dns";
 import { hostOf, offline, server } from "./setup";
 
+/** A child process has no fake clock, so its calls get a deadline that no machine is slow enough to reach. */
+const HOUR = 3_600_000;
 const nth = (i) => `10.0.${i >> 8}.${i & 255}`;
 
 /** A resolver whose queries stay open until the test answers them. */
 function stalled(options) {
+  fakeClock();
   const open = [];
   const reverseLookup = (address, signal) =>
     new Promise((answer) => open.push({ address, signal, answer }));
-  const resolver = offline({ reverseLookup, timeout: 60_000, ...options });
+  const resolver = offline({ reverseLookup, ...options });
   onTestFinished(resolver.close);
   return { resolver, open };
 }
 
 test("64 queries run at once, equal ones are shared, and none is lost", async () => {
-  fakeClock();
   const { resolver, open } = stalled();
   const calls = Array.from({ length: 4000 }, (_, i) => hostOf(resolver, nth(i % 2000)));
   for (let answered = 0; answered < 2000; answered++) {
@@ -74,23 +76,26 @@ test("a source of the caller's own is held to its type", async () => {
 });
 
 test.each([
-  ["its deadline", 200, ""],
-  ["an abort", 3_600_000, "setTimeout(() => controller.abort(), 200)"],
-  ["close", 3_600_000, "setTimeout(resolver.close, 200)"],
+  ["its deadline", 1, ""],
+  ["an abort", HOUR, "controller.abort()"],
+  ["close", HOUR, "resolver.close()"],
 ])("after %s, a stalled query lets the process exit", async (_, timeout, action) => {
-  const dns = await server(() => ({ silent: true }));
+  // The child is its own silent server, so that it can act when the query has come.
   const script = `const { createResolver } = require(${JSON.stringify(ALL)});
     const controller = new AbortController();
-    const resolver = createResolver({ hosts: "", servers: ["${dns.address}"], timeout: ${timeout} });
-    resolver.getnameinfo({ address: "192.0.2.1" }, 8, controller).catch(() => console.log("ended"));
-    ${action}`;
+    const silent = require("node:dgram").createSocket("udp4").bind(0, "127.0.0.1", () => {
+      const servers = ["127.0.0.1:" + silent.address().port];
+      const resolver = createResolver({ hosts: "", servers, timeout: ${timeout} });
+      resolver.getnameinfo({ address: "192.0.2.1" }, 8, controller).catch(() => console.log("ended"));
+      silent.unref().once("message", () => { ${action} });
+    });`;
   const result = await run(process.execPath, ["-e", script], { timeout: 30_000 });
   expect(result).toEqual({ stdout: "ended\n", stderr: "", status: 0 });
 });
 
 test("a thousand queries at once lose no name to a limit on open files", async () => {
-  const dns = await server(() => ({ ...ptr("a.example"), delay: 20 }));
-  const script = `const resolver = require(${JSON.stringify(ALL)}).createResolver({ hosts: "", services: "", servers: ["${dns.address}"], concurrency: 1000 });
+  const dns = await server(() => ptr("a.example"));
+  const script = `const resolver = require(${JSON.stringify(ALL)}).createResolver({ hosts: "", services: "", servers: ["${dns.address}"], concurrency: 1000, timeout: ${HOUR} });
     const ask = (i) => resolver.getnameinfo("10.0." + (i >> 8) + "." + (i & 255), 8);
     ask(0).then(() => Promise.all(Array.from({ length: 2000 }, (_, i) => ask(i)))).then((all) => console.log(all.length))`;
   const result = await run("sh", [
@@ -109,7 +114,7 @@ test("under the permission model, a resolver that is given its data reads no fil
     : "--experimental-permission";
   const network = process.allowedNodeEnvironmentFlags.has("--allow-net") ? ["--allow-net"] : [];
   const script = `import { createResolver } from ${JSON.stringify(ALL)};
-    const host = (options) => createResolver({ services: "", servers: ["${dns.address}"], ...options }).getnameinfo("[fe80::1%1]:80", 4).then((info) => info.host, (error) => error.code);
+    const host = (options) => createResolver({ services: "", servers: ["${dns.address}"], timeout: ${HOUR}, ...options }).getnameinfo("[fe80::1%1]:80", 4).then((info) => info.host, (error) => error.code);
     console.log(await host({ hosts: "" }), await host({}))`;
   const { stdout } = await run(process.execPath, [
     flag,

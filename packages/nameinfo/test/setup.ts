@@ -16,8 +16,9 @@ export const offline = (options) =>
     ...options,
   });
 
-export async function server(answer) {
-  const dns = await startDns(answer);
+/** A scripted DNS server, for one test. */
+export async function server(answer, options) {
+  const dns = await startDns(answer, options);
   onTestFinished(dns.close);
   return dns;
 }

@@ -6,9 +6,9 @@ const V6 = "fe800000000000000000000000000001";
 
 // The tests of @inet/bytes have the other layouts.
 test.each([
-  [undefined, "0200", "0a00", ""],
-  ["darwin", "1002", "1c1e", ""],
-])("socket addresses of %s", (platform, start4, start6, tail) => {
+  [undefined, "0200", "0a00"],
+  ["darwin", "1002", "1c1e"],
+])("socket addresses of %s", (platform, start4, start6) => {
   const cases = [
     [
       { address: bytes("c0000201"), port: 443 },
@@ -17,7 +17,7 @@ test.each([
     ],
     [
       { address: bytes(V6), port: 443, scopeId: 0x80000102 },
-      `${start6}01bb00000000${V6}02010080${tail}`,
+      `${start6}01bb00000000${V6}02010080`,
       "fe80::1%2147483906",
     ],
   ];

@@ -1,9 +1,11 @@
+// The resolver over real sockets. Its clock is fake, so that a busy machine causes no retry.
 import { createSocket } from "node:dgram";
 import nodeDns from "node:dns";
+import { EventEmitter, once } from "node:events";
 import { NI_NAMEREQD } from "@inet/nameinfo";
-import { expect, onTestFinished, test, vi } from "vitest";
+import { beforeEach, expect, onTestFinished, test, vi } from "vitest";
 import { fakeClock } from "../../../test/support/clock";
-import { ptr, replyTo, startDns, startDoh } from "../../../test/support/dns";
+import { ptr, replyTo, startDoh } from "../../../test/support/dns";
 import { seeded } from "../../../test/support/random";
 import { hostOf, offline, server } from "./setup";
 
@@ -14,6 +16,11 @@ const nth = (i) => `10.${i >> 16}.${(i >> 8) & 255}.${i & 255}`;
 const echo = (name) => ptr(`h${name.split(".", 4).reverse().join("-")}`);
 const over = (servers, options) =>
   offline({ servers: servers.map((one) => one.address ?? one.url), ...options });
+
+let clock;
+beforeEach(() => {
+  clock = fakeClock();
+});
 
 /** How many of `count` addresses get their own name, when all are asked at once. */
 async function named(resolver, count) {
@@ -27,11 +34,12 @@ test("a reply with another id, or from another port, is not heard", async () => 
   const forger = createSocket("udp4");
   onTestFinished(() => void forger.close());
   const dns = await server((_, __, query) => {
-    forger.send(replyTo(query, FORGED), query.from.port, "127.0.0.1");
-    return [
-      { ...FORGED, packet: { id: query.id ^ 1 } },
-      { ...GOOD, delay: 30 },
-    ];
+    const send = (socket, plan, onSent) =>
+      socket.send(replyTo(query, plan), query.from.port, "127.0.0.1", onSent);
+    send(forger, FORGED, () =>
+      send(dns.udp, { ...FORGED, packet: { id: query.id ^ 1 } }, () => send(dns.udp, GOOD)),
+    );
+    return { silent: true };
   });
   expect(await hostOf(over([dns]), PEER)).toBe("good.example");
 });
@@ -45,13 +53,19 @@ test("a closed port is known at once", async () => {
 test("loss, duplicates and reordering lose no name, and ports and ids keep changing", async () => {
   const random = seeded(5452);
   const seen = new Set();
-  // Only a first try is lost, so that the outcome does not depend on how busy the machine is.
+  // Only a first try may be lost.
   const copies = (name) =>
     random.pick(seen.has(name) ? [1, 2] : seen.add(name) && [0, 1, 1, 1, 2, 3]);
-  const dns = await server((name) =>
-    Array.from({ length: copies(name) }, () => ({ ...echo(name), delay: random(20) })),
+  const dns = await server(
+    (name) => Array.from({ length: copies(name) }, () => ({ ...echo(name), delay: random(20) })),
+    { after: clock.after },
   );
-  expect(await named(over([dns], { concurrency: 250, timeout: 60_000 }), 1000)).toBe(1000);
+  let count;
+  named(over([dns], { concurrency: 250, timeout: 3_600_000 }), 1000).then((found) => {
+    count = found;
+  });
+  await clock.advance(3_600_000, () => count !== undefined);
+  expect(count).toBe(1000);
   expect(new Set(dns.queries.map(({ from }) => from.port)).size).toBeGreaterThanOrEqual(1000 / 128);
   const steps = dns.queries.slice(1).map(({ id }, i) => id - dns.queries[i].id);
   expect(new Set(steps).size).toBeGreaterThan(900);
@@ -60,9 +74,7 @@ test("loss, duplicates and reordering lose no name, and ports and ids keep chang
 test.each([true, false])(
   "many queries share a few TCP connections (kept open: %s)",
   async (keepsTcpOpen) => {
-    const dns = await startDns((name) => ({ ...echo(name), truncated: true }), { keepsTcpOpen });
-    onTestFinished(dns.close);
-    fakeClock();
+    const dns = await server((name) => ({ ...echo(name), truncated: true }), { keepsTcpOpen });
     expect(await named(over([dns]), 100)).toBe(100);
     expect(dns.connections.size <= 16).toBe(keepsTcpOpen);
   },
@@ -82,7 +94,6 @@ test("off Linux, a change in Node's list of servers is noticed", async () => {
     Object.defineProperty(process, "platform", real);
     listed.mockRestore();
   });
-  const clock = fakeClock();
   const resolver = offline({ reverseLookup: undefined });
   expect(await hostOf(resolver, PEER)).toBe("first.example");
   listed.mockReturnValue([second.address]);
@@ -103,7 +114,7 @@ test.each([
 ])("over HTTP (%#)", async (plan, expected) => {
   const doh = await startDoh(() => plan);
   onTestFinished(doh.close);
-  const call = over([doh], { timeout: 60_000 }).getnameinfo(PEER, NI_NAMEREQD);
+  const call = over([doh]).getnameinfo(PEER, NI_NAMEREQD);
   expect(
     await call.then(
       ({ host }) => host,
@@ -119,14 +130,20 @@ test.each([
   ]);
 });
 
-test("an HTTP request that hangs gets a rival, and both end with the answer", async () => {
+test("an HTTP request that hangs is sent a second time, and both end with the answer", async () => {
   const plans = [{ silent: true }, GOOD];
-  const doh = await startDoh((name) => (name.startsWith("1.2.") ? plans.shift() : undefined));
+  const arrivals = new EventEmitter();
+  const doh = await startDoh((name) => {
+    arrivals.emit("request");
+    return name.startsWith("1.2.") ? plans.shift() : undefined;
+  });
   onTestFinished(doh.close);
-  const clock = fakeClock();
   const call = hostOf(over([doh]), PEER);
-  await vi.waitFor(() => expect(doh.requests.length).toBe(1), 30_000);
+  await once(arrivals, "request");
+  const { socket } = doh.requests[0].request;
+  const closed = new Promise((resolve) => socket.once("close", resolve));
   await clock.advance(1300);
   expect(await call).toBe("good.example");
-  await vi.waitFor(() => expect(doh.requests[0].request.socket.destroyed).toBe(true), 30_000);
+  await closed;
+  expect(plans).toEqual([]);
 });

@@ -69,7 +69,7 @@ test("a stream's reply counts if it has records, even with the truncation flag",
   expect(await world([() => ({ ...GOOD, flags: 0x280 })]).ask("h")).toBe("192.0.2.1");
 });
 
-test("a stream that hangs gets a rival, and either may answer", async () => {
+test("a query that hangs on a stream is sent a second time, and either may be answered", async () => {
   const conf = "options use-vc";
   const hanging = world([{ h: "silent" }], { conf });
   await hanging.ask("h");

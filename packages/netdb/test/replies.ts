@@ -1,7 +1,7 @@
 import dns from "dns-packet";
 import { soa } from "../../../test/support/dns";
 
-export const TYPES = { A: 1, PTR: 12, AAAA: 28 };
+const TYPES = { A: 1, PTR: 12, AAAA: 28 };
 
 /** A question, and a sound reply to it with a chain of CNAMEs and records that do not belong. */
 export function randomReply(random) {

@@ -280,7 +280,6 @@ test("a server is probed only when it is silent on every name, and the probe end
   expect([dead.open.size, dead.clock.timerCount()]).toEqual([0, 0]);
   await dead.call("h");
   dead.database.close();
-  expect(dead.open.size).toBe(0);
   expect([dead.open.size, dead.clock.timerCount(), dead.closed.slice(0, 2)]).toEqual([
     0,
     0,
@@ -304,7 +303,7 @@ test("time does not run while the event loop is blocked, and a reply that has co
   const call = start("h");
   clock.block(60_000);
   await clock.advance(10_000);
-  // The block has taken one wait, and 250 ms are given to catch up.
+  // The block counts as one wait of 350 ms, and the timer gives the loop 250 ms to catch up.
   expect(call.took).toBe(60_000 + 250 + 5000 - 350);
 });
 
