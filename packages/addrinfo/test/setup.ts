@@ -8,7 +8,7 @@ export const SERVICES =
   "http 80/tcp www\ndomain 53/tcp\ndomain 53/udp\ntftp 69/udp\namqp 5672/sctp\n";
 
 /**
- * A resolver that reads no file of the machine, and its server, which knows the names in `table`.
+ * A resolver with its own hosts and services, and its server, which knows the names in `table`.
  * Its clock stands still, so that a busy machine causes no retry.
  */
 export async function resolverFor(table = {}, options = {}) {

@@ -61,7 +61,7 @@ test.each([
 });
 
 test("silence", async () => {
-  const [resolver, , clock] = await resolverFor(() => ({ silent: true }));
+  const [resolver, , clock] = await resolverFor(() => ({ silent: true }), { timeout: 5000 });
   const calls = [hostOf(resolver, PEER, NI_NAMEREQD), resolver.getnameinfo(PEER)];
   await clock.advance(5000);
   expect(await Promise.all(calls)).toMatchObject([

@@ -4,7 +4,7 @@ import { startDns } from "../../../test/support/dns";
 
 export const SERVICES = "http 80/tcp www\nshell 514/tcp cmd\nsyslog 514/udp\n";
 
-/** A resolver that touches nothing of the machine. */
+/** A resolver that uses neither the machine's hosts and services nor its DNS servers. */
 export const offline = (options) =>
   createResolver({
     ...(options?.hostsFile ? {} : { hosts: "" }),
