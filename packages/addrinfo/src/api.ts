@@ -23,7 +23,7 @@ function isDomain(domain: unknown): boolean {
 
 /**
  * Returns a resolver with its own sources, limits and cache. It reads nothing until it is asked.
- * Throws `BAD_ARGUMENT` for an option that will not do.
+ * Throws `BAD_ARGUMENT` for an invalid option.
  *
  * @example
  * ```ts
@@ -60,7 +60,7 @@ export function createAddrResolver(options?: AddrResolverOptions): AddrResolver 
 
 let shared: ReturnType<typeof resolverOver> | undefined;
 
-function standard(): ReturnType<typeof resolverOver> {
+function defaultResolver(): ReturnType<typeof resolverOver> {
   shared ??= resolverOver(openDatabase("addresses", {}));
   return shared;
 }
@@ -83,7 +83,7 @@ export function getaddrinfo(
   service?: string | number | null,
   hints?: AddrInfoHints | null,
 ): Promise<AddrInfo[]> {
-  return standard().getaddrinfo(node, service, hints);
+  return defaultResolver().getaddrinfo(node, service, hints);
 }
 
 /**
@@ -95,7 +95,7 @@ export function getaddrinfoSync(
   service?: string | number | null,
   hints?: AddrInfoHints | null,
 ): AddrInfo[] {
-  return standard().getaddrinfoSync(node, service, hints);
+  return defaultResolver().getaddrinfoSync(node, service, hints);
 }
 
 /**
@@ -103,7 +103,7 @@ export function getaddrinfoSync(
  * Throws `EAI_SYSTEM` if the services file cannot be read.
  */
 export function getservbyname(name: string, proto?: string | null): ServiceEntry | null {
-  return standard().getservbyname(name, proto);
+  return defaultResolver().getservbyname(name, proto);
 }
 
 /**
@@ -119,5 +119,5 @@ export function getservbyname(name: string, proto?: string | null): ServiceEntry
  * ```
  */
 export const lookup: Lookup = /* @__PURE__ */ withPromises((...args) =>
-  Reflect.apply(standard().lookup, undefined, args),
+  Reflect.apply(defaultResolver().lookup, undefined, args),
 );

@@ -14,12 +14,13 @@ import {
 import { formatEndpoint, parseEndpoint, unmapIPv4 } from "@inet/presentation";
 import { AF_UNSPEC, AI_ADDRCONFIG, AI_ALL } from "./constants.js";
 import { type Address, type Found, isIPv4, select, type Wanted, wantsMapped } from "./found.js";
+import { LOOPBACK } from "./literal.js";
 import { inOrder, isLoopback } from "./order.js";
 
 /** An answer's order is worked out again after this long, since routes change. */
 const KEEP_ORDER_MS = 1000;
 
-/** What a call makes of an answer. Those that share the answer, and ask alike, share this too. */
+/** An answer after filtering and sorting. Calls that share the answer, family and flags share this too. */
 type Sorted = Wanted & { until: number; found: Found | Promise<Found> };
 
 const orders: WeakMap<Answer, Sorted> = /* @__PURE__ */ new WeakMap();
@@ -32,8 +33,11 @@ function narrow(wanted: Wanted): Wanted {
   return hasIPv4 === hasIPv6 ? wanted : { family: hasIPv4 ? AF_INET : AF_INET6, flags };
 }
 
-/** The addresses that `AI_ADDRCONFIG` leaves. */
-export function usable<Item extends Address>(addresses: Item[], { family, flags }: Wanted): Item[] {
+/** With `AI_ADDRCONFIG`, drops the addresses of a family that the machine lacks, other than loopback. */
+export function filterConfigured<Item extends Address>(
+  addresses: Item[],
+  { family, flags }: Wanted,
+): Item[] {
   if (!(flags & AI_ADDRCONFIG)) return addresses;
   const { hasIPv4, hasIPv6 } = machineNetwork.families();
   // As in glibc, a machine with nothing but loopback gets both families.
@@ -55,7 +59,7 @@ export class AddressLookup extends Lookup {
   private readonly narrowed: Wanted;
   /** The answer for IPv6, while IPv4 is asked for to be mapped. */
   private native?: Answer;
-  /** What the calls have in common that take turns among these addresses. */
+  /** The answer or the hosts lines that the addresses came from. `roundRobin` counts turns by it. */
   private origin?: object;
   /** The system's resolver has sorted its answer, by rules that we may not know. */
   private isSorted = false;
@@ -100,7 +104,7 @@ export class AddressLookup extends Lookup {
     });
     // The family that `AI_ADDRCONFIG` left out keeps its loopback addresses.
     const spared = select(lines, wanted).filter(({ address }) => isLoopback(address));
-    const kept = [...usable(select(lines, narrowed), wanted), ...spared];
+    const kept = [...filterConfigured(select(lines, narrowed), wanted), ...spared];
     this.origin = listed;
     this.isSorted = false;
     return { values: [...new Set(kept.map(formatEndpoint))], canonical: kept[0]?.names[0] };
@@ -108,7 +112,7 @@ export class AddressLookup extends Lookup {
 
   protected fallback(): Answer | undefined {
     if (!/(?:^|\.)localhost$/.test(nameKey(this.name))) return undefined;
-    return { values: ["::1", "127.0.0.1"], canonical: this.name };
+    return { values: LOOPBACK, canonical: this.name };
   }
 
   protected fromSource(): void {
@@ -159,7 +163,7 @@ export class AddressLookup extends Lookup {
 
   private sort(answer: Answer): Found | Promise<Found> {
     const { wanted, origin = answer } = this;
-    const addresses = usable(select(addressesOf(answer), wanted), wanted);
+    const addresses = filterConfigured(select(addressesOf(answer), wanted), wanted);
     if (addresses.length === 0)
       return Promise.reject(noAnswer(answer.values[0] ? NOTHING : answer));
     const canonical = `${answer.canonical}`.replace(/\.$/, "");

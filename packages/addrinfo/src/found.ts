@@ -3,10 +3,10 @@ import { mapIPv4 } from "@inet/presentation";
 import { AI_ALL, AI_V4MAPPED } from "./constants.js";
 import type { LookupAddress } from "./lookup/types.js";
 
-/** One address of a host. `expires` is when DNS says that it ends, on the clock of `now`. */
+/** One address of a host. `expires` is when its TTL runs out, on the clock of `now`. */
 export type Address = { address: Uint8Array; scopeId?: number; expires?: number };
 
-/** The addresses of a host, which are never none, and its canonical name. */
+/** The addresses of a host, of which there is at least one, and its canonical name. */
 export type Found = {
   addresses: Address[];
   canonical: string;
@@ -22,6 +22,10 @@ export type Wanted = { family: number; flags: number };
 
 export function isIPv4({ address }: Address): boolean {
   return address.length === 4;
+}
+
+export function familyOf(address: Uint8Array): number {
+  return address.length === 4 ? AF_INET : AF_INET6;
 }
 
 /** Whether IPv4 addresses may be given in their mapped form. */

@@ -11,8 +11,10 @@ import { parseEndpoint, parseIP, unmapIPv4 } from "@inet/presentation";
 import { parseLegacyIPv4 } from "@inet/v4-legacy";
 import { type Address, type Found, select, type Wanted } from "./found.js";
 
+export const LOOPBACK: string[] = ["::1", "127.0.0.1"];
+
 export function loopback(): Address[] {
-  return ["::1", "127.0.0.1"].map((text) => ({ address: parseIP(text) as Uint8Array }));
+  return LOOPBACK.map((text) => ({ address: parseIP(text) as Uint8Array }));
 }
 
 export function wildcard(): Address[] {
@@ -38,7 +40,7 @@ function readAddress(text: string, interfaces: Interfaces): Address | undefined 
   return { address, scopeId };
 }
 
-/** What a node that is an address stands for; nothing for any other. Throws `EAI_NONAME`. */
+/** Reads a node that is an address, and gives nothing for any other. Throws `EAI_NONAME`. */
 export function readLiteral(
   node: string,
   wanted: Wanted,

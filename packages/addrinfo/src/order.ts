@@ -55,7 +55,8 @@ function merits(destination: Uint8Array, route: Route | null): number[] {
   if (!route) return [0, 0, 0, precedence, -scope, 0];
   const { source, prefix } = route;
   const shared = Math.min(prefix, commonBits(source, destination));
-  // Off the own subnet, IPv4 keeps DNS's order, as in glibc: else round robin would stop working.
+  // As in glibc, IPv4 addresses outside the source's subnet keep their order, so that a DNS server's
+  // round robin still works.
   const nearness = destination.length === 4 && shared < prefix ? 0 : shared;
   return [
     1,
@@ -95,7 +96,7 @@ export async function inOrder(
   return ranks;
 }
 
-/** Makes a function that starts each group of equal rank one further, each time that it meets an answer. */
+/** Makes a function that rotates each group of equal rank by one more place, each time it is given the same answer. */
 export function roundRobin(): (found: Found) => Found {
   const turns = new WeakMap<object, number>();
   return (found) => {

@@ -10,8 +10,8 @@ import {
   AI_PASSIVE,
   AI_V4MAPPED,
 } from "./constants.js";
-import { AddressLookup, usable } from "./find-addresses.js";
-import { type Found, select, type Wanted } from "./found.js";
+import { AddressLookup, filterConfigured } from "./find-addresses.js";
+import { type Found, familyOf, select, type Wanted } from "./found.js";
 import { loopback, readLiteral, toAscii, wildcard } from "./literal.js";
 import { createLookup, type Resolve } from "./lookup/lookup.js";
 import { roundRobin } from "./order.js";
@@ -21,7 +21,7 @@ import type { AddrInfo, AddrInfoHints, AddrResolver } from "./types.js";
 /** Most nodes are plainly a name in ASCII, and need no closer look. */
 const PLAIN_NAME = /^[a-z][\w.-]*$/;
 
-/** The checked arguments of a call, but for its node. */
+/** The checked arguments of a call, other than its node. */
 type Request = Wanted & { ports: Port[] };
 
 function readRequest(
@@ -42,7 +42,7 @@ function readRequest(
     AI_ALL |
     AI_ADDRCONFIG |
     AI_NUMERICSERV;
-  database.queue.requireWanted(signal);
+  database.queue.throwIfCanceled(signal);
   if (node === null ? (service ?? null) === null : typeof node !== "string") {
     throw failure("EAI_NONAME", "give a node as a string, or null and a service");
   }
@@ -56,7 +56,7 @@ function readRequest(
 }
 
 function withoutNode({ family, flags }: Wanted): Found {
-  const all = flags & AI_PASSIVE ? usable(wildcard(), { family, flags }) : loopback();
+  const all = flags & AI_PASSIVE ? filterConfigured(wildcard(), { family, flags }) : loopback();
   const addresses = select(all, { family, flags: 0 });
   if (addresses.length === 0)
     throw failure("EAI_NONAME", "this machine has no address of that family");
@@ -76,7 +76,7 @@ function toEntries({ addresses, canonical }: Found, { flags, ports }: Request): 
   const entries = addresses.flatMap(({ address, scopeId, expires }) =>
     ports.map(({ socktype, protocol, port }) => {
       const entry: AddrInfo = {
-        family: address.length === 4 ? AF_INET : AF_INET6,
+        family: familyOf(address),
         socktype,
         protocol,
         address: address.slice(),
@@ -91,25 +91,25 @@ function toEntries({ addresses, canonical }: Found, { flags, ports }: Request): 
   return entries;
 }
 
-/** Finds the addresses of nodes, in the sources that `sourcesFor` gives for each name. */
-export function resolving(
+/** Makes a function that finds the addresses of a node, in the sources that `sourcesFor` gives for each name. */
+export function createResolve(
   database: Database,
-  takesTurns: boolean,
+  isRoundRobin: boolean,
   sourcesFor: (name: string) => readonly Step[],
 ): Resolve {
-  const inTurn = takesTurns ? roundRobin() : (found: Found): Found => found;
+  const rotate = isRoundRobin ? roundRobin() : (found: Found): Found => found;
   return (node, wanted, signal) => {
-    database.queue.requireWanted(signal);
+    database.queue.throwIfCanceled(signal);
     const isPlainName = PLAIN_NAME.test(node) && !(wanted.flags & AI_NUMERICHOST);
     const name = isPlainName ? node : toAscii(node);
     const found =
       (!isPlainName && withoutLookup(database, name, wanted)) ||
       inOneInstant(() => new AddressLookup(database, name, wanted, sourcesFor(name), signal).run());
-    if (!("then" in found)) return inTurn(found);
+    if (!("then" in found)) return rotate(found);
     return found.then((result) => {
-      // Sorting may have taken a moment.
-      database.queue.requireWanted(signal);
-      return inTurn(result);
+      // The call may have been aborted while the addresses were sorted.
+      database.queue.throwIfCanceled(signal);
+      return rotate(result);
     });
   };
 }
@@ -117,10 +117,10 @@ export function resolving(
 /** The functions that a resolver shares with the package. */
 export function resolverOver(
   database: Database,
-  takesTurns = false,
+  isRoundRobin = false,
 ): Omit<AddrResolver, "install" | "clearCache" | "close"> {
   const [resolve, resolveForLookup] = (["getaddrinfo", "lookup"] as const).map((caller) =>
-    resolving(database, takesTurns, (name) => database.sourcesFor(name, caller)),
+    createResolve(database, isRoundRobin, (name) => database.sourcesFor(name, caller)),
   );
 
   return {
@@ -147,7 +147,7 @@ export function resolverOver(
     },
 
     getservbyname(name, proto) {
-      database.queue.requireWanted();
+      database.queue.throwIfCanceled();
       return typeof name === "string" ? database.services().copyOf(name, proto) : null;
     },
 

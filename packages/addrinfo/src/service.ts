@@ -63,6 +63,7 @@ export function findPorts(
   }
   if (service === BAD_PORT)
     throw failure("EAI_SERVICE", "a port is from 0 to 65535, with no sign or space");
+  // Hints pick one kind. Without them, a port is for TCP and UDP, and a name for each kind that lists it.
   const kinds = fitting.slice(0, !isAny ? 1 : typeof service === "string" ? undefined : 2);
   const ports = kinds.flatMap(([type, number, name]) => {
     const port =

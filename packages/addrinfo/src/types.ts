@@ -18,7 +18,7 @@ export type AddrInfo = {
   scopeId?: number;
   /** With `AI_CANONNAME`, on the first entry: the host's own name, at the end of any aliases. */
   canonname?: string;
-  /** For an address from DNS, the seconds for which it still holds. */
+  /** For an address from DNS, the seconds for which it may still be kept. */
   ttl?: number;
 };
 
@@ -42,7 +42,7 @@ export type AddrResolverOptions = ResolverOptions & {
   search?: readonly string[];
   /** A name with at least this many dots is tried as it is first. By default resolv.conf's, or 1. */
   ndots?: number;
-  /** Calls that share an answer take turns at coming first among its equally ranked addresses. */
+  /** Rotates the equally good addresses of an answer, so that each call gets another one first. */
   roundRobin?: boolean;
 };
 

@@ -20,7 +20,7 @@ import type { HostEntry, NameInfo, NameInfoOptions, Resolver, SocketAddress } fr
 
 /**
  * Returns a resolver with its own sources and limits. It reads nothing until it is asked. Throws
- * `BAD_ARGUMENT` for an option that will not do.
+ * `BAD_ARGUMENT` for an invalid option.
  *
  * @example
  * ```ts
@@ -37,7 +37,7 @@ export function createResolver(options?: ResolverOptions): Resolver {
 
 let shared: Resolver | undefined;
 
-function standard(): Resolver {
+function defaultResolver(): Resolver {
   shared ??= resolverOver(openDatabase("names", {}));
   return shared;
 }
@@ -59,7 +59,7 @@ export function getnameinfo(
   flags?: number,
   options?: NameInfoOptions | Platform,
 ): Promise<NameInfo> {
-  return standard().getnameinfo(sa, flags, options);
+  return defaultResolver().getnameinfo(sa, flags, options);
 }
 
 /**
@@ -71,7 +71,7 @@ export function getnameinfoSync(
   flags: number,
   options?: NameInfoOptions | Platform,
 ): NameInfo {
-  return standard().getnameinfoSync(sa, flags, options);
+  return defaultResolver().getnameinfoSync(sa, flags, options);
 }
 
 /**
@@ -84,16 +84,16 @@ export function gethostbyaddr(
   type?: number,
   options?: Pick<NameInfoOptions, "verify" | "signal">,
 ): Promise<HostEntry | null> {
-  return standard().gethostbyaddr(addr, len, type, options);
+  return defaultResolver().gethostbyaddr(addr, len, type, options);
 }
 
 /**
  * Returns the first service that is listed for a port, of any protocol unless one is given; or
- * `null`. The port is not byte-swapped, as it is in C. Throws `EAI_SYSTEM` if the services file
- * cannot be read.
+ * `null`. Unlike C's, it takes the port as it is written, not in network byte order. Throws
+ * `EAI_SYSTEM` if the services file cannot be read.
  */
 export function getservbyport(port: number, proto?: string | null): ServiceEntry | null {
-  return standard().getservbyport(port, proto);
+  return defaultResolver().getservbyport(port, proto);
 }
 
 /** Returns the name of the network interface with this index, or `null`. */

@@ -1,13 +1,4 @@
-import {
-  AF_INET,
-  AF_INET6,
-  decodeSockaddr,
-  fits,
-  InetError,
-  isBytes,
-  isUint,
-  type Platform,
-} from "@inet/bytes";
+import { decodeSockaddr, fits, InetError, isBytes, isUint, type Platform } from "@inet/bytes";
 import { failure, toFamily } from "@inet/netdb";
 import { diagnoseEndpoint, parseEndpoint } from "@inet/presentation";
 import {
@@ -18,7 +9,7 @@ import {
   NI_NUMERICSCOPE,
   NI_NUMERICSERV,
 } from "./flags.js";
-import { type Peer, toPeer } from "./peer.js";
+import { familyOf, type Peer, toPeer } from "./peer.js";
 import type { NameInfoOptions, SocketAddress } from "./types.js";
 
 /** The checked arguments of `getnameinfo`. */
@@ -85,16 +76,13 @@ export function readHostArguments(
   if (len && typeof len === "object")
     throw failure("EAI_BADFLAGS", "the options come after len and type, which may be undefined");
   try {
+    // As in C, the address may be the first `len` bytes of a longer buffer.
     const isPointer = len !== undefined && isBytes(addr) && fits(addr, 0, len);
     const peer = toPeer({ address: isPointer ? addr.subarray(0, len) : addr });
     const { length } = peer.address;
-    const isFamily = toFamily(type ?? familyOf(peer)) === familyOf(peer);
+    const isFamily = toFamily(type ?? familyOf(peer.address)) === familyOf(peer.address);
     return (len ?? length) === length && isFamily ? peer : undefined;
   } catch {
     return undefined;
   }
-}
-
-export function familyOf(peer: Peer): number {
-  return peer.address.length === 4 ? AF_INET : AF_INET6;
 }

@@ -1,6 +1,6 @@
 import { type Answer, type Database, failure, Lookup, NOTHING, scopeIdOf } from "@inet/netdb";
 import { compareIP, formatIP, parseIP } from "@inet/presentation";
-import { isSoundName } from "./host-names.js";
+import { isSafeName } from "./host-names.js";
 import type { Peer } from "./peer.js";
 import { lookupForm } from "./reverse.js";
 import type { NameInfoOptions } from "./types.js";
@@ -30,7 +30,7 @@ function findInHosts(
 /** One call's look-up of the names of an address. */
 export class NameLookup<Request extends { peer: Peer }, Result> extends Lookup {
   private readonly verify?: boolean;
-  /** While names are verified: those that are left, the first of which is being asked for, and a failure so far. */
+  /** The names that are still to be verified, and any failure so far. The first is being asked for. */
   private unverified?: Answer;
 
   constructor(
@@ -68,13 +68,15 @@ export class NameLookup<Request extends { peer: Peer }, Result> extends Lookup {
   }
 
   protected receive(answer: Answer): void {
+    if (this.unverified) {
+      this.check(this.unverified, answer);
+      return;
+    }
     const { values } = answer;
-    const names = values.every(isSoundName)
+    const names = values.every(isSafeName)
       ? answer
-      : { ...answer, values: values.filter(isSoundName) };
-    if (this.unverified) this.check(this.unverified, answer);
-    else if (this.verify)
-      this.verifyFirst({ ...names, values: names.values.slice(0, MAX_VERIFIED) });
+      : { ...answer, values: values.filter(isSafeName) };
+    if (this.verify) this.verifyFirst({ ...names, values: names.values.slice(0, MAX_VERIFIED) });
     else this.proceed(names);
   }
 

@@ -4,7 +4,7 @@ const HOST_NAME = /^\w[\w.-]{0,253}$/;
 const READS_AS_ADDRESS = /^(?:0x[\da-f]*|\d+)(?:\.(?:0x[\da-f]*|\d+)){0,3}\.?$/i;
 
 /** Whether a name that a stranger chose is fit to log, and cannot pass for an address. */
-export function isSoundName(name: string): boolean {
+export function isSafeName(name: string): boolean {
   return HOST_NAME.test(name) && !READS_AS_ADDRESS.test(name);
 }
 

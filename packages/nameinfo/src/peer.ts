@@ -1,9 +1,13 @@
-import { InetError, isBytes, isUint } from "@inet/bytes";
+import { AF_INET, AF_INET6, InetError, isBytes, isUint } from "@inet/bytes";
 import { diagnoseIP, formatEndpoint, parseIP } from "@inet/presentation";
 import type { SocketAddress } from "./types.js";
 
 /** A checked socket address. `zone` is text as it was given, or a scope id other than 0. */
 export type Peer = { address: Uint8Array; port: number; zone?: string | number };
+
+export function familyOf(address: Uint8Array): number {
+  return address.length === 4 ? AF_INET : AF_INET6;
+}
 
 function readAddress(given: string | Uint8Array): [address: Uint8Array, zone?: string] {
   if (isBytes(given) && (given.length === 4 || given.length === 16)) return [new Uint8Array(given)];

@@ -1,8 +1,8 @@
 import { type Answer, type Database, failure, inOneInstant, noAnswer } from "@inet/netdb";
-import { familyOf, optionsOf, type Request, readHostArguments, readRequest } from "./arguments.js";
+import { optionsOf, type Request, readHostArguments, readRequest } from "./arguments.js";
 import { NameLookup } from "./find-names.js";
 import { NI_NAMEREQD } from "./flags.js";
-import type { Peer } from "./peer.js";
+import { familyOf, type Peer } from "./peer.js";
 import { respond } from "./result.js";
 import type { HostEntry, NameInfo, Resolver } from "./types.js";
 
@@ -17,7 +17,7 @@ function toNameInfo(request: Request, database: Database, answer: Answer): NameI
 function toHostEntry({ peer }: { peer: Peer }, _: Database, answer: Answer): HostEntry | null {
   if (answer.fault) throw noAnswer(answer);
   const [name, ...aliases] = answer.values;
-  return name ? { name, aliases, addrtype: familyOf(peer), address: peer.address } : null;
+  return name ? { name, aliases, addrtype: familyOf(peer.address), address: peer.address } : null;
 }
 
 /** The functions of a resolver. They do no I/O but through `database`. */
@@ -27,7 +27,7 @@ export function resolverOver(database: Database): Resolver {
     getnameinfo: (sa, flags = 0, given = undefined) =>
       new Promise((resolve, reject) => {
         const options = optionsOf(given);
-        queue.requireWanted(options?.signal);
+        queue.throwIfCanceled(options?.signal);
         const request = readRequest(sa, flags, options);
         if (request.needsName)
           inOneInstant(() =>
@@ -38,7 +38,7 @@ export function resolverOver(database: Database): Resolver {
 
     getnameinfoSync(sa, flags, given) {
       const options = optionsOf(given);
-      queue.requireWanted(options?.signal);
+      queue.throwIfCanceled(options?.signal);
       const request = readRequest(sa, flags ?? 0, options);
       if (request.needsName)
         throw failure("EAI_BADFLAGS", "getnameinfoSync needs NI_NUMERICHOST or hostlen 0");
@@ -47,7 +47,7 @@ export function resolverOver(database: Database): Resolver {
 
     gethostbyaddr: (addr, len, type, options) =>
       new Promise((resolve, reject) => {
-        queue.requireWanted(options?.signal);
+        queue.throwIfCanceled(options?.signal);
         const peer = readHostArguments(addr, len, type);
         if (peer)
           new NameLookup(database, { peer }, toHostEntry, options, resolve, reject).proceed();
@@ -55,7 +55,7 @@ export function resolverOver(database: Database): Resolver {
       }),
 
     getservbyport(port, proto) {
-      queue.requireWanted();
+      queue.throwIfCanceled();
       return typeof port === "number" ? database.services().copyOf(port, proto) : null;
     },
 

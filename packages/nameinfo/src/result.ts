@@ -5,11 +5,11 @@ import {
   isScopedToInterface,
   scopeIdOf,
 } from "@inet/netdb";
-import { AF_INET, AF_INET6, inet_ntop } from "@inet/presentation";
+import { inet_ntop } from "@inet/presentation";
 import type { Request } from "./arguments.js";
 import { NI_DGRAM, NI_NOFQDN, NI_NUMERICSCOPE, NI_NUMERICSERV } from "./flags.js";
 import { stripDomain } from "./host-names.js";
-import type { Peer } from "./peer.js";
+import { familyOf, type Peer } from "./peer.js";
 import type { NameInfo } from "./types.js";
 
 /** The address as a number, with its zone. */
@@ -18,7 +18,7 @@ function numericHost(
   numericScope: boolean,
   interfaces: Interfaces,
 ): string {
-  const text = inet_ntop(address.length === 4 ? AF_INET : AF_INET6, address) as string;
+  const text = inet_ntop(familyOf(address), address) as string;
   if (zone === undefined) return text;
   const id = scopeIdOf(zone, interfaces);
   if (id === undefined) return `${text}%${zone}`;
@@ -27,7 +27,7 @@ function numericHost(
   return `${text}%${name || id}`;
 }
 
-/** `text`, if its UTF-8 and a NUL fit `size`. */
+/** Returns `text` if its UTF-8 and a final zero byte fit `size`, and else throws `EAI_OVERFLOW`. */
 function fit(text: string, size: number, name: string): string {
   // No character takes more than three bytes, so there is seldom a need to count.
   if (3 * text.length < size) return text;

@@ -1,7 +1,7 @@
-/** What is asked of a name: its addresses of one family, or with 0 of both. Of an address: its names. */
+/** What is asked for: a name's IPv4 or IPv6 addresses, both of them (0), or an address's names. */
 export type Kind = 0 | 4 | 6 | "names";
 
-/** Why it is not known whether there are records, or whether there are more. */
+/** A failure that leaves it unknown whether there are records, or more than were found. */
 export type Fault = {
   code: "EAI_AGAIN" | "EAI_FAIL" | "EAI_SYSTEM";
   detail: string;
@@ -19,12 +19,12 @@ export type Answer = {
   /** Addresses or names, as text. */
   values: string[];
   fault?: Fault;
-  /** What the actions of nsswitch.conf see, where a fault does not make that `unavail`. */
+  /** Set where the actions of nsswitch.conf must see a fault as `notfound`, and not as `unavail`. */
   status?: "notfound";
   server?: string;
   /** The end of the chain of CNAME records. */
   canonical?: string;
-  /** When DNS says that the answer ends. */
+  /** When its TTL runs out. */
   expires?: number;
   /** The name has no records of any type. */
   isNxdomain?: boolean;

@@ -23,7 +23,7 @@ function baseSource(
   return { name: "dns", config: files.config, servers: () => servers, close };
 }
 
-/** Follows the options. Throws `BAD_ARGUMENT` for a server that will not do. */
+/** Picks the sources that the options name. Throws `BAD_ARGUMENT` for an invalid server. */
 export function chooseDns(files: Files, options: ResolverOptions): Dns {
   const { reverseLookup, forwardLookup } = options;
   // Names from the caller's own source are not checked against the machine's DNS.

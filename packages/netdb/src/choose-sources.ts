@@ -10,7 +10,7 @@ export type Step = Module & { name: "files" | "dns" | "system" };
 /** Who asks: `dns.lookup`'s stand-in, `getaddrinfo`, or one of the functions that name an address. */
 export type Caller = "lookup" | "getaddrinfo" | "getnameinfo";
 
-export type Machine = Pick<Files, "nsswitch" | "config" | "host">;
+type Machine = Pick<Files, "nsswitch" | "config" | "host">;
 
 const FILES: Step = { name: "files", returnsOn: ["success"] };
 const DNS: Step = { name: "dns", returnsOn: ["success"] };
@@ -28,10 +28,11 @@ const OWN = /^_(?:gateway|outbound|localdns\w+)$|(?:^|\.)localhost\.localdomain$
 const RESOLVED_STUB = "127.0.0.53";
 
 const isOurs = (module: Module): module is Step => module.name === "files" || module.name === "dns";
+/** Whether we can run the module ourselves. We cannot go on after a success, as `[SUCCESS=continue]` asks. */
 const canRun = (module: Module): module is Step =>
   isOurs(module) && module.returnsOn[0] === "success";
 
-/** The files and DNS in the machine's order, if the caller has named a source. A named one is always reached. */
+/** If the caller has named a source: the hosts file and DNS in the machine's order, with no action that could skip that source. */
 function namedSteps(options: Options, machine: Machine): readonly Step[] | undefined {
   if (options.order) return options.order.map((name) => (name === "files" ? FILES : DNS));
   const { hosts, hostsFile, servers, reverseLookup, forwardLookup, useSystemResolver, search } =
@@ -49,7 +50,11 @@ function namedSteps(options: Options, machine: Machine): readonly Step[] | undef
 }
 
 /** The status that a module is sure to give for a name, or nothing if it may know the name. */
-function foreseen({ name: module }: Module, name: string, machine: Machine): Status | undefined {
+function certainStatus(
+  { name: module }: Module,
+  name: string,
+  machine: Machine,
+): Status | undefined {
   if (/^mdns[46]?(?:_minimal)?$/.test(module)) {
     const isWidened = !module.endsWith("minimal") && machine.host().hasMdnsAllow;
     return isWidened || MULTICAST.test(name) ? undefined : "unavail";
@@ -78,14 +83,14 @@ function listedSteps(name: string, machine: Machine): readonly Step[] {
     if (canRun(module)) {
       steps.push(module);
     } else if (module.name === "resolve" && isResolvedByDns(nameKey(name), machine)) {
-      // It reads the hosts file too.
+      // systemd-resolved reads the hosts file too.
       return [...steps, FILES, DNS];
     } else {
-      const status = foreseen(module, nameKey(name), machine);
+      const status = certainStatus(module, nameKey(name), machine);
       if (!status || module.returnsOn.includes(status)) return [...steps, SYSTEM];
     }
   }
-  // A copy has no spare room, which counts when a hundred thousand calls wait.
+  // Unlike an array that was pushed onto, a copy has no spare room. That counts when many calls wait.
   return hasOwnResolver ? [...steps, SYSTEM] : steps.slice();
 }
 
@@ -103,12 +108,12 @@ export function chooseSources(
   machine: Machine,
 ): readonly Step[] {
   const named = namedSteps(options, machine);
-  // The system would pass over the caller's `ndots`.
-  const isSystems =
+  // The system's resolver would ignore the caller's `ndots`.
+  const isForSystem =
     !named && caller === "lookup" && options.ndots === undefined && needsSystem(machine);
   if (caller !== "getnameinfo" && NOT_FOR_DNS.test(name)) {
-    if (isSystems && name === "localhost") return [SYSTEM];
+    if (isForSystem && name === "localhost") return [SYSTEM];
     return options.order?.includes("files") === false ? [] : [FILES];
   }
-  return named ?? (isSystems ? [SYSTEM] : listedSteps(name, machine));
+  return named ?? (isForSystem ? [SYSTEM] : listedSteps(name, machine));
 }

@@ -1,7 +1,7 @@
 // The one clock of the resolver: every time limit and every age is measured here.
 import { timers } from "./machine/timers.js";
 
-/** The most that a timer gives an event loop which was blocked, to send and read what is waiting. */
+/** After the event loop was blocked, a late timer waits up to this long for it to send and read what is waiting. */
 const CATCH_UP_MS = 250;
 
 let instant: number | undefined;
@@ -11,7 +11,7 @@ export function now(): number {
   return instant ?? timers.now();
 }
 
-/** Reads the clock once for all of `work`. A cache hit checks eight ages, and would spend a fifth of its time on that. */
+/** Reads the clock once for all of `work`. A cache hit checks the age of many things, and each reading costs time. */
 export function inOneInstant<Result>(work: () => Result): Result {
   const outer = instant;
   instant = now();

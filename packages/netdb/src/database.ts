@@ -63,7 +63,7 @@ export function openDatabase(
   const dns = chooseDns(files, options);
   const isForward = type === "addresses";
   const queue = new Queue(
-    // A name takes two queries, so as many names are in flight as addresses.
+    // A name takes two queries, A and AAAA, so either kind of resolver runs 64 look-ups at once.
     options.concurrency ?? (isForward ? 128 : 64),
     planner(options, isForward ? files.hostDomain : undefined),
     () => (cache ? new Answers(cache, isForward) : undefined),

@@ -48,6 +48,7 @@ export function gai_strerror(errcode: number): string {
   return Object.values(ERRORS).find(([errno]) => errno === errcode)?.[1] ?? "Unknown error";
 }
 
+/** Makes the error for an `EAI_` code. `detail` follows the standard sentence. */
 export function failure(
   code: keyof typeof ERRORS,
   detail?: string,

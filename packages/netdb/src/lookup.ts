@@ -49,12 +49,15 @@ export abstract class Lookup implements Waiter {
     this.startedAt = channel.hasSubscribers ? now() : undefined;
   }
 
+  /** Looks in the hosts file. */
   protected abstract fromFiles(): Answer;
   /** Asks a source with `ask`, as often as it takes, and hands the outcome to `proceed`. */
   protected abstract fromSource(): void;
+  /** Is given the answer to each `ask`. */
   protected abstract receive(answer: Answer): void;
-  /** What a name stands for if no source knows it, as loopback does. */
+  /** The answer if no source has one, as for `localhost`. */
   protected abstract fallback(): Answer | undefined;
+  /** Ends the call with the last answer, which may have no values. */
   protected abstract conclude(answer: Answer): void;
   protected abstract reject(reason: unknown): void;
 

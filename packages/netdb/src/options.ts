@@ -8,7 +8,10 @@ export type ResolverOptions = {
   servicesFile?: string;
   /** DNS servers: `https://` URLs, or on Node addresses such as `127.0.0.1:5353` or `fe80::1%eth0`. */
   servers?: readonly string[];
-  /** Node: ask the operating system's resolver in place of DNS, for mDNS and split DNS. */
+  /**
+   * Node: ask the operating system's resolver in place of DNS. It may know more names, such as those
+   * under `.local` or behind a VPN.
+   */
   useSystemResolver?: boolean;
   /** The text of a hosts file. */
   hosts?: string;
@@ -45,8 +48,9 @@ export type ResolverOptions = {
    */
   concurrency?: number;
   /**
-   * Keep the answers for up to `size` names (1,000) for at most `ttl` milliseconds (60,000). Off by default. For
-   * `stale` milliseconds more (0), an expired answer stands in when its query fails or is slow.
+   * Turns on the cache, which is off by default. It keeps the answers for up to `size` names (1,000),
+   * for at most `ttl` milliseconds (60,000). For `stale` milliseconds more (0), an expired answer
+   * stands in when its query fails or is slow.
    */
   cache?: boolean | { size?: number; ttl?: number; stale?: number };
 };
@@ -66,7 +70,7 @@ function isList(value: unknown, isItem: (item: unknown) => boolean): boolean {
   return Array.isArray(value) && value.length > 0 && value.every(isItem);
 }
 
-/** A copy of the options. Throws for one of the wrong kind, and for several of which only one could count. */
+/** A copy of the options. Throws `BAD_ARGUMENT` for an invalid one, and for two that exclude each other. */
 export function readOptions<Given extends Options>(given?: Given): Given {
   if (given && (typeof given !== "object" || Array.isArray(given)))
     throw badOption("the options must be an object, such as { servers }");
@@ -107,12 +111,12 @@ export function readOptions<Given extends Options>(given?: Given): Given {
     "indexes by name",
   );
 
-  const rivals: (keyof ResolverOptions)[][] = [
+  const exclusive: (keyof ResolverOptions)[][] = [
     ["hosts", "hostsFile"],
     ["services", "servicesFile"],
     ["servers", "useSystemResolver", "reverseLookup"],
   ];
-  for (const names of rivals) {
+  for (const names of exclusive) {
     const named = names.filter((name) => options[name] !== undefined && options[name] !== false);
     if (named.length > 1) throw badOption(`give only one of ${named.join(" and ")}`);
   }

@@ -1,5 +1,5 @@
 import { type Database, installLookups, nameKey, systemLookups, WITHOUT_DNS } from "@inet/netdb";
-import { resolving } from "../resolver.js";
+import { createResolve } from "../resolver.js";
 import type { AddrResolverOptions } from "../types.js";
 import { createLookup } from "./lookup.js";
 
@@ -12,13 +12,13 @@ export function installer(
   const ownServers = servers.flatMap((text) =>
     /^https?:/i.test(text) ? nameKey(new URL(text).hostname) : [],
   );
-  const resolve = resolving(database, roundRobin, (name) =>
+  const resolve = createResolve(database, roundRobin, (name) =>
     ownServers.includes(nameKey(name)) ? WITHOUT_DNS : database.sourcesFor(name, "lookup"),
   );
   const undos = new Set<() => void>();
 
   function install(): () => void {
-    database.queue.requireWanted();
+    database.queue.throwIfCanceled();
     const lookup = createLookup(resolve, database.interfaces);
     // Node has an answer of its own for an empty name, which some programs rely on.
     const standIn =

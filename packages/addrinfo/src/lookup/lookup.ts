@@ -1,11 +1,10 @@
-import { AF_INET, AF_INET6 } from "@inet/bytes";
 import { type Interfaces, lookupDefaults, type NameInfoError, timers } from "@inet/netdb";
 import { inet_ntop, ipFamily } from "@inet/presentation";
-import type { Found, Wanted } from "../found.js";
+import { type Found, familyOf, type Wanted } from "../found.js";
 import { type LookupRequest, readLookupOptions, requireType } from "./arguments.js";
 import type { Lookup, LookupAddress, LookupError, LookupOptions } from "./types.js";
 
-/** Finds the addresses of a name or a literal; at once where it can. It may throw or reject. */
+/** Finds the addresses of a name or a literal, without a promise where it can. It may throw or reject. */
 export type Resolve = (
   node: string,
   wanted: Wanted,
@@ -17,7 +16,7 @@ type Callback = (
   address?: string | LookupAddress[],
   family?: number,
 ) => void;
-type Bare = (
+type CallbackLookup = (
   hostname: string,
   options?: number | LookupOptions | Callback,
   callback?: Callback,
@@ -44,7 +43,7 @@ function toLookupError(cause: NameInfoError, hostname: string): LookupError {
   });
 }
 
-/** A callback knows a failure by its error, and a signal's reason may be any value. */
+/** A signal's reason may be any value, even a falsy one, which a callback would take for success. */
 function abortError({ reason }: AbortSignal): LookupError {
   if (typeof reason?.message === "string") return reason;
   const error = new Error("The operation was aborted", { cause: reason });
@@ -70,7 +69,7 @@ function deliver(
 }
 
 /** Makes `util.promisify` give what it gives for `dns.lookup`. */
-export function withPromises(lookup: Bare): Lookup {
+export function withPromises(lookup: CallbackLookup): Lookup {
   const promised = (hostname: string, options?: number | LookupOptions): Promise<unknown> =>
     new Promise((resolve, reject) =>
       lookup(hostname, options, (error, address, family) => {
@@ -89,7 +88,7 @@ export function createLookup(resolve: Resolve, interfaces: Interfaces): Lookup {
 
   function print(found: Found): LookupAddress[] {
     found.printed ??= found.addresses.map(({ address, scopeId }) => {
-      const text = inet_ntop(address.length === 4 ? AF_INET : AF_INET6, address) as string;
+      const text = inet_ntop(familyOf(address), address) as string;
       return {
         address: scopeId ? `${text}%${interfaces.nameOf(scopeId) ?? scopeId}` : text,
         family: address.length === 4 ? 4 : 6,

@@ -2,9 +2,9 @@ import { now, Timer } from "../clock.js";
 import type { Receiver, Transaction, Transport } from "./transport.js";
 
 /** A socket to one server, which never holds the process open. */
-export type Link = { send(message: Uint8Array): void; close(): void };
+type Link = { send(message: Uint8Array): void; close(): void };
 
-/** Opens a link. `onEnd` comes when it fails or the server closes it; neither comes before the return. */
+/** Opens a link. `onEnd` is called if it fails or the server closes it. No callback comes before this returns. */
 export type Dial = (
   onMessage: (message: Uint8Array) => void,
   onEnd: (detail: string) => void,
@@ -20,12 +20,12 @@ type Channel = {
   timer: Timer;
 };
 
-/** At most this many sockets are open to one server, however many queries are. */
+/** At most this many sockets are open to one server, unless they reach `MAX_PENDING`. */
 const MAX_CHANNELS = 16;
 /** A UDP socket is replaced after this many queries, and any socket after this long, so that ports keep changing. */
 const MAX_USES = 128;
 const MAX_AGE_MS = 1000;
-/** A socket's ids must stay easy to draw, even if that takes one socket more. */
+/** Half of a socket's ids stay free, so that an unused one is quick to find. Beyond that, another socket is opened. */
 const MAX_PENDING = 2 ** 15;
 
 let ids: Uint16Array | undefined;
@@ -48,7 +48,7 @@ function withId(query: Uint8Array, id: number): Uint8Array {
 /** A few connected sockets to one server, over UDP or TCP, shared by all queries. */
 export class Channels implements Transport {
   private channels: Channel[] = [];
-  /** After the system has refused a socket, those that are open must do for a while. */
+  /** After the system has refused a socket, no new one is opened until this time. */
   private noMoreUntil = 0;
 
   constructor(

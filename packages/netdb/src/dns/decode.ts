@@ -1,5 +1,5 @@
 import { formatIPv4At, formatIPv6At } from "@inet/presentation";
-import { Class, Flag, Header, type Question, RecordType } from "./wire.js";
+import { Class, DOT, Flag, Header, type Question, RecordType } from "./wire.js";
 
 /** What a reply says about the question. */
 export type Reply = {
@@ -11,11 +11,11 @@ export type Reply = {
   records?: Records;
 };
 
-export type Records = {
+type Records = {
   /** The addresses or names that belong to `canonical`, the end of the chain of CNAMEs. */
   values: string[];
   canonical: string;
-  /** Seconds. For no values, that is the SOA's (RFC 2308), and 0 without one. */
+  /** In seconds. With no values, it comes from the zone's SOA record (RFC 2308), or else is 0. */
   ttl: number;
   /** The server neither knows the zone nor has asked others: it has only said where to go. */
   isReferral: boolean;
@@ -25,7 +25,6 @@ type ResourceRecord = { owner: string; type: number; ttl: number; value: string 
 
 const MAX_NAME = 255;
 const POINTER = 0xc0;
-const DOT = 46;
 const BACKSLASH = 92;
 
 /** Reads a message from left to right. Past its end, or at any other damage, `isSound` goes false. */
@@ -80,7 +79,7 @@ class Reader {
     const { bytes } = this;
     const codes: number[] = [];
     let resume = 0;
-    // Each pointer must lead before the last one's target, so none can loop.
+    // Each pointer must lead to a place before the last one's target, so that none can loop.
     for (let at = this.offset, floor = at, size = 1; at < bytes.length && size <= MAX_NAME; ) {
       const length = bytes[at++];
       if (length === 0) {
@@ -153,20 +152,20 @@ class Reader {
   }
 }
 
-function isSame(a: string, b: string): boolean {
+function isSameName(a: string, b: string): boolean {
   return a === b || a.toLowerCase() === b.toLowerCase();
 }
 
 /** Follows the CNAMEs from the question's name. Records of any other owner are passed over. */
-function follow(
+function followCnames(
   { name, type }: Question,
   answers: ResourceRecord[],
   soa?: ResourceRecord,
 ): Omit<Records, "isReferral"> {
   let canonical = name;
-  let ttl = Number.POSITIVE_INFINITY;
+  let ttl = Infinity;
   const isOwn = (record: ResourceRecord): boolean =>
-    record.type === type && isSame(record.owner, canonical);
+    record.type === type && isSameName(record.owner, canonical);
   // Most replies have nothing but the records that were asked for.
   const isPlain = answers.every(isOwn);
   if (!isPlain) {
@@ -208,9 +207,10 @@ export function decodeReply(bytes: Uint8Array, question: Question): Reply | unde
     records: undefined,
   };
   if (!reply.hasQuestion) return reply;
-  const isSameName = isSame(reader.name(), question.name);
   const isOurs =
-    isSameName && reader.uint16() === question.type && reader.uint16() === Class.Internet;
+    isSameName(reader.name(), question.name) &&
+    reader.uint16() === question.type &&
+    reader.uint16() === Class.Internet;
   if (!reader.isSound && reply.isTruncated) return { ...reply, hasQuestion: false };
   if (!isOurs || !reader.isSound) return undefined;
 
@@ -219,9 +219,9 @@ export function decodeReply(bytes: Uint8Array, question: Question): Reply | unde
   const opt = reader.section(Header.Additionals).find((record) => record.type === RecordType.Opt);
   if (!reader.isSound) return reply;
   reply.rcode |= (opt?.ttl ?? 0) << 4;
-  const { values, canonical, ttl } = follow(question, answers, soa);
+  const { values, canonical, ttl } = followCnames(question, answers, soa);
   const isReferral =
-    answers.length === 0 && !soa && !(flags & (Flag.Authority | Flag.RecursionOffered));
+    answers.length === 0 && !soa && !(flags & (Flag.Authoritative | Flag.RecursionAvailable));
   reply.records = { values, canonical, ttl, isReferral };
   return reply;
 }

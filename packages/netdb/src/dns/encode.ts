@@ -1,9 +1,8 @@
-import { Class, Flag, Header, type Question, RecordType } from "./wire.js";
+import { Class, DOT, Flag, Header, type Question, RecordType } from "./wire.js";
 
 /** The largest reply that we invite over UDP. It fits any IPv6 path without fragments. */
-const PAYLOAD = 1232;
+const UDP_PAYLOAD_SIZE = 1232;
 const OPT_SIZE = 11;
-const DOT = 46;
 
 /** Whether DNS can carry the name, which has no final dot, and glibc would ask for it. */
 export function isAskable(name: string): boolean {
@@ -14,7 +13,7 @@ export function isAskable(name: string): boolean {
 export function encodeQuery({ name, type }: Question, edns: boolean): Uint8Array {
   const end = Header.Size + name.length + 2;
   const query = new Uint8Array(end + 4 + (edns ? OPT_SIZE : 0));
-  query[Header.Flags] = Flag.RecursionWanted >> 8;
+  query[Header.Flags] = Flag.RecursionDesired >> 8;
   query[Header.Questions + 1] = 1;
   for (let i = 0, lengthAt: number = Header.Size; i < name.length; i++) {
     const code = name.charCodeAt(i);
@@ -30,8 +29,8 @@ export function encodeQuery({ name, type }: Question, edns: boolean): Uint8Array
   if (edns) {
     query[Header.Additionals + 1] = 1;
     query[end + 6] = RecordType.Opt;
-    query[end + 7] = PAYLOAD >> 8;
-    query[end + 8] = PAYLOAD & 255;
+    query[end + 7] = UDP_PAYLOAD_SIZE >> 8;
+    query[end + 8] = UDP_PAYLOAD_SIZE & 255;
   }
   return query;
 }

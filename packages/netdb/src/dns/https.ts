@@ -38,7 +38,7 @@ function toRequest(url: URL, query: Uint8Array, signal: AbortSignal): Request {
       credentials: "omit",
     } as RequestInit);
   } catch {
-    // An older workerd refuses those two fields.
+    // Older versions of workerd, Cloudflare's runtime, refuse those two fields.
     return new Request(target, settings);
   }
 }
@@ -78,12 +78,12 @@ async function exchange(
       receiver.fail(cause?.code ?? message);
     };
   }
-  // Also waits a turn, where the request could not even be made.
+  // A request that could not even be made must still not report before `start` has returned.
   await Promise.resolve();
   if (!controller.signal.aborted) report();
 }
 
-/** Throws `BAD_ARGUMENT` for a URL that will not do. */
+/** Throws `BAD_ARGUMENT` for a URL that is invalid or unsafe. */
 export function httpsServer(text: string): Server {
   const url = readUrl(text);
   // The path may hold a secret, so messages name the origin alone.

@@ -8,14 +8,15 @@ import { arpaName } from "./reverse.js";
 import type { Receiver, Transaction, Transport } from "./transport.js";
 import { type Question, Rcode, RecordType } from "./wire.js";
 
-/** The ways to one server. `takesEdns` is cleared once it has objected to EDNS. */
+/** The transports to one server. `takesEdns` is cleared once it has objected to EDNS. */
 type Transports = { stream: Transport; datagram?: Transport; takesEdns: boolean };
 
-/** At this try and each multiple of it, EDNS is left out, or a stream that hangs gets a rival. */
-const SUSPECT_TRY = 4;
+/** From this try on, EDNS is left out. At each multiple of it, a query that hangs on a stream is sent anew. */
+const FALLBACK_TRY = 4;
 
 const malformed = (): Answer => failed("a malformed reply", "server", "EAI_FAIL");
 
+/** `age` is the seconds that the reply has spent in an HTTP cache. */
 function answerOf({ rcode, records, isTruncated }: Reply, age: number): Answer {
   if (rcode === Rcode.ServerFailure) return failed("SERVFAIL", "name");
   if (rcode === Rcode.Refused) return failed("REFUSED", "server");
@@ -51,10 +52,10 @@ class DnsQuery implements Query, Receiver {
   }
 
   resend(): void {
-    const isSuspect = ++this.tries % SUSPECT_TRY === 0;
-    if (isSuspect) this.edns = false;
+    const fallsBack = ++this.tries % FALLBACK_TRY === 0;
+    if (fallsBack) this.edns = false;
     if (!this.isStream) this.transactions[0].resend(encodeQuery(this.question, this.edns));
-    else if (isSuspect) this.transactions.push(this.start());
+    else if (fallsBack) this.transactions.push(this.start());
   }
 
   end(): void {

@@ -1,16 +1,19 @@
 // A DNS message: RFC 1035, section 4.1. Numbers are big-endian.
 //
-//    0                   1                   2                   3
-//    0 1 2 3 4 5 6 7 8 9 0 1 2 3 4 5 6 7 8 9 0 1 2 3 4 5 6 7 8 9 0 1
-//   +-------------------------------+-+-------+-+-+-+-+-----+-------+
-//   |              id               |R|opcode |A|T|D|V|     | rcode |
-//   +-------------------------------+-+-------+-+-+-+-+-----+-------+
-//   |           questions           |            answers            |
-//   +-------------------------------+-------------------------------+
-//   |       authority records       |      additional records       |
-//   +-------------------------------+-------------------------------+
+//     0  1  2  3  4  5  6  7  8  9 10 11 12 13 14 15
+//   +-----------------------------------------------+
+//   |                      id                       |
+//   +--+-----------+--+--+--+--+--------+-----------+
+//   |QR|  opcode   |AA|TC|RD|RA|        |   rcode   |
+//   +--+-----------+--+--+--+--+--------+-----------+
+//   |              number of questions              |
+//   |               number of answers               |
+//   |          number of authority records          |
+//   |         number of additional records          |
+//   +-----------------------------------------------+
 //
-// R marks a reply, A an authority, T truncation, D a wish for recursion and V its offer.
+// QR marks a reply, AA an authoritative answer and TC a truncated one. RD asks the server to recurse,
+// and RA says that it does.
 //
 //   question   | name | type (2) | class (2) |
 //   record     | name | type (2) | class (2) | TTL (4) | data length (2) | data |
@@ -28,10 +31,10 @@ export const enum Header {
 export const enum Flag {
   Reply = 0x8000,
   Opcode = 0x7800,
-  Authority = 0x0400,
+  Authoritative = 0x0400,
   Truncated = 0x0200,
-  RecursionWanted = 0x0100,
-  RecursionOffered = 0x0080,
+  RecursionDesired = 0x0100,
+  RecursionAvailable = 0x0080,
 }
 
 export const enum RecordType {
@@ -56,5 +59,7 @@ export const enum Rcode {
 export const enum Class {
   Internet = 1,
 }
+
+export const DOT = 46;
 
 export type Question = { name: string; type: RecordType };

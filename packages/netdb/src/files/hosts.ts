@@ -1,8 +1,8 @@
 import { type Endpoint, formatIP, parseEndpoint, unmapIPv4 } from "@inet/presentation";
-import { records } from "./records.js";
+import { append, records } from "./records.js";
 
 /** A line of a hosts file: an address, perhaps with a zone, and its name and aliases. */
-export type HostLine = Endpoint & { names: string[] };
+type HostLine = Endpoint & { names: string[] };
 
 type NamedLine = { zone: string | undefined; names: string[] };
 
@@ -28,7 +28,10 @@ export class Hosts {
 
   constructor(private readonly text: string) {}
 
-  /** The lines that can ever answer for a canonical, unmapped address, in the file's order. */
+  /**
+   * The lines for an address, given as canonical text and not in its mapped form, in the file's order.
+   * They end with the first that has no zone, since that one always matches.
+   */
   byAddress(address: string): NamedLine[] | undefined {
     if (!this.addresses) {
       this.addresses = new Map();
@@ -47,11 +50,7 @@ export class Hosts {
     if (!this.names) {
       this.names = new Map();
       for (const line of hostLines(this.text)) {
-        for (const key of line.names.map(nameKey)) {
-          const earlier = this.names.get(key);
-          if (earlier) earlier.push(line);
-          else this.names.set(key, [line]);
-        }
+        for (const name of line.names) append(this.names, nameKey(name), line);
       }
     }
     return this.names.get(nameKey(name)) ?? NO_LINES;

@@ -5,3 +5,10 @@ export function* records(text: string): Generator<string[]> {
     if (words?.length > 1) yield words;
   }
 }
+
+/** Adds an item to the end of a key's list. */
+export function append<Key, Item>(lists: Map<Key, Item[]>, key: Key, item: Item): void {
+  const list = lists.get(key);
+  if (list) list.push(item);
+  else lists.set(key, [item]);
+}

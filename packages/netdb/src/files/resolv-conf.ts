@@ -22,14 +22,14 @@ export const NO_CONFIG: ResolvConf = {
 
 const MAX_SERVERS = 3;
 
-/** Beyond glibc, a port is read, as c-ares reads it. */
+/** Unlike glibc, this takes a port too, as Node's own DNS client (c-ares) does. */
 function readServer(text: string): string[] {
   const legacy = parseLegacyIPv4(text);
   const endpoint = parseEndpoint(legacy ? formatIP(legacy) : text);
   return endpoint && endpoint.port !== 0 ? [formatEndpoint(endpoint)] : [];
 }
 
-/** The bounds are glibc's, but that no attempt at all counts as one. */
+/** The bounds are glibc's, except that `attempts:0` counts as one attempt. */
 function readOptions(words: string[]): Omit<ResolvConf, "servers" | "search"> {
   const number = (name: string, least: number, most: number): number | undefined => {
     const digits = words

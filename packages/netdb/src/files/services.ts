@@ -1,4 +1,4 @@
-import { records } from "./records.js";
+import { append, records } from "./records.js";
 
 /** C's `struct servent`: one line of the services file. The port is as it is written, not in network order. */
 export type ServiceEntry = { name: string; aliases: string[]; port: number; proto: string };
@@ -12,20 +12,18 @@ export class Services {
     for (const [name, place, ...aliases] of records(text)) {
       const [, digits, proto] = /^(\d+)\/(.+)$/.exec(place) ?? [];
       const entry = { name, aliases, port: Number(digits), proto };
-      for (const key of entry.port <= 0xffff ? [entry.port, name, ...aliases] : []) {
-        const earlier = this.lines.get(key);
-        if (earlier) earlier.push(entry);
-        else this.lines.set(key, [entry]);
-      }
+      // A line that does not match has the port NaN, and is skipped too.
+      if (entry.port <= 0xffff)
+        for (const key of [entry.port, name, ...aliases]) append(this.lines, key, entry);
     }
   }
 
-  /** By port or by name; of any protocol, unless one is given. */
+  /** Finds a line by port or by name. It may be of any protocol, unless one is given. */
   find(key: number | string, proto?: string | null): ServiceEntry | undefined {
     return this.lines.get(key)?.find((entry) => entry.proto === (proto ?? entry.proto));
   }
 
-  /** `find`, as a copy that a caller may keep. */
+  /** Like `find`, but gives a copy that a caller may change. */
   copyOf(key: number | string, proto?: string | null): ServiceEntry | null {
     const entry = this.find(key, proto);
     return entry ? { ...entry, aliases: [...entry.aliases] } : null;

@@ -11,11 +11,11 @@ const CHUNK_BYTES = 64 * 1024;
 const TICK_MS = 20;
 
 /**
- * Each call looks at the file's times, but for one case: after a burst of this many calls, a file that
- * has not changed for `SETTLED_MS` is looked at once in `LOOK_MS` until the burst eases.
+ * Each call checks the file's times, with one exception. After a burst of this many calls, a file that
+ * has not changed for `SETTLED_MS` is checked only once in `CHECK_MS`, until the burst eases.
  */
 const BURST = 64;
-const LOOK_MS = 10;
+const CHECK_MS = 10;
 const SETTLED_MS = 2000;
 
 /** False if Node's permission model forbids reading the file. */
@@ -46,7 +46,7 @@ function readBounded(path: string, size: number): Buffer {
   }
 }
 
-/** What is not UTF-8 or UTF-16 is read as Latin-1, which has the code pages' no-break space. */
+/** A line that is not UTF-8 or UTF-16 is read as Latin-1, so that the no-break space of a Windows code page still parts words. */
 function decode(bytes: Buffer): string {
   const encoding = detectEncoding(bytes);
   if (!encoding) throw new Error("the file is UTF-32 or binary; save it as UTF-8 or UTF-16");
@@ -79,8 +79,8 @@ export function indexedFile<Index>(
   required: boolean,
   index: (text: string) => Index,
 ): () => Index {
+  /** `unsettled` has the bytes of a file so new that its times cannot be trusted to show a change. */
   let known: { stats?: Stats; unsettled?: Buffer; index: Index } | undefined;
-
   let settledAt = 0;
 
   function refresh(): Index {
@@ -95,12 +95,12 @@ export function indexedFile<Index>(
     return current;
   }
 
-  /** When the looks so far would have been due, at one in `LOOK_MS`. */
+  /** When the checks so far would have ended, at a rate of one in `CHECK_MS`. */
   let due = 0;
   return () => {
     const time = now();
-    if (known && time > settledAt && due > time + BURST * LOOK_MS) return known.index;
-    due = Math.min(Math.max(due, time), time + BURST * LOOK_MS) + LOOK_MS;
+    if (known && time > settledAt && due > time + BURST * CHECK_MS) return known.index;
+    due = Math.min(Math.max(due, time), time + BURST * CHECK_MS) + CHECK_MS;
     try {
       return refresh();
     } catch (error) {

@@ -4,7 +4,7 @@ import dns from "node:dns";
 import { syncBuiltinESMExports } from "node:module";
 import type { Lookups } from "./types.js";
 
-/** `installed` ends with the resolver that answers. `standIns` pass each call to it. */
+/** The last of `installed` is the resolver that answers, and `standIns` pass each call to it. */
 type State = { original: Lookups; standIns: Lookups; installed: Lookups[] };
 
 const STATE = /* @__PURE__ */ Symbol.for("@inet/netdb install 1");

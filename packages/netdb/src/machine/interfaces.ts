@@ -3,11 +3,12 @@ import { networkInterfaces } from "node:os";
 import { type Interfaces, interfacesOf } from "../zone.js";
 import { keptFor, orNothing } from "./readings.js";
 
-/** No file time tells of a new interface, so the list is kept for this long; or less, if one is missing. */
+/** Nothing announces a new interface, so the list is read again this often. */
 const KEEP_MS = 1000;
+/** The list is read again sooner for an interface that is not on it. */
 const KEEP_MISS_MS = 20;
 
-/** An interface can vanish while it is read, and a sandbox can hide them all. */
+/** Gives "" on failure: an interface can vanish while it is read, and a sandbox can hide them all. */
 function read(path: string): string {
   return orNothing(() => readFileSync(path, "latin1")) ?? "";
 }
@@ -16,22 +17,17 @@ function readLinux(): Map<string, number> | undefined {
   const names: string[] | null = read("/proc/net/dev").match(/(?<=^ *)[^\s:]+(?=:)/gm);
   if (!names) return undefined;
   const indexes = new Map<string, number>();
-  // These list the interfaces with multicast groups, which all have that are up; and those with IPv6.
-  for (const [
-    ,
-    index,
-    name,
-  ] of `${read("/proc/net/igmp")}\n${read("/proc/net/dev_mcast")}`.matchAll(
-    /^(\d+)\s+([^\s:]+)/gm,
-  )) {
+  // These files list the interfaces that have joined a multicast group, as all have that are up.
+  const groups = `${read("/proc/net/igmp")}\n${read("/proc/net/dev_mcast")}`;
+  for (const [, index, name] of groups.matchAll(/^(\d+)\s+([^\s:]+)/gm))
     indexes.set(name, Number(index));
-  }
   const fillFrom = (pathOf: (name: string) => string): void => {
     for (const name of names.filter((one) => !indexes.has(one))) {
       const index = /\d+/.exec(read(pathOf(name)));
       if (index) indexes.set(name, Number(index[0]));
     }
   };
+  // This folder has the interfaces with IPv6, also those that are down.
   fillFrom((name) => `/proc/net/dev_snmp6/${name}`);
   // /sys shows the network namespace that mounted it, which need not be ours.
   const inSys =
@@ -56,7 +52,7 @@ const current: (maxAge?: number) => Interfaces = /* @__PURE__ */ keptFor(KEEP_MS
 );
 
 export const machineInterfaces: Interfaces = {
-  // A zone of digits is tried as a name first, and nearly never is one.
+  // A zone of digits is hardly ever a name, so a miss for one is not worth a new reading.
   indexOf: (name) =>
     current().indexOf(name) ??
     (/^\d+$/.test(name) ? undefined : current(KEEP_MISS_MS).indexOf(name)),

@@ -1,4 +1,4 @@
-// Connected sockets: the kernel then drops what comes from any other address or port.
+// The sockets to DNS servers. Each is connected, so the kernel drops what any other sender sends.
 import { createSocket, type Socket, type SocketOptions } from "node:dgram";
 import { connect } from "node:net";
 import type { Dial } from "../dns/channels.js";
@@ -22,7 +22,7 @@ export function connectUdp(
   // Every address here is numeric. `dns.lookup` would take one with an unusual zone for a name.
   const lookup: SocketOptions["lookup"] = (text, _, callback) =>
     timers.defer(() => {
-      // The first is for the address to bind to.
+      // Node looks up two addresses: the one to bind to, and then the one to connect to.
       const isLast = ++lookups === 2;
       callback(null, text, text.includes(":") ? 6 : 4);
       if (isLast && isConnected(socket)) onSettled(true);

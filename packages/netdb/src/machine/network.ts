@@ -1,17 +1,18 @@
-// To connect a UDP socket sends nothing, but makes the kernel choose a route and a source address.
+// Connecting a UDP socket sends nothing, but makes the kernel choose a route and a source address.
 import type { Socket } from "node:dgram";
-import { type NetworkInterfaceInfo, networkInterfaces } from "node:os";
+import type { NetworkInterfaceInfo } from "node:os";
 import { formatIP, parseIP, unmapIPv4 } from "@inet/presentation";
 import { now } from "../clock.js";
 import { Cache } from "../queue/cache.js";
 import { withZone } from "./interfaces.js";
-import { Lanes } from "./lanes.js";
 import { closeQuietly, connectUdp } from "./links.js";
-import { keptFor, orNothing } from "./readings.js";
+import { keptFor, ownAddresses } from "./readings.js";
+import { Semaphore } from "./semaphore.js";
 import type { Network, Route } from "./types.js";
 
-/** How long the machine's addresses are taken to stay; and a route, unless they change. */
+/** How long the list of the machine's addresses is kept. */
 const KEEP_ADDRESSES_MS = 1000;
+/** How long a route is kept, unless those addresses change. */
 const KEEP_ROUTE_MS = 30_000;
 const MAX_ROUTES = 4096;
 const MAX_PROBES = 8;
@@ -28,7 +29,7 @@ type State = {
 let last: State | undefined;
 
 const state: () => State = /* @__PURE__ */ keptFor(KEEP_ADDRESSES_MS, () => {
-  const own = Object.values(orNothing(networkInterfaces) ?? {}).flatMap((list) => list ?? []);
+  const own = ownAddresses();
   const key = own.map(({ cidr }) => cidr).join();
   const has = (family: string): boolean =>
     own.some(
@@ -39,7 +40,7 @@ const state: () => State = /* @__PURE__ */ keptFor(KEEP_ADDRESSES_MS, () => {
   return last;
 });
 
-const lanes: Lanes = /* @__PURE__ */ new Lanes(MAX_PROBES);
+const probes: Semaphore = /* @__PURE__ */ new Semaphore(MAX_PROBES);
 
 /** The source address for a destination. Rejects if there is none. */
 async function probe(destination: string): Promise<string> {
@@ -77,7 +78,7 @@ export const machineNetwork: Network = {
       routes.set(key, { route, until: now() + ms });
       return route;
     };
-    const route = lanes
+    const route = probes
       .run(() => probe(withZone(formatIP(address), scopeId)))
       .then(
         (source) => {
@@ -87,10 +88,11 @@ export const machineNetwork: Network = {
             KEEP_ROUTE_MS,
           );
         },
-        // A default route often comes just after the address, and a lack of sockets passes.
+        // "No route" is kept only briefly: a new address often gets its route a moment later, and
+        // the probe may have failed for lack of a socket.
         () => keep(null, KEEP_ADDRESSES_MS),
       );
-    routes.set(key, { route, until: Number.POSITIVE_INFINITY });
+    routes.set(key, { route, until: Infinity });
     return route;
   },
 

@@ -1,3 +1,4 @@
+import { type NetworkInterfaceInfo, networkInterfaces } from "node:os";
 import { now } from "../clock.js";
 
 /** What `read` gives, or nothing if it throws. */
@@ -7,6 +8,11 @@ export function orNothing<Value>(read: () => Value): Value | undefined {
   } catch {
     return undefined;
   }
+}
+
+/** The addresses of all the machine's interfaces, or none where a sandbox hides them. */
+export function ownAddresses(): NetworkInterfaceInfo[] {
+  return Object.values(orNothing(networkInterfaces) ?? {}).flatMap((list) => list ?? []);
 }
 
 /** Keeps what `read` gives for `ms` milliseconds, or for the shorter time that a call names. */

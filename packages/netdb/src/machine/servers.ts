@@ -9,7 +9,7 @@ import { dialTcp, dialUdp } from "./links.js";
 import { keptFor } from "./readings.js";
 import type { Files } from "./types.js";
 
-/** No file tells of a change to Node's list of servers, so it is fetched this often. */
+/** Nothing announces a change to Node's list of servers, so it is fetched again this often. */
 const KEEP_MS = 1000;
 
 /** A server that is reached over UDP and TCP. Throws `BAD_ARGUMENT`. */

@@ -1,5 +1,5 @@
 import { existsSync, readFileSync } from "node:fs";
-import { hostname, networkInterfaces } from "node:os";
+import { hostname } from "node:os";
 import { resolve, win32 } from "node:path";
 import { Hosts } from "../files/hosts.js";
 import { readNsswitch } from "../files/nsswitch.js";
@@ -7,10 +7,10 @@ import { type ResolvConf, readResolvConf } from "../files/resolv-conf.js";
 import { Services } from "../files/services.js";
 import type { ResolverOptions } from "../options.js";
 import { indexedFile, mayRead } from "./file.js";
-import { keptFor, orNothing } from "./readings.js";
+import { keptFor, orNothing, ownAddresses } from "./readings.js";
 import type { Files, Host } from "./types.js";
 
-/** No file time tells of a new name or address, so the facts of the host are read this often. */
+/** No file changes with the host's name or addresses, so they are read again this often. */
 const KEEP_MS = 1000;
 
 /** Where the system keeps `hosts`, `services`, `nsswitch.conf` or `resolv.conf`. */
@@ -19,7 +19,12 @@ export function systemPath(name: string, platform: string = process.platform): s
   return win32.join(process.env.SystemRoot ?? "C:\\Windows", "System32", "drivers", "etc", name);
 }
 
-function data<Index>(name: string, index: (text: string) => Index, chosen?: string): () => Index {
+/** The file at the path that the caller has `chosen`, which must exist, or else the system's. */
+function dataFile<Index>(
+  name: string,
+  index: (text: string) => Index,
+  chosen?: string,
+): () => Index {
   return indexedFile(
     chosen === undefined ? systemPath(name) : resolve(chosen),
     chosen !== undefined,
@@ -27,8 +32,8 @@ function data<Index>(name: string, index: (text: string) => Index, chosen?: stri
   );
 }
 
-/** A file of settings that can be done without counts as empty where the runtime forbids reading it. */
-function settings<Index>(
+/** Unless it `isNeeded`, a file of settings counts as empty where the runtime forbids reading it. */
+function settingsFile<Index>(
   name: string,
   index: (text: string) => Index,
   isNeeded: boolean,
@@ -36,7 +41,7 @@ function settings<Index>(
   let known = { text: "", index: index("") };
   if (!isNeeded && !mayRead(systemPath(name))) return () => known.index;
   // A DHCP client writes the same text again at each renewal, which must not empty the cache.
-  return data(name, (text) => {
+  return dataFile(name, (text) => {
     if (text !== known.text) known = { text, index: index(text) };
     return known.index;
   });
@@ -44,14 +49,16 @@ function settings<Index>(
 
 function readHost(): Host {
   const rules = orNothing(() => readFileSync("/etc/gai.conf", "latin1")) ?? "";
-  const own = Object.values(orNothing(networkInterfaces) ?? {}).flatMap((list) => list ?? []);
   return {
     hasOwnResolver: process.platform === "darwin" || process.platform === "win32",
     hasOwnRules:
       /^\s*(?:label|precedence|scopev4)\s/m.test(rules) ||
       Boolean(orNothing(() => process.env.HOSTALIASES)),
     hasMdnsAllow: Boolean(orNothing(() => existsSync("/etc/mdns.allow"))),
-    identities: [orNothing(hostname)?.toLowerCase() ?? "", ...own.map(({ address }) => address)],
+    identities: [
+      orNothing(hostname)?.toLowerCase() ?? "",
+      ...ownAddresses().map(({ address }) => address),
+    ],
   };
 }
 
@@ -69,10 +76,10 @@ function readOwnConfig(text: string): ResolvConf {
 export function machineFiles(options: ResolverOptions): Files {
   const { servers, reverseLookup, forwardLookup, useSystemResolver } = options;
   return {
-    hosts: data("hosts", (text) => new Hosts(text), options.hostsFile),
-    services: data("services", (text) => new Services(text), options.servicesFile),
-    nsswitch: settings("nsswitch.conf", readNsswitch, false),
-    config: settings(
+    hosts: dataFile("hosts", (text) => new Hosts(text), options.hostsFile),
+    services: dataFile("services", (text) => new Services(text), options.servicesFile),
+    nsswitch: settingsFile("nsswitch.conf", readNsswitch, false),
+    config: settingsFile(
       "resolv.conf",
       readOwnConfig,
       !(servers || reverseLookup || forwardLookup || useSystemResolver),

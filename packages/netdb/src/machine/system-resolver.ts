@@ -2,16 +2,16 @@ import dns from "node:dns";
 import { functionSource } from "../search/function-source.js";
 import type { Source } from "../search/server.js";
 import { systemLookups } from "./install.js";
-import { Lanes } from "./lanes.js";
 import { orNothing } from "./readings.js";
+import { Semaphore } from "./semaphore.js";
 
 /**
  * A call that has reached Node's thread pool cannot be withdrawn, and holds the process until it
  * ends. So no more are handed over than the pool runs at once, which is half of its threads.
  */
-let lanes: Lanes | undefined;
+let pool: Semaphore | undefined;
 
-/** An address is canonical text without a zone. That matters: long zoned text aborts Node. */
+/** An address must be canonical text without a zone, because long text with a zone aborts Node. */
 async function ask(name: string, kind: number | "names"): Promise<string[]> {
   if (kind === "names") return [(await dns.promises.lookupService(name, 0)).hostname];
   const lookup = systemLookups().promise as typeof dns.promises.lookup;
@@ -25,8 +25,8 @@ export function systemSource(maxAge?: number): Source | undefined {
     "system",
     (name, kind, signal) => {
       const threads = Number(orNothing(() => process.env.UV_THREADPOOL_SIZE));
-      lanes ??= new Lanes(Math.ceil((threads >= 1 ? threads : 4) / 2));
-      return lanes.run(() => ask(name, kind), signal);
+      pool ??= new Semaphore(Math.ceil((threads >= 1 ? threads : 4) / 2));
+      return pool.run(() => ask(name, kind), signal);
     },
     maxAge,
   );

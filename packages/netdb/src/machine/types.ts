@@ -5,13 +5,13 @@ import type { Services } from "../files/services.js";
 
 /** What the choice of sources depends on, beside nsswitch.conf and resolv.conf. */
 export type Host = {
-  /** Its resolver has sources and routes for names that no file tells of, as on macOS and Windows. */
+  /** The system's resolver has settings that are in no file that we read, as on macOS and Windows. */
   hasOwnResolver: boolean;
   /** gai.conf has rules, or `HOSTALIASES` is set. */
   hasOwnRules: boolean;
   /** mdns.allow may let multicast DNS know names outside `.local`. */
   hasMdnsAllow: boolean;
-  /** Its name in lower case, and its addresses. */
+  /** The host's name in lower case, and its addresses. */
   identities: string[];
 };
 
@@ -33,7 +33,7 @@ export type Route = { source: Uint8Array; prefix: number };
 export type Network = {
   /** Whether it has an address of each family, other than loopback. */
   families(): { hasIPv4: boolean; hasIPv6: boolean };
-  /** The route to an address, `null` if there is none; at once if it is known. */
+  /** The route to an address, or `null` if there is none. A known route comes without a promise. */
   routeTo(address: Uint8Array, scopeId?: number): Route | null | Promise<Route | null>;
   /** Whether it may have a route to one of these addresses. */
   canReach(addresses: string[]): Promise<boolean>;
@@ -46,7 +46,7 @@ export type Timers = {
   /** Holds the process open until the result is cleared. */
   hold(): unknown;
   clear(handle: unknown): void;
-  /** Calls back after the current call, and where an exception is not a rejection. */
+  /** Calls back after the current call, outside any promise, so that an exception is not a rejection. */
   defer(callback: () => void): void;
 };
 

@@ -8,7 +8,7 @@ type Entry = Pick<Request, "source" | "kind"> & { answer: Answer; until: number;
 
 /** The cache of a resolver's answers. It keeps "no name", but never a failure. */
 export class Answers {
-  /** By name. A key that was joined from several parts would have to be hashed at each call. */
+  /** The key is the name alone, because one joined from several parts would be hashed anew at each call. */
   private readonly cache: Cache<Entry[]>;
   private readonly ttl: number;
   private readonly staleMs: number;
@@ -23,7 +23,9 @@ export class Answers {
       ttl = 60_000,
       stale = 0,
     } = typeof option === "object" ? { ...option } : {};
-    [this.cache, this.ttl, this.staleMs] = [new Cache(size), ttl, stale];
+    this.cache = new Cache(size);
+    this.ttl = ttl;
+    this.staleMs = stale;
   }
 
   fresh(request: Request): Answer | undefined {
@@ -45,7 +47,8 @@ export class Answers {
     const until = this.followsDns ? Math.min(latest, answer.expires ?? latest) : latest;
     const old = this.find(request);
     const listed = this.cache.get(name.toLowerCase());
-    // A name that is gone has no stale answer for another family either. Of AAAA, NXDOMAIN may be a lie.
+    // A name that is gone loses the answers for its other family too. NXDOMAIN for AAAA does not prove
+    // that, since some servers say it of a name that exists.
     const isGone = answer.values.length === 0 && (kind === 0 || (kind === 4 && answer.isNxdomain));
     const others = listed?.filter(
       (entry) => entry !== old && !(isGone && entry.source === source && entry.answer.values[0]),

@@ -18,7 +18,7 @@ export type Waiter = {
   /** `cached` is set for an answer that no source has just given. */
   take(answer: Answer, cached?: "cache" | "stale"): void;
   fail(reason: unknown): void;
-  /** The queue's own: set while it waits. */
+  /** The queue sets these two while the call waits. */
   job?: Job;
   stopWatching?: () => void;
 };
@@ -29,18 +29,18 @@ type Job = {
   readonly request: Request;
   /** The cache as it was when the job began. If that is cleared, the answer goes with it. */
   readonly answers?: Answers;
-  /** Some may have left; `count` says how many have not. */
+  /** The calls that have joined. Some may have left since, and `count` says how many remain. */
   waiters: Waiter[];
   count: number;
   search?: Search;
   /** The queries that it has in flight. */
   cost: number;
   staleTimer?: Timer;
-  /** What its calls were given while it goes on for the sake of the cache. */
+  /** The early answer that its calls were given. The search then goes on only to fill the cache. */
   interim?: Parameters<Waiter["take"]>;
 };
 
-/** The system's resolver has a lane of its own, so that its slow calls never hold up DNS. */
+/** The jobs that wait for their turn, and the number of queries in flight. */
 type Lane = { backlog: Backlog<Job>; load: number };
 
 /** How long a call waits before it takes a stale answer (RFC 8767). */
@@ -53,10 +53,13 @@ const NOBODY: Waiter[] = [];
 /** Answers from the cache, shares equal searches, and runs a bounded number of them at once. */
 export class Queue {
   private readonly jobs = new Map<string, Job>();
-  private readonly lanes: Lane[] = [0, 1].map(() => ({ backlog: new Backlog(), load: 0 }));
+  private readonly dnsLane: Lane = { backlog: new Backlog(), load: 0 };
+  /** The system's resolver has a lane of its own, so that its slow calls never hold up DNS. */
+  private readonly systemLane: Lane = { backlog: new Backlog(), load: 0 };
   private answers?: Answers;
   /** Part of each key, so that a search from before a clearing is not shared. */
   private generation = 0;
+  /** The resolv.conf and the servers that the cached answers came from. */
   private settings: unknown[] = [];
   /** The servers of the last search that ended. */
   private servers: Server[] = [];
@@ -74,14 +77,14 @@ export class Queue {
   }
 
   /** Throws if the resolver is closed or the call aborted. */
-  requireWanted(signal?: AbortSignal): void {
+  throwIfCanceled(signal?: AbortSignal): void {
     if (this.isClosed) throw failure("EAI_CANCELED");
     if (signal?.aborted) throw signal.reason;
   }
 
-  /** The one way in. An answer that takes no search comes before this returns. */
+  /** Hands the answer to `waiter`. One that needs no search is handed over before this returns. */
   join(request: Request, waiter: Waiter): void {
-    this.requireWanted(waiter.signal);
+    this.throwIfCanceled(waiter.signal);
     const { source, kind, name } = request;
     if (source.name === "dns") this.followSettings(source);
     const cached = this.answers?.fresh(request);
@@ -118,7 +121,7 @@ export class Queue {
   }
 
   private laneOf({ request }: Job): Lane {
-    return this.lanes[request.source.name === "system" ? 1 : 0];
+    return request.source.name === "system" ? this.systemLane : this.dnsLane;
   }
 
   private addJob(key: string, request: Request, waiter: Waiter): void {
@@ -149,7 +152,7 @@ export class Queue {
   private wait(job: Job, waiter: Waiter): void {
     if (job.waiters.length > 2 * job.count)
       job.waiters = job.waiters.filter((one) => one.job === job);
-    // Pushed onto an empty array, one waiter would get room for seventeen.
+    // A push onto an empty array would reserve room for seventeen waiters.
     if (job.count++ === 0) job.waiters = [waiter];
     else job.waiters.push(waiter);
     waiter.job = job;
@@ -187,7 +190,7 @@ export class Queue {
     return waiter;
   }
 
-  /** Later, so that an abort or a close has ended all its calls before another search starts. */
+  /** Starts waiting jobs in a microtask, so that an abort or a close has ended all its calls by then. */
   private startSoon(): void {
     if (this.isStartDue) return;
     this.isStartDue = true;
@@ -196,8 +199,8 @@ export class Queue {
       const servers = this.servers;
       this.servers = [];
       const isDown = servers.length > 0 && servers.every((server) => server.isDown);
-      this.startQueued(this.lanes[0], isDown ? servers : undefined);
-      this.startQueued(this.lanes[1]);
+      this.startQueued(this.dnsLane, isDown ? servers : undefined);
+      this.startQueued(this.systemLane);
     });
   }
 
@@ -234,7 +237,7 @@ export class Queue {
     job.search.resume();
   }
 
-  /** One family will do, if the machine can reach it. The other may still complete the cache. */
+  /** Serves the calls with one family, if the machine can reach it. The other may still complete the cache. */
   private async offer(job: Job, answer: Answer): Promise<void> {
     if (!(await machineNetwork.canReach(answer.values)) || !job.search) return;
     job.answers?.keep(job.request, answer);
@@ -258,7 +261,7 @@ export class Queue {
     }
   }
 
-  /** Caches an answer and hands it out. A stale one stands in for a failure, and for what a failure led to. */
+  /** Caches an answer and hands it out. A stale one stands in for a failure, and for a later name of the search. */
   private conclude(job: Job, answer: Answer, isUsable: boolean): void {
     const stale = isUsable && !answer.isOfLaterName ? undefined : this.answers?.stale(job.request);
     const usesStale = stale && (!isUsable || !stale.isOfLaterName);
@@ -282,7 +285,7 @@ export class Queue {
     job.staleTimer?.stop();
     job.search?.end();
     // A map's discarded tables keep their values until the next full collection. Left as it is, each
-    // job would keep its whole call alive, at a third of the CPU time.
+    // job would keep its whole call alive, which makes much work for the garbage collector.
     job.search = job.staleTimer = job.interim = undefined;
     job.waiters = NOBODY;
     this.startSoon();

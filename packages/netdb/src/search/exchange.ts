@@ -56,7 +56,7 @@ export class Exchange {
     for (const query of this.queries) query?.end();
   }
 
-  /** What it has, once a record type is answered. With a record type missing, that has a fault, and may have addresses as well. */
+  /** The answer so far, once a record type has one. If the other is missing, it has a fault beside any addresses. */
   answer(): Answer {
     const { replies, plan } = this;
     if (plan.kinds.length === 1) return replies[0] as Answer;

@@ -26,15 +26,15 @@ type Schedule = {
   shares: number[];
   /** How often a server may fail a name. */
   attempts: number;
-  /** A name's limit is a number of rounds over the servers if resolv.conf sets one, and else a time. */
+  /** The most rounds over the servers for one name. It is finite only if resolv.conf sets the limits. */
   rounds: number;
+  /** The most milliseconds for one name. It is infinite if `rounds` is not. */
   time: number;
-  /** The time of a name after whose silence nothing else would be asked. */
+  /** The same, for a name that is the last to be asked if it gets no reply. */
   lastTime: number;
 };
 
 const DEFAULT_MS = 5000;
-const UNLIMITED = Infinity;
 
 function isName(name: string): boolean {
   return isAskable(name.replace(/\.$/, ""));
@@ -68,14 +68,14 @@ function scheduleOf(
     const shares = servers.map(
       (_, i) => 1000 * (i === 0 ? seconds : Math.floor((seconds << i) / length) || 1),
     );
-    return { shares, attempts, rounds: attempts, time: UNLIMITED, lastTime: UNLIMITED };
+    return { shares, attempts, rounds: attempts, time: Infinity, lastTime: Infinity };
   }
   // The system's resolver has time limits of its own.
-  const time = source.name === "system" ? UNLIMITED : DEFAULT_MS;
+  const time = source.name === "system" ? Infinity : DEFAULT_MS;
   return {
     shares: servers.map(() => Math.min(time, timeout ?? time) / length),
     attempts: source.name === "dns" ? 2 : 1,
-    rounds: UNLIMITED,
+    rounds: Infinity,
     time,
     lastTime: isLast ? Math.max(time, timeout ?? 0) : time,
   };
@@ -92,10 +92,12 @@ export function planner(
     if (!hostDomain) return [name];
     // The system's resolver has search domains of its own, which a final dot must turn off.
     if (name.endsWith(".")) return [source.name === "system" ? name : name.slice(0, -1)];
-    const domains =
-      options.search ?? config.search ?? (source.name === "dns" ? hostDomain()?.split(" ") : []);
+    const listed = options.search ?? config.search;
+    // As in glibc, the host's own domain is the search list where there is no other.
+    const own = !listed && source.name === "dns" && hostDomain();
+    const domains = listed ?? (own ? [own] : []);
     const skipsTld = config.flags.includes("no-tld-query");
-    return [...new Set(candidates(name, domains ?? [], options.ndots ?? config.ndots, skipsTld))];
+    return [...new Set(candidates(name, domains, options.ndots ?? config.ndots, skipsTld))];
   }
 
   return (request) => {

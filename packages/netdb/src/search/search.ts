@@ -8,7 +8,7 @@ import type { Plan } from "./plan.js";
 /** Yields the milliseconds to wait at most, and is given those that have passed. */
 type Waits<Result> = Generator<number, Result, number>;
 
-export type Listener = {
+type Listener = {
   /** One family has had addresses for a second, and the other is still silent. */
   offer(answer: Answer): void;
   finish(answer: Answer): void;
@@ -25,6 +25,7 @@ const MAX_RETRY_MS = 1750;
 const TRIES_BEFORE_PROBE = 3;
 /** A server that is down is asked this much before the next, so that its answer wins if it is back. */
 const HEAD_START_MS = 50;
+/** Once one family has addresses, the other gets this long before they are offered alone. */
 const OTHER_FAMILY_MS = 1000;
 /** How long an answer is cached that came only because an earlier name or server failed (RFC 9520). */
 const AFTER_FAILURE_MS = 5000;
@@ -46,20 +47,20 @@ export class Search {
   private exchanges: Exchange[] = [];
   private current?: Exchange;
   /** The time that the current name has left. */
-  private left = 0;
+  private timeLeft = 0;
   private wait = 0;
   private waitingSince = 0;
   /** The failure of an earlier name. */
   private fault?: Fault;
-  /** The IPv6 addresses of an earlier name whose A was never answered. They are the last resort. */
-  private inHand?: Answer;
+  /** The IPv6 addresses of an earlier name whose A was never answered. They count if no later name has any. */
+  private lastResort?: Answer;
 
   constructor(
     private readonly plan: Plan,
     private readonly listener: Listener,
   ) {}
 
-  /** Starts the search, or runs it up to its next wait. A blocked event loop takes no more than one wait from it. */
+  /** Starts the search, or runs it up to its next wait. However long the event loop was blocked, that counts as one wait. */
   resume(): void {
     const time = now();
     const step = this.steps.next(Math.min(time - this.waitingSince, this.wait));
@@ -86,7 +87,7 @@ export class Search {
     const waiting = this.exchanges.filter(({ state }) => state === "waiting");
     return this.found(
       this.partial()?.answer() ??
-        this.inHand ?? {
+        this.lastResort ?? {
           values: [],
           fault: timedOut(waiting.map(({ server }) => server)),
         },
@@ -100,22 +101,22 @@ export class Search {
     for (let i = 0; i < names.length; i++) {
       const name = names[i];
       if (skipsDomains && name !== bare) continue;
-      // After a refusal or silence under a search domain, glibc still asks for the bare name alone.
-      const leadsOn = i === 0 && name === bare;
-      this.left = (leadsOn ? names.length > 1 : names.indexOf(bare) > i)
-        ? schedule.time
-        : schedule.lastTime;
+      // After a refusal or silence under a search domain, glibc skips the other domains, but still
+      // asks for the bare name. After one for the bare name at the start, it skips nothing.
+      const isBareFirst = i === 0 && name === bare;
+      const hasSuccessor = isBareFirst ? names.length > 1 : names.indexOf(bare) > i;
+      this.timeLeft = hasSuccessor ? schedule.time : schedule.lastTime;
       const answer = yield* this.overServers(name);
       if (answer.values.length > 0) return this.found(answer);
       last = answer;
       this.endName();
       const scope = answer.fault?.scope;
-      if (!leadsOn && (scope === "server" || scope === "network")) skipsDomains = true;
+      if (!isBareFirst && (scope === "server" || scope === "network")) skipsDomains = true;
       if (answer.fault && (!this.fault || this.fault.scope === "type")) this.fault = answer.fault;
-      // That no name exists holds for as long as the shortest of the answers.
+      // "No name" may be cached only as long as the shortest-lived of the answers.
       if (negative === NOTHING || lifeOf(answer) < lifeOf(negative)) negative = answer;
     }
-    if (this.inHand || !this.fault) return this.inHand ?? negative;
+    if (this.lastResort || !this.fault) return this.lastResort ?? negative;
     return { values: [], fault: this.fault, status: this.statusAfter(last) };
   }
 
@@ -129,7 +130,7 @@ export class Search {
       for (let i = 0; i < shares.length; i++) {
         const exchange = this.exchanges[i];
         const { server } = exchange;
-        if (exchange.failures >= attempts || this.left <= 0) continue;
+        if (exchange.failures >= attempts || this.timeLeft <= 0) continue;
         const isPassedOver = server.isDown && !plan.servers.every(({ isDown }) => isDown);
         if (isPassedOver && round > 0) continue;
         hasWaited ||= !isPassedOver;
@@ -144,15 +145,16 @@ export class Search {
         if (latest && (!fault || latest.scope !== "network")) fault = latest;
       }
     }
-    this.inHand ??= this.partial()?.answer();
+    this.lastResort ??= this.partial()?.answer();
     return { values: [], fault: fault ?? timedOut(plan.servers) };
   }
 
   /** Asks one server again and again, until it has replied, another has answered, or its share is over. */
   private *takeTurn(exchange: Exchange, share: number): Waits<void> {
-    const isGlibcs = Number.isFinite(this.plan.schedule.rounds);
+    const hasGlibcLimits = Number.isFinite(this.plan.schedule.rounds);
     // With A answered, glibc waits three shares for AAAA; with AAAA answered, two for A.
-    const limit = (): number => share * (exchange.has(0) ? 3 : exchange.has(1) && isGlibcs ? 2 : 1);
+    const limit = (): number =>
+      share * (exchange.has(0) ? 3 : exchange.has(1) && hasGlibcLimits ? 2 : 1);
     this.current = exchange;
     exchange.firstReply = undefined;
     let waited = 0;
@@ -160,10 +162,19 @@ export class Search {
       if (exchange.sends >= TRIES_BEFORE_PROBE && exchange.isUnheard)
         exchange.server.probe(this.plan.config);
       exchange.send();
-      const time = yield Math.min(retryWait(exchange.sends, share), limit() - waited, this.left);
+      const time = yield Math.min(
+        retryWait(exchange.sends, share),
+        limit() - waited,
+        this.timeLeft,
+      );
       waited += time;
-      this.left -= time;
-    } while (exchange.state === "waiting" && !this.answered() && waited < limit() && this.left > 0);
+      this.timeLeft -= time;
+    } while (
+      exchange.state === "waiting" &&
+      !this.answered() &&
+      waited < limit() &&
+      this.timeLeft > 0
+    );
   }
 
   /** A server whose turn is over may still answer, but its failure changes nothing. */
@@ -189,7 +200,7 @@ export class Search {
     return first.server.isDown ? answer : { ...answer, maxAge: AFTER_FAILURE_MS };
   }
 
-  /** For glibc, DNS is unavailable if the last name has failed; for an address, only at a closed port. */
+  /** glibc counts DNS as unavailable if the last name has failed. For a PTR query, it does so only at a closed port. */
   private statusAfter({ fault }: Answer): Answer["status"] {
     if (!fault || fault.scope === "type") return "notfound";
     return this.plan.kinds[0] !== "names" || fault.detail.startsWith("ECONNREFUSED")
@@ -197,6 +208,7 @@ export class Search {
       : "notfound";
   }
 
+  /** Marks an answer that came only because an earlier name failed. */
   private found(answer: Answer): Answer {
     return this.fault ? { ...answer, maxAge: AFTER_FAILURE_MS, isOfLaterName: true } : answer;
   }

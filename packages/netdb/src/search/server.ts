@@ -6,7 +6,7 @@ import type { ResolvConf } from "../files/resolv-conf.js";
 export type Query = { resend(): void; end(): void };
 
 /** Sends a question. `reply` is called at most once, and never before this has returned. */
-export type Send = (
+type Send = (
   name: string,
   kind: Kind,
   config: ResolvConf,
@@ -27,7 +27,7 @@ const SILENT_PROBES = 2;
 const PROBE_MS = 500;
 const MAX_PROBES = 10;
 
-/** A DNS server or what stands for one, and whether it is there at all. */
+/** A DNS server, or a function in its place. It keeps track of whether the server is down. */
 export class Server {
   /** How often it has said anything. */
   replies = 0;
@@ -57,7 +57,7 @@ export class Server {
   }
 
   /**
-   * Tells a silent server from one that is silent on some names. It asks for the name of 127.0.0.1,
+   * Tells a dead server from one that is silent only on some names. It asks for the name of 127.0.0.1,
    * which a resolver knows without asking another (RFC 6303).
    */
   probe(config: ResolvConf): void {

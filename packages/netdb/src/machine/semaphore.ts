@@ -1,7 +1,7 @@
 import { Backlog } from "../queue/backlog.js";
 
-/** Runs no more than so many jobs at once. The others wait, in order. */
-export class Lanes {
+/** Runs at most `free` jobs at once. The others wait, in order. */
+export class Semaphore {
   private readonly waiting = new Backlog<() => void>();
 
   constructor(private free: number) {}
