@@ -31,20 +31,14 @@ ptr-record=22.2.0.192.in-addr.arpa,10.1.1.1
 `,
 };
 
-const ADDRESSES = [
-  ..."127.0.0.1 ::1 :: 192.0.2.1 192.0.2.2 192.0.2.3 192.0.2.20 192.0.2.21 192.0.2.22 192.0.2.99".split(
-    " ",
-  ),
-  ..."198.51.100.1 2001:db8::20 2001:db8::99 ::ffff:192.0.2.20 ::192.0.2.20 ::ffff:192.0.2.99".split(
-    " ",
-  ),
-  ..."::192.0.2.99 ::ffff:192.0.2.3 fe80::5%1 fe80::1%1 fe80::1%2 fe80::1%99 ff02::1%1 ff01::1%1".split(
-    " ",
-  ),
-  ..."ff05::1%1 2001:db8::1%1".split(" "),
-].map((address, i) => ({ address, port: [514, 80, 69, 0, 65535][i % 5] }));
+const ADDRESSES = `127.0.0.1 ::1 :: 192.0.2.1 192.0.2.2 192.0.2.3 192.0.2.20 192.0.2.21 192.0.2.22
+  192.0.2.99 198.51.100.1 2001:db8::20 2001:db8::99 ::ffff:192.0.2.20 ::192.0.2.20 ::ffff:192.0.2.99
+  ::192.0.2.99 ::ffff:192.0.2.3 fe80::5%1 fe80::1%1 fe80::1%2 fe80::1%99 ff02::1%1 ff01::1%1
+  ff05::1%1 2001:db8::1%1`
+  .split(/\s+/)
+  .map((address, i) => ({ address, port: [514, 80, 69, 0, 65535][i % 5] }));
 
-/** The host that the contract prescribes where it departs from glibc; else nothing. */
+/** The host or error that we give where docs/porting-from-c.md lists a departure from glibc. */
 function departure({ sa: { address }, flags }) {
   if (address === "ff01::1%1" && !(flags & NAMEREQD)) return "ff01::1%lo";
   if (flags & NUMERICHOST) return undefined;

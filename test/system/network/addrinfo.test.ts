@@ -228,14 +228,10 @@ describe.each([
       ]);
       const family = random.pick([0, 0, INET, INET6, INET6, random(9) ? 0 : 99]);
       const service = random.pick(random(2) ? SERVICES : SERVICES.slice(0, 6));
-      // The departure: AI_ADDRCONFIG spares literals and loopback, so glibc's early refusal has no like here.
+      // Our AI_ADDRCONFIG spares literals and loopback, so it is left out where glibc would refuse the call.
       const hasFamily = addresses.some((one) => one.includes(":") === (family === INET6));
       if (!NAMES.includes(node) || (family && !hasFamily)) flags &= ~ADDRCONFIG;
-      const [a, b] = [
-        await ours(node, service, { flags, family, socktype, protocol }),
-        await theirs(node, service, { flags, family, socktype, protocol }),
-      ];
-      expect(a, JSON.stringify([node, service, flags, family, socktype, protocol])).toEqual(b);
+      await expectSame(node, service, { flags, family, socktype, protocol });
     }
   });
 });

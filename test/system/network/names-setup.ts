@@ -7,7 +7,7 @@ import koffi from "koffi";
 import { onTestFinished } from "vitest";
 import { startDns } from "../../support/dns";
 import { scratchFolder } from "../../support/files";
-import { sh } from "./setup";
+import { sh, start } from "./setup";
 
 const { write } = scratchFolder();
 const FILES = {
@@ -39,6 +39,27 @@ export async function serve(answer, host = "127.0.0.1") {
   const dns = await startDns(answer, { host, port: 53 });
   onTestFinished(dns.close);
   return dns;
+}
+
+const REAL_SERVERS = {
+  dnsmasq: {
+    config: "no-resolv\nno-hosts\nlisten-address=127.0.0.1\nbind-interfaces\n",
+    args: (path) => ["--no-daemon", `--conf-file=${path}`],
+    ready: /started/,
+  },
+  unbound: {
+    config: `server:\nusername: ""\nchroot: ""\npidfile: ""\nuse-syslog: no\ninterface: 127.0.0.1\nmodule-config: iterator\n`,
+    args: (path) => ["-d", "-c", path],
+    ready: /start of service/,
+  },
+};
+
+/** Starts dnsmasq or unbound on 127.0.0.1 with these further settings. `stop` frees its port. */
+export async function startRealServer(program, settings) {
+  const { config, args, ready } = REAL_SERVERS[program];
+  const { pid, line, exited } = start(program, args(write(config + settings)), "stderr");
+  while (!ready.test((await line()).trim()));
+  return { pid, stop: () => process.kill(pid) && exited };
 }
 
 /** A list that gains the last source of each look-up of ours, for one test. */

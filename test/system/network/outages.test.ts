@@ -5,16 +5,16 @@ import { createAddrResolver } from "@inet/all";
 import { afterEach, expect, test } from "vitest";
 import { RCODE, zone } from "../../support/dns";
 import { scratchFolder } from "../../support/files";
-import { configure, serve } from "./names-setup";
+import { configure, serve, startRealServer } from "./names-setup";
 import { bundleAddrinfo, lookupsBy, nodeLookups, runProgram } from "./processes";
-import { sh, start } from "./setup";
+import { sh } from "./setup";
 
 // This machine has a route for IPv4, and none for IPv6.
 sh(`ip link add near type veth peer name far
   for name in near far; do ip link set $name addrgenmode none; ip link set $name up; done
   ip address add 198.51.100.1/24 dev near; ip route add default dev near`);
 
-const { folder, write } = scratchFolder();
+const { folder } = scratchFolder();
 const [V4, OTHER, V6] = ["192.0.2.1", "192.0.2.2", "2001:db8::1"];
 const TWO = "nameserver 127.0.0.1\nnameserver 127.0.0.2\n";
 const db = zone({ "db.test": [V4] });
@@ -37,13 +37,6 @@ function losingOnce(answer) {
     clients.add(isGlibc);
     return { silent: true };
   };
-}
-
-/** Starts a real server, and gives its process and a way to free its port. */
-async function startServer(program, args, ready) {
-  const { pid, line, exited } = start(program, args, "stderr");
-  while (!ready.test((await line()).trim()));
-  return { pid, stop: () => process.kill(pid) && exited };
 }
 
 const INTERNAL = {
@@ -88,9 +81,10 @@ test("a gateway that drops EDNS loses no query", async () => {
 
 test("a reply counts that came while the event loop was blocked past the time limit", async () => {
   configure({ "resolv.conf": "nameserver 127.0.0.1\noptions timeout:1 attempts:1\n" });
-  const config = `no-resolv\nno-hosts\nlisten-address=127.0.0.1\nbind-interfaces\nlocal=/test/\nhost-record=db.test,${V4}\n`;
-  const args = ["--no-daemon", `--conf-file=${write(config)}`];
-  const { pid, stop } = await startServer("dnsmasq", args, /started/);
+  const { pid, stop } = await startRealServer(
+    "dnsmasq",
+    `local=/test/\nhost-record=db.test,${V4}\n`,
+  );
   expect(await nodeLookups("db.test")).toEqual([[V4]]);
   for (const options of [{}, { timeout: 1500 }]) {
     // The server is held until the queries are out, so that it answers during the block.
@@ -125,8 +119,7 @@ test("with rules in gai.conf, lookup gives the system's order", async () => {
 });
 
 test("unbound's refusal, which is a bare header, is no time-out", async () => {
-  const config = `server:\nusername: ""\nchroot: ""\npidfile: ""\nuse-syslog: no\ninterface: 127.0.0.1\nmodule-config: iterator\naccess-control: 127.0.0.0/8 refuse\n`;
-  const { stop } = await startServer("unbound", ["-d", "-c", write(config)], /start of service/);
+  const { stop } = await startRealServer("unbound", "access-control: 127.0.0.0/8 refuse\n");
   await expectBoth({ "db.test": "EAI_AGAIN" });
   await expect(createAddrResolver().getaddrinfo("db.test")).rejects.toThrow(
     /REFUSED from 127\.0\.0\.1/,

@@ -12,8 +12,8 @@ import {
 import { afterEach, expect, test, vi } from "vitest";
 import { ptr, RCODE } from "../../support/dns";
 import { scratchFolder } from "../../support/files";
-import { configure, glibcName, serve } from "./names-setup";
-import { sh, start } from "./setup";
+import { configure, glibcName, serve, startRealServer } from "./names-setup";
+import { sh } from "./setup";
 
 const { write } = scratchFolder();
 const PEER = "192.0.2.1";
@@ -132,27 +132,17 @@ const MANY = Array.from({ length: 120 }, (_, i) => `198.51.100.${i + 1}`);
 test.each([
   [
     "dnsmasq",
-    ["--no-daemon", "--conf-file=-CONF"],
-    /started/,
-    `no-resolv\nno-hosts\nlisten-address=127.0.0.1\nbind-interfaces\nlocal=/test/arpa/\nlocal-ttl=30\nhost-record=h.test,192.0.2.1,2001:db8::1\ncname=www.test,h.test\naddn-hosts=${write(MANY.map((address) => `${address} many.test\n`).join(""))}\n`,
+    `local=/test/arpa/\nlocal-ttl=30\nhost-record=h.test,192.0.2.1,2001:db8::1\ncname=www.test,h.test\naddn-hosts=${write(MANY.map((address) => `${address} many.test\n`).join(""))}\n`,
   ],
   [
     "unbound",
-    ["-d", "-c", "-CONF"],
-    /start of service/,
-    `server:\nusername: ""\nchroot: ""\npidfile: ""\nuse-syslog: no\ninterface: 127.0.0.1\nmodule-config: iterator\nlocal-zone: test. nodefault\nlocal-data-ptr: "192.0.2.1 h.test"\nauth-zone:\nname: test\nfor-downstream: no\nzonefile: ${write(`$TTL 30\n@ SOA ns root 1 9 9 9 9\n@ NS ns\nh A 192.0.2.1\nh AAAA 2001:db8::1\nwww CNAME h\n${MANY.map((address) => `many A ${address}\n`).join("")}`)}\n`,
+    `local-zone: test. nodefault\nlocal-data-ptr: "192.0.2.1 h.test"\nauth-zone:\nname: test\nfor-downstream: no\nzonefile: ${write(`$TTL 30\n@ SOA ns root 1 9 9 9 9\n@ NS ns\nh A 192.0.2.1\nh AAAA 2001:db8::1\nwww CNAME h\n${MANY.map((address) => `many A ${address}\n`).join("")}`)}\n`,
   ],
 ])(
   "%s is a real server: names, an alias, no name, and a reply that needs TCP",
-  async (program, args, ready, config) => {
+  async (program, settings) => {
     configure();
-    const path = write(config);
-    const server = start(
-      program,
-      args.map((arg) => arg.replace("-CONF", path)),
-      "stderr",
-    );
-    while (!ready.test((await server.line()).trim()));
+    const { stop } = await startRealServer(program, settings);
     const { getaddrinfo } = createAddrResolver();
     const found = (name) => getaddrinfo(name, null, { socktype: 1, flags: 2 });
     expect([await ours(PEER), await glibcName(PEER), await ours("192.0.2.2")]).toEqual([
@@ -168,7 +158,6 @@ test.each([
       MANY.toSorted(),
     );
     await expect(found("none.test")).rejects.toMatchObject({ code: "EAI_NONAME" });
-    process.kill(server.pid);
-    await server.exited;
+    await stop();
   },
 );
