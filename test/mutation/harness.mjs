@@ -41,7 +41,7 @@ export async function runTests(load, pick, limitMs) {
   const finish = async () => {
     for (const hook of [...file.finishers.splice(0), ...file.afterEach]) await hook();
   };
-  const { promise: interrupted, reject } = withReject();
+  const { promise: interrupted, reject } = rejectable();
   const timer = setTimeout(reject, limitMs, new Error("timed out"));
   process.on("uncaughtException", reject);
   try {
@@ -58,7 +58,7 @@ export async function runTests(load, pick, limitMs) {
   }
 }
 
-function withReject() {
+function rejectable() {
   let reject;
   const promise = new Promise((_, fail) => {
     reject = fail;

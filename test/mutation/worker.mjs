@@ -27,11 +27,11 @@ async function measure(load) {
   return tests;
 }
 
-/** Runs tests of one file, and says whether one failed before `patience` ran out. */
-async function anyFails(load, tests, id, patience) {
+/** Runs tests of one file, and says whether one failed before `cutoffMs` ran out. */
+async function anyFails(load, tests, id, cutoffMs) {
   const sum = (value) => tests.reduce((total, test) => total + value(test), 0);
   const limit = 1000 + 100 * sum(({ hits }) => hits[id]);
-  const deadline = Date.now() + patience;
+  const deadline = Date.now() + cutoffMs;
   let isCutShort = false;
   board.hitCount = 0;
   // The planted code reads this at each pass of the fault, and throws once it is exceeded.

@@ -1,4 +1,4 @@
-import { cpSync, mkdtempSync, writeFileSync } from "node:fs";
+import { cpSync, mkdtempSync, readdirSync, writeFileSync } from "node:fs";
 import { beforeAll, expect, onTestFinished, test } from "vitest";
 import { startReleasedDns } from "../released/server";
 import { ROOT } from "../support/cli";
@@ -6,7 +6,7 @@ import { scratchFolder } from "../support/files";
 import { install, pack, tool } from "../support/install";
 import { command, describeWith } from "../support/needs";
 
-const RELEASES = ["b9a3a82", "8f05ed8"];
+const RELEASES = readdirSync(`${ROOT}test/released`).filter((name) => /^[\da-f]{7}$/.test(name));
 const COMPILERS = ["5.0.4", "5.9.3", "7.1.2"];
 
 describeWith([command("npm")], "the packed packages, in users' tools", () => {
