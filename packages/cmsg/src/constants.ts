@@ -19,17 +19,23 @@ export const IPV6_TCLASS = 67;
 /** The number that `IPV6_RTHDR` had under RFC 2292. */
 export const IPV6_2292RTHDR = 5;
 
-/** One platform's `cmsg_type` numbers. Those of RFC 2292 are there where the platform still has them. */
-export type CmsgTypes = Readonly<
-  Record<
-    `IPV6_${"PKTINFO" | "HOPLIMIT" | "HOPOPTS" | "RTHDRDSTOPTS" | "RTHDR" | "DSTOPTS" | "TCLASS"}`,
-    number
-  > &
-    Partial<Record<`IPV6_2292${"HOPOPTS" | "DSTOPTS" | "RTHDR"}`, number>>
->;
+/** One platform's `cmsg_type` numbers. Those of the older API, RFC 2292, are there where the platform still has them. */
+export type CmsgTypes = {
+  readonly IPV6_PKTINFO: number;
+  readonly IPV6_HOPLIMIT: number;
+  readonly IPV6_HOPOPTS: number;
+  readonly IPV6_RTHDRDSTOPTS: number;
+  readonly IPV6_RTHDR: number;
+  readonly IPV6_DSTOPTS: number;
+  readonly IPV6_TCLASS: number;
+  readonly IPV6_2292HOPOPTS?: number;
+  readonly IPV6_2292DSTOPTS?: number;
+  readonly IPV6_2292RTHDR?: number;
+};
 
 /** Returns the numbers that a platform has in place of Linux's. Throws `BAD_PLATFORM` for `win32` or an unknown one. */
 export function cmsgTypesFor(platform: PlatformSetting): CmsgTypes {
+  // macOS and the BSDs share these, from the KAME project's code.
   const kame = {
     IPV6_PKTINFO: 46,
     IPV6_HOPLIMIT: 47,

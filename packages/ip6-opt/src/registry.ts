@@ -30,6 +30,7 @@ export const IP6_ALERT_RSVP = 1;
 /** The Router Alert value of Active Networks. */
 export const IP6_ALERT_AN = 2;
 
+/** The type of the option that carries a security label (RFC 5570). */
 export const CALIPSO = 7;
 
 /** Where its RFC wants an option's type byte: at a multiple of `step`, plus `remainder`. */
@@ -72,8 +73,11 @@ const ACTIONS = ["skip", "discard", "discard-icmp", "discard-icmp-unless-multica
 export type OptionDescription = {
   /** The name in IANA's registry, if the type is assigned. */
   name: string | undefined;
-  /** What a node does with the packet if it does not know the option. */
-  action: (typeof ACTIONS)[number];
+  /**
+   * What a host or router does if it does not know the option: it skips the option, or discards the
+   * packet. With `icmp` it also tells the sender, always or unless the packet went to a multicast group.
+   */
+  action: "skip" | "discard" | "discard-icmp" | "discard-icmp-unless-multicast";
   /** Whether the data may change on the way. */
   mayChange: boolean;
 };

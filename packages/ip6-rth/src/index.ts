@@ -11,4 +11,13 @@ export {
   inet6_rth_space,
 } from "./libc.js";
 export { parseRouting } from "./parse.js";
-export type { ParsedRouting, RoutingHeader, RoutingInput, Tlv } from "./types.js";
+export type {
+  OtherRouting,
+  ParsedRouting,
+  PlainRouting,
+  RoutingHeader,
+  RoutingInput,
+  RplRouting,
+  SegmentRouting,
+  Tlv,
+} from "./types.js";

@@ -77,25 +77,58 @@ export type RoutingHeader = {
   data?: Uint8Array;
 };
 
-/** The numbers below `Count`. */
-type Below<Count, Found extends number[] = []> = Found["length"] extends Count
-  ? Found[number]
-  : Below<Count, [...Found, Found["length"]]>;
+/** A parsed header of type 0 (deprecated) or 2 (Mobile IPv6), which is a plain list of `addresses`. */
+export type PlainRouting = RoutingHeader & { type: 0 | 2 };
 
-/** Any `number` can be assigned to an enum, so a variable that starts as a `type` stays open. */
-declare enum Retired {
-  Nimrod = 1,
-}
+/** A parsed header of type 3, in which RPL, the routing protocol of low-power networks, shortens the addresses. */
+export type RplRouting = RoutingHeader & {
+  type: 3;
+  /** How many leading bytes are left out of each address but the last. */
+  cmprI: number;
+  /** How many leading bytes are left out of the last address. */
+  cmprE: number;
+  /** How many bytes of padding end the header. */
+  pad: number;
+};
 
-type Having<Field extends keyof RoutingHeader> = RoutingHeader &
-  Required<Pick<RoutingHeader, Field>>;
+/** A parsed header of type 4, the Segment Routing Header. */
+export type SegmentRouting = RoutingHeader & {
+  type: 4;
+  /** The addresses in travel order. */
+  path: Uint8Array[];
+  /** The index of the last of `addresses`. */
+  lastEntry: number;
+  /** 8 bits of flags. */
+  flags: number;
+  /** 16 bits that mark a class of packets. */
+  tag: number;
+  /** The extra items up to any damage, without padding. `offset` is where each starts. */
+  tlvs: (Tlv & { offset: number })[];
+};
+
+/** A parsed header of a type that this package does not take apart. Its bytes are in `data`. */
+export type OtherRouting = RoutingHeader & {
+  /** 1, or from 5 to 255. */
+  type: OtherRoutingType;
+};
 
 /**
  * What `parseRouting` returns: a `RoutingHeader` that narrows by its `type`. After
  * `header.type === 4`, TypeScript knows that `path`, `tlvs` and the other fields of type 4 are there.
  */
-export type ParsedRouting =
-  | (RoutingHeader & { type: 0 | 2 })
-  | (Having<"cmprI" | "cmprE" | "pad"> & { type: 3 })
-  | (Having<"path" | "lastEntry" | "flags" | "tag" | "tlvs"> & { type: 4 })
-  | (RoutingHeader & { type: Retired.Nimrod | Exclude<Below<256>, Below<5>> });
+export type ParsedRouting = PlainRouting | RplRouting | SegmentRouting | OtherRouting;
+
+// With `number` here, `type === 4` would not rule `OtherRouting` out, so each value is listed. Type 1 is
+// an enum's member because any `number` can be assigned to one. That keeps a `RoutingHeader` assignable
+// to a `ParsedRouting`, and a `number` to a variable that started as a `type`.
+/** The routing type 1, or one from 5 to 255. */
+type OtherRoutingType = Retired.Nimrod | Exclude<Below<256>, Below<5>>;
+
+declare enum Retired {
+  Nimrod = 1,
+}
+
+/** The whole numbers below `Count`. */
+type Below<Count, Found extends number[] = []> = Found["length"] extends Count
+  ? Found[number]
+  : Below<Count, [...Found, Found["length"]]>;
