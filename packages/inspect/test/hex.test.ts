@@ -21,3 +21,24 @@ test.each([
   [["0000: 3a00", "0000: 3a00"], "several packets"],
   [["0000: 3a00", "oops", "0002: 0502"], '"oops" is no row'],
 ])("%j is not guessed at", (lines, cause) => expect(() => readHex(lines)).toThrow(cause));
+
+test.each([
+  ["as spaces", "0000: 6120 2062  a  b"],
+  ["as dots", "0000: 6120 2062  a..b"],
+  ["between bars", "0000  61 20 20 62  |a  b|"],
+])("a text column that shows spaces %s is no data", (_, row) => {
+  expect([...parseHexDump(row)]).toEqual([0x61, 0x20, 0x20, 0x62]);
+});
+
+// Work that grows faster than the text would not end on these.
+test.each([
+  ["one long group", `0000: ${"00".repeat(200_000)}`, 200_000],
+  ["groups with two spaces between", `0000:${"  33".repeat(50_000)}`, 50_000],
+  ["trailing spaces", `0000: 00${" ".repeat(1_000_000)}`, 1],
+  ["spaces before a line separator", `0000:${" ".repeat(1_000_000)}00\u2028`, 1],
+])("a row of %s is read", (_, row, length) => expect(parseHexDump(row)).toHaveLength(length));
+
+test("a row of spaces whose text column does not match is refused", () => {
+  const row = `0000: 00\n0001: ${"20 ".repeat(64)} ${".".repeat(32)}x`;
+  expect(() => parseHexDump(row)).toThrow("is no row of the dump");
+});

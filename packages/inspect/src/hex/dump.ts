@@ -1,26 +1,32 @@
 // The dumps of xxd, hexdump, od, tcpdump and tshark: rows of an offset, bytes, and perhaps their text.
 import { fromHex, InetError } from "@inet/bytes";
 
-/** `isSure` says that the row's first number can only be an offset. */
 type Row = {
   offset: string;
   bytes: number[];
+  /** How many bytes the row's longest group has. */
   wordSize: number;
+  /** Whether the row's first number can only be an offset. */
   isSure: boolean;
+  /** Whether a star follows, which stands for more rows like this one. */
   repeats?: boolean;
 };
 
-const ROW = /^\s*(0x)?([\da-f]{4,16})(:(?=\s))?(\s+|$)(.*)$/i;
+const ROW = /^\s*(0x)?([\da-f]{4,16})(:(?=\s))?(\s+|$)(.*)$/is;
 const MAX_BYTES = 1 << 20;
+const SPACE = 0x20;
 
 const AMBIGUOUS =
   "could be an offset or data; put a colon after an offset, or write data in groups of one size";
 
-/** Whether `text` is how a dump shows these bytes: each as itself, or as a dot. */
+/** Whether `text` shows just these bytes, each as itself or as a dot, perhaps between bars or angle brackets. */
 function isTextOf(bytes: number[], text: string): boolean {
-  const shown = (byte: number): string =>
-    byte === 0x20 ? "\\.?" : `[.\\x${byte.toString(16).padStart(2, "0")}]`;
-  return new RegExp(`^[|>]?${bytes.map(shown).join("")}[|<]?$`).test(text.replace(/\s/g, ""));
+  const extra = text.length - bytes.length;
+  if (extra < 0 || extra > 2) return false;
+  const showsFrom = (start: number): boolean =>
+    /^[|<]?$/.test(text.slice(start + bytes.length)) &&
+    bytes.every((byte, i) => text[start + i] === "." || text.charCodeAt(start + i) === byte);
+  return showsFrom(0) || (extra > 0 && /^[|>]/.test(text) && showsFrom(1));
 }
 
 /** od and hexdump print 16- and 32-bit words as a little-endian CPU reads them, and od prints octal too. */
@@ -42,13 +48,20 @@ function readRow(line: string): Row | undefined {
     (isFromOd && offset.length === 7) ||
     (gap.length > 1 && /^[\da-f]{2}(?:\s|$)/i.test(rest));
   const row: Row = { offset, bytes: [], wordSize: 1, isSure };
-  for (const { 1: space, 2: group, index } of rest.matchAll(/(\s*)(\S+)/g)) {
-    if ((space.length > 1 && isTextOf(row.bytes, rest.slice(index))) || group.startsWith("#"))
-      break;
+  // White space is left out of the text column. Some tools show the byte 0x20 as a space, others as a dot.
+  let text = rest.replace(/\s/g, "");
+  const withoutSpaces: number[] = [];
+  for (const [, space, group] of rest.matchAll(/(\s*)(\S+)/gy)) {
+    const isText = space.length > 1 && (isTextOf(row.bytes, text) || isTextOf(withoutSpaces, text));
+    if (isText || group.startsWith("#")) break;
     const bytes = readGroup(group, isFromOd);
     if (!bytes) return undefined;
     row.wordSize = Math.max(row.wordSize, bytes.length);
-    row.bytes.push(...bytes);
+    for (const byte of bytes) {
+      row.bytes.push(byte);
+      if (byte !== SPACE) withoutSpaces.push(byte);
+    }
+    text = text.slice(group.length);
   }
   return row;
 }
@@ -61,7 +74,7 @@ function assemble(rows: Row[], radix: number): number[] | undefined {
   const all: number[] = [];
   for (const [i, { bytes, repeats, wordSize }] of rows.entries()) {
     const length = i + 1 < rows.length ? offsets[i + 1] - offsets[i] : bytes.length;
-    // A star stands for rows like the one before it, and a last word may be filled up.
+    // A tool that prints words fills the last one up with zeros.
     const isFilledUp =
       rows[i + 1]?.bytes.length === 0 && length < bytes.length && length > bytes.length - wordSize;
     const isSound = repeats
@@ -87,7 +100,7 @@ function readRows(lines: string[]): { rows: Row[]; stray?: string } {
   return { rows, stray };
 }
 
-/** A low, round number before groups of another size. */
+/** Whether the row starts with a low, round number, and goes on in groups of another size. */
 function couldBeOffset({ offset, bytes, wordSize }: Row): boolean {
   return bytes.length > 0 && offset.length !== 2 * wordSize && /^00[\da-f]*[08]$/i.test(offset);
 }
