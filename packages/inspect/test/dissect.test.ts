@@ -45,6 +45,16 @@ test("a header that is cut is called that, and not what the missing bytes would 
   expect(dissect("options", bytes("3a0005")).error).toMatchObject({ code: "TRUNCATED", offset: 3 });
 });
 
+test("a missing setting is named in words that fit a program, the command and the playground", () => {
+  const { fields } = dissect("routing", bytes("00010302fe5000000203010000000000"));
+  expect(fields.find(({ name }) => name === "address 0").meaning).toBe(
+    "the first 15 bytes need the packet's destination",
+  );
+  expect(dissect("cmsg", bytes("10000000 29000000 2f000000 09000000")).error.message).toMatch(
+    /is linux the right platform\?$/,
+  );
+});
+
 const tcp = ipv4(6, Buffer.alloc(40));
 
 test.each([

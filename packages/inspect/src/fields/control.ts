@@ -31,7 +31,7 @@ function drawCmsghdr(input: Uint8Array, head: Cmsghdr, platform: CmsgPlatform): 
   drawing.add(size - drawing.offset, "padding", "", "padding");
   // No header is near 64 KiB: such a length is two fields of another platform, read as one.
   if (!drawing.damage && (head.length < size || head.length > 0xffff)) {
-    const message = `cmsg_len cannot be ${head.length}; is --platform ${platform} right?`;
+    const message = `cmsg_len cannot be ${head.length}; is ${platform} the right platform?`;
     drawing.fail({ code: "BAD_LENGTH", message, offset: 0 });
   }
   return [drawing, kind];

@@ -45,7 +45,7 @@ function addRpl(drawing: Drawing, header: RoutingHeader, settings: RoutingSettin
   drawing.add(3, "pad length", pad, "framing");
   for (const [i, address] of addresses.entries()) {
     const elided = i < addresses.length - 1 ? cmprI : cmprE;
-    const unknown = `the first ${elided} bytes need --destination`;
+    const unknown = `the first ${elided} bytes need the packet's destination`;
     const isWhole = settings.destination || elided === 0;
     drawing.add(16 - elided, `address ${i}`, isWhole ? formatIP(address) : unknown);
   }
