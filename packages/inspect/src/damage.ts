@@ -1,4 +1,4 @@
-// The one judge of damage. A capture's lines and the drawing of fields both take its verdict.
+// What counts as damage is decided here alone, so that `readCapture` and `dissect` agree.
 import { isInetError } from "@inet/bytes";
 import {
   IP6OPT_HOME_ADDRESS,
@@ -23,7 +23,7 @@ import {
 } from "@inet/ip6-packet";
 import { parseRouting } from "@inet/ip6-rth";
 
-/** A fault in the bytes: the `code` that a parser would throw, its cause, and where it lies. */
+/** A fault in the bytes: the `code` that a parser would throw, its cause, and its `offset` in bytes. */
 export type Damage = { code: string; message: string; offset: number };
 
 function damageOf(error: unknown, start = 0): Damage {
@@ -58,12 +58,12 @@ export function judgeHeader(
 }
 
 /**
- * Reads a packet and finds its first damage. `shortage` names what may have cut the bytes short, so
+ * Reads a packet and finds its first damage. `cutBy` names what may have cut the bytes short, so
  * that a short payload is no fault of the packet's; it is empty where that has no name.
  */
 export function judgePacket(
   bytes: Uint8Array,
-  shortage?: string,
+  cutBy?: string,
 ): { packet?: Packet; error?: Damage } {
   const { packet, error: cut } = walkPacket(bytes);
   for (const header of packet?.headers ?? []) {
@@ -72,11 +72,10 @@ export function judgePacket(
   }
   if (cut) {
     const error = damageOf(cut);
-    if (shortage && error.offset === bytes.length)
-      error.message = `cut by ${shortage}: ${error.message}`;
+    if (cutBy && error.offset === bytes.length) error.message = `cut by ${cutBy}: ${error.message}`;
     return { packet, error };
   }
-  if (shortage !== undefined || !packet?.truncated) return { packet };
+  if (cutBy !== undefined || !packet?.truncated) return { packet };
   const message = "the payload is shorter than the packet says";
   return { packet, error: { code: "TRUNCATED", message, offset: bytes.length } };
 }

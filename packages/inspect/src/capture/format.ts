@@ -18,7 +18,7 @@ export type Format = (bytes: Uint8Array, view: DataView, at: number) => number;
 /** How many frames there were, and the one that the last record held. */
 export type Frames = { count: number; last?: Recorded };
 
-/** No record that is read whole may be longer, so a false length holds no more than this. */
+/** The most bytes of one record, which bounds the memory that a false length can take. */
 const MAX_RECORD = 16 * 2 ** 20;
 
 export function damaged({ count }: Frames, cause: string): InetError {
@@ -28,7 +28,7 @@ export function damaged({ count }: Frames, cause: string): InetError {
   );
 }
 
-export function requireSane(frames: Frames, size: number): number {
+export function requireRecordSize(frames: Frames, size: number): number {
   if (size > MAX_RECORD) throw damaged(frames, `a record claims ${size} bytes`);
   return size;
 }

@@ -2,7 +2,7 @@
 //
 //   file     | magic (4) | version (4) | reserved (8) | snap length (4) | link type (4) |
 //   record   | seconds (4) | fraction (4) | captured length (4) | original length (4) | bytes ... |
-import { type Format, type Frames, requireSane } from "./format.js";
+import { type Format, type Frames, requireRecordSize } from "./format.js";
 
 const FILE_HEADER = 24;
 const NANOSECONDS = 0xa1b23c4d;
@@ -30,7 +30,7 @@ export function pcapFormat(start: DataView, frames: Frames): Format | undefined 
       return FILE_HEADER;
     }
     if (left < header) return -header;
-    const size = requireSane(frames, header + view.getUint32(at + 8, isLittle));
+    const size = requireRecordSize(frames, header + view.getUint32(at + 8, isLittle));
     if (left < size) return -size;
     frames.last = {
       frame: ++frames.count,

@@ -6,7 +6,7 @@
 //   option      | code (2) | length (2) | value, padded to 4 bytes |
 //   packet      | interface (4) | time (8) | captured length (4) | original length (4) | bytes ... | ...
 //   simple      | original length (4) | bytes ... |
-import { damaged, type Format, type Frames, requireSane } from "./format.js";
+import { damaged, type Format, type Frames, requireRecordSize } from "./format.js";
 
 const enum Block {
   Interface = 1,
@@ -112,7 +112,7 @@ export function pcapngFormat(start: DataView, frames: Frames): Format | undefine
       if (NUMBERED.includes(type)) frames.count++;
       return size;
     }
-    if (left < requireSane(frames, size)) return -size;
+    if (left < requireRecordSize(frames, size)) return -size;
     if (view.getUint32(at + size - 4, isLittle) !== size)
       throw damaged(frames, "a block's two sizes differ");
     if (type === Block.Section) interfaces = [];

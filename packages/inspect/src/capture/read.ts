@@ -49,7 +49,7 @@ async function* framesOf(input: Source, records: Records): AsyncGenerator<Frame,
 /**
  * Reads a pcap or pcapng capture, which may be packed with gzip, and finds the IPv6 packets of each
  * frame. A damaged packet has an `error` in `parsed`. Damage to the file itself throws `BAD_CAPTURE`, or
- * `TRUNCATED`, after the frames before it. It keeps one chunk in memory, and stops a stream that it leaves.
+ * `TRUNCATED`, after the frames before it. It keeps one chunk in memory, and cancels a stream if the loop is left early.
  *
  * @example
  * ```ts
@@ -65,7 +65,8 @@ export function readCapture(
 ): AsyncIterable<Frame> {
   const records = new Records();
   const frames = framesOf(input, records);
-  // A generator's step takes as long as reading a frame. So while it rests, frames go past it.
+  // A generator's step takes as long as reading a frame. So while no step is under way, frames that
+  // are at hand are returned directly. Its last step stays counted, so that none follow the end.
   let waiting = 0;
   const viaGenerator = async (
     step: Promise<IteratorResult<Frame>>,

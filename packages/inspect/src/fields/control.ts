@@ -4,7 +4,7 @@ import { append, appendRest, type Dissection, Drawing, named } from "./drawing.j
 import { drawOptions } from "./options.js";
 import { drawRouting } from "./routing.js";
 
-type CmsgPlatform = Exclude<Platform, "win32">;
+export type CmsgPlatform = Exclude<Platform, "win32">;
 
 /** What a message holds, by the end of its type's name. */
 const CONTENTS: Record<string, string | undefined> = {
@@ -42,28 +42,28 @@ export function dissectControl(
   platform: CmsgPlatform,
   destination?: Uint8Array,
 ): Dissection {
-  const decoded: Dissection = { fields: [] };
+  const dissection: Dissection = { fields: [] };
   const head: Cmsghdr = { length: 0, level: 0, type: 0 };
   const size = cmsgLength(0, platform);
   for (let start = 0; start < input.length; ) {
     const [drawing, kind] = drawCmsghdr(input.subarray(start), head, platform);
-    if (!append(decoded, drawing, start)) break;
+    if (!append(dissection, drawing, start)) break;
     const data = input.subarray(start + size, start + head.length);
     const body =
       kind === "Routing"
         ? drawRouting(data, { destination, hasHopFlags: true })
         : kind && drawOptions(data);
-    if (body && !append(decoded, body, start + size)) break;
-    appendRest(decoded, input, start + head.length, "data");
+    if (body && !append(dissection, body, start + size)) break;
+    appendRest(dissection, input, start + head.length, "data");
     if (start + head.length > input.length) {
       const message = `the message needs ${head.length} bytes, but has ${input.length - start}`;
-      decoded.error = { code: "TRUNCATED", message, offset: input.length };
+      dissection.error = { code: "TRUNCATED", message, offset: input.length };
       break;
     }
     start += cmsgSpace(data.length, platform);
     // A control buffer is often larger than its messages, and zero after them.
     if (!input.subarray(start).some(Boolean)) start = input.length;
-    appendRest(decoded, input, start, "padding");
+    appendRest(dissection, input, start, "padding");
   }
-  return decoded;
+  return dissection;
 }

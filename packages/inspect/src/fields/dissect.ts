@@ -1,6 +1,6 @@
 import { InetError, isBytes, type Platform, platformOf } from "@inet/bytes";
 import type { CapturedPacket } from "../layers/find.js";
-import { dissectControl } from "./control.js";
+import { type CmsgPlatform, dissectControl } from "./control.js";
 import { append, appendRest, type Dissection } from "./drawing.js";
 import { locatePacket } from "./locate.js";
 import { drawOptions } from "./options.js";
@@ -10,7 +10,7 @@ import { drawRouting } from "./routing.js";
 /** An options header, a Routing header, control messages, or an IPv6 packet. */
 export type DissectKind = "options" | "routing" | "cmsg" | "packet";
 
-/** What the bytes do not say themselves. */
+/** What `dissect` needs to know that the bytes do not say. */
 export type DissectSettings = {
   /** The system that made control messages. The default is `linux`. */
   platform?: Exclude<Platform, "win32">;
@@ -25,7 +25,7 @@ function refuse(message: string): never {
 }
 
 /**
- * Labels each field of the bytes. Damage is no exception: it is the result's `error`, after the fields
+ * Labels each field of the bytes. Damage does not throw: it is the result's `error`, and `fields` ends
  * before it. A packet may start with its link's header, or be one of a frame's `parsed` packets, which is
  * then not read again. Throws `BAD_ARGUMENT` or `BAD_PLATFORM`.
  *
@@ -43,7 +43,7 @@ export function dissect(
   settings?: DissectSettings | DissectSettings["platform"],
 ): Dissection {
   if (!KINDS.includes(kind)) refuse("the kind is options, routing, cmsg or packet");
-  const platform = (platformOf(settings) ?? "linux") as NonNullable<DissectSettings["platform"]>;
+  const platform = (platformOf(settings) ?? "linux") as CmsgPlatform;
   const destination = typeof settings === "object" ? settings?.destination : undefined;
   if (destination !== undefined && !(isBytes(destination) && destination.length === 16))
     refuse("the destination is an IPv6 address of 16 bytes");
@@ -57,8 +57,9 @@ export function dissect(
     const packet = locatePacket(input);
     return dissectPacket(input, packet.bytes.byteOffset - input.byteOffset, packet);
   }
-  const decoded: Dissection = { fields: [] };
+  const dissection: Dissection = { fields: [] };
   const drawing = kind === "options" ? drawOptions(input) : drawRouting(input, { destination });
-  if (append(decoded, drawing, 0)) appendRest(decoded, input, input.length, "after the header");
-  return decoded;
+  if (append(dissection, drawing, 0))
+    appendRest(dissection, input, input.length, "after the header");
+  return dissection;
 }

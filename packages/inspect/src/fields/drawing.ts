@@ -71,7 +71,7 @@ export class Drawing {
     this.offset += length;
   }
 
-  /** Outside a packet, the kernel has yet to fill this byte in. */
+  /** Notes the first byte. Outside a packet it may be 0 because the kernel has yet to fill it in. */
   addNextHeader(isInPacket: boolean): void {
     const [next] = this.bytes;
     const name = next === 0 && !isInPacket ? `${PROTOCOLS[0]}, or not set yet` : PROTOCOLS[next];
@@ -118,45 +118,46 @@ export class Drawing {
     for (const field of this.all.slice(first)) field.nested = true;
   }
 
-  /** Ends the drawing at the damage, if there is any. In a cut header, the zeros may be its cause, so the cut stays the verdict. */
+  /** Ends the drawing at the damage, if there is any. A cut header stays `TRUNCATED`, since the zeros that fill it up may be what looks damaged. */
   fail(damage?: Damage): void {
     this.damage ??= damage;
     this.end = Math.min(this.end, damage?.offset ?? this.end);
   }
 }
 
-/** Appends a drawing whose bytes begin at `start`, under a title if one is given. False if it is damaged. */
+/** Appends a drawing whose bytes begin at `start`, under a title if one is given. Returns false if it is damaged. */
 export function append(
-  decoded: Dissection,
+  dissection: Dissection,
   drawing: Drawing,
   start: number,
   title?: string,
 ): boolean {
   for (const [i, field] of drawing.fields.entries()) {
-    decoded.fields.push({
+    dissection.fields.push({
       ...field,
       offset: start + field.offset,
       ...(title && i === 0 && { starts: title }),
     });
   }
-  if (drawing.damage) decoded.error = { ...drawing.damage, offset: start + drawing.damage.offset };
+  if (drawing.damage)
+    dissection.error = { ...drawing.damage, offset: start + drawing.damage.offset };
   return !drawing.damage;
 }
 
 /** Appends the bytes from the last field up to `end`, if there are any, as a field that means nothing. */
 export function appendRest(
-  decoded: Dissection,
+  dissection: Dissection,
   input: Uint8Array,
   end: number,
   name: string,
   meaning = "",
   title?: string,
 ): void {
-  const last = decoded.fields.at(-1);
+  const last = dissection.fields.at(-1);
   const offset = last ? last.offset + last.bytes.length / 2 : 0;
   const bytes = toHex(input.subarray(offset, end));
   if (bytes)
-    decoded.fields.push({
+    dissection.fields.push({
       offset,
       bytes,
       name,
@@ -167,7 +168,7 @@ export function appendRest(
 }
 
 /** What a parser gives, or nothing if it refuses. Whether that is damage is not decided here. */
-export function ifSound<Result>(parse: () => Result): Result | undefined {
+export function unlessRefused<Result>(parse: () => Result): Result | undefined {
   try {
     return parse();
   } catch (error) {

@@ -4,7 +4,7 @@ import { judgePacket } from "../damage.js";
 import { type CapturedPacket, findPackets } from "../layers/find.js";
 import { type End, Link } from "../layers/numbers.js";
 
-/** The links that are tried. Those with a name have a header that shows even without IPv6 behind it. */
+/** The links that are tried. Those with a name can be recognised even when they carry no IPv6. */
 const LINKS: [link: Link, name?: string][] = [
   [Link.Ethernet, "an Ethernet frame"],
   [Link.LinuxCooked, "a Linux cooked frame"],
@@ -19,7 +19,7 @@ const LINKS: [link: Link, name?: string][] = [
 /** A dump often has only the start of a packet, so a short payload is no damage. */
 const judgePasted = (bytes: Uint8Array): CapturedPacket => ({ bytes, ...judgePacket(bytes, "") });
 
-/** Any two bytes make some EtherType or length, so only those that we know show a frame. */
+/** Whether a search ended at something that has a name. Any two bytes make some EtherType or length, so others prove no frame. */
 function isKnown({ holds, unread }: End): boolean {
   return unread
     ? holds.endsWith(")") || holds === "a cut IPv4 header"

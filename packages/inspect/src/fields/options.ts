@@ -24,7 +24,7 @@ import {
 import { IPPROTO_DSTOPTS } from "@inet/ip6-packet";
 import { formatIP } from "@inet/presentation";
 import { judgeHeader } from "../damage.js";
-import { Drawing, ifSound, named } from "./drawing.js";
+import { Drawing, named, unlessRefused } from "./drawing.js";
 
 const ALERTS: string[] = ["MLD", "RSVP", "Active Networks"];
 
@@ -77,7 +77,7 @@ function meaningOf(option: ParsedOption): string {
 function addOption(drawing: Drawing, option: ParsedOption): void {
   const { name = "unassigned", action, mayChange } = describeOption(option.type);
   const traits = `if unknown, ${ACTIONS[action]}${mayChange ? "; may change" : ""}`;
-  const meaning = ifSound(() => meaningOf(option));
+  const meaning = unlessRefused(() => meaningOf(option));
   drawing.addTlv(option, "option", `${named(option.type, name)}; ${traits}`, meaning);
 }
 

@@ -16,7 +16,7 @@ import { drawRouting } from "./routing.js";
 
 const IPV6_SIZE = 40;
 
-/** A walk ends at one of these only if it is cut. */
+/** One of these is a packet's last `protocol` only if that header is cut, or lies in a later fragment. */
 const CUT_HEADERS: number[] = [
   IPPROTO_HOPOPTS,
   IPPROTO_ROUTING,
@@ -82,29 +82,34 @@ export function dissectPacket(
   start: number,
   { bytes, packet, error }: CapturedPacket,
 ): Dissection {
-  const decoded: Dissection = { fields: [] };
-  appendRest(decoded, input, start, "link header", "", "Link");
-  if (packet || error?.code !== "BAD_TYPE") append(decoded, drawFixed(bytes), start, "IPv6");
-  if (packet) appendChain(decoded, input, start, packet);
+  const dissection: Dissection = { fields: [] };
+  appendRest(dissection, input, start, "link header", "", "Link");
+  if (packet || error?.code !== "BAD_TYPE") append(dissection, drawFixed(bytes), start, "IPv6");
+  if (packet) appendChain(dissection, input, start, packet);
   return error
-    ? { fields: decoded.fields, error: { ...error, offset: start + error.offset } }
-    : decoded;
+    ? { fields: dissection.fields, error: { ...error, offset: start + error.offset } }
+    : dissection;
 }
 
-function appendChain(decoded: Dissection, input: Uint8Array, start: number, packet: Packet): void {
+function appendChain(
+  dissection: Dissection,
+  input: Uint8Array,
+  start: number,
+  packet: Packet,
+): void {
   const { headers, protocol, payload, truncated } = packet;
   let at = start + IPV6_SIZE;
   for (const header of headers) {
     const drawing = drawHeader(header.protocol, header.bytes, packet);
-    if (!append(decoded, drawing, at, protocolName(header.protocol))) return;
+    if (!append(dissection, drawing, at, protocolName(header.protocol))) return;
     at += header.bytes.length;
   }
   const title = protocolName(protocol);
   if (CUT_HEADERS.includes(protocol) && !packet.fragment?.offset) {
-    append(decoded, drawHeader(protocol, payload, packet), at, title);
+    append(dissection, drawHeader(protocol, payload, packet), at, title);
     return;
   }
   const size = `${payload.length} bytes${truncated ? ", cut short" : ""}`;
-  appendRest(decoded, input, at + payload.length, "payload", size, title);
-  appendRest(decoded, input, input.length, "after the packet", "", "Trailer");
+  appendRest(dissection, input, at + payload.length, "payload", size, title);
+  appendRest(dissection, input, input.length, "after the packet", "", "Trailer");
 }

@@ -2,7 +2,7 @@ import { IPPROTO_ROUTING } from "@inet/ip6-packet";
 import { parseRouting, type RoutingHeader, readHmacTlv, type Tlv } from "@inet/ip6-rth";
 import { formatIP } from "@inet/presentation";
 import { judgeHeader } from "../damage.js";
-import { Drawing, ifSound, named } from "./drawing.js";
+import { Drawing, named, unlessRefused } from "./drawing.js";
 
 const TYPES: string[] = [
   "source route, deprecated",
@@ -17,7 +17,7 @@ const TYPES: string[] = [
 /** The map of RFC 2292 has a flag for each of at most 24 hops. */
 const MAX_HOPS = 24;
 
-export type RoutingSettings = {
+type RoutingSettings = {
   destination?: Uint8Array;
   hasHopFlags?: boolean;
   isInPacket?: boolean;
@@ -67,7 +67,7 @@ function addSrh(drawing: Drawing, header: RoutingHeader): void {
     drawing.add(16, `segment ${i}`, formatIP(address) + notes);
   }
   for (const tlv of tlvs) {
-    const meaning = ifSound(() => describeHmac(tlv));
+    const meaning = unlessRefused(() => describeHmac(tlv));
     drawing.addTlv(tlv, "TLV", named(tlv.type, tlv.type === 5 ? "HMAC" : undefined), meaning);
   }
   drawing.addPadding(tlvError?.offset ?? header.length);
@@ -81,7 +81,7 @@ export function drawRouting(input: Uint8Array, settings: RoutingSettings): Drawi
   // Before the type byte, the zeros that stand in for the rest would be judged as type 0.
   if (input.length <= 2) return drawing;
   drawing.fail(judgeHeader(IPPROTO_ROUTING, drawing.bytes, destination));
-  const header = ifSound(() => parseRouting(drawing.bytes, { destination }));
+  const header = unlessRefused(() => parseRouting(drawing.bytes, { destination }));
   if (!header) return drawing;
   if (header.data) drawing.add(header.data.length, "data", "");
   else if (header.type === 3) addRpl(drawing, header, settings);

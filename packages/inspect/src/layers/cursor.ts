@@ -6,16 +6,21 @@ export class Cursor {
   /** Whether radiotap has said that the 802.11 header is padded to 4 bytes. */
   isPadded = false;
 
-  /** `shortage` says why the bytes may end before the headers say, if there is a reason. */
+  /** `cutBy` says why the bytes may end before the headers say, if there is a reason. */
   constructor(
     readonly bytes: Uint8Array,
-    public shortage?: "the snap length" | "fragmentation",
+    public cutBy?: "the snap length" | "fragmentation",
   ) {
     this.end = bytes.length;
   }
 
   get left(): number {
     return this.end - this.at;
+  }
+
+  /** Whether nothing is left, and not because the bytes were cut short. */
+  get isEmpty(): boolean {
+    return this.left === 0 && !this.cutBy;
   }
 
   byte(offset: number): number {

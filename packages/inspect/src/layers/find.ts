@@ -2,8 +2,8 @@
 import type { Packet } from "@inet/ip6-packet";
 import { type Damage, judgePacket } from "../damage.js";
 import { Cursor } from "./cursor.js";
-import { byLinkType, byProtocol, type End, hiding, type Next } from "./numbers.js";
-import { LAYERS } from "./table.js";
+import { byLinkType, byProtocol, type End, type Next, unread } from "./numbers.js";
+import { LAYERS } from "./readers.js";
 
 /** An IPv6 packet of a capture, as far as it can be read. */
 export type CapturedPacket = {
@@ -11,7 +11,7 @@ export type CapturedPacket = {
   bytes: Uint8Array;
   /** What `walkPacket` gives. It is missing if not even the addresses are there. */
   packet?: Packet;
-  /** The first damage, with its offset in `bytes`. A payload that the capture cut short is none. */
+  /** The first damage, with its offset in `bytes`. A payload that the capture cut short is not damage. */
   error?: Damage;
   /** For a tunnelled packet, the layers around it from the outermost IP header on: `["IPv4", "GRE"]`. */
   via?: string[];
@@ -36,8 +36,8 @@ function afterIPv6(c: Cursor, packet?: Packet): Next | undefined {
   const next = byProtocol(packet.protocol);
   if (!next || next === "AH") return undefined;
   if (packet.payload.length === 0 && !packet.truncated)
-    return hiding("a tunnel whose payload length is 0");
-  if (packet.fragment?.more) c.shortage ??= "fragmentation";
+    return unread("a tunnel whose payload length is 0");
+  if (packet.fragment?.more) c.cutBy ??= "fragmentation";
   c.at = packet.payload.byteOffset - c.bytes.byteOffset;
   c.limit(packet.payload.length);
   return next;
@@ -53,10 +53,10 @@ export function findPackets(linkType: number, bytes: Uint8Array, isSnapped: bool
   let next = byLinkType(linkType);
   for (let depth = 0; typeof next === "string"; depth++) {
     const layer = next;
-    if (depth === MAX_DEPTH) return { parsed, end: hiding(`more than ${MAX_DEPTH} layers`) };
+    if (depth === MAX_DEPTH) return { parsed, end: unread(`more than ${MAX_DEPTH} layers`) };
     if (layer === "IPv6") {
       const own = bytes.subarray(c.at, c.end);
-      const { packet, error } = judgePacket(own, c.shortage);
+      const { packet, error } = judgePacket(own, c.cutBy);
       const found: CapturedPacket = { bytes: own, packet, error, via };
       parsed = parsed.length === 0 ? [found] : [...parsed, found];
       payload = IN_IPV6;

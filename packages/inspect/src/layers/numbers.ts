@@ -1,6 +1,6 @@
 // What each number in a header says about the bytes that follow it.
 // biome-ignore-all lint/complexity/useSimpleNumberKeys: the registries give these numbers in hex
-import type { LayerName } from "./table.js";
+import type { LayerName } from "./readers.js";
 
 /** Where a search for IPv6 ends, in the words of a `Frame`. */
 export type End = { holds: string; unread?: "link" | "layer" | "cut" };
@@ -8,8 +8,11 @@ export type End = { holds: string; unread?: "link" | "layer" | "cut" };
 /** A layer to read, or an end. */
 export type Next = LayerName | End;
 
-export const free = (holds: string): End => ({ holds });
-export const hiding = (holds: string): End => ({ holds, unread: "layer" });
+/** An end at something that is known to hold no IPv6. */
+export const noIPv6 = (holds: string): End => ({ holds });
+
+/** An end at something that is not read, and may hold IPv6. */
+export const unread = (holds: string): End => ({ holds, unread: "layer" });
 
 /** The link types are those of tcpdump.org's registry. */
 export const enum Link {
@@ -52,7 +55,7 @@ const LINKS: Table<LayerName> = /* @__PURE__ */ table<LayerName>({
   276: "Linux cooked v2",
 });
 
-const OTHER_LINKS: Table<string> = /* @__PURE__ */ table<string>({
+const UNREAD_LINKS: Table<string> = /* @__PURE__ */ table<string>({
   6: "Token Ring",
   8: "SLIP",
   10: "FDDI",
@@ -84,7 +87,7 @@ const ETHER_TYPES: Table<LayerName> = /* @__PURE__ */ table<LayerName>({
 });
 
 /** These are known to carry no IPv6. Any other EtherType may. */
-const FREE_TYPES: Table<string> = /* @__PURE__ */ table<string>({
+const TYPES_WITHOUT_IPV6: Table<string> = /* @__PURE__ */ table<string>({
   0x0806: "ARP",
   0x0842: "Wake-on-LAN",
   0x2000: "CDP",
@@ -103,7 +106,7 @@ const FREE_TYPES: Table<string> = /* @__PURE__ */ table<string>({
   0x9000: "a loop test",
 });
 
-const OTHER_TYPES: Table<string> = /* @__PURE__ */ table<string>({
+const UNREAD_TYPES: Table<string> = /* @__PURE__ */ table<string>({
   0x22eb: "ERSPAN",
   0x22f3: "TRILL",
   0x88be: "ERSPAN",
@@ -160,7 +163,7 @@ const withName = (text: string, name?: string): string => (name ? `${text} (${na
 export function byLinkType(type: number): Next {
   return (
     LINKS.get(type) ?? {
-      holds: withName(`link type ${type}`, OTHER_LINKS.get(type)),
+      holds: withName(`link type ${type}`, UNREAD_LINKS.get(type)),
       unread: "link",
     }
   );
@@ -169,24 +172,24 @@ export function byLinkType(type: number): Next {
 export function byEtherType(type: number): Next {
   const layer = ETHER_TYPES.get(type);
   if (layer) return layer;
-  const name = FREE_TYPES.get(type);
-  return name ? free(name) : hiding(withName(`EtherType ${hex(type)}`, OTHER_TYPES.get(type)));
+  const name = TYPES_WITHOUT_IPV6.get(type);
+  return name ? noIPv6(name) : unread(withName(`EtherType ${hex(type)}`, UNREAD_TYPES.get(type)));
 }
 
 export function byPppProtocol(protocol: number): Next {
   return (
     PPP_PROTOCOLS.get(protocol) ??
-    (protocol >= 0x4000 ? free("PPP control") : hiding(`PPP protocol ${hex(protocol)}`))
+    (protocol >= 0x4000 ? noIPv6("PPP control") : unread(`PPP protocol ${hex(protocol)}`))
   );
 }
 
-/** Nothing if the payload is no tunnel. */
+/** Returns the layer of an IP protocol, or nothing if that is no tunnel. */
 export function byProtocol(protocol: number): Next | undefined {
   return IP_PROTOCOLS.get(protocol);
 }
 
-/** Nothing if the port is no tunnel's. */
+/** Returns the layer of a UDP port, or nothing if the port is no tunnel's. */
 export function byPort(port: number): Next | undefined {
   const found = PORTS.get(port);
-  return typeof found === "object" ? hiding(`UDP port ${port} (${found[0]})`) : found;
+  return typeof found === "object" ? unread(`UDP port ${port} (${found[0]})`) : found;
 }

@@ -6,9 +6,9 @@ import {
   byPort,
   byPppProtocol,
   byProtocol,
-  free,
-  hiding,
   type Next,
+  noIPv6,
+  unread,
 } from "./numbers.js";
 
 export type LayerName =
@@ -44,7 +44,7 @@ const MIN_PAYLOAD = 46;
 /** In Ethernet, a number up to 1500 is a length. */
 const byTypeOrLength = (type: number): Next => (type <= 1500 ? "LLC" : byEtherType(type));
 
-/** Linux has 4 for a frame that had a length. */
+/** A Linux cooked header has the type 4 where the frame had a length. */
 const byCookedType = (type: number): Next => (type === 4 ? "LLC" : byEtherType(type));
 
 const isSnap = (c: Cursor): boolean => c.uint16(0) === 0xaaaa && c.byte(2) === 3;
@@ -53,30 +53,24 @@ export const LAYERS: Record<Exclude<LayerName, "IPv6">, (c: Cursor) => Next | un
   loopback(c) {
     // The family is in the byte order of the machine that captured.
     const family = c.byte(0) | c.byte(3);
-    return c.skip(
-      4,
-      IPV6_FAMILIES.includes(family)
-        ? "IPv6"
-        : family === 2
-          ? "IP"
-          : hiding(`address family ${family}`),
-    );
+    if (IPV6_FAMILIES.includes(family)) return c.skip(4, "IPv6");
+    return c.skip(4, family === 2 ? "IP" : unread(`address family ${family}`));
   },
   "Linux cooked": (c) => c.skip(16, byCookedType(c.uint16(14))),
   "Linux cooked v2": (c) => c.skip(20, byCookedType(c.uint16(0))),
 
   Ethernet(c) {
     const isIsl = (c.uint16(0) & ~0x200) === 0x100 && c.uint16(2) === 0xc00 && c.byte(4) === 0;
-    return c.skip(14, isIsl ? hiding("Cisco ISL") : byTypeOrLength(c.uint16(12)));
+    return c.skip(14, isIsl ? unread("Cisco ISL") : byTypeOrLength(c.uint16(12)));
   },
   VLAN: (c) => c.skip(4, byTypeOrLength(c.uint16(2))),
 
   // | DSAP | SSAP | control |, and for SNAP | organisation (3) | type (2) |
   LLC(c) {
-    if (!isSnap(c)) return c.byte(0) === 6 ? hiding("IP in LLC") : free("LLC");
+    if (!isSnap(c)) return c.byte(0) === 6 ? unread("IP in LLC") : noIPv6("LLC");
     const organisation = (c.byte(3) << 16) | c.uint16(4);
     if (organisation === 0 || organisation === 0xf8) return c.skip(8, byEtherType(c.uint16(6)));
-    return organisation === 0x80c2 ? hiding("bridged SNAP") : free("LLC");
+    return organisation === 0x80c2 ? unread("bridged SNAP") : noIPv6("LLC");
   },
 
   PPPoE: (c) => c.skip(6, "PPP"),
@@ -102,19 +96,16 @@ export const LAYERS: Record<Exclude<LayerName, "IPv6">, (c: Cursor) => Next | un
   // | subtype, type | flags | duration (2) | 3 addresses | sequence (2) | [address] | [QoS (2)] | [HT (4)] |
   "802.11"(c) {
     const [kind, flags] = [c.byte(0), c.byte(1)];
-    if ((kind & 0x4f) !== 0x08) return free("802.11 without data");
-    if (flags & 0x40) return hiding("encrypted 802.11");
-    if (c.byte(22) & 15) return free("a later 802.11 fragment");
-    if (flags & 4) c.shortage ??= "fragmentation";
+    if ((kind & 0x4f) !== 0x08) return noIPv6("802.11 without data");
+    if (flags & 0x40) return unread("encrypted 802.11");
+    if (c.byte(22) & 15) return noIPv6("a later 802.11 fragment");
+    if (flags & 4) c.cutBy ??= "fragmentation";
     let size = (flags & 3) === 3 ? 30 : 24;
-    if (kind & 0x80 && c.byte(size) & 0x80) return hiding("aggregated 802.11");
+    if (kind & 0x80 && c.byte(size) & 0x80) return unread("aggregated 802.11");
     if (kind & 0x80) size += flags & 0x80 ? 6 : 2;
     c.skip(c.isPadded ? (size + 3) & ~3 : size, undefined);
-    return c.left === 0 && !c.shortage
-      ? free("802.11 without data")
-      : isSnap(c)
-        ? "LLC"
-        : hiding("802.11 without SNAP");
+    if (c.isEmpty) return noIPv6("802.11 without data");
+    return isSnap(c) ? "LLC" : unread("802.11 without SNAP");
   },
 
   // The last label does not say what follows. A pseudowire's bytes may start as IP does, but lack its length.
@@ -124,42 +115,40 @@ export const LAYERS: Record<Exclude<LayerName, "IPv6">, (c: Cursor) => Next | un
     const version = c.byte(0) >> 4;
     const length = version === 6 ? 40 + c.uint16(4) : version === 4 ? c.uint16(2) : 0;
     const fits =
-      length > 0 && Math.max(length, MIN_PAYLOAD) + 4 >= c.left && (length <= c.left || c.shortage);
-    return fits ? "IP" : hiding("MPLS without IP");
+      length > 0 && Math.max(length, MIN_PAYLOAD) + 4 >= c.left && (length <= c.left || c.cutBy);
+    return fits ? "IP" : unread("MPLS without IP");
   },
 
-  IP: (c) =>
-    c.left === 0 && !c.shortage
-      ? free("nothing")
-      : c.byte(0) >> 4 === 6
-        ? "IPv6"
-        : c.byte(0) >> 4 === 4
-          ? "IPv4"
-          : hiding(`IP version ${c.byte(0) >> 4}`),
+  IP(c) {
+    if (c.isEmpty) return noIPv6("nothing");
+    const version = c.byte(0) >> 4;
+    if (version === 6) return "IPv6";
+    return version === 4 ? "IPv4" : unread(`IP version ${version}`);
+  },
 
   // | version, words | TOS | length (2) | id (2) | flags, offset (2) | TTL | protocol | ...
   IPv4(c) {
     const [size, length, place] = [4 * (c.byte(0) & 15), c.uint16(2), c.uint16(6)];
     const next = place & 0x1fff ? undefined : byProtocol(c.byte(9));
     if (!next) return undefined;
-    if (size < 20 || (length > 0 && length < size)) return hiding("damaged IPv4");
-    if (place & 0x2000) c.shortage ??= "fragmentation";
+    if (size < 20 || (length > 0 && length < size)) return unread("damaged IPv4");
+    if (place & 0x2000) c.cutBy ??= "fragmentation";
     // Under segmentation offload, the length is 0.
     if (length > 0) c.limit(length);
     return c.skip(size, next);
   },
   AH: (c) => c.skip(8 + 4 * c.byte(1), byProtocol(c.byte(0))),
-  PIM: (c) => (c.byte(0) === 0x21 ? hiding("PIM Register") : undefined),
+  PIM: (c) => (c.byte(0) === 0x21 ? unread("PIM Register") : undefined),
 
   UDP(c) {
-    if (c.left < 8 && !c.shortage) return undefined;
+    if (c.left < 8 && !c.cutBy) return undefined;
     const source = c.uint16(0);
     const destination = c.uint16(2);
     // A client of a well-known service may have any port.
     const next = byPort(destination) ?? (destination < 1024 ? undefined : byPort(source));
     if (!next) return undefined;
     if (source > 0 && source < 1024)
-      return hiding(`UDP to port ${destination} from a well-known port`);
+      return unread(`UDP to port ${destination} from a well-known port`);
     if (c.uint16(4) >= 8) c.limit(c.uint16(4));
     return c.skip(8, next);
   },
@@ -167,13 +156,13 @@ export const LAYERS: Record<Exclude<LayerName, "IPv6">, (c: Cursor) => Next | un
   // | checksum, routing, key and sequence bits | acknowledgment bit, version | type (2) | 4 bytes for each bit |
   GRE(c) {
     const [flags, type] = [c.uint16(0), c.uint16(2)];
-    if (flags & 0x4000) return hiding("GRE with routing");
+    if (flags & 0x4000) return unread("GRE with routing");
     const bits = [0x8000, 0x2000, 0x1000, flags & 1 ? 0x80 : 0].filter((bit) => flags & bit);
     c.skip(4 + 4 * bits.length, undefined);
-    return type === 0 || (c.left === 0 && !c.shortage) ? undefined : byEtherType(type);
+    return type === 0 || c.isEmpty ? undefined : byEtherType(type);
   },
 
-  VXLAN: (c) => (c.byte(0) & 8 ? c.skip(8, "Ethernet") : hiding("VXLAN without a network id")),
+  VXLAN: (c) => (c.byte(0) & 8 ? c.skip(8, "Ethernet") : unread("VXLAN without a network id")),
 
   // | version, words of options | flags | type (2) | network id (4) | options |
   Geneve: (c) =>
@@ -185,7 +174,7 @@ export const LAYERS: Record<Exclude<LayerName, "IPv6">, (c: Cursor) => Next | un
     if (flags >> 4 !== 3 || c.byte(1) !== 255) return undefined;
     let size = flags & 7 ? 12 : 8;
     while (flags & 4 && c.byte(size - 1) !== 0) {
-      if (c.byte(size) === 0) return hiding("damaged GTP-U");
+      if (c.byte(size) === 0) return unread("damaged GTP-U");
       size += 4 * c.byte(size);
     }
     return c.skip(size, "IP");
