@@ -36,14 +36,14 @@ export function readInterface(fd: number, given: string | number = 0): number {
   throw new InetError("BAD_ZONE", "an address names an interface only by its zone, as in ::%eth0");
 }
 
-/** A port from `least` up. As in `node:dgram`, it may be text. */
+/** Reads a port from `least` up. As in `node:dgram`, it may be text. */
 export function readPort(given: unknown, least: 0 | 1): number {
   const port = typeof given === "string" && /^\d+$/.test(given) ? Number(given) : given;
   if (isUint(port, 0xffff) && port >= least) return port;
   throw new InetError("BAD_PORT", `the port must be a whole number from ${least} to 65535`);
 }
 
-/** Most programs send to the same place many times. One with a zone is not kept: interfaces change. */
+/** The last address, since most programs send to one many times. One with a zone is not kept: interfaces change. */
 let last: { text: string; port: number; sockaddr: Uint8Array } | undefined;
 
 /** A raw socket address, which the caller must not change. */
@@ -55,7 +55,7 @@ export function toSockaddr(fd: number, text: string, port: number): Uint8Array {
   return sockaddr;
 }
 
-/** The text always reads back: an interface whose name is no valid zone goes by its number. */
+/** Adds the zone to an address. An interface whose name is no valid zone goes by its number, so that the text can be parsed. */
 export function textOf(fd: number, address: string, scopeId = 0): string {
   if (scopeId === 0) return address;
   const name = interfaceName(fd, scopeId);

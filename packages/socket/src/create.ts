@@ -1,11 +1,13 @@
 import { InetError, requireUint } from "@inet/bytes";
-import { MAX_INT } from "./configurable.js";
-import type { Options, SocketCore } from "./core.js";
+import { refuse } from "./errors.js";
 import { Descriptor, type Setting } from "./kernel/descriptor.js";
 import { MAX_CONTROL, MAX_DATA } from "./kernel/message.js";
 import { requireSupport } from "./kernel/native.js";
 import { OPTIONS } from "./kernel/options.js";
-import { RawProtocolSocket, rawSettings } from "./raw.js";
+import { MAX_INT } from "./sockets/configurable.js";
+import type { CoreOptions, SocketCore } from "./sockets/core.js";
+import { RawProtocolSocket, rawSettings } from "./sockets/raw.js";
+import { UdpSocket } from "./sockets/udp.js";
 import type {
   CommonOptions,
   RawSocket,
@@ -14,7 +16,6 @@ import type {
   Socket,
   SocketOptions,
 } from "./types.js";
-import { UdpSocket } from "./udp.js";
 
 type Listener = (message: Buffer, rinfo: RemoteInfo) => void;
 
@@ -23,29 +24,25 @@ function requireFeasible(options: SocketOptions & { lookup?: unknown }): void {
   const reason = "IPv4 packets have no extension headers; use node:dgram for those";
   if ((options.type ?? "udp6") !== "udp6")
     throw new InetError("BAD_FAMILY", `the type must be udp6: ${reason}`);
-  if ((options.ipv6Only ?? true) !== true)
-    throw new InetError("BAD_ARGUMENT", `ipv6Only must be true: ${reason}`);
+  if ((options.ipv6Only ?? true) !== true) refuse(`ipv6Only must be true: ${reason}`);
   if (options.lookup !== undefined)
-    throw new InetError(
-      "BAD_ARGUMENT",
-      "lookup is never called: resolve a name first, and pass its address",
-    );
+    refuse("lookup is never called: resolve a name first, and pass its address");
 }
 
 /** Checks the options that both kinds have, and opens a socket with them. */
 function open<Kind extends SocketCore>(
-  Kind: new (descriptor: Descriptor, options: Options) => Kind,
+  Kind: new (descriptor: Descriptor, options: CoreOptions) => Kind,
   options: CommonOptions,
   listener: Listener | undefined,
   settings: Setting[],
   protocol?: number,
 ): Kind {
   if (options.signal !== undefined && typeof options.signal?.addEventListener !== "function") {
-    throw new InetError("BAD_ARGUMENT", "signal must be an AbortSignal");
+    refuse("signal must be an AbortSignal");
   }
   for (const list of [options.receiveBlockList, options.sendBlockList]) {
     if (list !== undefined && typeof list?.check !== "function")
-      throw new InetError("BAD_ARGUMENT", "a block list must be a net.BlockList");
+      refuse("a block list must be a net.BlockList");
   }
   const { maxMessageSize, maxControlSize, sendBufferSize, recvBufferSize, signal } = options;
   const limits = {
@@ -94,10 +91,7 @@ export function createSocket(
   const options =
     typeof typeOrOptions === "string" ? { type: typeOrOptions } : (typeOrOptions ?? {});
   if (typeof options !== "object" || (listener !== undefined && typeof listener !== "function")) {
-    throw new InetError(
-      "BAD_ARGUMENT",
-      'createSocket takes "udp6" or options, and then a listener',
-    );
+    refuse('createSocket takes "udp6" or options, and then a listener');
   }
   requireFeasible(options);
   return open(UdpSocket, options, listener, [
@@ -134,9 +128,6 @@ export function createRawSocket(
     !options ||
     (listener !== undefined && typeof listener !== "function")
   )
-    throw new InetError(
-      "BAD_ARGUMENT",
-      "createRawSocket takes options with a protocol, and then a listener",
-    );
+    refuse("createRawSocket takes options with a protocol, and then a listener");
   return open(RawProtocolSocket, options, listener, rawSettings(options), options.protocol);
 }

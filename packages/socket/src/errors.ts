@@ -1,5 +1,6 @@
 import { constants } from "node:os";
 import { getSystemErrorMap } from "node:util";
+import { InetError } from "@inet/bytes";
 import { native } from "./kernel/native.js";
 
 /** What to do about an error, by its code. */
@@ -15,7 +16,7 @@ const ADVICE: Advice = {
 export const HOW_TO_GET_RAW =
   "CAP_NET_RAW: run as root, under `unshare -rn`, or with that capability";
 
-/** An error as Node's own: `code`, a negative `errno` and `syscall`; and what to do about it. */
+/** Returns an error like Node's own, with `code`, a negative `errno` and `syscall`. Its message has the advice. */
 export function systemError(
   syscall: string,
   errno: number,
@@ -31,13 +32,18 @@ export function invalid(syscall: string, advice: string): NodeJS.ErrnoException 
   return systemError(syscall, constants.errno.EINVAL, advice);
 }
 
-/** The result of a libc call, unless it failed. */
+/** Returns the result of a libc call, or throws its error if it failed. */
 export function check(syscall: string, result: number, advice?: Advice): number {
   if (result < 0) throw systemError(syscall, native().errno(), advice);
   return result;
 }
 
-/** A call at the wrong time, with the code that `node:dgram` gives it. */
+/** Throws `BAD_ARGUMENT`. */
+export function refuse(message: string): never {
+  throw new InetError("BAD_ARGUMENT", message);
+}
+
+/** Returns the error for a call at the wrong time, with the code that `node:dgram` gives it. */
 export function stateError(code: string, message: string): Error {
   return Object.assign(new Error(message), { code });
 }

@@ -5,7 +5,7 @@ import type { HeaderKind, ReceivedHeader, SendHeaders } from "./headers.js";
 
 /** The options of both kinds of socket. Sizes are in bytes. */
 export type CommonOptions = {
-  /** Makes each ICMP error about a packet that was sent an `icmp` event, and never an `error`. */
+  /** Reports each ICMP error about a sent packet as an `icmp` event, and never as an `error` event. */
   receiveErrors?: boolean;
   /** Aborting it calls `destroy`. */
   signal?: AbortSignal;
@@ -25,9 +25,9 @@ export type CommonOptions = {
 
 /** The options of `createSocket`. */
 export type SocketOptions = CommonOptions & {
-  /** Only `udp6` is possible. */
+  /** The kind of socket. Only `udp6` is possible. */
   type?: "udp6";
-  /** Only `true` is possible. */
+  /** Whether IPv4 is kept out. Only `true` is possible. */
   ipv6Only?: boolean;
   /** Lets other sockets bind the same port, as multicast receivers do. */
   reuseAddr?: boolean;
@@ -39,7 +39,7 @@ export type SocketOptions = CommonOptions & {
 export type RawSocketOptions = CommonOptions & {
   /** The protocol that is sent and received, from 1 to 255: 58 for ICMPv6. */
   protocol: number;
-  /** For ICMPv6, the types that are received. Without it, all are. */
+  /** For ICMPv6, the message types to receive. Without this option, every type is received. */
   icmpTypes?: number[];
   /** For another protocol, the even offset at which the kernel writes a message's checksum, and checks it. */
   checksumOffset?: number;
@@ -51,7 +51,7 @@ export type IcmpError = {
   type: number;
   /** The cause within the type: with type 1, 4 says that nothing listens on the port. */
   code: number;
-  /** For Packet Too Big, the MTU. For Parameter Problem, the offset at fault, from the IPv6 header on. */
+  /** For Packet Too Big, the largest packet that the next link carries (its MTU). For Parameter Problem, the offset at fault, from the IPv6 header on. */
   info: number;
   /** The router or host that reports it. */
   from: string;
@@ -79,9 +79,9 @@ export type RemoteInfo = AddressInfo & {
   interface: number;
   /** The hop limit that it had left. */
   hopLimit: number;
-  /** Its traffic class: the DSCP, then the ECN. */
+  /** Its traffic class: 6 bits of priority (DSCP), then 2 that signal congestion (ECN). */
   trafficClass: number;
-  /** All of that as `recvmsg` gave it, for `@inet/cmsg`. The `bytes` of `headers` are views of it. */
+  /** The control messages as `recvmsg` gave them, for `@inet/cmsg`. The `bytes` of `headers` are views of it. */
   control: Uint8Array;
 };
 
@@ -98,11 +98,11 @@ export type SendOptions = SendHeaders &
   Source & {
     /** How many routers may pass it on, from 0 to 255. */
     hopLimit?: number;
-    /** From 0 to 255: the DSCP, then the ECN. */
+    /** From 0 to 255: 6 bits of priority (DSCP), then 2 that signal congestion (ECN). */
     trafficClass?: number;
-    /** Fails with `EMSGSIZE` if the packet is larger than the path's MTU, in place of sending fragments. */
+    /** Fails with `EMSGSIZE` if the packet is larger than the path carries (its MTU), in place of splitting it into fragments. */
     dontFragment?: boolean;
-    /** Control messages for `sendmsg`, up to 32 KiB. As in C, one header among them turns off all sticky ones. */
+    /** Control messages for `sendmsg`, up to 32 KiB. As in C, one header among them turns off all that `setHeader` has set. */
     control?: Uint8Array;
   };
 
@@ -173,7 +173,7 @@ export interface SocketSettings {
 type Part = string | ArrayBufferView;
 type Message = Part | readonly Part[];
 
-/** What may follow the place that a message goes to. */
+/** What may follow the address in the arguments of `send`. */
 type SendTail = [callback?: SendCallback] | [options?: SendOptions, callback?: SendCallback];
 
 /** What both kinds of socket have. */
@@ -182,7 +182,7 @@ export interface SocketBase extends EventEmitter<SocketEvents>, SocketSettings {
   address(): AddressInfo;
   /** Returns how many datagrams wait for room in the send buffer. */
   getSendQueueCount(): number;
-  /** Returns how many bytes they have. */
+  /** Returns how many bytes of data wait for room in the send buffer. */
   getSendQueueSize(): number;
   /** Stops receiving, sends what waits, then frees the socket and emits `close`. */
   close(callback?: () => void): this;

@@ -1,6 +1,6 @@
 import { AsyncLocalStorage } from "node:async_hooks";
 import { expect, test } from "vitest";
-import { Outbox } from "../src/outbox";
+import { Outbox } from "../src/send/outbox";
 
 test("packets leave in order, as copies, with their senders' contexts", () => {
   const [outbox, storage, data, taken] = [

@@ -5,7 +5,7 @@ import { formatIPv6At } from "@inet/presentation";
 import { scopeOf } from "../address.js";
 import { type Advice, HOW_TO_GET_RAW } from "../errors.js";
 import { routingAdvice } from "../headers.js";
-import type { Packet } from "../packet.js";
+import type { Packet } from "../send/packet.js";
 import { MAX_DATA } from "./message.js";
 import { native } from "./native.js";
 import { OPTIONS, type SocketOption } from "./options.js";

@@ -3,15 +3,15 @@ import { IPPROTO_IPV6 } from "@inet/cmsg";
 import { scopeOf } from "../address.js";
 import { type Advice, check, invalid, systemError } from "../errors.js";
 import { type HeaderSet, KINDS, OPTION_OF, routingAdvice, stickyAdvice } from "../headers.js";
-import type { Packet } from "../packet.js";
-import { toPacketInfo } from "../source.js";
+import type { Packet } from "../send/packet.js";
+import { toPacketInfo } from "../send/source.js";
 import type { IcmpError } from "../types.js";
 import { bindAdvice, OPTIONS_NEED_RAW, sendAdvice } from "./advice.js";
 import { mayBeFromIcmp, takeQueuedError } from "./error-queue.js";
 import { type Datagram, MAX_DATA, receiveMessage, SOCKADDR_SIZE, sendMessage } from "./message.js";
 import { native } from "./native.js";
 import { OPTIONS, type SocketOption } from "./options.js";
-import { type Held, openSocket } from "./watcher.js";
+import { type OwnedFd, openSocket } from "./watcher.js";
 
 export type Setting = [option: SocketOption, value: number | Uint8Array | undefined];
 
@@ -27,17 +27,18 @@ const ALWAYS_ON: (keyof typeof OPTIONS)[] = [
 /** So many entries of the error queue are read at a time, so that a flood cannot starve the event loop. */
 const ERROR_BATCH = 32;
 
-/** An error that comes back so many times in a row is the packet's own, and none that ICMP has left. */
+/** An error that comes back so many times in a row is the packet's own, and not one that ICMP has left. */
 const SURE_TRIES = 3;
+/** A send gives up after so many tries, even if ICMP errors keep coming. */
 const MAX_TRIES = 100;
 
-/** More packets than a receive buffer of the usual size holds. */
+/** How many early packets `bind` discards at most. It is more than a receive buffer of the usual size holds. */
 const MAX_EARLY = 10_000;
 
-/** A non-blocking UDP or raw socket of the kernel. Failures throw; "not now" is a result. */
+/** A non-blocking UDP or raw socket of the kernel. A failure throws, but a call that would block returns. */
 export class Descriptor {
   readonly fd: number;
-  readonly close: Held["close"];
+  readonly close: OwnedFd["close"];
   /** Gets each ICMP error, at any call that reads the error queue. */
   onIcmp?: (error: IcmpError) => void;
   receivesErrors = false;
@@ -66,7 +67,7 @@ export class Descriptor {
       if (!receiveMessage(this.fd, 0, 0)) break;
   }
 
-  /** An address of no family ends the connection. */
+  /** Connects to a peer. Without one it passes an address of no family, which ends the connection. */
   connect(address: Uint8Array = new Uint8Array(SOCKADDR_SIZE)): void {
     // Linux picks the source address now. It heeds a zone beyond the link only as the sticky interface.
     const scope = scopeOf(address);
@@ -84,7 +85,7 @@ export class Descriptor {
     return address;
   }
 
-  /** `syscall` and `advice`, which is by error code, go into the error. */
+  /** Sets an option. If that fails, the error names `syscall`, and has the `advice` for its code. */
   set(
     [level, name]: SocketOption,
     value: number | Uint8Array,
@@ -101,7 +102,7 @@ export class Descriptor {
     return this.getBytes(option, 4).readInt32LE();
   }
 
-  /** As many bytes as the kernel writes, up to `length`. */
+  /** Returns an option's value: as many bytes as the kernel writes, up to `length`. */
   getBytes([level, name]: SocketOption, length: number): Buffer {
     const [value, size] = [Buffer.alloc(length), new Uint32Array(new ArrayBuffer(4)).fill(length)];
     check("getsockopt", native().getsockopt(this.fd, level, name, value, size));
@@ -109,7 +110,7 @@ export class Descriptor {
   }
 
   /** Makes these the kernel's sticky headers, with a call for each that differs. */
-  apply(headers: HeaderSet): void {
+  setSticky(headers: HeaderSet): void {
     for (const kind of KINDS) {
       const header = headers[kind];
       if (header === this.applied[kind]) continue;
@@ -125,7 +126,7 @@ export class Descriptor {
     }
   }
 
-  /** False if the send buffer is full. */
+  /** Sends a packet, or returns false if the send buffer is full. */
   send(packet: Packet): boolean {
     const { data, sticky, own, route } = packet;
     if (route && route[2] !== 2) throw invalid("sendmsg", routingAdvice(route, false));
@@ -141,7 +142,7 @@ export class Descriptor {
     // A header in a control message makes Linux leave out every sticky header, a route included. To
     // keep those, this packet's headers are made sticky too, until the next packet.
     const mustMerge = own && KINDS.some((kind) => sticky[kind] && !own[kind]);
-    this.apply(mustMerge ? { ...sticky, ...own } : sticky);
+    this.setSticky(mustMerge ? { ...sticky, ...own } : sticky);
     for (let tries = 1; sendMessage(this.fd, packet, mustMerge ? undefined : own) < 0; tries++) {
       const errno = native().errno();
       if (errno === constants.errno.EAGAIN) return false;
@@ -153,7 +154,7 @@ export class Descriptor {
     return true;
   }
 
-  /** Nothing if no datagram waits. */
+  /** Returns the next datagram, or nothing if none waits. */
   receive(maxData: number, maxControl: number): Datagram | undefined {
     const datagram = receiveMessage(this.fd, maxData, maxControl);
     if (!datagram) this.throwUnlessQueued(native().errno());

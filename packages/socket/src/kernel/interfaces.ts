@@ -1,5 +1,5 @@
-// The names and indexes of interfaces. libc opens a socket for each question; here one that is open
-// already asks. Nothing is remembered, so a new or renamed interface is known at once.
+// The names and indexes of interfaces. libc opens a socket for each question; here the question goes
+// through one that is already open. Nothing is remembered, so a new or renamed interface is known at once.
 import { native } from "./native.js";
 
 const enum Request {
@@ -17,7 +17,7 @@ function emptyRequest(): Buffer {
   return request.fill(0);
 }
 
-/** 0 if there is no such interface. */
+/** Returns the index of an interface, or 0 if none has this name. */
 export function interfaceIndex(fd: number, name: string): number {
   if (Buffer.byteLength(name) >= NAME_SIZE) return 0;
   const asked = emptyRequest();

@@ -14,7 +14,7 @@ import {
 import { formatIPv6At } from "@inet/presentation";
 import { textOf } from "../address.js";
 import { type HeaderSet, KINDS, OPTION_OF } from "../headers.js";
-import type { Packet } from "../packet.js";
+import type { Packet } from "../send/packet.js";
 import type { RemoteInfo } from "../types.js";
 import { native } from "./native.js";
 
@@ -87,7 +87,7 @@ function put(memory: Buffer, at: number, type: number, value?: Uint8Array | numb
   return at + CMSG_SPACE(length);
 }
 
-/** `sendmsg`, with `headers` as control messages. The data is at most `MAX_DATA` bytes. */
+/** Calls `sendmsg`, with `headers` as control messages. The data is at most `MAX_DATA` bytes. */
 export function sendMessage(fd: number, packet: Packet, headers?: HeaderSet): number {
   const { data, to, control } = packet;
   const { memory, pointer } = block(data.length, 0);
@@ -133,7 +133,7 @@ function readControl(rinfo: RemoteInfo, control: Buffer): void {
   }
 }
 
-/** `recvmsg`; nothing if it failed. From the error queue it gives a packet that was sent, with its destination. */
+/** Calls `recvmsg`, and returns nothing if that fails. From the error queue it gives a packet that was sent, with its destination. */
 export function receiveMessage(
   fd: number,
   maxData: number,

@@ -12,7 +12,7 @@ import { check, HOW_TO_GET_RAW } from "../errors.js";
 import { native, type Poll, SocketType } from "./native.js";
 
 /** A descriptor, and the one right way to close it. */
-export type Held = { fd: number; close(): void };
+export type OwnedFd = { fd: number; close(): void };
 
 export type Watcher = {
   /** Says what to wake for. A pending error always wakes. */
@@ -47,7 +47,7 @@ function open(family: number, type: number, protocol = 0): number {
 }
 
 /** Opens a non-blocking raw socket for a protocol, or without one a UDP socket. */
-export function openSocket(protocol?: number): Held {
+export function openSocket(protocol?: number): OwnedFd {
   const type =
     (protocol === undefined ? SocketType.Datagram : SocketType.Raw) | SocketType.NonBlocking;
   if (process.versions.deno) {

@@ -1,4 +1,4 @@
-// From the arguments of `send` to a packet.
+// Turns the arguments of `send` into a packet.
 import { InetError, isBytes, requireUint } from "@inet/bytes";
 import {
   IPPROTO_IPV6,
@@ -7,10 +7,11 @@ import {
   IPV6_RTHDRDSTOPTS,
   parseControl,
 } from "@inet/cmsg";
-import { scopeOf } from "./address.js";
-import { copyHeader, type HeaderKind, type HeaderSet, KINDS } from "./headers.js";
+import { scopeOf } from "../address.js";
+import { refuse } from "../errors.js";
+import { copyHeader, type HeaderKind, type HeaderSet, KINDS } from "../headers.js";
+import type { SendCallback, SendOptions } from "../types.js";
 import { type Origin, readSource, toPacketInfo } from "./source.js";
-import type { SendCallback, SendOptions } from "./types.js";
 
 /** What a socket puts on every packet. */
 export type Defaults = { sticky: HeaderSet; source?: Origin };
@@ -22,6 +23,7 @@ export type Packet = {
   sticky: HeaderSet;
   /** A `struct in6_pktinfo`. */
   source?: Uint8Array;
+  /** The headers that were given for this packet alone. */
   own?: HeaderSet;
   /** The packet's own Routing header, among `own` or in `control`. */
   route?: Uint8Array;
@@ -34,7 +36,7 @@ export type Packet = {
   callback?: SendCallback;
 };
 
-const MAX_RAW_CONTROL = 32_768;
+const MAX_SENT_CONTROL = 32_768;
 
 const OTHER_OPTIONS: string[] = [
   "hopLimit",
@@ -46,8 +48,8 @@ const OTHER_OPTIONS: string[] = [
 ];
 
 function addControl(packet: Packet, control: Uint8Array): void {
-  if (control?.length > MAX_RAW_CONTROL)
-    throw new InetError("TOO_LONG", `a control buffer has at most ${MAX_RAW_CONTROL} bytes`);
+  if (control?.length > MAX_SENT_CONTROL)
+    throw new InetError("TOO_LONG", `a control buffer has at most ${MAX_SENT_CONTROL} bytes`);
   const messages = parseControl(control);
   const last = messages.at(-1);
   if (!last) return;
@@ -69,11 +71,7 @@ function addOptions(packet: Packet, options: SendOptions): void {
   for (const name in options) {
     if (OTHER_OPTIONS.includes(name)) continue;
     const kind = KINDS.find((candidate) => candidate === name);
-    if (!kind)
-      throw new InetError(
-        "BAD_ARGUMENT",
-        `send takes ${[...KINDS, ...OTHER_OPTIONS].join(", ")}, but not ${name}`,
-      );
+    if (!kind) refuse(`send takes ${[...KINDS, ...OTHER_OPTIONS].join(", ")}, but not ${name}`);
     const header = options[kind];
     if (header === undefined) continue;
     own ??= {};
@@ -86,7 +84,7 @@ function addOptions(packet: Packet, options: SendOptions): void {
   if (trafficClass !== undefined)
     packet.trafficClass = requireUint(trafficClass, 255, "trafficClass");
   if (dontFragment !== undefined && typeof dontFragment !== "boolean")
-    throw new InetError("BAD_ARGUMENT", "dontFragment must be true or false");
+    refuse("dontFragment must be true or false");
   packet.dontFragment = dontFragment;
   if (control !== undefined) addControl(packet, control);
 }
@@ -96,10 +94,7 @@ function toBytes(part: unknown): Uint8Array {
   if (typeof part === "string") return Buffer.from(part);
   if (ArrayBuffer.isView(part))
     return new Uint8Array(part.buffer, part.byteOffset, part.byteLength);
-  throw new InetError(
-    "BAD_ARGUMENT",
-    "a message is a string, a typed array, a DataView, or an array of those",
-  );
+  return refuse("a message is a string, a typed array, a DataView, or an array of those");
 }
 
 export function toData(message: unknown): Uint8Array {

@@ -1,11 +1,12 @@
 // Where a packet leaves from. The address and the interface are each the packet's own, or else the socket's.
 import { InetError } from "@inet/bytes";
-import { readAddress, readInterface } from "./address.js";
-import type { Source } from "./types.js";
+import { readAddress, readInterface } from "../address.js";
+import type { Source } from "../types.js";
 
-/** A `Source` that has been read. The `index` of `from` is that of the address's zone. */
+/** A `Source` that has been read. `from` is its address with the index of that address's zone, and `through` is its interface. */
 export type Origin = { from?: { address: Uint8Array; index: number }; through?: number };
 
+/** Returns the interface index that either gives, or 0. Throws if they give different ones. */
 function agreed(a: number | undefined, b: number | undefined, what: string): number {
   if (a && b && a !== b) throw new InetError("BAD_ZONE", `${what} disagree`);
   return a || b || 0;

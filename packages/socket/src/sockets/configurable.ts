@@ -1,21 +1,21 @@
 import { EventEmitter } from "node:events";
-import { InetError, isBytes, requireUint } from "@inet/bytes";
+import { isBytes, requireUint } from "@inet/bytes";
 import { IPPROTO_IPV6 } from "@inet/cmsg";
-import { readAddress, readInterface, toSockaddr } from "./address.js";
-import { stateError } from "./errors.js";
-import { copyHeader, type HeaderKind, KINDS, OPTION_OF, requireKind } from "./headers.js";
-import type { Descriptor } from "./kernel/descriptor.js";
-import { OPTIONS, type SocketOption } from "./kernel/options.js";
-import type { Defaults } from "./packet.js";
-import { readSource } from "./source.js";
-import type { SocketEvents, SocketSettings, Source } from "./types.js";
+import { readAddress, readInterface, toSockaddr } from "../address.js";
+import { type Advice, refuse, stateError } from "../errors.js";
+import { copyHeader, type HeaderKind, KINDS, OPTION_OF, requireKind } from "../headers.js";
+import type { Descriptor } from "../kernel/descriptor.js";
+import { OPTIONS, type SocketOption } from "../kernel/options.js";
+import type { Defaults } from "../send/packet.js";
+import { readSource } from "../send/source.js";
+import type { SocketEvents, SocketSettings, Source } from "../types.js";
 
 export const MAX_INT: number = 2 ** 31 - 1;
 const MAX_OPTION_BYTES = 65_536;
 
 const NO_INTERFACE = "there is no such interface, or no route to the group; name an interface";
 
-const MEMBERSHIP_ADVICE: Record<string, string> = {
+const MEMBERSHIP_ADVICE: Advice = {
   EINVAL: "a group is a multicast address, in ff00::/8",
   ENODEV: NO_INTERFACE,
   EADDRINUSE: "the socket is in this group already",
@@ -87,7 +87,7 @@ export class Configurable extends EventEmitter<SocketEvents> implements SocketSe
       ...this.defaults.sticky,
       [kind]: header === null ? undefined : copyHeader(header),
     };
-    this.descriptor.apply(sticky);
+    this.descriptor.setSticky(sticky);
     this.defaults.sticky = sticky;
     return this;
   }
@@ -96,10 +96,7 @@ export class Configurable extends EventEmitter<SocketEvents> implements SocketSe
   setSource(source: Source | null): this {
     this.requireOpen();
     if (source !== null && source?.sourceAddress === undefined && source?.interface === undefined) {
-      throw new InetError(
-        "BAD_ARGUMENT",
-        "setSource takes a sourceAddress, an interface or both, or null",
-      );
+      refuse("setSource takes a sourceAddress, an interface or both, or null");
     }
     this.defaults.source = source === null ? undefined : readSource(this.descriptor.fd, source);
     return this;
@@ -202,10 +199,7 @@ export class Configurable extends EventEmitter<SocketEvents> implements SocketSe
     const isInt =
       Number.isInteger(value) && (value as number) >= -(2 ** 31) && (value as number) < 2 ** 32;
     if (!isInt && !isBytes(value))
-      throw new InetError(
-        "BAD_ARGUMENT",
-        "an option's value is a whole number of 32 bits, or a Uint8Array",
-      );
+      refuse("an option's value is a whole number of 32 bits, or a Uint8Array");
     // The socket must know its sticky headers, or a packet's own would undo them.
     const kind = level === IPPROTO_IPV6 && KINDS.find((one) => OPTION_OF[one] === name);
     if (kind)
@@ -216,7 +210,7 @@ export class Configurable extends EventEmitter<SocketEvents> implements SocketSe
   getOption(level: number, name: number, length = 4): Uint8Array {
     this.requireOpen();
     // The last packet's own headers may still stand in for the sticky ones.
-    this.descriptor.apply(this.defaults.sticky);
+    this.descriptor.setSticky(this.defaults.sticky);
     return this.descriptor.getBytes(
       readOption(level, name),
       requireUint(length, MAX_OPTION_BYTES, "the length"),
@@ -234,12 +228,7 @@ export class Configurable extends EventEmitter<SocketEvents> implements SocketSe
       throw stateError("ERR_SOCKET_DGRAM_NOT_RUNNING", "the socket is closed");
   }
 
-  #set(
-    option: SocketOption,
-    value: number | Uint8Array,
-    syscall?: string,
-    advice?: Record<string, string>,
-  ): void {
+  #set(option: SocketOption, value: number | Uint8Array, syscall?: string, advice?: Advice): void {
     this.requireOpen();
     this.descriptor.set(option, value, syscall, advice);
   }

@@ -2,31 +2,36 @@ import { AsyncResource } from "node:async_hooks";
 import { constants } from "node:os";
 import { nextTick } from "node:process";
 import { setImmediate } from "node:timers";
-import { type AddressInfo, fromSockaddr, toSockaddr } from "./address.js";
+import { type AddressInfo, fromSockaddr, toSockaddr } from "../address.js";
+import { stateError, systemError } from "../errors.js";
+import type { Descriptor } from "../kernel/descriptor.js";
+import type { Datagram } from "../kernel/message.js";
+import { type Watcher, watch } from "../kernel/watcher.js";
+import { Outbox } from "../send/outbox.js";
+import { type Packet, type Tail, toPacket } from "../send/packet.js";
+import type { CommonOptions, SocketBase } from "../types.js";
 import { Configurable } from "./configurable.js";
-import { stateError, systemError } from "./errors.js";
 import { Inbox } from "./inbox.js";
-import type { Descriptor } from "./kernel/descriptor.js";
-import type { Datagram } from "./kernel/message.js";
-import { type Watcher, watch } from "./kernel/watcher.js";
-import { Outbox } from "./outbox.js";
-import { type Packet, type Tail, toPacket } from "./packet.js";
-import type { CommonOptions, SocketBase } from "./types.js";
 
-export type Options = CommonOptions & { maxMessageSize: number; maxControlSize: number };
+export type CoreOptions = CommonOptions & { maxMessageSize: number; maxControlSize: number };
 
-/** As in libuv: so many datagrams at a time, so that a flood cannot starve the event loop. */
+/** As in libuv, only so many datagrams are read at a time, so that a flood cannot starve the event loop. */
 const RECEIVE_BATCH = 32;
 
 function isListed(list: CommonOptions["sendBlockList"], address: string): boolean {
   return list?.check(address.split("%")[0], "ipv6") === true;
 }
 
-/** What the UDP socket and the raw one share: all but the arguments that name a place. */
+/** Takes the last argument off `args`, if it is a function. */
+export function takeCallback<Callback>(args: unknown[]): Callback | undefined {
+  return typeof args.at(-1) === "function" ? (args.pop() as Callback) : undefined;
+}
+
+/** What the UDP socket and the raw one share: all but the methods that take an address. */
 export class SocketCore extends Configurable implements SocketBase {
-  readonly #options: Options;
+  readonly #options: CoreOptions;
   readonly #outbox = new Outbox();
-  readonly #inbox: Inbox = new Inbox(this, () => this.#isPaused && this.#watch());
+  readonly #inbox: Inbox = new Inbox(this, () => this.#isPaused && this.#updateWatcher());
   /** Listeners run in the asynchronous context in which the socket was made. */
   readonly #context = new AsyncResource("InetSocket");
   /** Set once the socket is bound. */
@@ -35,10 +40,10 @@ export class SocketCore extends Configurable implements SocketBase {
   #isRef = true;
   #isPaused = false;
 
-  constructor(descriptor: Descriptor, options: Options) {
+  constructor(descriptor: Descriptor, options: CoreOptions) {
     super(descriptor);
     this.#options = options;
-    // A send may come upon an error too, and the event is no part of that call.
+    // A `send` may be what finds an error. The event still comes later, in the socket's own context.
     descriptor.onIcmp = (error) =>
       this.#context.runInAsyncScope(() =>
         setImmediate(() => this.state === "open" && this.emit("icmp", error)),
@@ -61,7 +66,7 @@ export class SocketCore extends Configurable implements SocketBase {
     this.requireOpen();
     if (typeof callback === "function") this.once("close", callback);
     this.state = "closing";
-    this.#watch();
+    this.#updateWatcher();
     return this;
   }
 
@@ -69,23 +74,27 @@ export class SocketCore extends Configurable implements SocketBase {
     if (this.state === "closed") return this;
     this.#outbox.drain(({ callback, to }) => {
       if (callback)
-        nextTick(callback, this.about(systemError("sendmsg", constants.errno.ECANCELED), to), 0);
+        nextTick(
+          callback,
+          this.withAddress(systemError("sendmsg", constants.errno.ECANCELED), to),
+          0,
+        );
       return true;
     });
     this.state = "closing";
-    this.#watch();
+    this.#updateWatcher();
     return this;
   }
 
   ref(): this {
     this.#isRef = true;
-    this.#watch();
+    this.#updateWatcher();
     return this;
   }
 
   unref(): this {
     this.#isRef = false;
-    this.#watch();
+    this.#updateWatcher();
     return this;
   }
 
@@ -110,7 +119,7 @@ export class SocketCore extends Configurable implements SocketBase {
       this.#listen(address);
       if (callback) this.once("listening", callback);
     } catch (error) {
-      const failure = { error: this.about(error, address), isReported: false };
+      const failure = { error: this.withAddress(error, address), isReported: false };
       this.#failedBind = failure;
       nextTick(() => {
         failure.isReported = true;
@@ -124,11 +133,11 @@ export class SocketCore extends Configurable implements SocketBase {
     const packet = toPacket(this.descriptor.fd, data, to, tail, this.defaults);
     if (this.#outbox.count === 0 && this.#transmit(packet)) return;
     this.#outbox.add(packet);
-    if (this.#outbox.count === 1) this.#watch();
+    if (this.#outbox.count === 1) this.#updateWatcher();
   }
 
   /** Adds the `address` and `port` that a failure is about. */
-  protected about(error: unknown, sockaddr: Uint8Array): Error {
+  protected withAddress(error: unknown, sockaddr: Uint8Array): Error {
     const { address, port } = fromSockaddr(this.descriptor.fd, sockaddr);
     return Object.assign(error as Error, { address, port });
   }
@@ -144,7 +153,7 @@ export class SocketCore extends Configurable implements SocketBase {
       throw error;
     }
     this.#watcher = watcher;
-    this.#watch();
+    this.#updateWatcher();
     nextTick(() => this.state === "open" && this.emit("listening"));
   }
 
@@ -160,14 +169,14 @@ export class SocketCore extends Configurable implements SocketBase {
     if (!this.#watcher) this.#listen(toSockaddr(this.descriptor.fd, "::", 0));
   }
 
-  /** A failure goes to its callback, or else to `error`, unless the failed bind behind it is about to. */
+  /** Hands a failure to its callback, or else emits `error`, unless a failed bind that caused it is about to be reported. */
   protected report(error: Error, callback?: (error: Error, bytes: number) => void): void {
     if (callback) nextTick(callback, error, 0);
     else if (this.#failedBind?.isReported !== false) nextTick(() => this.emit("error", error));
   }
 
   /** Brings the watcher into line with the state and the queues, and ends a close that is due. */
-  #watch(): void {
+  #updateWatcher(): void {
     const writable = this.#outbox.count > 0;
     if (this.state === "closed") return;
     if (this.state === "closing" && !writable) {
@@ -187,7 +196,7 @@ export class SocketCore extends Configurable implements SocketBase {
     else this.#watcher?.unref();
   }
 
-  /** True once the packet is dealt with: sent, or reported as failed. */
+  /** Sends the packet or reports its failure. Returns false if it must wait for room. */
   readonly #transmit = (packet: Packet): boolean => {
     const { callback, data, to } = packet;
     try {
@@ -195,7 +204,7 @@ export class SocketCore extends Configurable implements SocketBase {
       if (!this.descriptor.send(packet)) return false;
       if (callback) nextTick(callback, null, data.length);
     } catch (error) {
-      this.report(this.about(error, to), callback);
+      this.report(this.withAddress(error, to), callback);
     }
     return true;
   };
@@ -204,7 +213,7 @@ export class SocketCore extends Configurable implements SocketBase {
     const hadQueue = this.#outbox.count > 0;
     if (hadQueue) this.#outbox.drain(this.#transmit);
     if ((hadQueue && this.#outbox.count === 0) || this.#inbox.isBehind !== this.#isPaused)
-      this.#watch();
+      this.#updateWatcher();
     if (this.state === "closed") return;
     // Between two immediates, every promise and tick runs, as between two messages of node:dgram.
     try {

@@ -1,5 +1,5 @@
 import type { EventEmitter } from "node:events";
-import type { Datagram } from "./kernel/message.js";
+import type { Datagram } from "../kernel/message.js";
 
 type Taken = IteratorResult<Datagram, undefined>;
 

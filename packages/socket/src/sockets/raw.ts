@@ -1,14 +1,11 @@
-import { InetError, isUint, requireUint } from "@inet/bytes";
-import { type AddressInfo, toSockaddr } from "./address.js";
-import { SocketCore } from "./core.js";
-import type { Setting } from "./kernel/descriptor.js";
-import { IPPROTO_ICMPV6, OPTIONS } from "./kernel/options.js";
-import { takeTail, toData } from "./packet.js";
-import type { RawSocket, RawSocketOptions } from "./types.js";
-
-function refuse(message: string): never {
-  throw new InetError("BAD_ARGUMENT", message);
-}
+import { isUint, requireUint } from "@inet/bytes";
+import { type AddressInfo, toSockaddr } from "../address.js";
+import { refuse } from "../errors.js";
+import type { Setting } from "../kernel/descriptor.js";
+import { IPPROTO_ICMPV6, OPTIONS } from "../kernel/options.js";
+import { takeTail, toData } from "../send/packet.js";
+import type { RawSocket, RawSocketOptions } from "../types.js";
+import { SocketCore, takeCallback } from "./core.js";
 
 /** A `struct icmp6_filter`, in which Linux sets the bit of each type that is kept out. */
 function toFilter(types: number[]): Uint8Array {
@@ -38,15 +35,15 @@ export function rawSettings({ protocol, icmpTypes, checksumOffset }: RawSocketOp
   ];
 }
 
-/** It cannot connect: Linux would stop delivering to it for good once it disconnects. */
+/** A raw socket. It has no `connect`, since Linux would stop delivering to it for good once it disconnects. */
 export class RawProtocolSocket extends SocketCore implements RawSocket {
   bind(...args: (string | (() => void) | undefined)[]): this {
-    const callback = typeof args.at(-1) === "function" ? (args.pop() as () => void) : undefined;
+    const callback = takeCallback<() => void>(args);
     this.requireUnbound();
-    return this.bindTo(this.#placeOf(args.length > 1 ? args : (args[0] ?? "::")), callback);
+    return this.bindTo(this.#sockaddrOf(args.length > 1 ? args : (args[0] ?? "::")), callback);
   }
 
-  /** Linux has the protocol in the port's place. */
+  /** Linux reports the protocol in the port's place, so that is replaced by 0. */
   override address(): AddressInfo {
     return { ...super.address(), port: 0 };
   }
@@ -54,10 +51,10 @@ export class RawProtocolSocket extends SocketCore implements RawSocket {
   send(message: unknown, ...args: unknown[]): void {
     this.requireOpen();
     const tail = takeTail(args);
-    this.sendTo(toData(message), this.#placeOf(args.length === 1 ? args[0] : args), tail);
+    this.sendTo(toData(message), this.#sockaddrOf(args.length === 1 ? args[0] : args), tail);
   }
 
-  #placeOf(address: unknown): Uint8Array {
+  #sockaddrOf(address: unknown): Uint8Array {
     if (typeof address !== "string") refuse("a raw socket takes an address, and no port");
     return toSockaddr(this.descriptor.fd, address, 0);
   }

@@ -1,28 +1,28 @@
 import { nextTick } from "node:process";
-import { InetError, requireUint } from "@inet/bytes";
-import { type AddressInfo, fromSockaddr, readPort, toSockaddr } from "./address.js";
-import { SocketCore } from "./core.js";
-import { stateError } from "./errors.js";
-import { takeTail, toData } from "./packet.js";
-import type { BindOptions, Socket } from "./types.js";
+import { requireUint } from "@inet/bytes";
+import { type AddressInfo, fromSockaddr, readPort, toSockaddr } from "../address.js";
+import { refuse, stateError } from "../errors.js";
+import { takeTail, toData } from "../send/packet.js";
+import type { BindOptions, Socket } from "../types.js";
+import { SocketCore, takeCallback } from "./core.js";
 
 function slice(data: Uint8Array, offset: unknown, length: unknown): Uint8Array {
   const start = requireUint(offset, data.length, "the offset");
   return data.subarray(start, start + requireUint(length, data.length - start, "the length"));
 }
 
-/** Takes the arguments of `node:dgram`. */
+/** A UDP socket, whose methods take the arguments of `node:dgram`. */
 export class UdpSocket extends SocketCore implements Socket {
   #peer?: Uint8Array;
 
   bind(...args: (number | string | BindOptions | (() => void) | undefined)[]): this {
-    const callback = typeof args.at(-1) === "function" ? (args.pop() as () => void) : undefined;
+    const callback = takeCallback<() => void>(args);
     const given = (
       typeof args[0] === "object" ? (args[0] ?? {}) : { port: args[0], address: args[1] }
     ) as BindOptions;
     this.requireUnbound();
     if ("fd" in given && given.fd !== undefined)
-      throw new InetError("BAD_ARGUMENT", "this socket cannot take over a descriptor");
+      refuse("this socket cannot take over a descriptor");
     return this.bindTo(
       toSockaddr(this.descriptor.fd, given.address || "::", readPort(given.port ?? 0, 0)),
       callback,
@@ -30,12 +30,11 @@ export class UdpSocket extends SocketCore implements Socket {
   }
 
   connect(port: number, ...args: (string | ((error?: Error) => void) | undefined)[]): void {
-    const callback =
-      typeof args.at(-1) === "function" ? (args.pop() as (error?: Error) => void) : undefined;
+    const callback = takeCallback<(error?: Error) => void>(args);
     this.requireOpen();
     if (this.#peer)
       throw stateError("ERR_SOCKET_DGRAM_IS_CONNECTED", "the socket is already connected");
-    const peer = this.#placeOf(port, args[0]);
+    const peer = this.#sockaddrOf(port, args[0]);
     try {
       this.prepareToReach(peer, "connect");
       this.descriptor.connect(peer);
@@ -43,7 +42,7 @@ export class UdpSocket extends SocketCore implements Socket {
       if (callback) this.once("connect", callback);
       nextTick(() => this.state === "open" && this.emit("connect"));
     } catch (error) {
-      this.report(this.about(error, peer), callback);
+      this.report(this.withAddress(error, peer), callback);
     }
   }
 
@@ -69,11 +68,11 @@ export class UdpSocket extends SocketCore implements Socket {
         "ERR_SOCKET_DGRAM_IS_CONNECTED",
         "a connected socket sends without a port and an address",
       );
-    this.sendTo(data, this.#peer ?? this.#placeOf(args[0], args[1]), tail);
+    this.sendTo(data, this.#peer ?? this.#sockaddrOf(args[0], args[1]), tail);
   }
 
   /** As in `node:dgram`, an address that is missing or empty is `::1`. */
-  #placeOf(port: unknown, address: unknown): Uint8Array {
+  #sockaddrOf(port: unknown, address: unknown): Uint8Array {
     return toSockaddr(
       this.descriptor.fd,
       (address === "" ? "::1" : (address ?? "::1")) as string,
