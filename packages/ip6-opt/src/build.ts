@@ -49,8 +49,9 @@ function measure(options: readonly OptionInput[]): number {
 }
 
 /**
- * Builds a new Hop-by-Hop or Destination Options header, aligned and padded. `nextHeader` is 0 by
- * default; a kernel fills it in. Throws `BAD_OPTION`, `TOO_LONG` or `BAD_ARGUMENT`.
+ * Builds a new Hop-by-Hop or Destination Options header, aligned and padded. `nextHeader`, the
+ * protocol that follows it, is 0 by default; a kernel fills it in.
+ * Throws `BAD_OPTION`, `TOO_LONG` or `BAD_ARGUMENT`.
  *
  * @example
  * ```ts

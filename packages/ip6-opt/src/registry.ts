@@ -23,7 +23,7 @@ export const IP6OPT_JUMBO = 0xc2;
 /** The type of the Home Address option (RFC 6275). */
 export const IP6OPT_HOME_ADDRESS = 0xc9;
 
-/** The Router Alert value of Multicast Listener Discovery. Like the others, it is not byte-swapped. */
+/** The Router Alert value of Multicast Listener Discovery. Unlike C's `IP6_ALERT_` values, these are not byte-swapped. */
 export const IP6_ALERT_MLD = 0;
 /** The Router Alert value of RSVP. */
 export const IP6_ALERT_RSVP = 1;

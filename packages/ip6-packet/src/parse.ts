@@ -67,7 +67,7 @@ function mayBePayload(protocol: number): boolean {
   );
 }
 
-/** IANA's list of extension headers, less ESP, behind which all is encrypted. */
+/** Whether this is an extension header on IANA's list. ESP is left out, since all behind it is encrypted. */
 function isWalked(protocol: number): boolean {
   return (
     protocol === IPPROTO_HOPOPTS ||
@@ -117,14 +117,15 @@ function walk(bytes: Uint8Array, declared: number, stop: number): WalkedPacket {
   let error: InetError | undefined;
   let protocol = bytes[Wire.NextHeader];
   let offset: number = Wire.Size;
-  // What follows the Fragment header of a later fragment is the middle of something.
+  // In any fragment but the first, data from the middle of the packet follows the Fragment header.
   while (isWalked(protocol) && !fragment?.offset && offset < stop) {
     const length = measure(bytes, protocol, offset, end);
     if (offset + length > end) {
       if (mayBePayload(protocol)) break;
-      // A payload that fitted by chance has led the walk astray, unless the bytes are just cut short.
-      const doubtful = end === declared && headers.find((header) => mayBePayload(header.protocol));
-      if (doubtful) return walk(bytes, declared, doubtful.offset);
+      // Unless the bytes are just cut short, an earlier "header" was a payload that fitted by chance.
+      const maybePayload =
+        end === declared && headers.find((header) => mayBePayload(header.protocol));
+      if (maybePayload) return walk(bytes, declared, maybePayload.offset);
       const cause =
         declared === Wire.Size && bytes.length > end
           ? "the payload length is 0"

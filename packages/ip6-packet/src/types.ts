@@ -12,11 +12,11 @@ export type ExtensionHeader = {
 
 /** An IPv6 packet. Every array is a view into the bytes that were parsed. */
 export type Packet = {
-  /** The sender's 16 bytes. */
+  /** The sender's address, in 16 bytes. */
   source: Uint8Array;
-  /** The 16 bytes of the destination; with a Routing header, of the next hop on the route. */
+  /** The destination's address, in 16 bytes. With a Routing header, it is the next hop on the route. */
   destination: Uint8Array;
-  /** 8 bits: the DSCP, then the ECN. */
+  /** 6 bits of priority (DSCP), then 2 that signal congestion (ECN). */
   trafficClass: number;
   /** 20 bits that mark the packets of one flow. */
   flowLabel: number;
@@ -24,7 +24,7 @@ export type Packet = {
   hopLimit: number;
   /** The extension headers, in wire order. */
   headers: ExtensionHeader[];
-  /** Set if there is a Fragment header. `offset` is in bytes, and `more` says that further fragments follow. */
+  /** Set if this is one piece of a larger packet. All pieces share `id`, `offset` is this one's place in bytes, and `more` says that others follow. */
   fragment?: { id: number; offset: number; more: boolean };
   /** The protocol of the payload, such as 17 for UDP, `IPPROTO_ICMPV6`, `IPPROTO_ESP` or `IPPROTO_NONE`. */
   protocol: number;
@@ -37,8 +37,8 @@ export type Packet = {
 /** A packet as far as it can be read. */
 export type WalkedPacket = {
   /**
-   * Missing if not even the IPv6 header is there. Beside an `error`, it has the whole headers, and the
-   * one that is cut stands as its `protocol` and `payload`.
+   * Missing if not even the IPv6 header is there. If there is an `error`, `headers` has those that are
+   * whole, and `protocol` and `payload` are those of the header that is cut.
    */
   packet?: Packet;
   /** What `parsePacket` would throw. */

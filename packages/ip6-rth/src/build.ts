@@ -79,7 +79,7 @@ export function buildRouting(header: RoutingInput): Bytes {
   for (const [field, owner] of OWN_FIELDS) {
     if (type !== owner && header[field] !== undefined) refuse(`only type ${owner} has ${field}`);
   }
-  const hasAddresses = type <= Routing.Segment && type !== 1;
+  const hasAddresses = type <= Routing.Segment && type !== Routing.Nimrod;
   const bytes = hasAddresses ? buildWithAddresses(header) : buildRaw(header);
   bytes[0] = requireUint(header.nextHeader ?? 0, 255, "nextHeader");
   bytes[Wire.Type] = type;

@@ -43,9 +43,9 @@ export function buildRpl(input: RoutingInput, addresses: readonly Uint8Array[]):
 
   const size = Wire.Addresses + last * (16 - cmprI) + 16 - cmprE;
   const { pad = 0 } = input;
-  const header = allocate(
-    size + (pad >= 8 && pad < 16 && (size + pad) % 8 === 0 && cmprI + cmprE > 0 ? pad : 0),
-  );
+  // `allocate` pads by up to 7 bytes. A larger `pad`, as a parsed header may have, is kept if it is valid.
+  const keepsPad = pad >= 8 && pad < 16 && (size + pad) % 8 === 0 && cmprI + cmprE > 0;
+  const header = allocate(keepsPad ? size + pad : size);
   header[Rpl.Compression] = (cmprI << 4) | cmprE;
   header[Rpl.Pad] = (header.length - size) << 4;
   let offset: number = Wire.Addresses;

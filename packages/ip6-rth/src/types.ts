@@ -43,10 +43,13 @@ export type RoutingInput = {
  * addresses of type 3.
  */
 export type RoutingHeader = {
+  /** The protocol number of what follows this header. */
   nextHeader: number;
   /** The header's length in bytes. */
   length: number;
+  /** The routing type: 0 (deprecated), 2 (Mobile IPv6), 3 (RPL), 4 (Segment Routing) or another. */
   type: number;
+  /** How many hops are still to visit. */
   segmentsLeft: number;
   /**
    * The addresses in the order in which they are stored. It is empty for a type other than 0, 2, 3

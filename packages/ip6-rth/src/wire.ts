@@ -22,6 +22,7 @@ export const enum Wire {
 
 export const enum Routing {
   Source = 0,
+  Nimrod = 1,
   Mobile = 2,
   Rpl = 3,
   Segment = 4,

@@ -1,12 +1,12 @@
 import { cmsgSpace, headerLength, InetError, isBytes } from "@inet/bytes";
 import {
   type Abi,
+  countInHeader,
+  countInMessage,
   Fault,
   getFlag,
   head,
   headerSize,
-  inspect,
-  inspectHeader,
   resize,
   startOf,
   Wire,
@@ -42,7 +42,7 @@ function toError(fault: Fault, bytes: Uint8Array, start: number): InetError {
 
 export function toHeader(abi: Abi, cmsg: Uint8Array, dropStrict?: boolean): Uint8Array {
   if (!isBytes(cmsg)) throw new InetError("BAD_ARGUMENT", "a control message is a Uint8Array");
-  const count = inspect(abi, cmsg);
+  const count = countInMessage(abi, cmsg);
   const start = startOf(abi);
   if (count < 0) throw toError(count, cmsg, start);
   for (let hop = 0; hop <= count && !dropStrict; hop++) {
@@ -56,7 +56,7 @@ export function toHeader(abi: Abi, cmsg: Uint8Array, dropStrict?: boolean): Uint
 
 export function fromHeader(abi: Abi, header: Uint8Array): Uint8Array {
   const length = headerLength(header);
-  const count = inspectHeader(header, 0);
+  const count = countInHeader(header, 0);
   if (count < 0) throw toError(count, header, 0);
   const start = startOf(abi);
   const cmsg = new Uint8Array(cmsgSpace(headerSize(count), abi.platform));

@@ -2,10 +2,10 @@
 import { cmsgSpace, copyBytes, fits, isUint, reverseAddresses } from "@inet/bytes";
 import {
   type Abi,
+  countInMessage,
   getFlag,
   head,
   headerSize,
-  inspect,
   resize,
   setFlag,
   startOf,
@@ -26,7 +26,7 @@ export function init(abi: Abi, bp: Uint8Array, type: number): Uint8Array | null 
 }
 
 export function add(abi: Abi, cmsg: Uint8Array, addr: Uint8Array, flags: number): 0 | -1 {
-  const count = inspect(abi, cmsg);
+  const count = countInMessage(abi, cmsg);
   if (count < 0 || count === Wire.MaxSegments || !isUint(flags, 1)) return -1;
   const start = startOf(abi);
   const slot = start + headerSize(count);
@@ -39,14 +39,14 @@ export function add(abi: Abi, cmsg: Uint8Array, addr: Uint8Array, flags: number)
 }
 
 export function lasthop(abi: Abi, cmsg: Uint8Array, flags: number): 0 | -1 {
-  const count = inspect(abi, cmsg);
+  const count = countInMessage(abi, cmsg);
   if (count < 0 || !isUint(flags, 1)) return -1;
   setFlag(cmsg, startOf(abi), count, flags);
   return 0;
 }
 
 export function reverse(abi: Abi, input: Uint8Array, output: Uint8Array): 0 | -1 {
-  const count = inspect(abi, input);
+  const count = countInMessage(abi, input);
   if (count < 0 || !fits(output, 0, head.length)) return -1;
   const start = startOf(abi);
   if (output !== input) copyBytes(output, 0, input, 0, head.length);
@@ -61,15 +61,15 @@ export function reverse(abi: Abi, input: Uint8Array, output: Uint8Array): 0 | -1
 }
 
 export function segments(abi: Abi, cmsg: Uint8Array): number {
-  return Math.max(inspect(abi, cmsg), -1);
+  return Math.max(countInMessage(abi, cmsg), -1);
 }
 
 export function getaddr(abi: Abi, cmsg: Uint8Array, index: number): Uint8Array | null {
-  if (!isUint(index, inspect(abi, cmsg)) || index === 0) return null;
+  if (!isUint(index, countInMessage(abi, cmsg)) || index === 0) return null;
   const end = startOf(abi) + headerSize(index);
   return cmsg.subarray(end - 16, end);
 }
 
 export function getflags(abi: Abi, cmsg: Uint8Array, index: number): number {
-  return isUint(index, inspect(abi, cmsg)) ? getFlag(cmsg, startOf(abi), index) : -1;
+  return isUint(index, countInMessage(abi, cmsg)) ? getFlag(cmsg, startOf(abi), index) : -1;
 }

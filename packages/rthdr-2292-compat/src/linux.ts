@@ -47,7 +47,7 @@ export function inet6_rthdr_lasthop(cmsg: Uint8Array, flags: number): 0 | -1 {
 
 /**
  * Writes the way back, with its flags, to `output`, which may overlap `input`. Returns 0, or -1 if
- * either is short or damaged.
+ * `input` is damaged or `output` is too short.
  */
 export function inet6_rthdr_reverse(input: Uint8Array, output: Uint8Array): 0 | -1 {
   return reverse(LINUX, input, output);

@@ -36,7 +36,7 @@ export const enum Fault {
   SegmentsLeft = -7,
 }
 
-/** The head that `inspect` read last, kept here so that no call allocates. */
+/** The head that `countInMessage` read last, kept here so that no call allocates. */
 export const head: Cmsghdr = { length: 0, level: 0, type: 0 };
 
 /** Where the Routing header starts. */
@@ -48,23 +48,23 @@ export function headerSize(count: number): number {
   return Wire.Addresses + 16 * count;
 }
 
-/** The count of addresses of the header at `start`, whose first 8 bytes are there; or a fault. */
-export function inspectHeader(bytes: Uint8Array, start: number): number {
+/** Checks the header at `start`, whose first 8 bytes must be there, and returns its count of addresses or a `Fault`. */
+export function countInHeader(bytes: Uint8Array, start: number): number {
   const units = bytes[start + Wire.LengthByte];
   if (bytes[start + Wire.Type] !== 0) return Fault.Type;
   if (units & 1 || units > 2 * Wire.MaxSegments) return Fault.Count;
   return bytes[start + Wire.SegmentsLeft] > units >> 1 ? Fault.SegmentsLeft : units >> 1;
 }
 
-/** The count of addresses of a message, or a fault. */
-export function inspect(abi: Abi, cmsg: Uint8Array): number {
+/** Checks a message, and returns its count of addresses or a `Fault`. */
+export function countInMessage(abi: Abi, cmsg: Uint8Array): number {
   if (!readCmsghdr(cmsg, 0, head, abi.platform)) return Fault.NoHead;
   const isRouting = head.type === abi.type || head.type === abi.otherType;
   if (head.level !== IPPROTO_IPV6 || !isRouting) return Fault.Level;
   if (head.length > cmsg.length) return Fault.Truncated;
   const start = startOf(abi);
   if (head.length !== start + 8 + 8 * cmsg[start + Wire.LengthByte]) return Fault.Length;
-  return inspectHeader(cmsg, start);
+  return countInHeader(cmsg, start);
 }
 
 /** Sets the lengths in the head and in the header for `count` addresses. */

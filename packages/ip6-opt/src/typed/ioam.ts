@@ -51,7 +51,7 @@ const enum At {
   Data = 10,
 }
 
-/** Facts 8 to 10 take two units, the others up to 21 one, and the last two none. */
+/** How many units of 4 bytes a router adds. Bits 8 to 10 ask for two each, the others up to 21 for one, and the last two for none. */
 function nodeLengthOf(traceType: number): number {
   let units = 0;
   for (let fact = 0; fact < 22; fact++)
