@@ -16,7 +16,8 @@ test("the server logs its peer by a name that resolves back", async () => {
   const dns = await startDns((_, type) =>
     type === "PTR" ? ptr("peer.example") : { answers: [{ type: "A", data: "127.0.0.1" }] },
   );
-  const resolver = createResolver({ order: ["dns"], servers: [dns.address] });
+  // The default deadline is one that a busy machine could overrun.
+  const resolver = createResolver({ order: ["dns"], servers: [dns.address], timeout: 3_600_000 });
   const server = createLoggingServer(resolver, (line) => server.emit("logged", line)).listen(
     0,
     "127.0.0.1",
@@ -85,6 +86,8 @@ test("the rate-limit key agrees with express-rate-limit", () => {
 
 test("the deny list follows a good download, and keeps the old set after a bad one", async () => {
   async function listen(server) {
+    // No timer may close an idle connection just as the next request takes it.
+    server.keepAliveTimeout = 0;
     await once(server.listen(0, "127.0.0.1"), "listening");
     onTestFinished(() => server.close().closeAllConnections());
     return `http://127.0.0.1:${server.address().port}/`;

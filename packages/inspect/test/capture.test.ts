@@ -75,16 +75,20 @@ test("the frames of bytes are views of them", async () => {
   ]);
 });
 
-test("a stream that is left is cancelled, and bad input is refused", async () => {
-  let isCancelled = false;
+test("a stream that is left is cancelled", async () => {
+  let cancel;
+  const cancelled = new Promise((resolve) => {
+    cancel = () => resolve("cancelled");
+  });
   const stream = new ReadableStream({
     start: (controller) => controller.enqueue(pcap(frames)),
-    cancel: () => {
-      isCancelled = true;
-    },
+    cancel,
   });
   for await (const _ of readCapture(stream)) break;
-  await expect.poll(() => isCancelled).toBe(true);
+  expect(await cancelled).toBe("cancelled");
+});
+
+test("cut gzip, and input of another type, are refused", async () => {
   expect((await readAll(gzipSync(pcap(frames)).subarray(0, 40))).error).toMatch(
     /^BAD_CAPTURE.*gzip/,
   );

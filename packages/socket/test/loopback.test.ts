@@ -1,7 +1,7 @@
 // What needs no privilege and no other interface. test/system has the rest.
 import { once } from "node:events";
 import { BlockList } from "node:net";
-import { setTimeout as sleep } from "node:timers/promises";
+import { setImmediate as nextTurn } from "node:timers/promises";
 import { buildControl, IPPROTO_IPV6, IPV6_HOPLIMIT, IPV6_RTHDR, parseControl } from "@inet/cmsg";
 import { createSocket } from "@inet/socket";
 import { expect, onTestFinished, test } from "vitest";
@@ -93,7 +93,8 @@ describeWith([ipv6Linux], "on loopback", () => {
     for (let i = 0; i < 80; i++) socket.send(`${i}`, port);
     const first = socket[Symbol.asyncIterator]();
     const got = [Number((await first.next()).value[0])];
-    await sleep(15);
+    // Each turn of the event loop would read another batch of 32.
+    for (let turn = 0; turn < 5; turn++) await nextTurn();
     expect(read).toBe(32);
     await first.return();
     for await (const [message] of socket) if (got.push(Number(message)) === 80) break;
@@ -145,10 +146,13 @@ describeWith([ipv6Linux], "on loopback", () => {
   test("block lists hold in both directions", async () => {
     const list = new BlockList();
     list.addAddress("::1", "ipv6");
-    const [deaf, port] = bound({ receiveBlockList: list, sendBlockList: list });
-    expect((await post(deaf, "", port)).code).toBe("ERR_IP_BLOCKED");
-    await post(open(), "", port);
-    expect(await Promise.race([once(deaf, "message"), sleep(15, "nothing")])).toBe("nothing");
+    expect((await post(open({ sendBlockList: list }), "", 9)).code).toBe("ERR_IP_BLOCKED");
+    // The list holds for one datagram alone, so the second one's arrival shows that the first was dropped.
+    const lists = [list];
+    const check = (...args) => (lists.pop() ?? new BlockList()).check(...args);
+    const [[socket, port], sender] = [bound({ receiveBlockList: { check } }), open()];
+    for (const text of ["blocked", "allowed"]) sender.send(text, port);
+    expect(String((await once(socket, "message"))[0])).toBe("allowed");
   });
 
   test("a signal, close and await using each close the socket once", async () => {
