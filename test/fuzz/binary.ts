@@ -40,7 +40,7 @@ const onSomePlatform = (make) =>
       fc.tuple(fc.constant(platform), mutatedBytes(generated((random) => make(platform, random)))),
     );
 
-/** The command draws the input's own bytes, in order, up to the damage if there is any. */
+/** `dissect` labels the input's own bytes, in order, up to the damage if there is any. */
 function draw(kind, input, platform = "linux") {
   const { fields, error } = inet.dissect(kind, input, { platform });
   const drawn = fields.map((field) => field.bytes).join("");

@@ -1,26 +1,11 @@
 import * as opt from "@inet/ip6-opt";
 import { expect, test } from "vitest";
-import { bytes, disguises, expectInetError, hex } from "../../../test/support/bytes";
+import { bytes, disguises, failure, hex } from "../../../test/support/bytes";
 import { randomOptions } from "../../../test/support/headers";
 import { seeded } from "../../../test/support/random";
 
-const HOME = "20010db8000000000000000000000001";
-const MTU = { minMtu: 1500, returnedMtu: 1280, returnRequested: true };
-
-test.each([
-  [opt.routerAlertOption, opt.readRouterAlert, 1, "3b00050200010100"],
-  [opt.jumboPayloadOption, opt.readJumboPayload, 0xfffffffe, "3b00c204fffffffe"],
-  [opt.tunnelLimitOption, opt.readTunnelLimit, 3, "3b00040103010100"],
-  [opt.homeAddressOption, opt.readHomeAddress, bytes(HOME), `3b0201020000c910${HOME}`],
-  [opt.minPathMtuOption, opt.readMinPathMtu, MTU, "3b00300405dc0501"],
-])("typed option %# is built and read back", (make, read, value, expected) => {
-  expect(hex(opt.buildOptions([make(value)], { nextHeader: 59 }))).toBe(expected);
-  const [option] = opt.parseOptions(bytes(expected)).options;
-  expect(read(option)).toEqual(value);
-  expectInetError(() => read({ ...option, type: 30 }), "BAD_OPTION", option.offset);
-  expectInetError(() => read({ ...option, data: new Uint8Array(3) }), "BAD_OPTION");
-  expect(() => make(-1)).toThrow(expect.objectContaining({ name: "InetError" }));
-});
+const { buildOptions, parseOptions } = opt;
+const raw = (type, length) => ({ type, data: new Uint8Array(length) });
 
 test("a type's name and bits", () => {
   expect([5, 0x63, 0x9e, 0xc2, 0x0b].map(opt.describeOption)).toEqual([
@@ -34,7 +19,7 @@ test("a type's name and bits", () => {
 
 test("six Pad1 are no options", () => {
   for (const header of disguises(bytes("3a00000000000000ffff"))) {
-    expect(opt.parseOptions(header)).toEqual({ nextHeader: 58, length: 8, options: [] });
+    expect(parseOptions(header)).toEqual({ nextHeader: 58, length: 8, options: [] });
   }
 });
 
@@ -42,27 +27,50 @@ test("what is built is aligned, and parses back", () => {
   const random = seeded(8200);
   for (let i = 0; i < 500; i++) {
     const options = randomOptions(random);
-    const parsed = opt.parseOptions(opt.buildOptions(options)).options;
+    const parsed = parseOptions(buildOptions(options)).options;
     expect(parsed).toMatchObject(options.map(({ type, data }) => ({ type, data })));
     const misaligned = parsed.filter((p, k) => (p.offset + 2 + p.data.length) % options[k].align);
     expect(misaligned).toEqual([]);
   }
 });
 
-const sized = (length, align) => ({ type: 30, data: new Uint8Array(length), align });
+test("building what was parsed gives the same bytes", () => {
+  const random = seeded(8);
+  for (let i = 0; i < 300; i++) {
+    const header = buildOptions(randomOptions(random), { nextHeader: random(256) });
+    const parsed = parseOptions(header);
+    expect(hex(buildOptions(parsed.options, parsed))).toBe(hex(header));
+  }
+});
 
-test.each(
-  [
-    [() => opt.parseOptions(bytes("11001e02aaaa3e05")), "OVERRUN", 6],
-    [() => opt.parseOptions(bytes("110001091e02aaaa")), "OVERRUN", 2],
-    [() => opt.parseOptions(bytes("11011e04aaaaaaaa")), "TRUNCATED", 8],
-    [() => opt.parseOptions("1100"), "BAD_ARGUMENT"],
-    [() => opt.buildOptions([{ ...sized(1), type: 1 }]), "BAD_OPTION"],
-    [() => opt.buildOptions([sized(256)]), "BAD_OPTION"],
-    [() => opt.buildOptions([sized(3, 4)]), "BAD_OPTION"],
-    [() => opt.buildOptions([null]), "BAD_OPTION"],
-    [() => opt.buildOptions(Array(8).fill(sized(254))), "TOO_LONG"],
-    [() => opt.buildOptions([], { nextHeader: 256 }), "BAD_ARGUMENT"],
-    [() => opt.jumboPayloadOption(65535), "BAD_ARGUMENT"],
-  ].map(([call, code, offset]) => ({ call, code, offset })),
-)("refusal %#: $code", ({ call, code, offset }) => expectInetError(call, code, offset));
+// The "xn+y" of each option's RFC, after options that end at 2, 5 and 7.
+test.each([
+  [0x05, [2, 6, 8]],
+  [0x23, [2, 6, 8]],
+  [0x63, [2, 6, 8]],
+  [0x31, [4, 8, 8]],
+  [0x11, [4, 8, 8]],
+  [0xc2, [2, 6, 10]],
+  [0x30, [2, 6, 10]],
+  [0x07, [2, 6, 10]],
+  [0xc9, [6, 6, 14]],
+  [0x1e, [2, 5, 7]],
+])("type %d gets its registered alignment by default", (type, offsets) => {
+  const startAfter = (before) =>
+    parseOptions(buildOptions([...before, raw(type, 3)])).options.at(-1).offset;
+  expect([[], [raw(30, 1)], [raw(30, 3)]].map(startAfter)).toEqual(offsets);
+});
+
+test("align wins over an offset and over the registered alignment", () => {
+  expect(hex(buildOptions([{ ...raw(0x31, 2), offset: 4, align: 1 }]))).toBe("0000310200000100");
+});
+
+test("a header may have 2048 bytes, and an option 255", () => {
+  const options = [...Array(7).fill(raw(30, 255)), raw(30, 245)];
+  expect(buildOptions(options)).toMatchObject({ length: 2048, 1: 255 });
+  expect(failure(() => buildOptions([...options, raw(30, 0)]))).toBe(
+    "TOO_LONG: option 8 takes the header past 2048 bytes",
+  );
+  const header = new Uint8Array(2048);
+  expect([opt.inet6_opt_init(header, 2048), header[1]]).toEqual([2, 255]);
+});

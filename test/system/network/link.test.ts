@@ -2,10 +2,10 @@ import { once } from "node:events";
 import { setTimeout as sleep } from "node:timers/promises";
 import * as inet from "@inet/all";
 import { createSocket } from "@inet/socket";
-import { expect, onTestFinished, test } from "vitest";
+import { expect, test } from "vitest";
 import { bytes, failure, hex } from "../../support/bytes";
 import { ROOT } from "../../support/cli";
-import { body, host, open, sh, start, up } from "./setup";
+import { body, linkedHost, open, sh, start, up } from "./setup";
 
 const alert = inet.buildOptions([inet.routerAlertOption(inet.IP6_ALERT_MLD)]);
 const FAR = { address: "fd00::f", port: 7000 };
@@ -19,10 +19,7 @@ const PLAIN = {
 
 /** Python at the far end of two links, and a way to send to it and learn what it saw. */
 async function linked() {
-  const far = await host();
-  for (const name of ["left", "right"])
-    sh(`ip link add ${name} type veth peer name ${name} netns ${far.pid}`);
-  onTestFinished(() => void sh("ip link del left; ip link del right"));
+  const far = await linkedHost("left", "right");
   sh(`${up("left", "fd00::1", "fd00::2")}; ${up("right", "fe80::1")}`);
   far.sh(`${up("left", "fd00::f", "fd00::e", "fe80::f")}; ${up("right", "fe80::f")}`);
   const python = start("nsenter", [

@@ -4,7 +4,7 @@ import { createRawSocket, createSocket } from "@inet/socket";
 import { expect, onTestFinished, test } from "vitest";
 import { bytes, expectInetError, hex } from "../../support/bytes";
 import { ROOT, run, succeed } from "../../support/cli";
-import { body, host, open, sh, start, up } from "./setup";
+import { body, linkedHost, open, sh, start, up } from "./setup";
 
 const alert = inet.buildOptions([inet.routerAlertOption(0)]);
 const limit = inet.buildOptions([inet.tunnelLimitOption(3)]);
@@ -18,10 +18,7 @@ function raw(options) {
 
 /** Another host at the end of two links. */
 async function linked() {
-  const far = await host();
-  for (const name of ["a0", "b0"])
-    sh(`ip link add ${name} type veth peer name ${name} netns ${far.pid}`);
-  onTestFinished(() => void sh("ip link del a0; ip link del b0"));
+  const far = await linkedHost("a0", "b0");
   sh(`${up("b0", "fd01::1", "fe80::1")}; ${up("a0", "fd00::1", "fd00::2", "fe80::1")}`);
   far.sh(`${up("b0", "fd01::f", "fe80::f")}; ${up("a0", "fd00::f", "fe80::f")}`);
   for (const name of ["a0", "b0"])

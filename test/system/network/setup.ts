@@ -75,3 +75,13 @@ export async function host() {
   const enter = ["-t", String(pid), "-n"];
   return { pid, enter, sh: (script) => sh(`nsenter ${enter.join(" ")} sh -ec '${script}'`) };
 }
+
+/** Another host, at the far end of a link of each name. The links are down, and go when the test ends. */
+export async function linkedHost(...names) {
+  const far = await host();
+  for (const name of names) {
+    sh(`ip link add ${name} type veth peer name ${name} netns ${far.pid}`);
+    onTestFinished(() => void sh(`ip link del ${name}`));
+  }
+  return far;
+}

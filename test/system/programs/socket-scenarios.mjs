@@ -266,20 +266,14 @@ const DIFFERENT = {
   lookup: () => thrown(() => void make({ lookup() {} })),
   "a mapped address": () => send(make(), "", 9, "::ffff:127.0.0.1").catch((error) => error.code),
   "a bad port": () => thrown(() => make().send("", 65536)),
-  "a hop limit of 0": async () =>
-    thrown(
-      (
-        (socket) => () =>
-          socket.setTTL(0)
-      )(await bound()),
-    ),
-  "an interface by an address without a zone": async () =>
-    thrown(
-      (
-        (socket) => () =>
-          socket.setMulticastInterface("::1")
-      )(await bound()),
-    ),
+  "a hop limit of 0": async () => {
+    const socket = await bound();
+    return thrown(() => socket.setTTL(0));
+  },
+  "an interface by an address without a zone": async () => {
+    const socket = await bound();
+    return thrown(() => socket.setMulticastInterface("::1"));
+  },
   "address before bind": () => thrown(() => make().address().port),
   "send after the error of a bind": async () => {
     const socket = make().bind((await bound()).port, "::1");
