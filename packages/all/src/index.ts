@@ -200,11 +200,15 @@ export {
   inet6_rth_reverse,
   inet6_rth_segments,
   inet6_rth_space,
+  type OtherRouting,
   type ParsedRouting,
+  type PlainRouting,
   parseRouting,
   type RoutingHeader,
   type RoutingInput,
+  type RplRouting,
   readHmacTlv,
+  type SegmentRouting,
   type Tlv,
 } from "@inet/ip6-rth";
 export {

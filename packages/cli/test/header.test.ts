@@ -97,7 +97,7 @@ test("control messages of another platform, one after another", async () => {
   expect(rows).toEqual(
     expect.arrayContaining(["17 hop flags: loose, strict", "52 data: 1 (RSVP)"]),
   );
-  expect((await fields("cmsg", routing)).error.message).toMatch(/--platform/);
+  expect((await fields("cmsg", routing)).error.message).toMatch(/right platform/);
 });
 
 test.each([
