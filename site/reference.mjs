@@ -8,7 +8,7 @@ const ROOT = fileURLToPath(new URL("..", import.meta.url));
 const LEFT_OUT = ["all", "cli", "netdb"];
 
 const PLUMBING =
-  "Plumbing: the @inet packages share this helper. It keeps working, but programs do not need it.";
+  "Plumbing: the @inet packages share this helper. It keeps working, but programs seldom need it.";
 
 /** @param {import("typedoc").Comment | undefined} comment */
 function markPlumbing(comment) {

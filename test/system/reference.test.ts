@@ -32,8 +32,8 @@ test("what the README of bytes calls plumbing is marked, and comes last", () => 
     .split("</details>")[0];
   const listed = last.match(/(?<=href="..\/\w+\/_inet_bytes\.)\w+/g);
   expect(new Set(listed)).toEqual(new Set(rows.join().match(/\w+/g)));
-  expect(read("functions/_inet_bytes.fits")).toContain("programs do not need it");
-  expect(read("functions/_inet_bytes.toHex")).not.toContain("programs do not need it");
+  expect(read("functions/_inet_bytes.fits")).toContain("programs seldom need it");
+  expect(read("functions/_inet_bytes.toHex")).not.toContain("programs seldom need it");
 });
 
 test("an export without a comment fails the build", async () => {
