@@ -32,7 +32,7 @@ export async function buildReference(out, root = ROOT) {
     skipErrorChecking: true,
     readme: `${ROOT}site/reference.md`,
     navigationLinks: { Playground: "../index.html" },
-    navigation: { includeGroups: true },
+    navigation: { includeFolders: false, compactFolders: false },
     groupOrder: ["Functions", "Classes", "*", "Plumbing"],
     disableSources: true,
     excludeExternals: true,
@@ -50,6 +50,8 @@ export async function buildReference(out, root = ROOT) {
       const { name, description } = JSON.parse(readFileSync(manifest, "utf8"));
       module.name = name;
       module.comment = new Comment([{ kind: "text", text: `${description}.` }]);
+      // This sets its plumbing apart in the side bar too.
+      if (name === "@inet/bytes") module.comment.modifierTags.add("@showGroups");
     }
     for (const { comment } of Object.values(project.reflections)) markPlumbing(comment);
   });
