@@ -37,6 +37,9 @@ test.each([
   ["1400000000000000 29000000 34000000 09000000", "Linux control messages of 20 bytes"],
   [PACKET.slice(0, 112), "An IPv6 packet of 56 bytes"],
   [PACKET.replace("0502", "0509"), "An IPv6 packet of 60 bytes, damaged"],
+  ["192 168 1 1", "A list with 1 mistake"],
+  ["ABPEx4TwABI/ABPE", "Not a valid prefix"],
+  [`char p[] = {${"0x60, ".repeat(9)}};`, "Hex that cannot be read"],
   ["3b001e0900000", "Hex that cannot be read"],
 ])("%j is %j", async (text, summary) => expect((await ask(text)).summary).toBe(summary));
 
@@ -78,6 +81,20 @@ test.each([
 ])("the host of %s %s", async (text, what, value) => {
   const { summary, rows } = await ask(text);
   expect([summary, rows[0]]).toEqual([`A URL whose host ${what}`, { label: "host", value }]);
+});
+
+test.each([
+  ["10.0.0.1 ~ 20", {}, /only 10.0.0.1 was read/],
+  ["allow 10.0.0.0/8;", { kind: "each", extract: true }, /without the prefix length/],
+  [`${PACKET}\n${PACKET}`, {}, /goes on for 60 bytes/],
+  ["example.com:99999", {}, /:99999, was not read/],
+])("a note says what was left aside of %j", async (text, settings, note) => {
+  expect((await ask(text, settings)).notes).toContainEqual(expect.stringMatching(note));
+});
+
+test("a URL whose IPv6 address lacks its brackets is told so", async () => {
+  const { mistakes, comparison } = await ask("http://2001:db8::1/");
+  expect([mistakes[0].reason, comparison]).toEqual([expect.stringMatching(/brackets/), undefined]);
 });
 
 test("a capture that is cut short gives the packets before the cut, and says so", async () => {

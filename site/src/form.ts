@@ -52,10 +52,11 @@ export function setSettings(settings: Record<keyof Settings, string | boolean>):
   extract.checked = Boolean(settings.extract);
 }
 
-/** The part of the page's address from the `#` on. It never holds a file. */
+/** The part of the page's address from the `#` on. It never holds a file, nor a file's settings. */
 export function fragmentOf(input: string | File, settings = DEFAULTS): string {
+  if (typeof input !== "string") return fragmentOf("");
   const { kind, ...options } = settings;
-  const saved = new URLSearchParams({ q: typeof input === "string" ? input : "" });
+  const saved = new URLSearchParams({ q: input });
   if (kind !== "auto") saved.set("as", kind);
   for (const [name, value] of Object.entries(options)) if (value) saved.set(name, String(value));
   return `#${saved}`;

@@ -9,13 +9,14 @@ import { byId, element } from "./views/element.js";
 
 /** Browsers refuse an address that changes at every keystroke. */
 const SAVE_AFTER_MS = 150;
+/** If an answer takes longer than this, the last one is taken away. */
+const BUSY_AFTER_MS = 150;
 let saving: number | undefined;
 let answering: AbortController | undefined;
 
 function show(shown: Answer): void {
   byId("summary").textContent = shown.summary;
   form.box.ariaInvalid = String(Boolean(shown.mistakes?.length));
-  byId("options").hidden = !shown.lines && !hasListOptions(form.currentSettings());
   byId("answer").replaceChildren(...viewAnswer(shown, takeOffer));
   byId("code-card").hidden = !shown.code;
   byId("code").replaceChildren(...viewCode(shown.code ?? ""));
@@ -26,6 +27,7 @@ async function render(): Promise<void> {
   answering = new AbortController();
   const { signal } = answering;
   byId("results").ariaBusy = "true";
+  const busy = setTimeout(() => signal.aborted || show({ summary: "Reading…" }), BUSY_AFTER_MS);
   // A browser fails to read a folder, or a file that has changed since it was chosen.
   const shown = await answer(form.currentInput(), form.currentSettings(), signal).catch(
     (error): Answer => ({
@@ -33,8 +35,10 @@ async function render(): Promise<void> {
       mistakes: [{ reason: String(error) }],
     }),
   );
+  clearTimeout(busy);
   if (signal.aborted) return;
   show(shown);
+  byId("options").hidden = !shown.lines && !hasListOptions(form.currentSettings());
   byId("results").ariaBusy = "false";
 }
 
@@ -72,15 +76,16 @@ function load(): void {
 
 function listenToBox(box: HTMLTextAreaElement): void {
   box.addEventListener("beforeinput", (event) => {
+    const [before, after] = [
+      box.value.slice(0, box.selectionStart),
+      box.value.slice(box.selectionEnd),
+    ];
+    if (!before && !after) forgetOptions();
     if (event.data && event.data.length > form.MAX_TYPED) {
       event.preventDefault();
-      replaceInput(event.data);
-      return;
-    }
-    const hasFile = typeof form.currentInput() !== "string";
-    if (hasFile) form.setInput("");
-    if (hasFile || (box.value && box.selectionEnd - box.selectionStart === box.value.length))
-      forgetOptions();
+      form.setInput(before + event.data + after);
+      onEdit();
+    } else if (typeof form.currentInput() !== "string") form.setInput("");
   });
   box.oninput = onEdit;
 }

@@ -146,6 +146,29 @@ describeWith([command("chromium")], "the playground, opened from a file", () => 
     expect(await type("::1")).toBe("An IPv6 address");
   });
 
+  test("a long paste keeps the text around it, and a file's options go with the file", async () => {
+    const { page, summary, texts, type } = await open();
+    await type("9.9.9.9\n");
+    await page.keyboard.insertText("1.1.1.1\n".repeat(10_000));
+    expect(await summary()).toBe("10,001 entries, merged into 2 prefixes");
+    await page.selectOption("#numbers", "legacy");
+    await page.waitForURL(/#q=$/);
+    await page.reload();
+    expect([await type("10.0.010.1\n10.0.010.2"), await texts("li")]).toEqual([
+      "A list with 2 mistakes",
+      [],
+    ]);
+  });
+
+  test("while a file is read, the page answers, and the last result is gone", async () => {
+    const { page, texts, type } = await open();
+    await type(SAMPLES.List);
+    await page.setInputFiles("#chooser", write("from 192.0.2.1 to 192.0.2.2\n".repeat(1_000_000)));
+    await page.waitForSelector("[aria-busy=true] #summary:text-is('Reading…')");
+    expect(await texts("li, .save")).toEqual([]);
+    expect(await type("::1")).toBe("An IPv6 address");
+  });
+
   test.each(Object.keys(SAVED_AS))("a file is read as %s", async (form) => {
     const { texts, choose } = await open();
     await choose(write(SAVED_AS[form]("10.0.1.0/24\n10.0.0.0/24\n")));

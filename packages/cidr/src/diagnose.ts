@@ -16,7 +16,7 @@ function diagnoseMask(mask: string, family: number, index: number): CidrDiagnosi
   }
   const message =
     ipFamily(mask) === family
-      ? "a mask is ones, then zeros, and this is not contiguous"
+      ? "a mask is ones, then zeros, and this is inverted or not contiguous"
       : `an IPv${family} address needs an IPv${family} mask`;
   return { code: "BAD_MASK", message, index };
 }

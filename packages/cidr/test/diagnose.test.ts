@@ -16,6 +16,7 @@ test.each([
   ["192.0.2.0/32 ; SBL1", "WHITE_SPACE", 12, /text follows/],
   ["::/128;1.2", "BAD_CHARACTER", 6, /text follows/],
   ["10.0.0.0/255.0.255.0", "BAD_MASK", 9, /not contiguous/],
+  ["10.0.0.0/0.0.0.255", "BAD_MASK", 9, /inverted/],
   ["::/ffff:0:ffff::", "BAD_MASK", 3, /not contiguous/],
   ["10.0.0.0/255.256.0.0", "BAD_MASK", 13, /in the mask.*above 255/],
   ["10.0.0.0/ff00::", "BAD_MASK", 9, /needs an IPv4 mask/],

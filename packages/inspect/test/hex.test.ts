@@ -42,3 +42,11 @@ test("a row of spaces whose text column does not match is refused", () => {
   const row = `0000: 00\n0001: ${"20 ".repeat(64)} ${".".repeat(32)}x`;
   expect(() => parseHexDump(row)).toThrow("is no row of the dump");
 });
+
+// These are what xxd -e prints for "abcd" and "abcdefgh12".
+test.each([
+  "00000000: 64636261                             abcd",
+  "00000000: 64636261 68676665     3231           abcdefgh12",
+])("a dump whose text shows reversed words is refused: %s", (dump) => {
+  expect(() => parseHexDump(dump)).toThrow(/xxd -e/);
+});

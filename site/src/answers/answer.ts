@@ -55,7 +55,7 @@ function answerByShape(text: string, { kind }: Settings): Answer | undefined {
   if (hex?.fields) return hex;
   if (isIPv4Text(host)) return parseIPv4(host) ? undefined : answerOldIPv4(host);
   const name = hostNameOf(word);
-  return hex ?? (name ? answerName(name) : undefined);
+  return hex ?? (name ? answerName(name, word.slice(name.length)) : undefined);
 }
 
 /** Answers for a word that is one address or prefix, or one attempt at either. A range is a list. */

@@ -18,11 +18,16 @@ const TITLES: Record<DissectKind, string> = {
 const DUMP_ROW =
   /^[ \t]*(?:0x)?[\da-f]{4,8}:?[ \t]+(?:[\da-f]{2}){1,4}(?=\s|$)(?!.*(?:\d\.\d+\.\d+\.\d|::))/im;
 
+/** The bytes of an array in C, which is hex even if other text stands around it. */
+const C_BYTES = /(?:0x[\da-f]{2},\s*){8}/i;
+
 /** Hex has at least four bytes. With colons it has more groups than an address could. */
 export function isHex(text: string): boolean {
-  if (DUMP_ROW.test(text)) return true;
+  if (DUMP_ROW.test(text) || C_BYTES.test(text)) return true;
   const bare = text.replace(/#.*|["']/g, "").trim();
   if (parseEndpoint(bare) || /[^\s\da-fx\\:,-]|::/i.test(bare)) return false;
+  // Decimal numbers that are no whole bytes, as in "192 168 1 1", are not joined into some.
+  if (/^[\d\s,-]+$/.test(bare) && /\b(?:\d\d)*\d[ \t,-]+\d/.test(bare)) return false;
   if (bare.includes(":")) return bare.length > 24 && !/[\da-f]{3}/i.test(bare);
   return bare.replace(/[^\da-f]/gi, "").length >= 8;
 }
@@ -74,12 +79,16 @@ function answerMisfit(bytes: Uint8Array): Answer {
 function answerBytes(kind: DissectKind, bytes: Uint8Array): Answer {
   const { fields, error } = dissect(kind, bytes);
   const start = fields.find(({ starts }) => starts === "IPv6")?.offset;
+  const end = fields.find(({ starts }) => starts === "Trailer")?.offset ?? bytes.length;
+  const rest = bytes.length - end;
   return {
     summary:
       error && fields.length === 0
         ? `Not ${TITLES[kind].replace(/^A/, "a")}`
-        : `${TITLES[kind]} of ${counted(bytes.length, "byte")}${error ? ", damaged" : ""}`,
+        : `${TITLES[kind]} of ${counted(end - (start ?? 0), "byte")}${error ? ", damaged" : ""}`,
     mistakes: error && [damageOf(error)],
+    notes:
+      rest > 0 ? [`the input goes on for ${counted(rest, "byte")} after the packet`] : undefined,
     fields,
     code: codeOf(kind, bytes.subarray(start)),
   };
@@ -99,8 +108,6 @@ export function answerHex(text: string, given?: DissectKind): Answer {
   if (misfit(kind, bytes)) return answerMisfit(bytes);
   const guess =
     "a header does not say what kind it is, so this is a guess that “Read as” can change";
-  return {
-    ...answerBytes(kind, bytes),
-    notes: kind === "packet" ? undefined : [guess, ...asAddress(bytes)],
-  };
+  const drawn = answerBytes(kind, bytes);
+  return kind === "packet" ? drawn : { ...drawn, notes: [guess, ...asAddress(bytes)] };
 }

@@ -21,14 +21,17 @@ export function isURL(text: string): boolean {
 }
 
 export function hostNameOf(text: string): string | undefined {
-  return NEAR_ADDRESS.test(text) ? undefined : NAME.exec(text)?.[1];
+  const name = NEAR_ADDRESS.test(text) ? undefined : NAME.exec(text)?.[1];
+  // One label before a slash is more likely a file's path, or base 64.
+  return text.includes("/") && !name?.includes(".") ? undefined : name;
 }
 
-export function answerName(name: string): Answer {
+/** `rest` is what follows the name in the input. */
+export function answerName(name: string, rest: string): Answer {
   return {
     summary: "A host name, not an address",
     rows: [{ label: "host", value: name }],
-    notes: [notLookedUp(name)],
+    notes: [...(rest ? [`what follows the name, ${rest}, was not read`] : []), notLookedUp(name)],
     code: program(
       ["getaddrinfo", "parseIP"],
       [
@@ -41,14 +44,14 @@ export function answerName(name: string): Answer {
 
 function answerBadURL(text: string, written: string): Answer {
   const fault = written.startsWith("[") ? diagnoseEndpoint(written) : null;
+  const lacksBrackets = /\/\/[\da-f]*:[\da-f]*:/i.test(text);
+  const reason = lacksBrackets
+    ? "an IPv6 address in a URL stands in brackets, as in http://[2001:db8::1]/"
+    : "a URL parser refuses its host or its port";
   return {
     summary: "Not a valid URL",
-    mistakes: [
-      fault
-        ? { reason: fault.message, text: written, index: fault.index }
-        : { reason: "a URL parser refuses its host or its port" },
-    ],
-    comparison: isIPv4Text(written) ? compareParsers(written) : undefined,
+    mistakes: [fault ? { reason: fault.message, text: written, index: fault.index } : { reason }],
+    comparison: isIPv4Text(written) && !lacksBrackets ? compareParsers(written) : undefined,
     code: shows(`URL.canParse(${literal(text)})`, false),
   };
 }

@@ -164,6 +164,17 @@ function summaryOf({ entryCount, lines, problemCount }: Reading, { kind }: Setti
   return `${counted(entryCount, "entry", "entries")}, merged into ${counted(lines.length, "prefix", "prefixes")}`;
 }
 
+/** The command reads these in silence, as its manual says. Someone who types a line may not expect it. */
+function reminders({ entryCount, firstEntry }: Reading, settings: Settings, text = ""): string[] {
+  if (settings.extract && settings.kind === "each")
+    return [
+      "each address is listed alone, without the prefix length or the range that it is part of",
+    ];
+  const line = text.trim();
+  const isPart = entryCount === 1 && firstEntry !== line && !/[\r\n]/.test(line);
+  return line && isPart ? [`of this line, only ${firstEntry} was read`] : [];
+}
+
 /** `text` is the list itself, unless that is too long to be decoded as a whole. */
 export function answerList(reading: Reading, settings: Settings, text?: string): Answer {
   const { lines, problems, problemCount, notes, offers } = reading;
@@ -175,7 +186,7 @@ export function answerList(reading: Reading, settings: Settings, text?: string):
       index,
     })),
     moreMistakes: problemCount - problems.length,
-    notes,
+    notes: [...notes, ...reminders(reading, settings, text)],
     offers,
     lines,
     code: problemCount > 0 ? undefined : codeOf(text, settings, lines),

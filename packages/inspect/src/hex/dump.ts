@@ -29,6 +29,24 @@ function isTextOf(bytes: number[], text: string): boolean {
   return showsFrom(0) || (extra > 0 && /^[|>]/.test(text) && showsFrom(1));
 }
 
+/** The text that a tool prints beside some bytes. Some show the byte 0x20 as a space, others as a dot. */
+class TextColumn {
+  readonly bytes: number[] = [];
+  private readonly withoutSpaces: number[] = [];
+
+  add(bytes: number[]): void {
+    for (const byte of bytes) {
+      this.bytes.push(byte);
+      if (byte !== SPACE) this.withoutSpaces.push(byte);
+    }
+  }
+
+  /** `text` has its white space left out. */
+  is(text: string): boolean {
+    return isTextOf(this.bytes, text) || isTextOf(this.withoutSpaces, text);
+  }
+}
+
 /** od and hexdump print 16- and 32-bit words as a little-endian CPU reads them, and od prints octal too. */
 function readGroup(group: string, isFromOd: boolean): number[] | undefined {
   if (isFromOd && /^(?:[0-3][0-7]{2}|[01][0-7]{5})$/.test(group)) {
@@ -47,23 +65,24 @@ function readRow(line: string): Row | undefined {
     Boolean(colon) ||
     (isFromOd && offset.length === 7) ||
     (gap.length > 1 && /^[\da-f]{2}(?:\s|$)/i.test(rest));
-  const row: Row = { offset, bytes: [], wordSize: 1, isSure };
-  // White space is left out of the text column. Some tools show the byte 0x20 as a space, others as a dot.
+  let wordSize = 1;
   let text = rest.replace(/\s/g, "");
-  const withoutSpaces: number[] = [];
+  const [asWritten, swapped] = [new TextColumn(), new TextColumn()];
   for (const [, space, group] of rest.matchAll(/(\s*)(\S+)/gy)) {
-    const isText = space.length > 1 && (isTextOf(row.bytes, text) || isTextOf(withoutSpaces, text));
-    if (isText || group.startsWith("#")) break;
+    if ((space.length > 1 && asWritten.is(text)) || group.startsWith("#")) break;
+    if (space.length > 1 && swapped.is(text))
+      throw new InetError(
+        "BAD_HEX",
+        "the dump's text shows that its words are reversed, as xxd -e prints them; make it without -e",
+      );
     const bytes = readGroup(group, isFromOd);
     if (!bytes) return undefined;
-    row.wordSize = Math.max(row.wordSize, bytes.length);
-    for (const byte of bytes) {
-      row.bytes.push(byte);
-      if (byte !== SPACE) withoutSpaces.push(byte);
-    }
+    wordSize = Math.max(wordSize, bytes.length);
+    asWritten.add(bytes);
+    swapped.add(bytes.toReversed());
     text = text.slice(group.length);
   }
-  return row;
+  return { offset, bytes: asWritten.bytes, wordSize, isSure };
 }
 
 /** The bytes of the rows, if their offsets count up to them in this radix. */
