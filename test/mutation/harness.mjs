@@ -27,6 +27,7 @@ export function compile(code) {
       describe: withEach((_, body) => body()),
       beforeAll: (hook) => file.setups.push(hook),
       afterAll: (hook) => file.cleanups.push(hook),
+      beforeEach: (hook) => file.beforeEach.push(hook),
       afterEach: (hook) => file.afterEach.push(hook),
       onTestFinished: (hook) => file.finishers.push(hook),
     };
@@ -37,7 +38,14 @@ export function compile(code) {
 
 /** Loads a test file, and runs those of its tests that `pick` lists. Rejects at the first failure. */
 export async function runTests(load, pick, limitMs) {
-  const file = { tests: [], setups: [], cleanups: [], afterEach: [], finishers: [] };
+  const file = {
+    tests: [],
+    setups: [],
+    cleanups: [],
+    beforeEach: [],
+    afterEach: [],
+    finishers: [],
+  };
   const finish = async () => {
     for (const hook of [...file.finishers.splice(0), ...file.afterEach]) await hook();
   };
@@ -47,6 +55,7 @@ export async function runTests(load, pick, limitMs) {
   try {
     await Promise.race([interrupted, load(file)]);
     for (const index of pick(file.tests.length)) {
+      for (const hook of file.beforeEach) await hook();
       await Promise.race([interrupted, file.tests[index]()]);
       await finish();
     }
