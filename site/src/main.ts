@@ -83,8 +83,12 @@ function listenToBox(box: HTMLTextAreaElement): void {
     if (!before && !after) forgetOptions();
     if (event.data && event.data.length > form.MAX_TYPED) {
       event.preventDefault();
-      form.setInput(before + event.data + after);
-      onEdit();
+      // Held text is out of sight, so a sample that was left in the box must not become part of it.
+      if (Object.values(SAMPLES).includes(box.value)) replaceInput(event.data);
+      else {
+        form.setInput(before + event.data + after);
+        onEdit();
+      }
     } else if (typeof form.currentInput() !== "string") form.setInput("");
   });
   box.oninput = onEdit;

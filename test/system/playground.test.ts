@@ -146,11 +146,11 @@ describeWith([command("chromium")], "the playground, opened from a file", () => 
     expect(await type("::1")).toBe("An IPv6 address");
   });
 
-  test("a long paste keeps the text around it, and a file's options go with the file", async () => {
+  test("a long paste keeps the text around it but a sample, and a file's options go with the file", async () => {
     const { page, summary, texts, type } = await open();
-    await type("9.9.9.9\n");
-    await page.keyboard.insertText("1.1.1.1\n".repeat(10_000));
-    expect(await summary()).toBe("10,001 entries, merged into 2 prefixes");
+    const paste = () => page.keyboard.insertText("\n1.1.1.1".repeat(10_000)).then(summary);
+    expect(await type(SAMPLES.Prefix).then(paste)).toBe("10,000 entries, merged into 1 prefix");
+    expect(await type("9.9.9.9").then(paste)).toBe("10,001 entries, merged into 2 prefixes");
     await page.selectOption("#numbers", "legacy");
     await page.waitForURL(/#q=$/);
     await page.reload();
