@@ -92,6 +92,11 @@ test.each([
   expect((await ask(text, settings)).notes).toContainEqual(expect.stringMatching(note));
 });
 
+test("a long log that needs an option is not read to its end, and says so", async () => {
+  const { notes, lines } = await ask(`${"from 192.0.2.1\n".repeat(5000)}192.0.2.2`);
+  expect([notes, lines]).toEqual([[expect.stringMatching(/was not read/)], []]);
+});
+
 test("a URL whose IPv6 address lacks its brackets is told so", async () => {
   const { mistakes, comparison } = await ask("http://2001:db8::1/");
   expect([mistakes[0].reason, comparison]).toEqual([expect.stringMatching(/brackets/), undefined]);

@@ -163,7 +163,7 @@ describeWith([command("chromium")], "the playground, opened from a file", () => 
   test("while a file is read, the page answers, and the last result is gone", async () => {
     const { page, texts, type } = await open();
     await type(SAMPLES.List);
-    await page.setInputFiles("#chooser", write("from 192.0.2.1 to 192.0.2.2\n".repeat(1_000_000)));
+    await page.setInputFiles("#chooser", write("192.0.2.0 - 192.0.2.255\n".repeat(900_000)));
     await page.waitForSelector("[aria-busy=true] #summary:text-is('Reading…')");
     expect(await texts("li, .save")).toEqual([]);
     expect(await type("::1")).toBe("An IPv6 address");

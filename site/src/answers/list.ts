@@ -27,6 +27,8 @@ export type Reading = {
 type Spell = NonNullable<ReaderOptions["spell"]>;
 
 const MAX_PROBLEMS = 10;
+/** After so many problems and no entry, the list needs an option, which the user should not wait for. */
+const HOPELESS = 1000;
 const MAX_RESULTS = 1_000_000;
 /** How much is read, and how many prefixes are printed, between two pauses. */
 const PIECE_BYTES = 1 << 14;
@@ -115,6 +117,10 @@ export async function readList(
           options,
         );
   for (let at = 0; at < bytes.length; at += PIECE_BYTES) {
+    if (reading.problemCount >= HOPELESS && reading.entryCount === 0) {
+      notes.push("the rest of the input was not read, since no line so far was an entry");
+      return reading;
+    }
     reader.write(bytes.subarray(at, at + PIECE_BYTES));
     await pause();
   }
