@@ -180,13 +180,13 @@ importers:
   packages/addrinfo:
     dependencies:
       '@inet/bytes':
-        specifier: workspace:^1.0.0
+        specifier: workspace:^1.2.0
         version: link:../bytes
       '@inet/netdb':
         specifier: workspace:*
         version: link:../netdb
       '@inet/presentation':
-        specifier: workspace:^1.0.0
+        specifier: workspace:^1.1.0
         version: link:../presentation
       '@inet/v4-legacy':
         specifier: workspace:^1.0.0
@@ -219,7 +219,7 @@ importers:
         specifier: workspace:^1.1.0
         version: link:../ip6-packet
       '@inet/ip6-rth':
-        specifier: workspace:^1.0.0
+        specifier: workspace:^1.1.0
         version: link:../ip6-rth
       '@inet/lists':
         specifier: workspace:^1.1.0
@@ -248,7 +248,7 @@ importers:
   packages/cidr:
     dependencies:
       '@inet/bytes':
-        specifier: workspace:^1.1.0
+        specifier: workspace:^1.2.0
         version: link:../bytes
       '@inet/presentation':
         specifier: workspace:^1.1.0
@@ -297,7 +297,7 @@ importers:
   packages/cmsg:
     dependencies:
       '@inet/bytes':
-        specifier: workspace:^1.0.0
+        specifier: workspace:^1.2.0
         version: link:../bytes
 
   packages/inspect:
@@ -318,7 +318,7 @@ importers:
         specifier: workspace:^1.1.0
         version: link:../ip6-packet
       '@inet/ip6-rth':
-        specifier: workspace:^1.0.0
+        specifier: workspace:^1.1.0
         version: link:../ip6-rth
       '@inet/presentation':
         specifier: workspace:^1.1.0
@@ -342,7 +342,7 @@ importers:
   packages/ip6-rth:
     dependencies:
       '@inet/bytes':
-        specifier: workspace:^1.0.0
+        specifier: workspace:^1.2.0
         version: link:../bytes
 
   packages/lists:
@@ -366,22 +366,22 @@ importers:
   packages/nameinfo:
     dependencies:
       '@inet/bytes':
-        specifier: workspace:^1.0.0
+        specifier: workspace:^1.2.0
         version: link:../bytes
       '@inet/netdb':
         specifier: workspace:*
         version: link:../netdb
       '@inet/presentation':
-        specifier: workspace:^1.0.0
+        specifier: workspace:^1.1.0
         version: link:../presentation
 
   packages/netdb:
     dependencies:
       '@inet/bytes':
-        specifier: workspace:^1.0.0
+        specifier: workspace:^1.2.0
         version: link:../bytes
       '@inet/presentation':
-        specifier: workspace:^1.0.0
+        specifier: workspace:^1.1.0
         version: link:../presentation
       '@inet/v4-legacy':
         specifier: workspace:^1.0.0
@@ -394,13 +394,13 @@ importers:
   packages/presentation:
     dependencies:
       '@inet/bytes':
-        specifier: workspace:^1.1.0
+        specifier: workspace:^1.2.0
         version: link:../bytes
 
   packages/rthdr-2292-compat:
     dependencies:
       '@inet/bytes':
-        specifier: workspace:^1.0.0
+        specifier: workspace:^1.2.0
         version: link:../bytes
       '@inet/cmsg':
         specifier: workspace:^1.0.0
