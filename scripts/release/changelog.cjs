@@ -1,7 +1,10 @@
 // How Changesets words a changelog: the summaries as they are written, with no commit hashes.
 
 /** @type {(changeset: { summary: string }) => Promise<string>} */
-exports.getReleaseLine = async ({ summary }) => `- ${summary.trim().replace(/\n(?=.)/g, "\n  ")}`;
+exports.getReleaseLine = async ({ summary }) => {
+  const text = summary.trim();
+  return text.startsWith("- ") ? text : `- ${text.replace(/\n(?=.)/g, "\n  ")}`;
+};
 
 /**
  * A new version of a dependency is no news, but for @inet/netdb, which does the work of the two
