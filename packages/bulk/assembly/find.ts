@@ -4,7 +4,7 @@ import { escapeEnd } from "./escapes";
 import { parseIPv4 } from "./ipv4";
 import { parseIPv6 } from "./ipv6";
 import { BYTES, END, FAMILY, INPUT, START } from "./memory";
-import { all, atMost, Char, maskOf, wideMaskOf } from "./vectors";
+import { all, atMost, Char, hexLetters, maskOf, wideMaskOf } from "./vectors";
 
 /** Of each 64 bytes that are looked at, the rest serve to look ahead. */
 const STEP: u32 = 48;
@@ -15,6 +15,19 @@ let base: u32 = 0;
 
 function isInRun(at: usize): bool {
   return <u32>load<u8>(at) - Char.Zero < 11 || (<u32>load<u8>(at) | 0x20) - Char.LowerA < 6;
+}
+
+/** Where the run of hex digits and colons at `at` ends, or a place more than `MAX_RUN` ahead. */
+function runEnd(at: usize): usize {
+  let last = at;
+  let length: usize;
+  do {
+    const text = v128.load(last);
+    const digitsAndColons = atMost(i8x16.sub(text, all(Char.Zero)), 10);
+    length = ctz(~i8x16.bitmask(v128.or(digitsAndColons, hexLetters(text))));
+    last += length;
+  } while (length === 16 && last - at <= MAX_RUN);
+  return last;
 }
 
 function digitMaskOf(at: usize): u32 {
@@ -100,9 +113,8 @@ function ipv6End(end: usize): usize {
 /** Tries the run of hex digits and colons around `colon`. Returns where the search goes on. */
 function tryIPv6(colon: usize): usize {
   let first = colon;
-  let last = colon;
   while (colon - first <= MAX_RUN && isInRun(first - 1)) first--;
-  while (last - colon <= MAX_RUN && isInRun(last)) last++;
+  const last = runEnd(colon);
   if (last - first > MAX_RUN) return last;
   const start = ipv6Start(first);
   const end = ipv6End(last);

@@ -1,7 +1,7 @@
 // IPv6 text is judged from two bit masks, of its colons and of its hex digits. Then the four bytes
 // that end each group are gathered into two vectors and converted, with no branch for the CPU to guess.
 import { parseIPv4 } from "./ipv4";
-import { all, atMost, Char, maskOf } from "./vectors";
+import { all, atMost, Char, hexLetters, maskOf } from "./vectors";
 
 /** For each count of groups, and each count of those before `::`, the shuffle that opens the gap. */
 const GAPS: usize = memory.data(9 * 16 * 16, 16);
@@ -19,12 +19,8 @@ for (let groups = 0; groups <= 8; groups++) {
   for (let before = 0; before <= groups; before++) addGap(groups, before);
 }
 
-function letters(text: v128): v128 {
-  return atMost(i8x16.sub(v128.or(text, all(0x20)), all(Char.LowerA)), 5);
-}
-
 function hexDigits(text: v128): v128 {
-  return v128.or(atMost(i8x16.sub(text, all(Char.Zero)), 9), letters(text));
+  return v128.or(atMost(i8x16.sub(text, all(Char.Zero)), 9), hexLetters(text));
 }
 
 function hexMaskOf(at: usize): u64 {
@@ -47,7 +43,7 @@ function readFourGroups(text: usize, ends: u64): v128 {
   let foreign = v128.not(hexDigits(chars));
   foreign = v128.or(foreign, i32x4.shr_u(foreign, 8));
   foreign = v128.or(foreign, i32x4.shr_u(foreign, 16));
-  const values = i8x16.add(v128.and(chars, all(15)), v128.and(letters(chars), all(9)));
+  const values = i8x16.add(v128.and(chars, all(15)), v128.and(hexLetters(chars), all(9)));
   const nibbles = v128.andnot(values, foreign);
   return i16x8.shr_u(v128.or(i16x8.shl(nibbles, 12), nibbles), 8);
 }

@@ -49,3 +49,8 @@ export function wideMaskOf(at: usize, byte: i32): u64 {
 export function atMost(bytes: v128, limit: i32): v128 {
   return i8x16.eq(i8x16.min_u(bytes, all(limit)), bytes);
 }
+
+/** Sets the bytes from `a` to `f`, in either case. */
+export function hexLetters(text: v128): v128 {
+  return atMost(i8x16.sub(v128.or(text, all(0x20)), all(Char.LowerA)), 5);
+}

@@ -73,6 +73,14 @@ describe.each(Object.entries(PATHS))("the %s path", (_, { lines, find }) => {
     }
   });
 
+  test("finds an address only in a run of up to 64 hex digits and colons, wherever it stands there", () => {
+    const runs = Array.from({ length: 100 }, (_, length) => "a".repeat(length)).flatMap(
+      (digits) => [`${digits}:1::2`, `1::2:${digits}`, `${digits}:1::2:${digits}`],
+    );
+    expectSame(runs.join(" "));
+    expect([59, 60].map((length) => find(`1::2:${"a".repeat(length)}`).length)).toEqual([1, 0]);
+  });
+
   test("copes with long lines, and with windows that are all entries", () => {
     for (const unit of ["\n", "::1 ", ":", "1.", "a:"])
       expectSame(`::1\n${unit.repeat((1.1 * WINDOW) / unit.length)}\r\n::2\n`);
