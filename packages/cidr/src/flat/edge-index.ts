@@ -11,7 +11,9 @@ export class EdgeIndex {
     private readonly edges: Uint32Array,
     width: number,
   ) {
-    this.shift = Math.max(14, Math.clz32((edges.length / width) | 1) - 1);
+    // The first bits of real IPv6 prefixes hardly differ, so their table takes in five more.
+    const extraBits = width === 1 ? 1 : 6;
+    this.shift = Math.max(14, Math.clz32((edges.length / width) | 1) - extraBits);
     const buckets = new Int32Array(2 ** (32 - this.shift) + 1);
     for (let at = 0; at < edges.length; at += width) buckets[(edges[at] >>> this.shift) + 1]++;
     for (let i = 1; i < buckets.length; i++) buckets[i] += buckets[i - 1];
