@@ -147,7 +147,7 @@ export class Extractor<Value extends object> {
     const mask = unpad(text);
     const followsAddress =
       mask === "255.255.255.255" && isPrefix && this.previous?.line === this.line;
-    return isPlainlyMask(mask) || followsAddress || (isMask(mask) && AFTER_MASK_WORD.test(before))
+    return isPlainlyMask(mask) || followsAddress || (AFTER_MASK_WORD.test(before) && isMask(mask))
       ? "mask"
       : undefined;
   }
