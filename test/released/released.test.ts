@@ -10,6 +10,7 @@ import { startReleasedDns } from "./server";
 const RELEASES = [
   ["b9a3a82", { "library.ts": "1e276a7facc8c83d", "command.json": "831ee8312a49d4ef" }],
   ["8f05ed8", { "library.ts": "c6f369426034ae45", "command.json": "d689da7a68381799" }],
+  ["a0e8d0e", { "library.ts": "c4923418c1ac9233", "command.json": "44261c39881a80ff" }],
 ];
 
 const dns = await startReleasedDns();
@@ -48,6 +49,7 @@ describe.each(RELEASES)("written for %s", (release, digests) => {
     // A later release may add fields to JSON, at any depth, but no lines and no items of an array.
     const values = (texts) => (words.includes("--json") ? texts.map((t) => JSON.parse(t)) : texts);
     expect([values(lines), result.status], result.stderr).toMatchObject([values(stdout), status]);
-    expect(result.stderr !== "", result.stderr).toBe(complains);
+    // A call leaves `complains` out if a later release may add or drop a note.
+    if (complains !== undefined) expect(result.stderr !== "", result.stderr).toBe(complains);
   });
 });
