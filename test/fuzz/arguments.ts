@@ -25,6 +25,11 @@ const NEVER_THROW = () => [
     "diagnoseCidr",
     "diagnoseEndpoint",
     "parseURLIPv4",
+    "normalizeIP",
+    "normalizeCidr",
+    "parseNetwork",
+    "diagnoseNetwork",
+    "parseRange",
   ].map((name) => [name, "::1"]),
   ...["parseLegacyIPv4", "inet_addr", "inet_network", "fromHex"].map((name) => [name, "10"]),
   ["inet_aton", "127.1", room(4)],
@@ -53,6 +58,12 @@ const NEVER_THROW = () => [
 ];
 
 const MAY_REFUSE = () => [
+  ..."requireCidr cidrMask cidrWildcard cidrHosts isGlobalIP embeddedIPv4"
+    .split(" ")
+    .map((name) => [name, "::1"]),
+  ["addIP", "::1", 1],
+  ["compareCidr", "::/0", "::1"],
+  ["coveringCidr", ["::1"]],
   ["parseOptions", options()],
   ["parseRouting", bytes("3b010302fe5000000203010000000000"), { destination: room(16) }],
   ["toRfc3542", cmsg(), { dropStrict: true }],

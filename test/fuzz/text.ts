@@ -103,6 +103,16 @@ export const TEXT_TARGETS = {
     expectSameVerdict(readEndpoint, text, parsed);
   }),
 
+  networks: fc.property(
+    shaped("@/0", "@/32", "@/128", "@/::", "@%lo/128", "@-@", "@-255"),
+    (text) => {
+      expect(inet.diagnoseNetwork(text) === null).toBe(inet.parseNetwork(text) !== null);
+      const normal = inet.normalizeCidr(text);
+      if (normal) expect(inet.formatCidr(inet.parseNetwork(normal))).toBe(normal);
+      expect(inet.parseRange(text)).not.toEqual([]);
+    },
+  ),
+
   prefixes: fc.property(
     shaped("@", "@/24", "@/128", "@/255.255.240.0", "@/ffc0::", "@%lo/64"),
     (text) => {

@@ -1,85 +1,101 @@
-import { type Bytes, InetError, isUint, requireUint } from "@inet/bytes";
-import { compareIP } from "@inet/presentation";
-import { type Cidr, maskByte } from "./cidr.js";
-import { requireAddress, requireCidr } from "./require.js";
+// What a subnet calculator shows. These functions keep an address's family, even if it is IPv4-mapped.
+import { type Bytes, InetError, isUint } from "@inet/bytes";
+import { describeValue, toAddress } from "@inet/presentation";
+import { blankLike, FIRST, maskByte } from "./bits.js";
+import { type Cidr, toCidr } from "./cidr.js";
+
+/** A copy of the address in which each bit after the first `prefix` is `fill`. */
+export function withHostBits(address: Uint8Array, prefix: number, fill: 0 | 1): Bytes {
+  const copy = blankLike(address);
+  const whole = prefix >> 3;
+  for (let i = 0; i < whole; i++) copy[i] = address[i];
+  if (prefix & 7) copy[whole] = address[whole] & maskByte(prefix, whole);
+  if (fill) for (let i = whole; i < copy.length; i++) copy[i] |= ~maskByte(prefix, i);
+  return copy;
+}
 
 /**
  * Returns a copy of the address in which all bits after the first `prefix` are cleared. It keeps
  * its family: to mask `::ffff:a.b.c.d` as IPv4, call `unmapIPv4` first. Throws `BAD_ADDRESS` or
  * `BAD_ARGUMENT`.
+ *
+ * @param prefix - A prefix length, such as 24. For a dotted mask, use `cidrFirst("address/mask")`.
  */
-export function maskIP(address: Uint8Array, prefix: number): Bytes {
-  const masked = new Uint8Array(requireAddress(address));
-  requireUint(prefix, 8 * masked.length, "prefix");
-  for (let i = 0; i < masked.length; i++) masked[i] &= maskByte(prefix, i);
-  return masked;
+export function maskIP(address: Uint8Array | string, prefix: number): Bytes {
+  const bytes = toAddress(address, FIRST);
+  const bits = 8 * bytes.length;
+  if (isUint(prefix, bits)) return withHostBits(bytes, prefix, 0);
+  const message = `prefix must be a whole number from 0 to ${bits}, got ${describeValue(prefix)}`;
+  throw new InetError("BAD_ARGUMENT", message);
 }
 
-/** Returns the lowest address of a prefix, in a new array. Throws `BAD_CIDR`. */
+/** Returns the lowest address of a prefix, its network address, in a new array. Throws `BAD_CIDR`. */
 export function cidrFirst(cidr: Cidr | string): Bytes {
-  const { address, prefix } = requireCidr(cidr);
-  return maskIP(address, prefix);
+  const { address, prefix } = toCidr(cidr, FIRST);
+  return withHostBits(address, prefix, 0);
 }
 
-/** Returns the highest address of a prefix, in a new array. Throws `BAD_CIDR`. */
+/**
+ * Returns the highest address of a prefix, in a new array. For IPv4, that is the broadcast address.
+ * Throws `BAD_CIDR`.
+ */
 export function cidrLast(cidr: Cidr | string): Bytes {
-  const { address, prefix } = requireCidr(cidr);
-  const last = new Uint8Array(address);
-  for (let i = prefix >> 3; i < last.length; i++) last[i] |= ~maskByte(prefix, i);
-  return last;
+  const { address, prefix } = toCidr(cidr, FIRST);
+  return withHostBits(address, prefix, 1);
 }
 
 /** Returns how many addresses a prefix holds, the first and last included. Throws `BAD_CIDR`. */
 export function cidrSize(cidr: Cidr | string): bigint {
-  const { address, prefix } = requireCidr(cidr);
+  const { address, prefix } = toCidr(cidr, FIRST);
   return 1n << BigInt(8 * address.length - prefix);
 }
 
-/** Adds one to an address, in place. */
-function increment(address: Uint8Array): void {
-  let index = address.length - 1;
-  while (address[index] === 0xff) address[index--] = 0;
-  address[index]++;
+function maskOf(cidr: Cidr | string, invert: 0 | 0xff): Bytes {
+  const { address, prefix } = toCidr(cidr, FIRST);
+  const mask = blankLike(address);
+  for (let i = 0; i < mask.length; i++) mask[i] = maskByte(prefix, i) ^ invert;
+  return mask;
 }
 
-function* pieces(first: Uint8Array, last: Uint8Array, prefix: number): IterableIterator<Cidr> {
-  for (let address = first; ; increment(address)) {
-    const piece = { address, prefix };
-    address = cidrLast(piece);
-    yield piece;
-    if (compareIP(address, last) === 0) return;
-  }
+/** Returns the netmask of a prefix in a new array: 255.255.255.0 for a /24. Throws `BAD_CIDR`. */
+export function cidrMask(cidr: Cidr | string): Bytes {
+  return maskOf(cidr, 0);
 }
 
 /**
- * Yields the prefixes of length `prefix` that make up `cidr`, lazily and in order. Throws `BAD_CIDR`
- * at once, or `BAD_ARGUMENT` for a length that is shorter than that of `cidr` or longer than an address.
+ * Returns the wildcard mask, or host mask, of a prefix in a new array: 0.0.0.255 for a /24. Throws
+ * `BAD_CIDR`.
+ */
+export function cidrWildcard(cidr: Cidr | string): Bytes {
+  return maskOf(cidr, 0xff);
+}
+
+/**
+ * Returns the first and last usable host of a prefix, and how many there are, like Python's
+ * `hosts()`. IPv4 leaves out the network and broadcast addresses. IPv6 leaves out only the first,
+ * which is the subnet-router anycast address. A /31, /32, /127 or /128 uses all of its addresses.
+ * Throws `BAD_CIDR`.
  *
  * @example
  * ```ts
- * import { formatCidr, splitCidr } from "@inet/cidr";
+ * import { cidrHosts } from "@inet/cidr";
  *
- * [...splitCidr("10.0.0.0/23", 24)].map(formatCidr); // => ["10.0.0.0/24", "10.0.1.0/24"]
+ * const { first, last, count } = cidrHosts("192.0.2.0/24");
+ * first; // => Uint8Array.of(192, 0, 2, 1)
+ * last; // => Uint8Array.of(192, 0, 2, 254)
+ * count; // => 254n
  * ```
  */
-export function splitCidr(cidr: Cidr | string, prefix: number): IterableIterator<Cidr> {
-  const whole = requireCidr(cidr);
-  const bits = 8 * whole.address.length;
-  if (!isUint(prefix, bits) || prefix < whole.prefix) {
-    throw new InetError(
-      "BAD_ARGUMENT",
-      `prefix must be a whole number from ${whole.prefix} to ${bits}`,
-    );
+export function cidrHosts(cidr: Cidr | string): { first: Bytes; last: Bytes; count: bigint } {
+  const block = toCidr(cidr, FIRST);
+  const hosts = { first: cidrFirst(block), last: cidrLast(block), count: cidrSize(block) };
+  if (hosts.count > 2n) {
+    hosts.first[block.address.length - 1]++;
+    hosts.count--;
+    if (block.address.length === 4) {
+      hosts.last[3]--;
+      hosts.count--;
+    }
   }
-  return pieces(cidrFirst(whole), cidrLast(whole), prefix);
-}
-
-function* addressesBetween(current: Uint8Array, last: Uint8Array): IterableIterator<Uint8Array> {
-  for (; compareIP(current, last) < 0; increment(current)) yield current.slice();
-  yield last;
-}
-
-/** Yields each address of a prefix, lazily and in order, in a new array. Throws `BAD_CIDR` at once. */
-export function cidrAddresses(cidr: Cidr | string): IterableIterator<Bytes> {
-  return addressesBetween(cidrFirst(cidr), cidrLast(cidr));
+  return hosts;
 }

@@ -1,8 +1,13 @@
-import { unmapIPv4 } from "@inet/presentation";
-import { type Cidr, maskByte, toAddress, toCidr, unmapCidr } from "./cidr.js";
+import { toAddress } from "@inet/presentation";
+import { FIRST, maskByte, SECOND, shareBits, unmappedStart } from "./bits.js";
+import { type Cidr, toCidr } from "./cidr.js";
 
-function sharePrefix(a: Uint8Array, b: Uint8Array, prefix: number): boolean {
-  return a.length === b.length && a.every((byte, i) => ((byte ^ b[i]) & maskByte(prefix, i)) === 0);
+/** Whether `outer` holds all of the prefix that `address` and `prefix` make. */
+function covers(outer: Cidr, address: Uint8Array, prefix: number): boolean {
+  const outerStart = unmappedStart(outer.address, outer.prefix);
+  const start = unmappedStart(address, prefix);
+  const bits = outer.prefix - 8 * outerStart;
+  return bits <= prefix - 8 * start && shareBits(outer.address, outerStart, address, start, bits);
 }
 
 /**
@@ -19,8 +24,9 @@ function sharePrefix(a: Uint8Array, b: Uint8Array, prefix: number): boolean {
  * ```
  */
 export function cidrContains(cidr: Cidr | string, address: Uint8Array | string): boolean {
-  const block = unmapCidr(toCidr(cidr));
-  return sharePrefix(block.address, unmapIPv4(toAddress(address)), block.prefix);
+  const block = toCidr(cidr, FIRST);
+  const bytes = toAddress(address, SECOND);
+  return covers(block, bytes, 8 * bytes.length);
 }
 
 /**
@@ -28,8 +34,12 @@ export function cidrContains(cidr: Cidr | string, address: Uint8Array | string):
  * `BAD_CIDR`.
  */
 export function cidrOverlaps(a: Cidr | string, b: Cidr | string): boolean {
-  const [first, second] = [a, b].map(toCidr).map(unmapCidr);
-  return sharePrefix(first.address, second.address, Math.min(first.prefix, second.prefix));
+  const first = toCidr(a, FIRST);
+  const second = toCidr(b, SECOND);
+  const atA = unmappedStart(first.address, first.prefix);
+  const atB = unmappedStart(second.address, second.prefix);
+  const bits = Math.min(first.prefix - 8 * atA, second.prefix - 8 * atB);
+  return shareBits(first.address, atA, second.address, atB, bits);
 }
 
 /**
@@ -37,6 +47,30 @@ export function cidrOverlaps(a: Cidr | string, b: Cidr | string): boolean {
  * `BAD_CIDR`.
  */
 export function cidrCovers(outer: Cidr | string, inner: Cidr | string): boolean {
-  const [large, small] = [outer, inner].map(toCidr).map(unmapCidr);
-  return large.prefix <= small.prefix && sharePrefix(large.address, small.address, large.prefix);
+  const large = toCidr(outer, FIRST);
+  const { address, prefix } = toCidr(inner, SECOND);
+  return covers(large, address, prefix);
+}
+
+/**
+ * Compares two prefixes for `sort`, and returns -1, 0 or 1. They are ordered by their first address,
+ * as in `compareIP`, and then the shorter prefix comes first. Host bits are ignored. Throws `BAD_CIDR`.
+ *
+ * @example
+ * ```ts
+ * import { compareCidr } from "@inet/cidr";
+ *
+ * ["10.0.0.0/16", "10.0.0.0/8", "9.0.0.0/8"].sort(compareCidr); // => ["9.0.0.0/8", "10.0.0.0/8", "10.0.0.0/16"]
+ * ```
+ */
+export function compareCidr(a: Cidr | string, b: Cidr | string): number {
+  const first = toCidr(a, FIRST);
+  const second = toCidr(b, SECOND);
+  let order = first.address.length - second.address.length;
+  for (let i = 0; order === 0 && i < first.address.length; i++) {
+    order =
+      (first.address[i] & maskByte(first.prefix, i)) -
+      (second.address[i] & maskByte(second.prefix, i));
+  }
+  return Math.sign(order || first.prefix - second.prefix);
 }

@@ -1,7 +1,7 @@
 import { diagnoseEndpoint, diagnoseIP, type EndpointDiagnosis, ipFamily } from "@inet/presentation";
 import { parseCidr } from "./cidr.js";
 
-/** Why text is no prefix: a fault in its address or zone, or in what follows the slash. */
+/** Why text is not a valid prefix: a fault in its address or zone, or in what follows the slash. */
 export type CidrDiagnosis = {
   code: EndpointDiagnosis["code"] | "BAD_PREFIX_LENGTH" | "BAD_MASK";
   message: string;
@@ -16,7 +16,7 @@ function diagnoseMask(mask: string, family: number, index: number): CidrDiagnosi
   }
   const message =
     ipFamily(mask) === family
-      ? "a mask is ones, then zeros, and this is inverted or not contiguous"
+      ? `the mask ${mask} is inverted or not contiguous; it must be ones followed by zeros`
       : `an IPv${family} address needs an IPv${family} mask`;
   return { code: "BAD_MASK", message, index };
 }
@@ -27,9 +27,15 @@ function diagnoseSuffix(suffix: string, family: number, index: number): CidrDiag
   const digits = /^(?:0|[1-9]\d*)(?!\d)/.exec(suffix)?.[0];
   if (digits && Number(digits) <= bits) {
     const code = /\s/.test(suffix[digits.length]) ? "WHITE_SPACE" : "BAD_CHARACTER";
-    return { code, message: "text follows the prefix length", index: index + digits.length };
+    return {
+      code,
+      message: "text follows the prefix length; remove it",
+      index: index + digits.length,
+    };
   }
-  const message = `a prefix length is a number from 0 to ${bits}, without a leading zero`;
+  const message = suffix
+    ? `the prefix length must be a number from 0 to ${bits} with no leading zero${/^\d{1,9}$/.test(suffix) ? `, not ${suffix}` : ""}`
+    : `the prefix length is missing; add a number from 0 to ${bits} after the "/"`;
   return { code: "BAD_PREFIX_LENGTH", message, index };
 }
 

@@ -1,49 +1,79 @@
-// Checks the arguments of this package's functions, and gives the reason for each refusal.
+// Checks arguments and gives the reason for a refusal. Only `requireCidr` and the functions on lists
+// come here: the reasons would double the size of a function on single values.
 import { InetError } from "@inet/bytes";
-import { diagnoseIP } from "@inet/presentation";
-import { type Cidr, parseCidr, parseHost, quote, toAddress, toCidr, unmapCidr } from "./cidr.js";
-import { diagnoseCidr } from "./diagnose.js";
+import { describeValue, diagnoseIP, parseHost, toAddress, unmapIPv4 } from "@inet/presentation";
+import { FIRST, unmappedStart } from "./bits.js";
+import { type Cidr, parseCidr, readCidr, toCidr } from "./cidr.js";
+import { type CidrDiagnosis, diagnoseCidr } from "./diagnose.js";
 
 /** Like `toAddress`, with the reason for bad text in the message. */
-export function requireAddress(given: Uint8Array | string): Uint8Array {
+export function requireAddress(given: Uint8Array | string, scratch: Uint8Array[]): Uint8Array {
   if (typeof given !== "string") return toAddress(given);
-  const address = parseHost(given);
+  const address = parseHost(given, given.length, scratch);
   if (address) return address;
   // `diagnoseIP` objects to every zone, and `diagnoseCidr` only to a bad one.
   const [host] = given.split("/", 1);
   const diagnosis = diagnoseCidr(host || given) ?? diagnoseIP(given.replace(/%[^/]*/, ""));
-  throw new InetError("BAD_ADDRESS", `${quote(given)} is no address: ${diagnosis?.message}`);
+  const message = `${describeValue(given)} is not a valid IP address: ${diagnosis?.message}`;
+  throw new InetError("BAD_ADDRESS", message);
 }
 
-/** Like `toCidr`, with the reason for bad text in the message. */
-export function requireCidr(given: Cidr | string): Cidr {
-  if (typeof given !== "string") return toCidr(given);
-  const cidr = parseCidr(given);
+/**
+ * Like `parseCidr`, but throws `BAD_CIDR` instead of returning `null`. The error's message gives the
+ * reason, and its `offset` the index of the fault in the text.
+ *
+ * @example
+ * ```ts
+ * import { requireCidr } from "@inet/cidr";
+ *
+ * requireCidr("10.0.0.0/8").prefix; // => 8
+ * requireCidr("10.0.0.0/33"); // throws BAD_CIDR
+ * ```
+ */
+export function requireCidr(text: string): Cidr {
+  const cidr = parseCidr(text);
   if (cidr) return cidr;
-  throw new InetError("BAD_CIDR", `${quote(given)} is no prefix: ${diagnoseCidr(given)?.message}`);
+  const { message, index } = diagnoseCidr(text) as CidrDiagnosis;
+  throw new InetError(
+    "BAD_CIDR",
+    `${describeValue(text)} is not a valid prefix: ${message}`,
+    index,
+  );
+}
+
+/** An entry of a list, unmapped. Its address is valid until the next call of this package. */
+export function requireEntry(given: Cidr | string): Cidr {
+  const cidr =
+    typeof given === "string" ? (readCidr(given, FIRST) ?? requireCidr(given)) : toCidr(given);
+  const { address, prefix } = cidr;
+  return unmappedStart(address, prefix)
+    ? { address: unmapIPv4(address), prefix: prefix - 96 }
+    : cidr;
 }
 
 /** A string is refused: it is iterable, but no list. */
 export function requireIterable<Item>(list: Iterable<Item>, name: string): Iterable<Item> {
   if (typeof list === "object" && list?.[Symbol.iterator]) return list;
-  throw new InetError("BAD_ARGUMENT", `${name} must be a list of prefixes`);
+  throw new InetError(
+    "BAD_ARGUMENT",
+    `${name} must be a list of prefixes, got ${describeValue(list)}`,
+  );
 }
 
 /** Calls back with each entry, unmapped. A bad one throws, with its index as the `offset`. */
 export function forEachCidr(
   list: Iterable<Cidr | string>,
   name: string,
-  visit: (cidr: Cidr) => void,
+  visit: (cidr: Cidr, index: number) => void,
 ): void {
   let index = 0;
   for (const entry of requireIterable(list, name)) {
     let cidr: Cidr;
     try {
-      cidr = unmapCidr(requireCidr(entry));
+      cidr = requireEntry(entry);
     } catch (error) {
       throw new InetError("BAD_CIDR", `${name}[${index}]: ${(error as Error).message}`, index);
     }
-    visit(cidr);
-    index++;
+    visit(cidr, index++);
   }
 }

@@ -109,7 +109,7 @@ test.each([
   [["10.0.0.0 255.0.0.0"], "masks are read only from files"],
   [["10.0.0.0,0.0.0.255"], "masks are read only from files"],
   [[write(HOSTS, "a, b.log")], "a file has this name"],
-  [["--global", "8.0.0.0/33"], "neither a file nor a pattern: a prefix length is"],
+  [["--global", "8.0.0.0/33"], "neither a file nor a pattern: the prefix length must be"],
 ])("%j searches nothing", async (args, reason) => {
   expect(await grep(args, HOSTS)).toEqual({
     stdout: "",

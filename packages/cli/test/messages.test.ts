@@ -86,7 +86,9 @@ test("with 2>&1 into a full pipe, every line stays whole and in order", async ()
     .trim()
     .split("\n")
     .map((line, i) =>
-      i % 2 ? Number(/^inet: .*line (\d+): "x": [a-z ]+$/.exec(line)?.[1]) : JSON.parse(line).line,
+      i % 2
+        ? Number(/^inet: .*line (\d+): "x": unexpected .* 2001:db8::1$/.exec(line)?.[1])
+        : JSON.parse(line).line,
     );
   expect(numbers).toEqual(Array.from({ length: 6000 }, (_, i) => i + 1));
 });

@@ -45,7 +45,7 @@ describe("the first field", () => {
     ],
     [
       "Title\n192.0.2.7 x\n'::1' # x\n192.0.2[.]7",
-      [/^!1 /, /^!2 white space/, "::1", /^!4 /],
+      [/^!1 /, /^!2 whitespace/, "::1", /^!4 /],
       { strict: true },
     ],
   ]);
@@ -123,7 +123,7 @@ describe("prefixes", () => {
     ["192.0.2.0 192.0.2.255", /second address.*--column 1-2/],
     ["192.0.2.0 255.255.0", /neither a mask nor/],
     ["192.0.2.0 255.0.255.0", /neither a mask nor/],
-    ["192.0.2.1-50", /in the end of a range.*four numbers/],
+    ["192.0.2.1-50", /in the end of a range.*no dots/],
     ["192.0.2.1 - 50", /in the end of a range/, { legacy: true }],
     ["192.0.2.1 - 192.0.2.300", /in the end of a range.*above 255/],
     ["192.0.2.9-192.0.2.1", /ends below its start/],
@@ -188,7 +188,7 @@ describe("--column", () => {
     ["x,192.0.2.255,192.0.2.0", NET, { column: "3-2" }],
     [
       `a,192.0.2.O/24\nb,"${NET} ::1"\nc,${NET}`,
-      [/^!1 this character/, /^!2 /, NET],
+      [/^!1 unexpected character "O"/, /^!2 /, NET],
       { column: "2" },
     ],
     [
@@ -358,7 +358,12 @@ describe.each([{}, { extract: true }])("a registry's delegated file, with %j", (
     ],
     [
       "arin|US|ipv4|192.0.2.0|0|\narin|US|ipv4|255.255.255.0|257|\narin|US|ipv4|x|1|\n::1",
-      [/^!1 .*counts no/, /^!2 .*run past/, /^!3 .*start, this character/, /^!4 .*starts with/],
+      [
+        /^!1 .*counts no/,
+        /^!2 .*run past/,
+        /^!3 .*start, unexpected character/,
+        /^!4 .*starts with/,
+      ],
       options,
     ],
   ]);

@@ -9,7 +9,7 @@ const numeric = (sa, options) => () => offline().getnameinfoSync(sa, NI_NUMERICH
 
 test.each([
   [() => ni.encodeSockaddr(), "BAD_ADDRESS: address must be text, or a Uint8Array"],
-  [() => ni.encodeSockaddr({ address: "1.2.3.04" }), "BAD_ADDRESS: a number has a leading zero"],
+  [() => ni.encodeSockaddr({ address: "1.2.3.04" }), "BAD_ADDRESS: 04 has a leading zero"],
   [() => ni.encodeSockaddr({ address: "::1", port: 65536 }), "BAD_PORT: a port is from 0 to 65535"],
   [() => ni.encodeSockaddr({ address: "::1", scopeId: -1 }), "BAD_ZONE: a scope id has 32 bits"],
   [() => ni.encodeSockaddr({ address: "::1%a", zone: "b" }), "BAD_ZONE: two zones are given"],

@@ -1,4 +1,5 @@
 import { type Bytes, InetError, isUint, isZone } from "@inet/bytes";
+import { describeValue } from "./argument.js";
 import { formatIP } from "./format.js";
 import { parseIP, parseIPv4, parseIPv6 } from "./parse.js";
 
@@ -63,14 +64,25 @@ export function formatEndpoint(endpoint: Endpoint & { scopeId?: number }): strin
   const { address, zone, port, scopeId } = endpoint;
   if (zone !== undefined) {
     if (address.length === 4 || !isZone(zone)) {
-      throw new InetError("BAD_ZONE", `${ZONE_RULE}, on IPv6`);
+      throw new InetError(
+        "BAD_ZONE",
+        `${ZONE_RULE}, and only IPv6 has one; got ${describeValue(zone)}`,
+      );
     }
     text += `%${zone}`;
   } else if (scopeId && address.length === 16) {
-    if (!isUint(scopeId, 0xffffffff)) throw new InetError("BAD_ZONE", "a scope id has 32 bits");
+    if (!isUint(scopeId, 0xffffffff))
+      throw new InetError(
+        "BAD_ZONE",
+        `scopeId must be an unsigned 32-bit integer, got ${describeValue(scopeId)}`,
+      );
     text += `%${scopeId}`;
   }
   if (port === undefined) return text;
-  if (!isUint(port, 0xffff)) throw new InetError("BAD_PORT", "a port is from 0 to 65535");
+  if (!isUint(port, 0xffff))
+    throw new InetError(
+      "BAD_PORT",
+      `port must be a number from 0 to 65535, got ${describeValue(port)}`,
+    );
   return address.length === 4 ? `${text}:${port}` : `[${text}]:${port}`;
 }

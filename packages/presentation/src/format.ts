@@ -1,6 +1,6 @@
-import { fits, InetError, toHex } from "@inet/bytes";
-import { requireIsIPv4 } from "./address.js";
-import { printIPv4, printIPv6 } from "./core/print.js";
+import { fits, InetError } from "@inet/bytes";
+import { describeValue, FIRST, isAddress, toAddress } from "./argument.js";
+import { printExpanded, printIPv4, printIPv6 } from "./core/print.js";
 import { writeIPv4, writeIPv6 } from "./core/write.js";
 
 function requireRoom(src: Uint8Array, offset: number, length: number): void {
@@ -24,7 +24,12 @@ function requireRoom(src: Uint8Array, offset: number, length: number): void {
  * ```
  */
 export function formatIP(address: Uint8Array): string {
-  return requireIsIPv4(address) ? printIPv4(address, 0) : printIPv6(address, 0);
+  if (isAddress(address))
+    return address.length === 4 ? printIPv4(address, 0) : printIPv6(address, 0);
+  throw new InetError(
+    "BAD_ADDRESS",
+    `expected 4 or 16 bytes from parseIP, got ${describeValue(address)}`,
+  );
 }
 
 /** Like `formatIP`, for the 4 bytes at `offset`. Throws `TRUNCATED` if they are not there. */
@@ -68,10 +73,19 @@ export function formatIPv6Into(
 }
 
 /**
- * Returns an IPv6 address in full, as eight groups of four digits. Throws `BAD_ADDRESS` unless
- * `address` has 16 bytes.
+ * Returns an IPv6 address in full, as eight groups of four digits. A zone is ignored. Throws
+ * `BAD_ADDRESS` for anything else, including an IPv4 address.
+ *
+ * @example
+ * ```ts
+ * import { expandIPv6 } from "@inet/presentation";
+ *
+ * expandIPv6("2001:db8::1"); // => "2001:0db8:0000:0000:0000:0000:0000:0001"
+ * ```
  */
-export function expandIPv6(address: Uint8Array): string {
-  if (requireIsIPv4(address)) throw new InetError("BAD_ADDRESS", "an IPv6 address is 16 bytes");
-  return toHex(address).replace(/.{4}(?!$)/g, "$&:");
+export function expandIPv6(address: Uint8Array | string): string {
+  const bytes = toAddress(address, FIRST);
+  if (bytes.length === 16) return printExpanded(bytes);
+  const message = `expected an IPv6 address, got ${describeValue(address)}; convert IPv4 with mapIPv4`;
+  throw new InetError("BAD_ADDRESS", message);
 }

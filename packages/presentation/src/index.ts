@@ -1,5 +1,7 @@
 export { AF_INET, AF_INET6 } from "@inet/bytes";
+export { addIP } from "./add.js";
 export { compareIP, mapIPv4, unmapIPv4 } from "./address.js";
+export { describeValue, parseHost, toAddress } from "./argument.js";
 export { ipFromBigInt, ipToBigInt } from "./bigint.js";
 export { type Diagnosis, diagnoseIP } from "./diagnose/address.js";
 export { diagnoseEndpoint, type EndpointDiagnosis } from "./diagnose/endpoint.js";
@@ -22,5 +24,6 @@ export {
   inet_ntop,
   inet_pton,
 } from "./libc.js";
+export { normalizeIP } from "./normalize.js";
 export { ipFamily, parseIP, parseIPv4, parseIPv4Into, parseIPv6, parseIPv6Into } from "./parse.js";
 export { requireIP } from "./require.js";

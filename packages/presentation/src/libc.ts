@@ -49,7 +49,8 @@ export function inet_pton(af: number, src: string, dst: Uint8Array): 1 | 0 | -1 
   if (!isBytes(dst)) return fail(EINVAL, -1);
   const length = af === AF_INET ? 4 : 16;
   if (dst.length < length) return fail(ENOSPC, -1);
-  if (typeof src !== "string" || !(length === 4 ? scanIPv4(src, 0, 0) : scanIPv6(src))) return 0;
+  if (typeof src !== "string") return 0;
+  if (!(length === 4 ? scanIPv4(src, 0, src.length, 0) : scanIPv6(src, src.length))) return 0;
   store(dst, 0, length);
   return 1;
 }

@@ -1,5 +1,5 @@
 import { type Bytes, fits } from "@inet/bytes";
-import { scanIPv4, scanIPv6, store, takeIPv4 } from "./core/scan.js";
+import { scanIPv4, scanIPv6, store, storeIPv4 } from "./core/scan.js";
 
 /**
  * Returns 4 or 6 for text that `parseIP` accepts, and 0 for anything else. It allocates nothing.
@@ -14,17 +14,21 @@ import { scanIPv4, scanIPv6, store, takeIPv4 } from "./core/scan.js";
  */
 export function ipFamily(text: unknown): 0 | 4 | 6 {
   if (typeof text !== "string") return 0;
-  return scanIPv4(text, 0, 0) ? 4 : scanIPv6(text) ? 6 : 0;
+  return scanIPv4(text, 0, text.length, 0) ? 4 : scanIPv6(text, text.length) ? 6 : 0;
 }
 
 /** Parses four decimal numbers without leading zeros into 4 new bytes, or returns `null`. */
 export function parseIPv4(text: string): Bytes | null {
-  return typeof text === "string" && scanIPv4(text, 0, 0) ? takeIPv4() : null;
+  return typeof text === "string" && scanIPv4(text, 0, text.length, 0)
+    ? storeIPv4(new Uint8Array(4))
+    : null;
 }
 
 /** Parses IPv6 text without a zone or brackets into 16 new bytes, or returns `null`. */
 export function parseIPv6(text: string): Bytes | null {
-  return typeof text === "string" && scanIPv6(text) ? store(new Uint8Array(16), 0, 16) : null;
+  return typeof text === "string" && scanIPv6(text, text.length)
+    ? store(new Uint8Array(16), 0, 16)
+    : null;
 }
 
 /**
@@ -42,8 +46,8 @@ export function parseIPv6(text: string): Bytes | null {
  */
 export function parseIP(text: string): Bytes | null {
   if (typeof text !== "string") return null;
-  if (scanIPv4(text, 0, 0)) return takeIPv4();
-  return scanIPv6(text) ? store(new Uint8Array(16), 0, 16) : null;
+  if (scanIPv4(text, 0, text.length, 0)) return storeIPv4(new Uint8Array(4));
+  return scanIPv6(text, text.length) ? store(new Uint8Array(16), 0, 16) : null;
 }
 
 /**
@@ -51,7 +55,8 @@ export function parseIP(text: string): Bytes | null {
  * text or too little room.
  */
 export function parseIPv4Into(text: string, dst: Uint8Array, offset: number): boolean {
-  if (typeof text !== "string" || !fits(dst, offset, 4) || !scanIPv4(text, 0, 0)) return false;
+  if (typeof text !== "string" || !fits(dst, offset, 4) || !scanIPv4(text, 0, text.length, 0))
+    return false;
   store(dst, offset, 4);
   return true;
 }
@@ -61,7 +66,8 @@ export function parseIPv4Into(text: string, dst: Uint8Array, offset: number): bo
  * text or too little room.
  */
 export function parseIPv6Into(text: string, dst: Uint8Array, offset: number): boolean {
-  if (typeof text !== "string" || !fits(dst, offset, 16) || !scanIPv6(text)) return false;
+  if (typeof text !== "string" || !fits(dst, offset, 16) || !scanIPv6(text, text.length))
+    return false;
   store(dst, offset, 16);
   return true;
 }

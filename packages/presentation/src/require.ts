@@ -1,9 +1,10 @@
 import { type Bytes, InetError } from "@inet/bytes";
+import { describeValue } from "./argument.js";
 import { type Diagnosis, diagnoseIP } from "./diagnose/address.js";
 import { parseIP } from "./parse.js";
 
 /**
- * Like `parseIP`, but throws `BAD_ADDRESS` in place of returning `null`. The error's message gives
+ * Like `parseIP`, but throws `BAD_ADDRESS` instead of returning `null`. The error's message gives
  * the reason, and its `offset` the index of the fault in the text.
  *
  * @example
@@ -18,6 +19,6 @@ export function requireIP(text: string): Bytes {
   const address = parseIP(text);
   if (address) return address;
   const { message, index } = diagnoseIP(text) as Diagnosis;
-  const shown = typeof text === "string" ? JSON.stringify(text.slice(0, 100)) : "the value";
-  throw new InetError("BAD_ADDRESS", `${shown} is no address: ${message}`, index);
+  const shown = describeValue(text);
+  throw new InetError("BAD_ADDRESS", `${shown} is not a valid IP address: ${message}`, index);
 }

@@ -4,31 +4,57 @@ import { toBytes } from "./address.js";
 /** What `inet_addr` and `inet_network` return for malformed text. It is also 255.255.255.255. */
 export const INADDR_NONE = 0xffffffff;
 
-/** A C integer literal, then a dot or the end. Only ASCII white space may trail. */
-const PART = /(?:0x([\da-f]+)|(0[0-7]*)|([1-9]\d*))(?:(\.)|[ \t-\r]*$)/iy;
-
-/** The one to four numbers of the dotted notation, of any size, or `null`. */
-function readParts(text: string): number[] | null {
-  if (typeof text !== "string") return null;
-  const parts: number[] = [];
-  PART.lastIndex = 0;
-  while (parts.length < 4) {
-    const match = PART.exec(text);
-    if (!match) break;
-    const [, hex, octal, decimal, dot] = match;
-    parts.push(Number.parseInt(hex ?? octal ?? decimal, hex ? 16 : octal ? 8 : 10));
-    if (!dot) return parts;
-  }
-  return null;
+const enum Char {
+  Dot = 46,
+  Zero = 48,
+  LowerA = 97,
+  LowerX = 120,
+  /** The bit that makes a letter lowercase. */
+  Lower = 32,
 }
 
-/** The address, or -1. Each part is a byte, but the last, which fills all that is left. */
-function readAddress(text: string): number {
-  const parts = readParts(text);
-  if (!parts) return -1;
-  const last = parts.pop() as number;
-  if (last >= 256 ** (4 - parts.length) || parts.some((part) => part > 255)) return -1;
-  return parts.reduce((sum, part, i) => sum + part * 256 ** (3 - i), last);
+/** The value of a hex digit. Any other character gives 16 or more. */
+function digitValue(code: number): number {
+  const decimal = code ^ Char.Zero;
+  if (decimal < 10) return decimal;
+  const letter = (code | Char.Lower) - Char.LowerA;
+  return letter < 0 ? 16 : letter + 10;
+}
+
+/**
+ * Reads one to four C integer literals with dots between them, or returns -1. Every part is a byte,
+ * except that in an address the last one fills all the bytes that are left.
+ */
+function readDotted(text: string, isAddress: boolean): number {
+  if (typeof text !== "string") return -1;
+  const end = text.length;
+  let packed = 0;
+  for (let index = 0, dots = 0; dots < 4 && index < end; dots++, index++) {
+    let base = 10;
+    if (text.charCodeAt(index) === Char.Zero) {
+      base = index + 1 < end && (text.charCodeAt(index + 1) | Char.Lower) === Char.LowerX ? 16 : 8;
+      if (base === 16) index += 2;
+    }
+    const start = index;
+    let part = 0;
+    let code = 0;
+    for (; index < end; index++) {
+      code = text.charCodeAt(index);
+      const digit = digitValue(code);
+      if (digit >= base) break;
+      part = part * base + digit;
+    }
+    if (index === start) return -1;
+    if (code !== Char.Dot) {
+      // Only ASCII whitespace may follow.
+      if (index < end && /[^ \t-\r]/.test(text.slice(index))) return -1;
+      const room = isAddress ? (0xffffffff >>> (8 * dots)) + 1 : 256;
+      return part < room ? packed * room + part : -1;
+    }
+    if (part > 255) return -1;
+    packed = (packed << 8) | part;
+  }
+  return -1;
 }
 
 /**
@@ -46,7 +72,7 @@ function readAddress(text: string): number {
  * ```
  */
 export function inet_aton(cp: string, addr?: Uint8Array | null): 0 | 1 {
-  const value = readAddress(cp);
+  const value = readDotted(cp, true);
   if (value < 0) return 0;
   if (addr === null || addr === undefined) return 1;
   if (!fits(addr, 0, 4)) return 0;
@@ -59,7 +85,7 @@ export function inet_aton(cp: string, addr?: Uint8Array | null): 0 | 1 {
  * Returns `INADDR_NONE` for malformed text.
  */
 export function inet_addr(cp: string): number {
-  return readAddress(cp) >>> 0;
+  return readDotted(cp, true) >>> 0;
 }
 
 /**
@@ -67,9 +93,7 @@ export function inet_addr(cp: string): number {
  * `0x0a01`. Returns `INADDR_NONE` for malformed text.
  */
 export function inet_network(cp: string): number {
-  const parts = readParts(cp);
-  if (!parts || parts.some((part) => part > 255)) return INADDR_NONE;
-  return parts.reduce((sum, part) => sum * 256 + part);
+  return readDotted(cp, false) >>> 0;
 }
 
 /**
@@ -77,6 +101,6 @@ export function inet_network(cp: string): number {
  * bytes. Returns `null` for other text.
  */
 export function parseLegacyIPv4(text: string): Bytes | null {
-  const value = readAddress(text);
+  const value = readDotted(text, true);
   return value < 0 ? null : toBytes(value);
 }

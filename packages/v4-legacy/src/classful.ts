@@ -1,9 +1,9 @@
 import { type Bytes, isUint } from "@inet/bytes";
 import { type InAddr, MAX_UINT32, requireNumber, toBytes } from "./address.js";
 
-/** How many addresses the network of this address has. Classes D and E split like C. */
-function networkSize(address: number): number {
-  return address < 0x80000000 ? 0x1000000 : address < 0xc0000000 ? 0x10000 : 0x100;
+/** How many bits of this address number the host. Classes D and E split like C. */
+function hostBits(address: number): number {
+  return address < 0x80000000 ? 24 : address < 0xc0000000 ? 16 : 8;
 }
 
 /**
@@ -12,7 +12,7 @@ function networkSize(address: number): number {
  */
 export function inet_netof(addr: InAddr): number {
   const address = requireNumber(addr);
-  return Math.floor(address / networkSize(address));
+  return address >>> hostBits(address);
 }
 
 /**
@@ -21,7 +21,7 @@ export function inet_netof(addr: InAddr): number {
  */
 export function inet_lnaof(addr: InAddr): number {
   const address = requireNumber(addr);
-  return address % networkSize(address);
+  return address & ((1 << hostBits(address)) - 1);
 }
 
 /**

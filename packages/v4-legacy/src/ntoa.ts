@@ -1,10 +1,16 @@
 import { fits } from "@inet/bytes";
 import { type InAddr, requireNumber, toNumber } from "./address.js";
 
+/** The text of each byte, and then the same with a dot: joining four strings is faster than seven. */
+const PARTS: string[] = /* @__PURE__ */ Array.from({ length: 512 }, (_, i) =>
+  i < 256 ? `${i}` : `${i - 256}.`,
+);
+
 /** Returns an address in dotted decimal. Throws a `RangeError` for a bad address. */
 export function inet_ntoa(addr: InAddr): string {
   const value = requireNumber(addr);
-  return `${value >>> 24}.${(value >> 16) & 255}.${(value >> 8) & 255}.${value & 255}`;
+  const dotted = (shift: number): string => PARTS[256 + ((value >> shift) & 255)];
+  return dotted(24) + dotted(16) + dotted(8) + PARTS[value & 255];
 }
 
 /**

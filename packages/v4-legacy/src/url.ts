@@ -24,7 +24,9 @@ function normalise(host: string): string | null {
  * ```
  */
 export function parseURLIPv4(text: string): Bytes | null {
-  const host = typeof text === "string" ? normalise(text) : null;
+  if (typeof text !== "string") return null;
+  if (/^[\d.]*\d$/.test(text)) return parseLegacyIPv4(text);
+  const host = normalise(text);
   if (host === null || /\s/.test(host)) return null;
   return parseLegacyIPv4(host.replace(/\.$/, "").replace(/(^|\.)0x(?=\.|$)/gi, "$10"));
 }

@@ -1,5 +1,7 @@
-import { type CidrMap, createCidrMap } from "../lists/map.js";
-import { requireAddress } from "../require.js";
+import { toAddress } from "@inet/presentation";
+import { FIRST } from "../bits.js";
+import { embeddedIPv4 } from "./embedded.js";
+import { createLookup } from "./lookup.js";
 import { type AddressKind, type Block, REGISTRY, type RegistryRow, UNLISTED } from "./registry.js";
 
 /** What `classifyIP` says. The object is frozen, and shared between calls. */
@@ -13,7 +15,7 @@ export type Classification = Readonly<{
 
 const UNICAST: Classification = /* @__PURE__ */ answer("unicast", true, null);
 
-let answers: CidrMap<Classification> | undefined;
+let find: ((address: Uint8Array) => Classification | undefined) | undefined;
 
 function answer(kind: AddressKind, global: boolean, registry: RegistryRow | null): Classification {
   return Object.freeze({ kind, global, registry });
@@ -37,13 +39,6 @@ function listed([block, kind, columns, rfc, name]: Block): Classification {
   return answer(kind, globallyReachable ?? kind === "6to4", Object.freeze(row));
 }
 
-function buildAnswers(): CidrMap<Classification> {
-  return createCidrMap([
-    ...REGISTRY.map((row) => [row[0], listed(row)] as const),
-    ...UNLISTED.map(([block, kind]) => [block, answer(kind, false, null)] as const),
-  ]);
-}
-
 /**
  * Says what an address is for, and whether it is global, by the registries of `IANA_REGISTRY_DATE`.
  * An IPv4-mapped address counts as IPv4, and a zone is ignored. Multicast, IPv4-compatible, Teredo
@@ -59,12 +54,14 @@ function buildAnswers(): CidrMap<Classification> {
  * ```
  */
 export function classifyIP(address: Uint8Array | string): Classification {
-  answers ??= buildAnswers();
-  const found = answers.get(address) ?? UNICAST;
+  find ??= createLookup([
+    ...REGISTRY.map((row) => [row[0], listed(row)] as const),
+    ...UNLISTED.map(([block, kind]) => [block, answer(kind, false, null)] as const),
+  ]);
+  const bytes = toAddress(address, FIRST);
+  const found = find(bytes) ?? UNICAST;
   const { kind, global, registry } = found;
   if (!global || (kind !== "nat64" && kind !== "6to4")) return found;
-  const inner = kind === "nat64" ? 12 : 2;
-  return classifyIP(requireAddress(address).slice(inner, inner + 4)).global
-    ? found
-    : answer(kind, false, registry);
+  const inner = embeddedIPv4(bytes) as Uint8Array;
+  return classifyIP(inner).global ? found : answer(kind, false, registry);
 }

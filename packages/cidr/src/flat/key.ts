@@ -1,6 +1,5 @@
 import { fits, InetError } from "@inet/bytes";
-import { parseIPv4Into, parseIPv6Into } from "@inet/presentation";
-import { requireAddress } from "../require.js";
+import { wordAt } from "../bits.js";
 import { isInMappedBlock } from "./words.js";
 
 /** Which of two tables or lists an address belongs to. */
@@ -15,12 +14,6 @@ export const WIDTHS = [1, 4] as const;
 /** The 32-bit words of the address that was loaded last. An IPv4-mapped address loads as IPv4. */
 export const key: Uint32Array = /* @__PURE__ */ new Uint32Array(4);
 
-const parsed: Uint8Array = /* @__PURE__ */ new Uint8Array(16);
-
-export function wordAt(bytes: Uint8Array, at: number): number {
-  return (bytes[at] << 24) | (bytes[at + 1] << 16) | (bytes[at + 2] << 8) | bytes[at + 3];
-}
-
 /** Loads an address that is known to have `length` bytes at `at`, and does not unmap it. */
 export function loadWords(bytes: Uint8Array, at: number, length: number): Family {
   key[0] = wordAt(bytes, at);
@@ -31,20 +24,12 @@ export function loadWords(bytes: Uint8Array, at: number, length: number): Family
   return Family.IPv6;
 }
 
-function unmapKey(family: Family): Family {
+/** Loads an address of 4 or 16 bytes. */
+export function load(address: Uint8Array): Family {
+  const family = loadWords(address, 0, address.length);
   if (family === Family.IPv4 || !isInMappedBlock(key)) return family;
   key[0] = key[3];
   return Family.IPv4;
-}
-
-/** Loads an address. Only text with a zone allocates. Throws `BAD_ADDRESS`. */
-export function load(address: Uint8Array | string): Family {
-  if (typeof address === "string") {
-    if (parseIPv4Into(address, parsed, 0)) return loadWords(parsed, 0, 4);
-    if (parseIPv6Into(address, parsed, 0)) return unmapKey(loadWords(parsed, 0, 16));
-  }
-  const bytes = requireAddress(address);
-  return unmapKey(loadWords(bytes, 0, bytes.length));
 }
 
 export function requireAddressAt(bytes: Uint8Array, offset: number): void {

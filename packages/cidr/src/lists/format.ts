@@ -36,7 +36,7 @@ const enum Char {
   Zero = 0x30,
 }
 
-const CHUNK_BYTES = 64 * 1024;
+const CHUNK_BYTES = 65_536;
 /** The longest line is a range of IPv6 addresses, with its line feed. */
 const MAX_LINE = 80;
 

@@ -1,11 +1,11 @@
 import { InetError, isUint, requireUint } from "@inet/bytes";
-import { type Cidr, unmapCidr } from "../cidr.js";
+import type { Cidr } from "../cidr.js";
 import { combine, edgesOf } from "../flat/edges.js";
 import { addTo, recordsOf } from "../flat/families.js";
 import { Family, key, loadAt } from "../flat/key.js";
 import type { Records } from "../flat/records.js";
 import { PrefixWalk } from "../flat/walk.js";
-import { requireCidr } from "../require.js";
+import { requireEntry } from "../require.js";
 import { endRange, startRange } from "./ranges.js";
 import { type IndexedCidrSet, setOver } from "./set.js";
 
@@ -101,7 +101,7 @@ export function createCidrList(cidrs: Iterable<Cidr | string> = []): CidrList {
     [RECORDS]: families,
     size: families[0].size + families[1].size,
     add(cidr: Cidr | string): void {
-      addTo(families, unmapCidr(requireCidr(cidr)));
+      addTo(families, requireEntry(cidr));
       list.size++;
     },
     addAt(bytes: Uint8Array, offset: number, prefix: number): void {

@@ -1,8 +1,9 @@
-import { type Cidr, unmapCidr } from "../cidr.js";
+import { FIRST } from "../bits.js";
+import type { Cidr } from "../cidr.js";
 import { recordsOf } from "../flat/families.js";
 import { key, load, loadWords } from "../flat/key.js";
 import { PrefixTable } from "../flat/table.js";
-import { requireCidr, requireIterable } from "../require.js";
+import { requireAddress, requireEntry, requireIterable } from "../require.js";
 
 /** Values that are looked up by address, as in a routing table. */
 export type CidrMap<Value> = {
@@ -35,13 +36,13 @@ export function createCidrMap<Value>(
   );
   const values = tables.map((table): Value[] => Array(table.size));
   for (const [cidr, value] of pairs) {
-    const { address, prefix } = unmapCidr(requireCidr(cidr));
+    const { address, prefix } = requireEntry(cidr);
     const family = loadWords(address, 0, address.length);
     values[family][tables[family].positionOf(key, prefix)] = value;
   }
   return {
     get(address) {
-      const family = load(address);
+      const family = load(requireAddress(address, FIRST));
       const position = tables[family].find(key);
       return position < 0 ? undefined : values[family][position];
     },

@@ -1,21 +1,14 @@
+import { FIRST, wordAt } from "../bits.js";
 import type { Cidr } from "../cidr.js";
 import { EdgeIndex } from "../flat/edge-index.js";
 import { edgesOf } from "../flat/edges.js";
 import { recordsOf } from "../flat/families.js";
-import {
-  Family,
-  isMappedAt,
-  key,
-  load,
-  loadWords,
-  requireAddressAt,
-  WIDTHS,
-  wordAt,
-} from "../flat/key.js";
+import { Family, isMappedAt, key, load, loadWords, requireAddressAt, WIDTHS } from "../flat/key.js";
 import type { Records } from "../flat/records.js";
 import { PrefixTable } from "../flat/table.js";
+import { requireAddress } from "../require.js";
 
-/** Prefixes, indexed for matching. Both functions throw `BAD_ADDRESS` for what is no address. */
+/** Prefixes, indexed for matching. Both functions throw `BAD_ADDRESS` for an invalid address. */
 export type CidrSet = {
   /** Says whether any prefix holds the address, by the rules of `cidrContains`. */
   has(address: Uint8Array | string): boolean;
@@ -43,7 +36,10 @@ export function setOver(families: Records[]): IndexedCidrSet {
   const sorted = families.map((records) => records.sorted().slice());
   let tables: PrefixTable[] | undefined;
   return {
-    has: (address) => (load(address) === Family.IPv4 ? four.hasIPv4(key[0] | 0) : six.hasIPv6(key)),
+    has: (address) =>
+      load(requireAddress(address, FIRST)) === Family.IPv4
+        ? four.hasIPv4(key[0] | 0)
+        : six.hasIPv6(key),
     hasAt(bytes, offset) {
       requireAddressAt(bytes, offset);
       if (isMappedAt(bytes, offset)) return four.hasIPv4(wordAt(bytes, offset + 12));
@@ -52,7 +48,7 @@ export function setOver(families: Records[]): IndexedCidrSet {
     },
     match(address) {
       tables ??= sorted.splice(0).map((words, family) => new PrefixTable(words, WIDTHS[family]));
-      const table = tables[load(address)];
+      const table = tables[load(requireAddress(address, FIRST))];
       const position = table.find(key);
       return position < 0 ? null : table.at(position);
     },

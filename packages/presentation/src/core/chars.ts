@@ -5,3 +5,8 @@ export const enum Char {
   Colon = 58,
   LowerA = 97,
 }
+
+/** The code of a lowercase hex digit, without a branch: `(9 - x) >> 31` is -1 if x > 9, else 0. */
+export function hexDigit(value: number): number {
+  return Char.Zero + value + (((9 - value) >> 31) & (Char.LowerA - Char.Zero - 10));
+}

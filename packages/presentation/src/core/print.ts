@@ -1,6 +1,6 @@
 // Text is gathered as character codes and made a string in one step. Concatenation would build a
 // rope that the first reader has to flatten, at more than the cost of the printing.
-import { Char } from "./chars.js";
+import { Char, hexDigit } from "./chars.js";
 
 /** How many decimal digits each byte has. */
 const DIGITS: Uint8Array = /* @__PURE__ */ Uint8Array.from(
@@ -71,12 +71,21 @@ export function printIPv6(src: Uint8Array, offset: number): string {
       const group = (src[offset + i] << 8) | src[offset + i + 1];
       // From the first digit that is not zero: the complement of the leading zeros is its top bit.
       for (let shift = ~Math.clz32(group | 1) & 12; shift >= 0; shift -= 4) {
-        const digit = (group >> shift) & 15;
-        codes[length++] =
-          Char.Zero + digit + (((9 - digit) >> 31) & (Char.LowerA - Char.Zero - 10));
+        codes[length++] = hexDigit((group >> shift) & 15);
       }
       if (i < 14) codes[length++] = Char.Colon;
     }
   }
   return String.fromCharCode(...codes).slice(0, length);
+}
+
+/** Eight groups of four digits. The caller has checked the length. */
+export function printExpanded(src: Uint8Array): string {
+  const codes = codesOf(39);
+  for (let i = 0, length = 0; i < 16; i++) {
+    if (i && !(i & 1)) codes[length++] = Char.Colon;
+    codes[length++] = hexDigit(src[i] >> 4);
+    codes[length++] = hexDigit(src[i] & 15);
+  }
+  return String.fromCharCode(...codes);
 }

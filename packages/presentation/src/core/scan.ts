@@ -27,9 +27,8 @@ export function store(dst: Uint8Array, offset: number, length: number): Uint8Arr
   return dst;
 }
 
-/** The IPv4 address scanned last, in a new array. V8 is quicker at this without `store`'s loop. */
-export function takeIPv4(): Uint8Array {
-  const address = new Uint8Array(4);
+/** Copies the IPv4 address scanned last. V8 is quicker at this without `store`'s loop. */
+export function storeIPv4(address: Uint8Array): Uint8Array {
   address[0] = scanned[0] >> 8;
   address[1] = scanned[0];
   address[2] = scanned[1] >> 8;
@@ -38,14 +37,13 @@ export function takeIPv4(): Uint8Array {
 }
 
 /**
- * Scans a dotted quad, from `index` to the end of `text`, into the two groups at `slot`.
+ * Scans a dotted quad, from `index` to `end`, into the two groups at `slot`.
  *
  * A CPU cannot guess how many digits a part has, and wrong guesses cost more than the parsing. So
  * each part is read as three digits, and masks (`x >> 31` is all ones when x < 0) drop the extras.
  * `^ Char.Zero` gives a digit's value, and more than 9 for any other character.
  */
-export function scanIPv4(text: string, index: number, slot: number): boolean {
-  const end = text.length;
+export function scanIPv4(text: string, index: number, end: number, slot: number): boolean {
   let address = 0;
   for (let dots = 0; dots < 3; dots++) {
     if (index + 2 >= end) return false;
@@ -82,9 +80,8 @@ const enum Gap {
   None = 9,
 }
 
-/** Scans the whole of `text` as an IPv6 address. */
-export function scanIPv6(text: string): boolean {
-  const end = text.length;
+/** Scans `text` up to `end` as an IPv6 address. */
+export function scanIPv6(text: string, end: number): boolean {
   let slot = 0;
   let gap: number = Gap.None;
   let index = 0;
@@ -102,7 +99,7 @@ export function scanIPv6(text: string): boolean {
       group = (group << 4) | (digit - 1);
     }
     if (index < end && code !== Char.Colon) {
-      if (slot > 6 || !scanIPv4(text, start, slot)) return false;
+      if (slot > 6 || !scanIPv4(text, start, end, slot)) return false;
       slot += 2;
       break;
     }

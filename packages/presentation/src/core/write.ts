@@ -3,7 +3,7 @@
 //
 // A leading zero is written and then overwritten, which is cheaper than a branch that cannot be
 // guessed: `(9 - x) >>> 31` is 1 if x > 9, else 0.
-import { Char } from "./chars.js";
+import { Char, hexDigit } from "./chars.js";
 
 /** Writes dotted decimal, and returns where it ends. The caller has checked the bounds. */
 export function writeIPv4(src: Uint8Array, offset: number, dst: Uint8Array, at: number): number {
@@ -20,10 +20,6 @@ export function writeIPv4(src: Uint8Array, offset: number, dst: Uint8Array, at: 
     dst[at++] = Char.Zero + byte - tens * 10;
   }
   return at;
-}
-
-function hexDigit(value: number): number {
-  return Char.Zero + value + (((9 - value) >> 31) & (Char.LowerA - Char.Zero - 10));
 }
 
 /** Writes the groups of the bytes from `from` to `to`, with colons between them. */

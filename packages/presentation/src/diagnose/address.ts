@@ -1,26 +1,29 @@
 // A second walk of the grammar, so that the fast parser carries no messages.
 // A property test holds the two to the same verdict.
 
+import { describeValue } from "../argument.js";
+
+/** A `?` stands for the part of the text that is at fault. */
 const MESSAGES = {
-  NOT_A_STRING: "an address is a string",
+  NOT_A_STRING: "expected a string, got ?",
   EMPTY: "the text is empty",
-  WHITE_SPACE: "white space is not part of an address",
-  BAD_CHARACTER: "this character does not belong here",
-  BRACKET: "brackets are not part of an address",
-  PORT: "a port is not part of an address",
-  PREFIX: "a prefix length is not part of an address",
-  ZONE: "a zone is not part of an address",
-  EMPTY_PART: "a number is missing",
-  LEADING_ZERO: "a number has a leading zero, which some programs read as octal",
-  PART_TOO_LARGE: "a number is above 255",
-  TOO_FEW_PARTS: "an IPv4 address has four numbers, and this has fewer",
-  TOO_MANY_PARTS: "an IPv4 address has four numbers, and this has more",
-  GROUP_TOO_LONG: "a group has more than four hex digits",
-  STRAY_COLON: "a colon has no group beside it",
-  SECOND_GAP: "'::' may appear only once",
-  TOO_FEW_GROUPS: "an IPv6 address has eight groups or a '::', and this has fewer",
-  TOO_MANY_GROUPS: "an IPv6 address has eight groups, or at most seven beside a '::'",
-  QUAD_NOT_LAST: "the dotted part must end the address",
+  WHITE_SPACE: "whitespace is not part of an address; remove it",
+  BAD_CHARACTER: "unexpected character ?; an IP address looks like 192.0.2.1 or 2001:db8::1",
+  BRACKET: "brackets are not part of an address; remove them",
+  PORT: 'a port is not part of an address; remove the ":" and what follows it',
+  PREFIX: 'a prefix length is not part of an address; remove the "/" and what follows it',
+  ZONE: 'a zone is not part of an address; remove the "%" and what follows it',
+  EMPTY_PART: "a number is missing; an IPv4 address has four, separated by dots",
+  LEADING_ZERO: "? has a leading zero, which some programs read as octal",
+  PART_TOO_LARGE: "? is above 255, the largest number in an IPv4 address",
+  TOO_FEW_PARTS: "an IPv4 address has four numbers, but this has only ?",
+  TOO_MANY_PARTS: "an IPv4 address has four numbers, but this has more",
+  GROUP_TOO_LONG: "the group ? has more than four hex digits",
+  STRAY_COLON: 'this colon has no group next to it; use "::" for a run of zeros',
+  SECOND_GAP: '"::" may appear only once; write out the other zeros',
+  TOO_FEW_GROUPS: 'an IPv6 address has eight groups or a "::", but this has only ?',
+  TOO_MANY_GROUPS: 'an IPv6 address has eight groups, or at most seven with a "::"',
+  QUAD_NOT_LAST: "the dotted part must be at the end of the address",
 };
 
 /**
@@ -32,8 +35,16 @@ export type Diagnosis = { code: keyof typeof MESSAGES; message: string; index: n
 /** No address is this long, so the first fault always lies before it. */
 const HORIZON = 64;
 
-function fault(code: Diagnosis["code"], index: number): Diagnosis {
-  return { code, message: MESSAGES[code], index };
+function fault(code: Diagnosis["code"], index: number, found: string | number = ""): Diagnosis {
+  return { code, message: MESSAGES[code].replace("?", () => `${found}`), index };
+}
+
+/** Names a character. One outside ASCII may be invisible or look like another, so it gets its number. */
+function nameCharacter(code: number): string {
+  const char = String.fromCodePoint(code);
+  if (code > 0x20 && code < 0x7f) return describeValue(char);
+  const number = `U+${code.toString(16).toUpperCase().padStart(4, "0")}`;
+  return /[\p{L}\p{N}\p{P}\p{S}]/u.test(char) ? `"${char}" (${number})` : number;
 }
 
 function unexpected(text: string, index: number): Diagnosis {
@@ -42,7 +53,7 @@ function unexpected(text: string, index: number): Diagnosis {
   if (char === "[" || char === "]") return fault("BRACKET", index);
   if (char === "%" && index > 0) return fault("ZONE", index);
   if (char === "/" && index > 0) return fault("PREFIX", index);
-  return fault("BAD_CHARACTER", index);
+  return fault("BAD_CHARACTER", index, nameCharacter(text.codePointAt(index) as number));
 }
 
 /** The run of characters from `index` up to the first that matches `stop`. */
@@ -58,12 +69,12 @@ function diagnoseQuad(text: string, start: number): Diagnosis | null {
       const missing = index === text.length || text[index] === ".";
       return missing ? fault("EMPTY_PART", index) : unexpected(text, index);
     }
-    if (/^0./.test(digits)) return fault("LEADING_ZERO", index);
-    if (Number(digits) > 255) return fault("PART_TOO_LARGE", index);
+    if (/^0./.test(digits)) return fault("LEADING_ZERO", index, digits);
+    if (Number(digits) > 255) return fault("PART_TOO_LARGE", index, digits);
     index += digits.length;
-    if (index === text.length) return part < 4 ? fault("TOO_FEW_PARTS", index) : null;
+    if (index === text.length) return part < 4 ? fault("TOO_FEW_PARTS", index, part) : null;
     if (text[index] === ":") {
-      if (part < 4) return fault("TOO_FEW_PARTS", index);
+      if (part < 4) return fault("TOO_FEW_PARTS", index, part);
       return fault(start === 0 ? "PORT" : "QUAD_NOT_LAST", index);
     }
     if (text[index] !== ".") return unexpected(text, index);
@@ -88,7 +99,7 @@ function diagnoseGroups(text: string): Diagnosis | null {
       if (inQuad) return inQuad;
       break;
     }
-    if (digits.length > 4) return fault("GROUP_TOO_LONG", index);
+    if (digits.length > 4) return fault("GROUP_TOO_LONG", index, digits);
     index += digits.length;
     if (text.startsWith("::", index)) {
       if (hasGap) return fault("SECOND_GAP", index);
@@ -99,7 +110,7 @@ function diagnoseGroups(text: string): Diagnosis | null {
       if (++index === text.length) return fault("STRAY_COLON", index - 1);
     }
   }
-  return hasGap || count === 8 ? null : fault("TOO_FEW_GROUPS", text.length);
+  return hasGap || count === 8 ? null : fault("TOO_FEW_GROUPS", text.length, count);
 }
 
 /**
@@ -115,8 +126,15 @@ function diagnoseGroups(text: string): Diagnosis | null {
  * ```
  */
 export function diagnoseIP(text: string): Diagnosis | null {
-  if (typeof text !== "string") return fault("NOT_A_STRING", 0);
+  if (typeof text !== "string") return fault("NOT_A_STRING", 0, describeValue(text));
   if (text === "") return fault("EMPTY", 0);
   const head = text.slice(0, HORIZON);
-  return /^[^.]*:/.test(head) ? diagnoseGroups(head) : diagnoseQuad(head, 0);
+  if (/^[^.]*:/.test(head)) return diagnoseGroups(head);
+  const diagnosis = diagnoseQuad(head, 0);
+  // Without a dot or a colon, nothing tells which family was meant.
+  if (!diagnosis || !/^[\da-f]+$/i.test(head)) return diagnosis;
+  return {
+    ...diagnosis,
+    message: `"${head}" has no dots or colons; an IP address looks like 192.0.2.1 or 2001:db8::1`,
+  };
 }
