@@ -47,6 +47,9 @@ describe.each(RELEASES)("written for %s", (release, digests) => {
     });
     const lines = markColors(result.stdout).split("\n").slice(0, -1);
     // A later release may add fields to JSON, at any depth, but no lines and no items of an array.
+    // The labelled rows of `explain` are fields too, and new ones may follow the released ones.
+    if (words[0] === "explain" && status === 0 && !words.includes("--json"))
+      lines.splice(stdout.length);
     const values = (texts) => (words.includes("--json") ? texts.map((t) => JSON.parse(t)) : texts);
     expect([values(lines), result.status], result.stderr).toMatchObject([values(stdout), status]);
     // A call leaves `complains` out if a later release may add or drop a note.

@@ -22,8 +22,29 @@ test("a prefix", async () => {
     mask: "255.255.240.0",
     last: "10.1.15.255",
     size: "4096",
+    wildcard: "0.0.15.255",
+    hosts: "4094",
+    "first host": "10.1.0.1",
+    "last host": "10.1.15.254",
     class: "private, not global (Private-Use, 10.0.0.0/8, RFC 1918)",
   });
+});
+
+test("the hosts of a prefix in JSON", async () => {
+  const { stdout } = await inet(["explain", "--json", "192.0.2.0/30"]);
+  expect(JSON.parse(stdout)).toMatchObject({
+    hosts: "2",
+    firstHost: "192.0.2.1",
+    lastHost: "192.0.2.2",
+  });
+});
+
+test.each([
+  ["64:ff9b::c000:221", "192.0.2.33"],
+  ["2002:c000:204::/48", "192.0.2.4"],
+  ["2001:db8::1", undefined],
+])("%s has the embedded address %s", async (text, embedded) => {
+  expect((await explain(text)).embedded).toBe(embedded);
 });
 
 test("an IPv6 endpoint", async () => {

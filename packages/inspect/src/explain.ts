@@ -2,11 +2,14 @@ import { InetError, isBytes, toHex } from "@inet/bytes";
 import {
   type Cidr,
   cidrFirst,
+  cidrHosts,
   cidrLast,
+  cidrMask,
   cidrSize,
+  cidrWildcard,
   classifyIP,
+  embeddedIPv4,
   formatCidr,
-  maskIP,
 } from "@inet/cidr";
 import {
   type Endpoint,
@@ -60,27 +63,43 @@ function addressRows(address: Uint8Array): Row[] {
   ];
 }
 
+/** A mapped address already has the row `IPv4`. */
+function embeddedRow(address: Uint8Array): Row {
+  const embedded = unmapIPv4(address) === address && embeddedIPv4(address);
+  return ["embedded", embedded ? formatIP(embedded) : undefined];
+}
+
 function endpointRows(endpoint: Endpoint): Row[] {
   return [
     ["canonical", formatEndpoint(endpoint)],
     ...addressRows(endpoint.address),
     ["zone", endpoint.zone],
     ["port", endpoint.port],
+    embeddedRow(endpoint.address),
   ];
 }
 
 function prefixRows(cidr: Cidr): Row[] {
   const { address, prefix } = cidr;
   const first = cidrFirst(cidr);
-  const allOnes = address.map(() => 0xff);
   return [
     ["canonical", formatCidr(cidr)],
     ["network", formatCidr({ address: first, prefix })],
-    ["mask", formatIP(maskIP(allOnes, prefix))],
+    ["mask", formatIP(cidrMask(cidr))],
     ["first", formatIP(first)],
     ["last", formatIP(cidrLast(cidr))],
     ["size", cidrSize(cidr).toString()],
     ["address", formatIP(address)],
+  ];
+}
+
+function hostRows(cidr: Cidr): Row[] {
+  const { first, last, count } = cidrHosts(cidr);
+  return [
+    ["wildcard", formatIP(cidrWildcard(cidr))],
+    ["hosts", count.toString()],
+    ["first host", formatIP(first)],
+    ["last host", formatIP(last)],
   ];
 }
 
@@ -90,7 +109,7 @@ function applying(rows: Row[]): ExplainedRow[] {
 
 /**
  * Returns the rows of `inet explain` for an address, an endpoint or a prefix: its forms, its class, and a
- * prefix's bounds. Throws `BAD_ADDRESS` or `BAD_CIDR`.
+ * prefix's masks, bounds and usable hosts. Throws `BAD_ADDRESS` or `BAD_CIDR`.
  *
  * @example
  * ```ts
@@ -105,8 +124,11 @@ export function explainIP(subject: Uint8Array | Endpoint | Cidr): ExplainedRow[]
     throw new InetError("BAD_ADDRESS", "expected the bytes of an address, an endpoint or a prefix");
   if (!("prefix" in subject)) return applying(endpointRows(subject));
   const whole = applying(prefixRows(subject));
+  const nested = applying([...addressRows(subject.address), embeddedRow(subject.address)]);
+  // Scripts may pick a row by its position, so a new row goes at the end.
   return [
     ...whole,
-    ...applying(addressRows(subject.address)).map((row) => ({ ...row, nested: true as const })),
+    ...nested.map((row) => ({ ...row, nested: true as const })),
+    ...applying(hostRows(subject)),
   ];
 }

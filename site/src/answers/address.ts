@@ -1,6 +1,7 @@
 import {
   type Cidr,
   cidrFirst,
+  cidrHosts,
   cidrLast,
   cidrSize,
   classifyIP,
@@ -67,13 +68,23 @@ function answerPrefix(text: string, cidr: Cidr): Answer {
     },
     rows: explainIP(cidr),
     code: program(
-      ["cidrFirst", "cidrLast", "cidrSize", "classifyIP", "formatCidr", "formatIP", "parseCidr"],
+      [
+        "cidrFirst",
+        "cidrHosts",
+        "cidrLast",
+        "cidrSize",
+        "classifyIP",
+        "formatCidr",
+        "formatIP",
+        "parseCidr",
+      ],
       [
         ...parses("cidr", "parseCidr", text),
         shows("formatCidr(cidr)", formatCidr(cidr)),
         shows("formatIP(cidrFirst(cidr))", formatIP(cidrFirst(cidr))),
         shows("formatIP(cidrLast(cidr))", formatIP(cidrLast(cidr))),
         shows("cidrSize(cidr)", cidrSize(cidr)),
+        shows("cidrHosts(cidr).count", cidrHosts(cidr).count),
         shows("classifyIP(cidr.address).kind", classifyIP(cidr.address).kind),
       ],
     ),

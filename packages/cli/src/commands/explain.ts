@@ -14,11 +14,16 @@ function pointAt(text: string, refusal: { message: string; index: number }): voi
   printToStderr(`  ${escapeControls(shown)}\n  ${indent}^\n`);
 }
 
+/** `first host` becomes `firstHost`. */
+function toKey(label: string): string {
+  return label.toLowerCase().replace(/ (\w)/g, (_, letter) => letter.toUpperCase());
+}
+
 /** The rows as one object, with numbers as numbers and the class as separate fields. */
 function toObject(rows: ExplainedRow[], result: Cidr | Endpoint): object {
   const { address } = result;
   const { class: _, ...fields } = Object.fromEntries(
-    rows.map(({ label, value }) => [label.toLowerCase(), value]),
+    rows.map(({ label, value }) => [toKey(label), value]),
   );
   const prefix = "prefix" in result ? result.prefix : undefined;
   return {
