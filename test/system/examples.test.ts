@@ -6,24 +6,31 @@ import { command, describeWith, glibc, namespaces } from "../support/needs";
 
 const { folder } = scratchFolder();
 
-describeWith([command("chromium")], "the address field", () => {
-  test("marks the mistake, and shows a good address in its canonical form", async () => {
-    const page = await openPage(`${ROOT}examples/src/address-field`, `${folder}/page`);
-    async function type(text) {
-      await page.fill("input", text);
-      return [
-        await page.locator("samp > *").allTextContents(),
-        await page.textContent("output"),
-        await page.locator(":invalid").count(),
-      ];
-    }
-    expect(await type("192.168.010.1")).toEqual([
-      ["192.168.", "0", "10.1"],
-      expect.stringMatching(/leading zero/),
-      2,
-    ]);
-    expect((await type("1::<b>x"))[0]).toEqual(["1::", "<", "b>x"]);
-    expect(await type("2001:DB8:0:0:0:0:0:1")).toEqual([["2001:db8::1", "", ""], "", 0]);
+describeWith([command("chromium")], "the subnet form", () => {
+  async function typed(text) {
+    const page = await openPage(`${ROOT}examples/src/subnet-form`, `${folder}/page`);
+    await page.fill("input", text);
+    return page;
+  }
+
+  test("names the network that was meant", async () => {
+    const page = await typed("192.168.1.134/26");
+    expect(await page.textContent("output")).toContain("the network is 192.168.1.128/26");
+    expect(await page.locator("input:invalid").count()).toBe(1);
+  });
+
+  test("shows a valid subnet as JSON", async () => {
+    const page = await typed("192.168.1.128/26");
+    expect(JSON.parse(await page.textContent("pre"))).toEqual({
+      network: "192.168.1.128/26",
+      mask: "255.255.255.192",
+      wildcard: "0.0.0.63",
+      firstHost: "192.168.1.129",
+      lastHost: "192.168.1.190",
+      hosts: "62",
+      firstHostIsPublic: false,
+    });
+    expect(await page.locator("input:invalid").count()).toBe(0);
   });
 });
 
