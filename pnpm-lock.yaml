@@ -59,6 +59,9 @@ importers:
       '@chainsafe/is-ip':
         specifier: 2.1.0
         version: 2.1.0
+      '@chainsafe/netmask':
+        specifier: 2.0.0
+        version: 2.0.0
       '@inet/addrinfo':
         specifier: workspace:*
         version: link:../packages/addrinfo
@@ -92,6 +95,9 @@ importers:
       '@inet/socket':
         specifier: workspace:*
         version: link:../packages/socket
+      '@inet/v4-legacy':
+        specifier: workspace:*
+        version: link:../packages/v4-legacy
       '@leichtgewicht/ip-codec':
         specifier: 2.0.5
         version: 2.0.5
@@ -101,6 +107,9 @@ importers:
       '@types/dns-packet':
         specifier: 5.6.5
         version: 5.6.5
+      '@types/ip':
+        specifier: 1.1.3
+        version: 1.1.3
       cacheable-lookup:
         specifier: 7.0.0
         version: 7.0.0
@@ -116,12 +125,18 @@ importers:
       esbuild:
         specifier: 0.28.2
         version: 0.28.2
+      ip:
+        specifier: 2.0.1
+        version: 2.0.1
       ip-address:
         specifier: 10.7.7
         version: 10.7.7
       ip-bigint:
         specifier: 10.0.0
         version: 10.0.0
+      ip-cidr:
+        specifier: 4.0.2
+        version: 4.0.2
       ip-set:
         specifier: 3.0.0
         version: 3.0.0
@@ -137,6 +152,9 @@ importers:
       longest-prefix-match:
         specifier: 1.3.1
         version: 1.3.1
+      netmask:
+        specifier: 2.1.3
+        version: 2.1.3
       size-limit:
         specifier: 12.1.0
         version: 12.1.0
@@ -176,6 +194,10 @@ importers:
       undici:
         specifier: 6.29.0
         version: 6.29.0
+    devDependencies:
+      '@standard-schema/spec':
+        specifier: 1.1.0
+        version: 1.1.0
 
   packages/addrinfo:
     dependencies:
@@ -522,12 +544,24 @@ importers:
       ioredis:
         specifier: 5.9.3
         version: 5.9.3
+      ip:
+        specifier: 2.0.1
+        version: 2.0.1
+      ip-address:
+        specifier: 10.7.7
+        version: 10.7.7
+      ip-cidr:
+        specifier: 4.0.2
+        version: 4.0.2
       ipaddr.js:
         specifier: 2.5.0
         version: 2.5.0
       koffi:
         specifier: 3.3.4
         version: 3.3.4
+      netmask:
+        specifier: 2.1.3
+        version: 2.1.3
       playwright-core:
         specifier: 1.66.1
         version: 1.66.1
@@ -793,6 +827,9 @@ packages:
 
   '@chainsafe/is-ip@2.1.0':
     resolution: {integrity: sha512-KIjt+6IfysQ4GCv66xihEitBjvhU/bixbbbFxdJ1sqCp4uJ0wuZiYBPhksZoy4lfaF0k9cwNzY5upEW/VWdw3w==}
+
+  '@chainsafe/netmask@2.0.0':
+    resolution: {integrity: sha512-I3Z+6SWUoaljh3TBzCnCxjlUyN8tA+NAk5L6m9IxvCf1BENQTePzPMis97CoN/iMW1St3WN+AWCCRp+TTBRiDg==}
 
   '@changesets/apply-release-plan@7.1.1':
     resolution: {integrity: sha512-9qPCm/rLx/xoOFXIHGB229+4GOL76S4MC+7tyOuTsR6+1jYlfFDQORdvwR5hDA6y4FL2BPt3qpbcQIS+dW85LA==}
@@ -1679,6 +1716,9 @@ packages:
   '@types/hast@3.0.5':
     resolution: {integrity: sha512-rp/ezSWaD1m44dPKICGhiskI13nVr7qTloFwDa/IYkhhf5nzwP+zIQcIJh3WIFSBOy/H1PzB40jPjMDksN4F+g==}
 
+  '@types/ip@1.1.3':
+    resolution: {integrity: sha512-64waoJgkXFTYnCYDUWgSATJ/dXEBanVkaP5d4Sbk7P6U7cTTMhxVyROTckc6JKdwCrgnAjZMn0k3177aQxtDEA==}
+
   '@types/node@12.20.55':
     resolution: {integrity: sha512-J8xLz7q2OFulZ2cyGTLE1TbbZcjpno7FaN6zdJNrgAdrJ+DZzh/uFR6YrTb4C+nXakvud8Q4+rbhoIWlYQbUFQ==}
 
@@ -2126,6 +2166,10 @@ packages:
     resolution: {integrity: sha512-He15rAs4jip5AEAz7XM9L+S6Y8LBMIDj6YewbYuJfmDnOCKWb+3TLOGnHFBTAIW7wpm5ohtZ+Xyo5PEaG+O2vQ==}
     engines: {node: '>= 12'}
 
+  ip-address@9.0.5:
+    resolution: {integrity: sha512-zHtQzGojZXTwZTHQqra+ETKd4Sn3vgi7uBmlPoXVWZqYvuKmtI0l/VZTjqGmJY9x88GGOaZ9+G9ES8hC4T4X8g==}
+    engines: {node: '>= 12'}
+
   ip-bigint@10.0.0:
     resolution: {integrity: sha512-sc8g8y9lJB6g08DgFaGGZ8kU7/6AM2iWd/H57U0sE7+dajNpKtM08pdokKtMBqKNJ8ski6+L2+4Q1cGvaOTmMA==}
     engines: {node: '>=22'}
@@ -2133,6 +2177,10 @@ packages:
   ip-bigint@9.0.8:
     resolution: {integrity: sha512-DxVFaACbpbgORsUxhcfD7TOsUgeNmKUcoJDXps/Y3CjTJpfcVfFwNu6sXIL4Y1iI8SqiCOAEKvCtIUWFZx8Qvw==}
     engines: {node: '>=22'}
+
+  ip-cidr@4.0.2:
+    resolution: {integrity: sha512-KifhLKBjdS/hB3TD4UUOalVp1BpzPFvRpgJvXcP0Ya98tuSQTUQ71iI7EW7CKddkBJTYB3GfTWl5eJwpLOXj2A==}
+    engines: {node: '>=16.14.0'}
 
   ip-set@3.0.0:
     resolution: {integrity: sha512-EkKzllMFYKMHOoeNxM8v10IJM2n9K6L3ruaQx4A/5RrkOInV8cjp9IwkVU0/cpzwwkq1zGNudrAdCjSR97Rf5w==}
@@ -2148,6 +2196,9 @@ packages:
 
   ip6addr@0.2.5:
     resolution: {integrity: sha512-9RGGSB6Zc9Ox5DpDGFnJdIeF0AsqXzdH+FspCfPPaU/L/4tI6P+5lIoFUFm9JXs9IrJv1boqAaNCQmoDADTSKQ==}
+
+  ip@2.0.1:
+    resolution: {integrity: sha512-lJUL9imLTNi1ZfXT+DU6rBBdbiKGBuay9B6xGSPVjUeQwaH1RIGqef8RZkUtHioLmSNpPR5M4HVKJGm1j8FWVQ==}
 
   ipaddr.js@1.9.1:
     resolution: {integrity: sha512-0KI/607xoxSToH7GjN1FfSbLoU0+btTicjsQSWQlh/hZykN8KpmMf7uYwPW3R+akZ6R/w18ZlXSHBYXiYUPO3g==}
@@ -2213,6 +2264,9 @@ packages:
   js-yaml@4.3.3:
     resolution: {integrity: sha512-Ba8qCsNXxvfnGJyExbqwstn5IFwq8XC2HkzWmJasttDy0B+wDPhZ6CfwcSpSUcgjChic8VBPQG0yumFhofT0rQ==}
     hasBin: true
+
+  jsbn@1.1.0:
+    resolution: {integrity: sha512-4bYVV3aAMtDTTu4+xsDYa6sy9GyJ69/amsu9sYF2zqjiEoZA5xJi3BrfX3uY+/IekIu7MwdObdbDWpoZdBv3/A==}
 
   jsesc@3.1.0:
     resolution: {integrity: sha512-/sM3dO2FOzXjKQhJuo0Q173wf2KOo8t4I8vHy6lF9poUp7bKT0/NHE8fPX23PwfhnykfqnC2xRxOnVw5XuGIaA==}
@@ -2442,6 +2496,10 @@ packages:
     engines: {node: '>=20'}
     cpu: [x64, arm64]
     os: [win32]
+
+  netmask@2.1.3:
+    resolution: {integrity: sha512-kyhQjDqtI6i5blau5urEL5I3q0uJlowDrLiRwxv4o2gJ/6lnjsZFBLp+HLf8tWva6vyjEvaaUtcu1Tn3p8Y5fQ==}
+    engines: {node: '>= 0.4.0'}
 
   node-emoji@2.2.0:
     resolution: {integrity: sha512-Z3lTE9pLaJF47NyMhd4ww1yFTAP8YhYI8SleJiHzM46Fgpm5cnNzSl9XfzFNqbaz+VlJrIj3fXQ4DeN1Rjm6cw==}
@@ -2701,6 +2759,9 @@ packages:
 
   sprintf-js@1.0.3:
     resolution: {integrity: sha512-D9cPgkvLlV3t3IzL0D0YLvGA9Ahk4PcvVwUbN0dSGr1aP0Nrt4AEnTUbuGvquEC0mA64Gqt1fzirlRs5ibXx8g==}
+
+  sprintf-js@1.1.3:
+    resolution: {integrity: sha512-Oo+0REFV59/rz3gfJNKQiBlwfHaSESl1pcGyABQsnnIfWOFt6JNj5gCog2U6MLZ//IGYD+nA8nI+mTShREReaA==}
 
   stackback@0.0.2:
     resolution: {integrity: sha512-1XMJE5fQo1jGH6Y/7ebnwPOBEkIEnT4QF32d5R1+VXdXveM0IBMJt8zfaxX1P3QhVwrYe+576+jkANtSS2mBbw==}
@@ -3283,6 +3344,10 @@ snapshots:
   '@braidai/lang@1.1.2': {}
 
   '@chainsafe/is-ip@2.1.0': {}
+
+  '@chainsafe/netmask@2.0.0':
+    dependencies:
+      '@chainsafe/is-ip': 2.1.0
 
   '@changesets/apply-release-plan@7.1.1':
     dependencies:
@@ -3965,6 +4030,10 @@ snapshots:
     dependencies:
       '@types/unist': 3.0.3
 
+  '@types/ip@1.1.3':
+    dependencies:
+      '@types/node': 20.19.43
+
   '@types/node@12.20.55': {}
 
   '@types/node@20.19.43':
@@ -4411,11 +4480,20 @@ snapshots:
 
   ip-address@10.7.7: {}
 
+  ip-address@9.0.5:
+    dependencies:
+      jsbn: 1.1.0
+      sprintf-js: 1.1.3
+
   ip-bigint@10.0.0:
     dependencies:
       cidr-regex: 7.1.2
 
   ip-bigint@9.0.8: {}
+
+  ip-cidr@4.0.2:
+    dependencies:
+      ip-address: 9.0.5
 
   ip-set@3.0.0:
     dependencies:
@@ -4429,6 +4507,8 @@ snapshots:
     dependencies:
       assert-plus: 1.0.0
       jsprim: 2.0.2
+
+  ip@2.0.1: {}
 
   ipaddr.js@1.9.1: {}
 
@@ -4479,6 +4559,8 @@ snapshots:
   js-yaml@4.3.3:
     dependencies:
       argparse: 2.0.1
+
+  jsbn@1.1.0: {}
 
   jsesc@3.1.0: {}
 
@@ -4693,6 +4775,8 @@ snapshots:
 
   napi-windows-process-start-time@0.1.0:
     optional: true
+
+  netmask@2.1.3: {}
 
   node-emoji@2.2.0:
     dependencies:
@@ -4927,6 +5011,8 @@ snapshots:
       signal-exit: 4.1.0
 
   sprintf-js@1.0.3: {}
+
+  sprintf-js@1.1.3: {}
 
   stackback@0.0.2: {}
 

@@ -23,6 +23,35 @@ int ntop_pass(int family, const uint8_t *addresses, int count) {
   return sum;
 }
 
+#define TEXT_PASS(name, call)                        \
+  int name(const char *texts, int count) {           \
+    unsigned sum = 0;                                \
+    for (int i = 0; i < count; i++) {                \
+      const char *text = texts + i * TEXT_SLOT;      \
+      sum += call;                                   \
+    }                                                \
+    return sum;                                      \
+  }
+
+TEXT_PASS(addr_pass, inet_addr(text))
+TEXT_PASS(aton_pass, inet_aton(text, &(struct in_addr){0}))
+TEXT_PASS(network_pass, inet_network(text))
+
+#define NUMBER_PASS(name, call)                      \
+  int name(const uint32_t *numbers, int count) {     \
+    unsigned sum = 0;                                \
+    for (int i = 0; i < count; i++) {                \
+      uint32_t number = numbers[i];                  \
+      sum += call;                                   \
+    }                                                \
+    return sum;                                      \
+  }
+
+NUMBER_PASS(ntoa_pass, inet_ntoa((struct in_addr){htonl(number)})[1])
+NUMBER_PASS(netof_pass, inet_netof((struct in_addr){htonl(number)}))
+NUMBER_PASS(lnaof_pass, inet_lnaof((struct in_addr){htonl(number)}))
+NUMBER_PASS(makeaddr_pass, inet_makeaddr(number >> 16, number & 0xffff).s_addr)
+
 int opt_build_pass(uint8_t *header, int size, uint8_t *value, int count) {
   int sum = 0;
   for (int i = 0; i < count; i++) {

@@ -11,14 +11,10 @@ import { headline } from "../support/chart.js";
 import { inC, textSlots } from "../support/glibc.js";
 import { addressTexts } from "../support/inputs.js";
 import { allocation, fastest, figure, over, race, target } from "../support/measure.js";
+import { consume } from "../support/row.js";
 
 /** What no implementation can avoid: making the array or the string that it returns. */
 const FLOOR = "the result alone";
-
-/** Reading a character makes V8 flatten a concatenated string, as any real use would. */
-function consume(text: string): number {
-  return text.charCodeAt(text.length >> 1);
-}
 
 function parsing(family: 4 | 6, texts: string[]): void {
   const Address = family === 4 ? Address4 : Address6;

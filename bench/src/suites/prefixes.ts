@@ -1,5 +1,5 @@
 import { BlockList } from "node:net";
-import { type CidrSet, cidrLast, classifyIP, createCidrSet, formatCidr, maskIP } from "@inet/cidr";
+import { type CidrSet, cidrLast, classifyIP, createCidrSet } from "@inet/cidr";
 import { formatIP } from "@inet/presentation";
 import CidrMatcher from "cidr-matcher";
 import { containsCidr } from "cidr-tools";
@@ -7,17 +7,16 @@ import IPSet from "ip-set";
 import ipaddr from "ipaddr.js";
 import LongestPrefixMatch from "longest-prefix-match";
 import { headline } from "../support/chart.js";
-import { addressTexts, flatten, random, randomAddress, realList } from "../support/inputs.js";
+import {
+  addressTexts,
+  familyOf,
+  flatten,
+  prefixTexts,
+  random,
+  randomAddress,
+  randomPrefix,
+} from "../support/inputs.js";
 import { fastest, over, race, target } from "../support/measure.js";
-
-function familyOf(text: string): 4 | 6 {
-  return text.includes(":") ? 6 : 4;
-}
-
-function randomPrefix(family: 4 | 6): string {
-  const prefix = family === 4 ? 20 + random(13) : 32 + random(33);
-  return flatten(formatCidr({ address: maskIP(randomAddress(family), prefix), prefix }));
-}
 
 /** 20,000 addresses, of which every second one lies in the list. */
 function probesFor(cidrs: string[], family: 4 | 6): string[] {
@@ -113,8 +112,5 @@ function classifying(family: 4 | 6): void {
   target("times ipaddr.js", times["ipaddr.js"] / times.classifyIP, ">=", 5);
 }
 
-matching(
-  realList("real-cidr.txt")?.map(flatten) ??
-    Array.from({ length: 50_000 }, (_, i) => randomPrefix(i % 3 ? 4 : 6)),
-);
+matching(prefixTexts());
 for (const suite of [classifying, building]) for (const family of [4, 6] as const) suite(family);

@@ -1,5 +1,6 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
+import { formatCidr, maskIP } from "@inet/cidr";
 import { formatIP, parseIP } from "@inet/presentation";
 
 let state = 0x2545f491;
@@ -43,4 +44,21 @@ export function addressTexts(family: 4 | 6): string[] {
   if (texts.length < 20_000)
     throw new Error(`only ${texts.length} distinct IPv${family} addresses`);
   return texts;
+}
+
+export function familyOf(text: string): 4 | 6 {
+  return text.includes(":") ? 6 : 4;
+}
+
+export function randomPrefix(family: 4 | 6): string {
+  const prefix = family === 4 ? 20 + random(13) : 32 + random(33);
+  return flatten(formatCidr({ address: maskIP(randomAddress(family), prefix), prefix }));
+}
+
+/** 50,000 prefixes of both families. */
+export function prefixTexts(): string[] {
+  return (
+    realList("real-cidr.txt")?.map(flatten) ??
+    Array.from({ length: 50_000 }, (_, i) => randomPrefix(i % 3 ? 4 : 6))
+  );
 }
