@@ -117,12 +117,14 @@ function inputFor(address) {
 
 /** The examples that the guide gives, and cases that are too rare to leave to chance. */
 const CORNERS =
-  "127.1 010.0.0.1 ::1.2.3.4 ::ffff:10.0.0.1 ::ffff:7f00:1 ::2:3:4:5:6:7:8 :: fe80::1 ::ffff:010.0.0.1";
+  "127.1 010.0.0.1 ::1.2.3.4 ::ffff:10.0.0.1 ::ffff:7f00:1 ::2:3:4:5:6:7:8 :: fe80::1 ::ffff:010.0.0.1 ::1%1";
 
 export const INPUTS = [
   ...[...BLOCKS, ...BLOCKS, ...BLOCKS].map(inside).map(inputFor),
   ...Array.from({ length: 600 }, anyAddress).map(inputFor),
   ...CORNERS.split(" ").map((text) => ({ ...inputFor(readAddress(text) ?? anyAddress()), text })),
+  // The host mask of a /80 looks like a mapped address.
+  { ...inputFor(anyAddress()), cidr: "2001:db8::/80" },
 ];
 
 /** For rows that list each address. There is no random damage, which could make a prefix huge. */
