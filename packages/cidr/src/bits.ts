@@ -24,7 +24,7 @@ export function maskByte(prefix: number, index: number): number {
 
 /** Where an address starts once it is unmapped: at 12 if the prefix lies in `::ffff:0:0/96`, else at 0. */
 export function unmappedStart(address: Uint8Array, prefix: number): number {
-  if (prefix < 96 || address[0]) return 0;
+  if (prefix < 96) return 0;
   for (let i = 0; i < 12; i++) if (address[i] !== (i < 10 ? 0 : 0xff)) return 0;
   return 12;
 }

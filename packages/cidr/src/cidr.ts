@@ -64,18 +64,18 @@ export function formatCidr(cidr: Cidr): string {
   return `${formatIP(address)}/${prefix}`;
 }
 
-function isCidr(value: Cidr | null): value is Cidr {
-  const size = isBytes(value?.address) && value.address.length;
-  return (size === 4 || size === 16) && isUint((value as Cidr).prefix, 8 * size);
-}
-
 /**
  * Returns a prefix that is given as an object or as text. It throws, because `false` would let a bad
  * value through a deny list. It names `diagnoseCidr` instead of calling it, to keep bundles small.
  */
 export function toCidr(given: Cidr | string, scratch?: Uint8Array[]): Cidr {
-  const cidr = typeof given === "string" ? readCidr(given, scratch) : given;
-  return isCidr(cidr) ? cidr : refuse(given);
+  if (typeof given === "string") return readCidr(given, scratch) ?? refuse(given);
+  // Each field is read once, since a getter may call this package and overwrite the scratch arrays.
+  const { address, prefix } = given ?? {};
+  const size = isBytes(address) && address.length;
+  return (size === 4 || size === 16) && isUint(prefix, 8 * size)
+    ? { address, prefix }
+    : refuse(given);
 }
 
 /** A function of its own, so that `toCidr` is short enough for V8 to inline. */
@@ -85,6 +85,6 @@ function refuse(given: unknown): never {
     ? `{ address: ${describeValue(address)}, prefix: ${describeValue(prefix)} }`
     : describeValue(given);
   const advice =
-    typeof given === "string" ? "diagnoseCidr says why" : "expected text or a result of parseCidr";
+    typeof given === "string" ? "diagnoseCidr says why" : "expected text or { address, prefix }";
   throw new InetError("BAD_CIDR", `${shown} is not a valid prefix; ${advice}`);
 }

@@ -2,6 +2,11 @@ import { toAddress } from "@inet/presentation";
 import { FIRST, maskByte, SECOND, shareBits, unmappedStart } from "./bits.js";
 import { type Cidr, toCidr } from "./cidr.js";
 
+/** The scratch arrays for a first argument, unless reading the second one could run a getter. */
+function scratchBefore(second: Cidr | string): Uint8Array[] | undefined {
+  return typeof second === "string" ? FIRST : undefined;
+}
+
 /** Whether `outer` holds all of the prefix that `address` and `prefix` make. */
 function covers(outer: Cidr, address: Uint8Array, prefix: number): boolean {
   const outerStart = unmappedStart(outer.address, outer.prefix);
@@ -34,7 +39,7 @@ export function cidrContains(cidr: Cidr | string, address: Uint8Array | string):
  * `BAD_CIDR`.
  */
 export function cidrOverlaps(a: Cidr | string, b: Cidr | string): boolean {
-  const first = toCidr(a, FIRST);
+  const first = toCidr(a, scratchBefore(b));
   const second = toCidr(b, SECOND);
   const atA = unmappedStart(first.address, first.prefix);
   const atB = unmappedStart(second.address, second.prefix);
@@ -47,7 +52,7 @@ export function cidrOverlaps(a: Cidr | string, b: Cidr | string): boolean {
  * `BAD_CIDR`.
  */
 export function cidrCovers(outer: Cidr | string, inner: Cidr | string): boolean {
-  const large = toCidr(outer, FIRST);
+  const large = toCidr(outer, scratchBefore(inner));
   const { address, prefix } = toCidr(inner, SECOND);
   return covers(large, address, prefix);
 }
@@ -64,7 +69,7 @@ export function cidrCovers(outer: Cidr | string, inner: Cidr | string): boolean 
  * ```
  */
 export function compareCidr(a: Cidr | string, b: Cidr | string): number {
-  const first = toCidr(a, FIRST);
+  const first = toCidr(a, scratchBefore(b));
   const second = toCidr(b, SECOND);
   let order = first.address.length - second.address.length;
   for (let i = 0; order === 0 && i < first.address.length; i++) {

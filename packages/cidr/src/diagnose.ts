@@ -1,4 +1,10 @@
-import { diagnoseEndpoint, diagnoseIP, type EndpointDiagnosis, ipFamily } from "@inet/presentation";
+import {
+  describeValue,
+  diagnoseEndpoint,
+  diagnoseIP,
+  type EndpointDiagnosis,
+  ipFamily,
+} from "@inet/presentation";
 import { parseCidr } from "./cidr.js";
 
 /** Why text is not a valid prefix: a fault in its address or zone, or in what follows the slash. */
@@ -34,7 +40,7 @@ function diagnoseSuffix(suffix: string, family: number, index: number): CidrDiag
     };
   }
   const message = suffix
-    ? `the prefix length must be a number from 0 to ${bits} with no leading zero${/^\d{1,9}$/.test(suffix) ? `, not ${suffix}` : ""}`
+    ? `the prefix length must be a number from 0 to ${bits} with no leading zero, not ${describeValue(suffix)}`
     : `the prefix length is missing; add a number from 0 to ${bits} after the "/"`;
   return { code: "BAD_PREFIX_LENGTH", message, index };
 }

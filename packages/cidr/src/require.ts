@@ -31,20 +31,22 @@ export function requireAddress(given: Uint8Array | string, scratch: Uint8Array[]
  * ```
  */
 export function requireCidr(text: string): Cidr {
-  const cidr = parseCidr(text);
-  if (cidr) return cidr;
+  return parseCidr(text) ?? refuseWithReason(text, true);
+}
+
+/** In a list, an `offset` is an entry's index, so only `requireCidr` gives the place in the text. */
+function refuseWithReason(text: string, hasOffset: boolean): never {
   const { message, index } = diagnoseCidr(text) as CidrDiagnosis;
-  throw new InetError(
-    "BAD_CIDR",
-    `${describeValue(text)} is not a valid prefix: ${message}`,
-    index,
-  );
+  const subject = typeof text === "string" ? `${describeValue(text)} is not a valid prefix: ` : "";
+  throw new InetError("BAD_CIDR", subject + message, hasOffset ? index : undefined);
 }
 
 /** An entry of a list, unmapped. Its address is valid until the next call of this package. */
 export function requireEntry(given: Cidr | string): Cidr {
   const cidr =
-    typeof given === "string" ? (readCidr(given, FIRST) ?? requireCidr(given)) : toCidr(given);
+    typeof given === "string"
+      ? (readCidr(given, FIRST) ?? refuseWithReason(given, false))
+      : toCidr(given);
   const { address, prefix } = cidr;
   return unmappedStart(address, prefix)
     ? { address: unmapIPv4(address), prefix: prefix - 96 }

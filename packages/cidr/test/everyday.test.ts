@@ -11,7 +11,7 @@ test.each([
   ["10.0.0.0/255.0.0.0", "BAD_PREFIX_LENGTH", 9, "instead of a mask: 10.0.0.0/8"],
   ["::/::", "BAD_PREFIX_LENGTH", 3, "instead of a mask: ::/0"],
   ["10.0.0.0/", "BAD_PREFIX_LENGTH", 9, "is missing"],
-  ["10.0.0.0/33", "BAD_PREFIX_LENGTH", 9, "not 33"],
+  ["10.0.0.0/33", "BAD_PREFIX_LENGTH", 9, 'not "33"'],
   ["fe80::%eth0/64", "ZONE", 6, "no zone"],
   ["10.0.0/8", "TOO_FEW_PARTS", 6, "only 3"],
   [null, "NOT_A_STRING", 0, "got null"],
@@ -72,6 +72,22 @@ test.each([
 
 test("coveringCidr counts a mapped prefix as IPv4", () => {
   expect(show(inet.coveringCidr(["::ffff:10.0.0.0/120", "10.0.1.1"]))).toBe("10.0.0.0/23");
+});
+
+test.each([
+  ["cidrCovers", false],
+  ["cidrOverlaps", false],
+  ["compareCidr", -1],
+])("%s is not disturbed by a getter that calls this package", (name, expected) => {
+  const computed = (text) => ({
+    get address() {
+      inet.cidrCovers(text, text);
+      return inet.cidrFirst(text);
+    },
+    prefix: 8,
+  });
+  expect(inet[name]("10.0.0.0/8", computed("11.0.0.0/8"))).toBe(expected);
+  expect(inet[name](computed("10.0.0.0/8"), "11.0.0.0/8")).toBe(expected);
 });
 
 test("an iterator is not disturbed by other calls, or by changes to what it has yielded", () => {

@@ -10,8 +10,8 @@ test.each(
     'from 0 to 32, got "255.0.0.0"': () => cidr.maskIP(v4, "255.0.0.0"),
     "BAD_ARGUMENT: prefix must be a whole number from 8 to 32, got 7": () =>
       cidr.splitCidr("10.0.0.0/8", 7),
-    "BAD_ADDRESS: 5 bytes is not a valid IP address; expected text or 4 or 16 bytes": () =>
-      cidr.cidrContains("::/0", new Uint8Array(5)),
+    "BAD_ADDRESS: 5 bytes is not a valid IP address; expected text or a Uint8Array of 4 or 16 bytes":
+      () => cidr.cidrContains("::/0", new Uint8Array(5)),
     "BAD_CIDR: { address: 4 bytes, prefix: 33 } is not a valid prefix": () =>
       cidr.cidrSize({ address: v4, prefix: 33 }),
     'BAD_CIDR: { address: "10.0.0.0", prefix: 8 } is not': () =>
@@ -27,6 +27,8 @@ test.each(
     "excluded must come from createCidrList": () => [...cidr.createCidrList().merged([])],
     "expected a Uint8Array with 16 bytes": () =>
       cidr.createCidrList().toSet().hasAt(new Uint8Array(16), 1),
+    'BAD_CIDR: "::/129" is not': () => cidr.createCidrList().add("::/129"),
+    "diagnoseEndpoint says why": () => cidr.isGlobalIP("fe80::1%a b"),
     "BAD_ARGUMENT: cidrs is empty": () => cidr.coveringCidr([]),
     "BAD_FAMILY at 1: cidrs[1]: the list mixes IPv4 and IPv6": () =>
       cidr.coveringCidr(["::1", "::ffff:1.2.3.4"]),

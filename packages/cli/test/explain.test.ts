@@ -43,6 +43,7 @@ test.each([
   ["64:ff9b::c000:221", "192.0.2.33"],
   ["2002:c000:204::/48", "192.0.2.4"],
   ["2001:db8::1", undefined],
+  ["2001:0:4136:e378::/64", undefined],
 ])("%s has the embedded address %s", async (text, embedded) => {
   expect((await explain(text)).embedded).toBe(embedded);
 });

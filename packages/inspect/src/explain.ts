@@ -63,10 +63,10 @@ function addressRows(address: Uint8Array): Row[] {
   ];
 }
 
-/** A mapped address already has the row `IPv4`. */
-function embeddedRow(address: Uint8Array): Row {
-  const embedded = unmapIPv4(address) === address && embeddedIPv4(address);
-  return ["embedded", embedded ? formatIP(embedded) : undefined];
+/** The IPv4 address that both ends embed. A mapped address already has the row `IPv4`. */
+function embeddedRow(first: Uint8Array, last: Uint8Array = first): Row {
+  const [low, high] = [first, last].map((end) => embeddedIPv4(end)?.join("."));
+  return ["embedded", low === high && unmapIPv4(first) === first ? low : undefined];
 }
 
 function endpointRows(endpoint: Endpoint): Row[] {
@@ -124,7 +124,10 @@ export function explainIP(subject: Uint8Array | Endpoint | Cidr): ExplainedRow[]
     throw new InetError("BAD_ADDRESS", "expected the bytes of an address, an endpoint or a prefix");
   if (!("prefix" in subject)) return applying(endpointRows(subject));
   const whole = applying(prefixRows(subject));
-  const nested = applying([...addressRows(subject.address), embeddedRow(subject.address)]);
+  const nested = applying([
+    ...addressRows(subject.address),
+    embeddedRow(cidrFirst(subject), cidrLast(subject)),
+  ]);
   // Scripts may pick a row by its position, so a new row goes at the end.
   return [
     ...whole,

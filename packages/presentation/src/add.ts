@@ -34,5 +34,8 @@ export function addIP(address: Uint8Array | string, count: number | bigint): Byt
     carry >>= 8;
   }
   if (Number(rest) + carry === 0) return sum;
-  throw new InetError("BAD_ARGUMENT", `adding ${count} leaves the address space`);
+  throw new InetError(
+    "BAD_ARGUMENT",
+    `${describeValue(address)} plus ${count} is not a valid IP address`,
+  );
 }

@@ -34,12 +34,12 @@ export function describeValue(value: unknown): string {
  * @group Plumbing
  */
 export function parseHost(text: string, end: number, scratch?: Uint8Array[]): Bytes | null {
-  if (scanIPv4(text, 0, end, 0)) return storeIPv4(scratch ? scratch[0] : new Uint8Array(4));
+  if (scanIPv4(text, 0, end, 0)) return storeIPv4(scratch?.[0] ?? new Uint8Array(4));
   if (!scanIPv6(text, end)) {
     const percent = text.indexOf("%");
     if (!isZone(text.slice(percent + 1, end)) || !scanIPv6(text, percent)) return null;
   }
-  return store(scratch ? scratch[1] : new Uint8Array(16), 0, 16);
+  return store(scratch?.[1] ?? new Uint8Array(16), 0, 16);
 }
 
 /**
@@ -55,8 +55,11 @@ export function toAddress(given: Uint8Array | string, scratch?: Uint8Array[]): B
 
 /** A function of its own, so that `toAddress` is short enough for V8 to inline. */
 function refuse(given: unknown): never {
+  // `diagnoseIP` objects to every zone, so it would not find the fault in one.
   const advice =
-    typeof given === "string" ? "diagnoseIP says why" : "expected text or 4 or 16 bytes";
+    typeof given === "string"
+      ? `diagnose${given.includes("%") ? "Endpoint" : "IP"} says why`
+      : "expected text or a Uint8Array of 4 or 16 bytes";
   throw new InetError(
     "BAD_ADDRESS",
     `${describeValue(given)} is not a valid IP address; ${advice}`,

@@ -28,7 +28,7 @@ export function formatIP(address: Uint8Array): string {
     return address.length === 4 ? printIPv4(address, 0) : printIPv6(address, 0);
   throw new InetError(
     "BAD_ADDRESS",
-    `expected 4 or 16 bytes from parseIP, got ${describeValue(address)}`,
+    `expected a Uint8Array from parseIP, got ${describeValue(address)}`,
   );
 }
 

@@ -19,6 +19,7 @@ export function requireIP(text: string): Bytes {
   const address = parseIP(text);
   if (address) return address;
   const { message, index } = diagnoseIP(text) as Diagnosis;
-  const shown = describeValue(text);
-  throw new InetError("BAD_ADDRESS", `${shown} is not a valid IP address: ${message}`, index);
+  const subject =
+    typeof text === "string" ? `${describeValue(text)} is not a valid IP address: ` : "";
+  throw new InetError("BAD_ADDRESS", subject + message, index);
 }

@@ -32,5 +32,5 @@ test("requireIP names the text, the reason and the place", () => {
   expectInetError(() => requireIP("192.168.010.1"), "BAD_ADDRESS", 8);
   expect(() => requireIP("1.2.3\n")).toThrow('"1.2.3\\n" is not a valid IP address: whitespace');
   expect(() => requireIP("x".repeat(1000))).toThrow(/^"x{100}" is/);
-  expect(() => requireIP(undefined)).toThrow("undefined is not a valid IP address");
+  expect(() => requireIP(undefined)).toThrow("expected a string, got undefined");
 });

@@ -91,6 +91,9 @@ test.each([
   ["::\u001b[2J", "BAD_CHARACTER", "character U+001B;"],
   ["::$'", "BAD_CHARACTER", 'character "$";'],
   ["1.2.300.4", "PART_TOO_LARGE", "300 is above 255"],
+  ["1.2.3.4.", "TOO_MANY_PARTS", "ends after its fourth number"],
+  ["2001:db8.1::1", "BAD_CHARACTER", "a dot follows the group db8"],
+  ["::ffff:1.2.3.4:80", "QUAD_NOT_LAST", "port"],
   ["1.2.3", "TOO_FEW_PARTS", "has only 3"],
   ["1:2:3:4:5", "TOO_FEW_GROUPS", "has only 5"],
 ])("the diagnosis of %j is %s, and names what it found", (text, code, part) => {

@@ -10,20 +10,20 @@ const MESSAGES = {
   WHITE_SPACE: "whitespace is not part of an address; remove it",
   BAD_CHARACTER: "unexpected character ?; an IP address looks like 192.0.2.1 or 2001:db8::1",
   BRACKET: "brackets are not part of an address; remove them",
-  PORT: 'a port is not part of an address; remove the ":" and what follows it',
-  PREFIX: 'a prefix length is not part of an address; remove the "/" and what follows it',
-  ZONE: 'a zone is not part of an address; remove the "%" and what follows it',
+  PORT: "a port is not part of an address; remove it",
+  PREFIX: "a prefix length is not part of an address; remove it",
+  ZONE: "a zone is not part of an address; remove it",
   EMPTY_PART: "a number is missing; an IPv4 address has four, separated by dots",
   LEADING_ZERO: "? has a leading zero, which some programs read as octal",
   PART_TOO_LARGE: "? is above 255, the largest number in an IPv4 address",
   TOO_FEW_PARTS: "an IPv4 address has four numbers, but this has only ?",
-  TOO_MANY_PARTS: "an IPv4 address has four numbers, but this has more",
+  TOO_MANY_PARTS: "an IPv4 address ends after its fourth number",
   GROUP_TOO_LONG: "the group ? has more than four hex digits",
-  STRAY_COLON: 'this colon has no group next to it; use "::" for a run of zeros',
+  STRAY_COLON: "a single colon needs a group on each side",
   SECOND_GAP: '"::" may appear only once; write out the other zeros',
   TOO_FEW_GROUPS: 'an IPv6 address has eight groups or a "::", but this has only ?',
   TOO_MANY_GROUPS: 'an IPv6 address has eight groups, or at most seven with a "::"',
-  QUAD_NOT_LAST: "the dotted part must be at the end of the address",
+  QUAD_NOT_LAST: "the dotted part must end the address, with no group or port after it",
 };
 
 /**
@@ -96,8 +96,9 @@ function diagnoseGroups(text: string): Diagnosis | null {
     if (count > 8) return fault("TOO_MANY_GROUPS", index);
     if (isQuad) {
       const inQuad = diagnoseQuad(text, index);
-      if (inQuad) return inQuad;
-      break;
+      if (!inQuad) break;
+      const message = `a dot follows the group ${digits}; groups are separated by colons`;
+      return /\D/.test(digits) ? { ...inQuad, message } : inQuad;
     }
     if (digits.length > 4) return fault("GROUP_TOO_LONG", index, digits);
     index += digits.length;
