@@ -226,13 +226,13 @@ importers:
         specifier: workspace:^1.2.0
         version: link:../bytes
       '@inet/cidr':
-        specifier: workspace:^1.1.0
+        specifier: workspace:^1.2.0
         version: link:../cidr
       '@inet/cmsg':
         specifier: workspace:^1.0.0
         version: link:../cmsg
       '@inet/inspect':
-        specifier: workspace:^1.0.0
+        specifier: workspace:^1.1.0
         version: link:../inspect
       '@inet/ip6-opt':
         specifier: workspace:^1.0.0
@@ -250,7 +250,7 @@ importers:
         specifier: workspace:^1.1.0
         version: link:../nameinfo
       '@inet/presentation':
-        specifier: workspace:^1.1.0
+        specifier: workspace:^1.2.0
         version: link:../presentation
       '@inet/rthdr-2292-compat':
         specifier: workspace:^1.0.0
@@ -273,7 +273,7 @@ importers:
         specifier: workspace:^1.2.0
         version: link:../bytes
       '@inet/presentation':
-        specifier: workspace:^1.1.0
+        specifier: workspace:^1.2.0
         version: link:../presentation
 
   packages/cli:
@@ -328,7 +328,7 @@ importers:
         specifier: workspace:^1.2.0
         version: link:../bytes
       '@inet/cidr':
-        specifier: workspace:^1.1.0
+        specifier: workspace:^1.2.0
         version: link:../cidr
       '@inet/cmsg':
         specifier: workspace:^1.0.0
@@ -343,7 +343,7 @@ importers:
         specifier: workspace:^1.1.0
         version: link:../ip6-rth
       '@inet/presentation':
-        specifier: workspace:^1.1.0
+        specifier: workspace:^1.2.0
         version: link:../presentation
       '@inet/v4-legacy':
         specifier: workspace:^1.0.0
@@ -449,7 +449,7 @@ importers:
   packages/v4-legacy:
     dependencies:
       '@inet/bytes':
-        specifier: workspace:^1.0.0
+        specifier: workspace:^1.2.0
         version: link:../bytes
 
   scripts:
