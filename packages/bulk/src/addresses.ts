@@ -4,11 +4,14 @@ import { InetError, isBytes } from "@inet/bytes";
 export type Addresses = {
   /** How many entries there are. The arrays may be longer. */
   count: number;
-  /** 4 or 6, as the address was written. `parseLines` gives 0 for a line that is no address. */
+  /** 4 or 6, as the address was written. `parseLines` gives 0 for an invalid line. */
   family: Uint8Array;
   /** Sixteen bytes for each entry. IPv4 is in its mapped form, `::ffff:a.b.c.d`; a bad line is zeros. */
   bytes: Uint8Array;
-  /** Where each entry's text starts in the input, in bytes. Past any non-ASCII text, that is no index into a string. */
+  /**
+   * The byte offset in the input where each entry's text starts. After any non-ASCII text, it
+   * differs from the index in the decoded string.
+   */
   start: Uint32Array;
   /** Where it ends: the offset just after its last byte. */
   end: Uint32Array;

@@ -23,11 +23,14 @@ function asUint8Array(input: Uint8Array): Uint8Array {
 }
 
 /**
- * Parses text that has one address on each line, by `parseIP`'s grammar. Lines end in LF or CRLF, and
- * the last needs no end. Every line gets an entry; one that is no address has the family 0.
+ * Parses text that has one address on each line, with the grammar of `parseIP`. Every line gets an
+ * entry. A line that is not a valid address gets the family 0. Throws `BAD_ARGUMENT`, or `TOO_LONG`
+ * for 4 GiB or more.
  *
- * The arrays of `reuse`, an earlier result, are written again if they are large enough. Any other
- * result never changes. Throws `BAD_ARGUMENT`, or `TOO_LONG` for 4 GiB or more.
+ * @param input - The text, as ASCII or UTF-8 bytes. Lines end in LF or CRLF, and the last line
+ *   ending is optional.
+ * @param reuse - An earlier result, whose arrays are overwritten if they are large enough. A result
+ *   that you do not pass here never changes.
  *
  * @example
  * ```ts
@@ -42,9 +45,14 @@ export function parseLines(input: Uint8Array, reuse?: Addresses): Addresses {
 }
 
 /**
- * Finds every address in free text, such as a log, in order. An address must stand apart from
- * letters and from further numbers: `v1.2.3.4` and `1.2.3.4.5` hold none. `reuse` and the errors are
- * those of `parseLines`.
+ * Finds every address in free text, such as a log, in order. An address must not be attached to
+ * letters or to more numbers: nothing is found in `v1.2.3.4` or `1.2.3.4.5`. Throws `BAD_ARGUMENT`,
+ * or `TOO_LONG` for 4 GiB or more.
+ *
+ * @param input - The text, as ASCII or UTF-8 bytes. The result's `start` and `end` are byte offsets
+ *   into it.
+ * @param reuse - An earlier result, whose arrays are overwritten if they are large enough. A result
+ *   that you do not pass here never changes.
  *
  * @example
  * ```ts

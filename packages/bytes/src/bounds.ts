@@ -30,7 +30,10 @@ export function fits(view: unknown, offset: number, length: number): boolean {
 }
 
 /**
- * Returns `value` if it is a whole number from 0 to `max`; else throws `BAD_ARGUMENT`.
+ * Returns `value` if it is an integer from 0 to `max`. Otherwise it throws `BAD_ARGUMENT`.
+ *
+ * @param max - The largest value allowed, which must be below 2^32.
+ * @param name - What to call the value in the error message.
  *
  * @group Plumbing
  */

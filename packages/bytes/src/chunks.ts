@@ -63,8 +63,10 @@ async function* gunzip(start: Uint8Array, rest: Chunks, fail: (reason: string) =
 }
 
 /**
- * Yields the chunks of a stream, unpacked if they are gzip, and stops the stream when it is left. An
- * error of the source comes through as it is; `fail` makes the one for damaged gzip.
+ * Yields the chunks of a stream, and decompresses them if the stream is gzip-compressed. Leaving
+ * the loop early stops the stream. An error from the source is rethrown unchanged.
+ *
+ * @param fail - Creates the error to throw if the gzip data is truncated or corrupt.
  *
  * @group Plumbing
  */

@@ -2,6 +2,10 @@
  * Copies bytes between arrays that may overlap, as C's `memmove` does, and allocates nothing. The
  * caller checks the bounds, with `fits`.
  *
+ * @param to - The offset in `dst` to write at.
+ * @param from - The offset in `src` to read from.
+ * @param length - How many bytes to copy.
+ *
  * @group Plumbing
  */
 export function copyBytes(
@@ -22,7 +26,10 @@ export function copyBytes(
 }
 
 /**
- * Reverses the order of `count` IPv6 addresses in place. The caller checks the bounds.
+ * Reverses the order of consecutive IPv6 addresses in place. The caller checks the bounds.
+ *
+ * @param offset - The byte offset of the first address in `view`.
+ * @param count - The number of addresses, of 16 bytes each.
  *
  * @group Plumbing
  */

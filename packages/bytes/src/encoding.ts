@@ -15,9 +15,11 @@ export function detectEncoding(start: Uint8Array): "utf-8" | "utf-16le" | "utf-1
 }
 
 /**
- * Says whether the start of a file, up to 1,024 bytes of it, is binary. Random bytes are control
- * characters one time in ten, and text has hardly any but its white space. `size` is how many bytes
- * the whole sample will have.
+ * Says whether a file is binary, by counting its control characters. About one random byte in ten
+ * is a control character, but text has hardly any apart from whitespace.
+ *
+ * @param start - The start of the file. Only the first 1,024 bytes are examined.
+ * @param size - The length in bytes of the whole sample, if `start` is only the part read so far.
  *
  * @group Plumbing
  */

@@ -44,7 +44,7 @@ export class InetError extends Error {
 
 /**
  * Says whether `value` is an `InetError`, whichever copy of this package or whichever realm made it.
- * The `EAI_` errors of name look-ups are of another kind.
+ * The `EAI_` errors of name lookups are of another kind.
  *
  * @example
  * ```ts

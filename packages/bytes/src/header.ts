@@ -2,8 +2,11 @@ import { isBytes } from "./bounds.js";
 import { InetError } from "./error.js";
 
 /**
- * Returns the length in bytes that the IPv6 extension header at the start of `header` declares.
- * Throws `TRUNCATED` if the array is shorter, and `BAD_ARGUMENT` if it is no `Uint8Array`.
+ * Returns the length in bytes that an IPv6 extension header declares. Throws `TRUNCATED` if the
+ * array is shorter than that, and `BAD_ARGUMENT` if it is not a `Uint8Array`.
+ *
+ * @param header - A header whose length byte counts units of 8 bytes, such as an options or Routing
+ *   header. Bytes after it are ignored.
  *
  * @group Plumbing
  */

@@ -14,7 +14,9 @@ export function toHex(bytes: Uint8Array): string {
 }
 
 /**
- * Returns the bytes that pairs of hex digits spell, in either case; or `null` for any other text.
+ * Decodes hex into new bytes. Returns `null` if the text is invalid.
+ *
+ * @param text - Pairs of hex digits in either case, with no `0x` prefix and no separators.
  *
  * @example
  * ```ts

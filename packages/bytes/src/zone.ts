@@ -9,8 +9,11 @@ export function isZone(text: unknown): boolean {
 }
 
 /**
- * Returns the index of the interface that a zone stands for, or `undefined`. `named` is the index of
- * the interface with that very name, if there is one: as in glibc, a name comes before a number.
+ * Returns the interface index that a zone refers to, or `undefined` if there is none. As in glibc,
+ * an interface name takes precedence over a number.
+ *
+ * @param zone - The text after the `%`: an interface name or a decimal number.
+ * @param named - The index of the interface whose name is `zone`, if there is one.
  *
  * @group Plumbing
  */

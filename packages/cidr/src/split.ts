@@ -22,8 +22,12 @@ function* pieces(next: Uint8Array, prefix: number, fixed: number): IterableItera
 }
 
 /**
- * Yields the prefixes of length `prefix` that make up `cidr`, lazily and in order. Throws `BAD_CIDR`
- * at once, or `BAD_ARGUMENT` for a length that is shorter than that of `cidr` or longer than an address.
+ * Splits a prefix into subnets of equal size, and yields them lazily and in order. Throws
+ * `BAD_CIDR` or `BAD_ARGUMENT` when it is called, not during iteration.
+ *
+ * @param cidr - The prefix to split. Its host bits are ignored.
+ * @param prefix - The prefix length of the subnets, not their number. It ranges from the length of
+ *   `cidr` to 32 for IPv4, or to 128 for IPv6.
  *
  * @example
  * ```ts

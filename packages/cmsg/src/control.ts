@@ -16,9 +16,13 @@ import { MAX_DATA } from "./macros.js";
 export type ControlMessage = { level: number; type: number; data: Uint8Array };
 
 /**
- * Reads the messages of a control buffer. Each `data` is a view, and `offset` is where its message
- * starts. Zeros after the last message are unused room. Throws `TRUNCATED` or `BAD_LENGTH` with the
- * offset, or `BAD_PLATFORM`.
+ * Parses the messages of a control buffer. A malformed buffer throws `TRUNCATED` or `BAD_LENGTH`,
+ * with the offset. It also throws `BAD_ARGUMENT` or `BAD_PLATFORM`.
+ *
+ * @param control - The control buffer, C's `msg_control`. Zeros after the last message are ignored.
+ * @param settings - The platform whose layout to use. The default is 64-bit Linux.
+ * @returns The messages in order. Each `data` is a view into `control`, and `offset` is where the
+ *   message's `cmsghdr` starts.
  *
  * @example
  * ```ts
@@ -69,7 +73,14 @@ function isInt(value: number): boolean {
   return typeof value === "number" && (value | 0) === value;
 }
 
-/** Returns a new control buffer with these messages, each padded. Throws `BAD_ARGUMENT` or `BAD_PLATFORM`. */
+/**
+ * Builds a new control buffer, with each message padded. Throws `BAD_ARGUMENT` or `BAD_PLATFORM`.
+ *
+ * @param messages - The messages in order. `level` and `type` are signed 32-bit integers, and
+ *   `data` is copied.
+ * @param settings - The platform whose layout to use. The default is 64-bit Linux. Type numbers are
+ *   not translated, so get them from `cmsgTypesFor`.
+ */
 export function buildControl(
   messages: readonly ControlMessage[],
   settings?: PlatformSetting,

@@ -10,8 +10,10 @@ function headerName({ protocol, bytes }: ExtensionHeader): string {
 }
 
 /**
- * Names the headers and the payload of one of a frame's `parsed` packets, as `inet header read` does:
+ * Lists a packet's extension headers and payload protocol, as `inet header read` does:
  * `Hop-by-Hop Options, ICMPv6`. `[damaged]` or `[cut short]` may follow. Throws `BAD_ARGUMENT`.
+ *
+ * @param captured - One of the `parsed` packets of a frame from `readCapture`.
  */
 export function describeChain(captured: CapturedPacket): string {
   if (!captured?.packet && !captured?.error)

@@ -59,7 +59,7 @@ export function judgeHeader(
 
 /**
  * Reads a packet and finds its first damage. `cutBy` names what may have cut the bytes short, so
- * that a short payload is no fault of the packet's; it is empty where that has no name.
+ * that a short payload is not the packet's fault; it is empty where that has no name.
  */
 export function judgePacket(
   bytes: Uint8Array,

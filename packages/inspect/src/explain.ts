@@ -108,8 +108,11 @@ function applying(rows: Row[]): ExplainedRow[] {
 }
 
 /**
- * Returns the rows of `inet explain` for an address, an endpoint or a prefix: its forms, its class, and a
- * prefix's masks, bounds and usable hosts. Throws `BAD_ADDRESS` or `BAD_CIDR`.
+ * Returns the rows that `inet explain` prints: the notations and class of an address, and the
+ * masks, bounds and usable hosts of a prefix. Throws `BAD_ADDRESS` or `BAD_CIDR`.
+ *
+ * @param subject - An address of 4 or 16 bytes, an endpoint or a prefix. Parse text first, with
+ *   `parseIP`, `parseEndpoint` or `parseCidr`.
  *
  * @example
  * ```ts

@@ -49,9 +49,12 @@ function measure(options: readonly OptionInput[]): number {
 }
 
 /**
- * Builds a new Hop-by-Hop or Destination Options header, aligned and padded. `nextHeader`, the
- * protocol that follows it, is 0 by default; a kernel fills it in.
- * Throws `BAD_OPTION`, `TOO_LONG` or `BAD_ARGUMENT`.
+ * Builds a new Hop-by-Hop or Destination Options header, aligned and padded. Throws `BAD_OPTION`,
+ * `BAD_ARGUMENT`, or `TOO_LONG` if the header would exceed 2048 bytes.
+ *
+ * @param options - The options in wire order, without padding. Their data is copied.
+ * @param settings - `nextHeader` is the protocol number of what follows the header, from 0 to 255.
+ *   The default is 0; the kernel fills it in when it sends the packet.
  *
  * @example
  * ```ts

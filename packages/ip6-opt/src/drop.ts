@@ -59,8 +59,13 @@ function inOption(option: ParsedOption, index: number, isHopByHop: boolean): Dro
 
 /**
  * Explains why a Linux receiver with default settings would silently drop a packet with this
- * options header, or returns `null`. It works on every platform. It takes Mobile IPv6 to be off,
- * and no CALIPSO domain to be set up.
+ * options header. It works on every platform. It assumes that Mobile IPv6 is off and that no
+ * CALIPSO domain is configured. Throws `BAD_ARGUMENT`.
+ *
+ * @param kind - Where the header goes in the packet. `beforeRouting` is a Destination Options
+ *   header in front of a Routing header.
+ * @param header - The header, starting at its Next Header byte. Bytes after it are ignored.
+ * @returns The first problem found, or `null` if there is none.
  */
 export function diagnoseDrop(
   kind: "hopByHop" | "beforeRouting" | "destination",

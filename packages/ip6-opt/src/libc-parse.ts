@@ -28,9 +28,27 @@ function search(
 }
 
 /**
- * Fills `out` with the next option that is not padding, and returns the offset after it. Pass an
- * `offset` of 0 at first, and then the last result. It returns -1 at the end or at a damaged
- * option; `parseOptions` tells the two apart.
+ * Reads the next option of a Hop-by-Hop or Destination Options header, skipping padding.
+ *
+ * @param extbuf - The header, starting at its Next Header byte.
+ * @param extlen - How many bytes of `extbuf` may be read. Reading also stops at the end of the
+ *   header, as given by its length byte.
+ * @param offset - 0 for the first option. After that, pass the result of the previous call.
+ * @param out - Receives the option's `type`, its data length `len`, and `databuf`, a view of its
+ *   data in `extbuf`. It is left unchanged if the result is -1.
+ * @returns The offset just past the option. Returns -1 if there are no more options, an option is
+ *   malformed, or an argument is invalid. Use `parseOptions` to tell the end from an error.
+ *
+ * @example
+ * ```ts
+ * import { IP6OPT_ROUTER_ALERT, inet6_opt_next, type OptionOut } from "@inet/ip6-opt";
+ *
+ * const header = Uint8Array.of(58, 0, 5, 2, 0, 1, 1, 0);
+ * const out: OptionOut = {};
+ * inet6_opt_next(header, header.length, 0, out); // => 6
+ * out; // => { type: IP6OPT_ROUTER_ALERT, len: 2, databuf: Uint8Array.of(0, 1) }
+ * inet6_opt_next(header, header.length, 6, out); // => -1
+ * ```
  */
 export function inet6_opt_next(
   extbuf: Uint8Array,
@@ -41,7 +59,32 @@ export function inet6_opt_next(
   return search(extbuf, extlen, offset, Padding.Pad1, out);
 }
 
-/** Like `inet6_opt_next`, for the next option of this `type`. Padding is never found. */
+/**
+ * Finds the next option of a given type in a Hop-by-Hop or Destination Options header.
+ *
+ * @param extbuf - The header, starting at its Next Header byte.
+ * @param extlen - How many bytes of `extbuf` may be read. The search also stops at the end of the
+ *   header, as given by its length byte.
+ * @param offset - 0 to search from the first option. To continue, pass the result of the previous
+ *   `inet6_opt_find` or `inet6_opt_next`.
+ * @param type - The option type, from 2 to 255. The padding types 0 and 1 are never found.
+ * @param out - Receives the option's `type`, its data length `len`, and `databuf`, a view of its
+ *   data in `extbuf`. It is left unchanged if the result is -1.
+ * @returns The offset just past the option. Returns -1 if there is no such option, the search
+ *   reaches a malformed option, or an argument is invalid.
+ *
+ * @example
+ * ```ts
+ * import { IP6OPT_JUMBO, IP6OPT_ROUTER_ALERT, inet6_opt_find } from "@inet/ip6-opt";
+ * import type { OptionOut } from "@inet/ip6-opt";
+ *
+ * const header = Uint8Array.of(58, 0, 5, 2, 0, 1, 1, 0);
+ * const out: OptionOut = {};
+ * inet6_opt_find(header, header.length, 0, IP6OPT_ROUTER_ALERT, out); // => 6
+ * out.databuf; // => Uint8Array.of(0, 1)
+ * inet6_opt_find(header, header.length, 0, IP6OPT_JUMBO, out); // => -1
+ * ```
+ */
 export function inet6_opt_find(
   extbuf: Uint8Array,
   extlen: number,
@@ -53,8 +96,27 @@ export function inet6_opt_find(
 }
 
 /**
- * Copies from an option's data into `val`, and returns the offset after it; or -1 if that is out of
- * bounds.
+ * Copies a field out of an option's data. The bytes are copied as they are, so integers stay
+ * big-endian.
+ *
+ * @param databuf - The option's data: the `out.databuf` set by `inet6_opt_next` or
+ *   `inet6_opt_find`.
+ * @param offset - Where to read, in bytes from the start of `databuf`.
+ * @param val - The buffer that receives the bytes.
+ * @param vallen - How many bytes to copy. The default is `val.length`.
+ * @returns `offset + vallen`, the offset of the next field. Returns -1 and writes nothing if the
+ *   range is out of bounds for `databuf` or `val`.
+ *
+ * @example
+ * ```ts
+ * import { inet6_opt_get_val } from "@inet/ip6-opt";
+ *
+ * const databuf = Uint8Array.of(7, 0x12, 0x34);
+ * const val = new Uint8Array(2);
+ * inet6_opt_get_val(databuf, 1, val); // => 3
+ * val; // => Uint8Array.of(0x12, 0x34)
+ * inet6_opt_get_val(databuf, 2, val); // => -1
+ * ```
  */
 export function inet6_opt_get_val(
   databuf: Uint8Array,

@@ -21,7 +21,11 @@ export const enum Padding {
   PadN = 1,
 }
 
-/** Stands for C's output pointers. `databuf` is a view into the header, not a copy. */
+/**
+ * Takes the place of C's output pointers. Pass `{}`, and the function sets its fields. `type` is
+ * the option type, and `len` is the length of its data in bytes. `databuf` is a view of that data
+ * in the header, not a copy. `inet6_opt_append` sets only `databuf`.
+ */
 export type OptionOut = { type?: number; len?: number; databuf?: Uint8Array };
 
 /** Anything but an object counts as C's null pointer. */

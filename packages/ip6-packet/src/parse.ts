@@ -158,8 +158,11 @@ function walk(bytes: Uint8Array, declared: number, stop: number): WalkedPacket {
 }
 
 /**
- * Like `parsePacket`, but returns a fault of the bytes as `error`, beside all that stands before it.
- * Throws only `BAD_ARGUMENT`.
+ * Like `parsePacket`, but malformed input does not throw. The result has the `error`, along with
+ * everything that was parsed before it. Throws only `BAD_ARGUMENT`.
+ *
+ * @param bytes - The packet, starting at its IPv6 header. The result's byte arrays are views into
+ *   it.
  */
 export function walkPacket(bytes: Uint8Array): WalkedPacket {
   if (!isBytes(bytes)) throw new InetError("BAD_ARGUMENT", "a packet is a Uint8Array");
@@ -183,9 +186,12 @@ export function walkPacket(bytes: Uint8Array): WalkedPacket {
 }
 
 /**
- * Reads a packet that starts with its IPv6 header, and walks its extension headers. Every array in the
- * result is a view into `packet`. Throws `TRUNCATED` if a header is cut, with the offset at which the
- * packet ends; `BAD_TYPE` for another IP version; or `BAD_ARGUMENT`.
+ * Parses an IPv6 packet and walks its extension headers. Throws `TRUNCATED` if a header is
+ * incomplete, with the offset at which the packet ends. Throws `BAD_TYPE` for another IP version,
+ * or `BAD_ARGUMENT`. An incomplete payload only sets `truncated`.
+ *
+ * @param packet - The packet, starting at its IPv6 header, with no link-layer header in front. The
+ *   result's byte arrays are views into it.
  *
  * @example
  * ```ts

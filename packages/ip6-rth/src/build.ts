@@ -62,9 +62,11 @@ function buildRaw({ type, data, addresses, segmentsLeft = 0 }: RoutingInput): Ui
 }
 
 /**
- * Builds a new Routing header, which lists the hosts that a packet must pass. Types 0, 2, 3 (RPL)
- * and 4 (Segment Routing) are built from addresses, and any other from raw `data`. Throws
- * `BAD_ADDRESS`, `BAD_ARGUMENT`, or `TOO_LONG` past 2048 bytes.
+ * Builds a new Routing header, which lists the hosts that a packet must pass through. Throws
+ * `BAD_ADDRESS`, `BAD_ARGUMENT`, or `TOO_LONG` if the header would exceed 2048 bytes.
+ *
+ * @param header - The header's fields. Types 0, 2, 3 (RPL) and 4 (Segment Routing) are built from
+ *   addresses of 16 bytes each. Any other type is built from raw `data`.
  *
  * @example
  * ```ts

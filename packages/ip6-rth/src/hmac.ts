@@ -34,7 +34,12 @@ function isHmacLength(length: number): boolean {
   return length % 8 === 0 && length > 0 && length <= 32;
 }
 
-/** Builds an HMAC TLV for the `tlvs` of `buildRouting`, which aligns it. Throws `BAD_ARGUMENT`. */
+/**
+ * Builds an HMAC TLV for the `tlvs` of `buildRouting`, which aligns it. Throws `BAD_ARGUMENT`.
+ *
+ * @param value - `keyId` is an unsigned 32-bit number. `hmac` is the signature that you computed,
+ *   and is copied. `skipDestination` defaults to `false`.
+ */
 export function hmacTlv(value: Pick<Hmac, "keyId" | "hmac"> & Partial<Hmac>): Tlv {
   const hmac = value?.hmac;
   if (!isBytes(hmac) || !isHmacLength(hmac.length))

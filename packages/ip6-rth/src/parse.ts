@@ -16,10 +16,14 @@ function parsePlain(header: Uint8Array, type: number): Uint8Array[] {
 }
 
 /**
- * Reads the Routing header at the start of `header`; later bytes are ignored. A compressed type 3
- * needs the packet's `destination`, and throws `NEEDS_DESTINATION` without it. Damage throws
- * `TRUNCATED`, `BAD_LENGTH` or `BAD_SEGMENTS_LEFT` with the offset, but a damaged TLV only sets
- * `tlvError`.
+ * Parses a Routing header. A malformed header throws `TRUNCATED`, `BAD_LENGTH` or
+ * `BAD_SEGMENTS_LEFT`, with the offset. A malformed TLV only sets `tlvError`.
+ *
+ * @param header - The header, starting at its Next Header byte. Bytes after it are ignored.
+ * @param settings - `destination` is the packet's destination address, as 16 bytes. Only a
+ *   compressed type 3 header needs it, and throws `NEEDS_DESTINATION` without it.
+ * @returns The header's fields. Byte arrays are views into `header`, except for the addresses and
+ *   `destination` of type 3.
  *
  * @example
  * ```ts

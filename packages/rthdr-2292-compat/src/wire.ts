@@ -25,7 +25,7 @@ export const enum Wire {
   MaxSegments = 23,
 }
 
-/** Why bytes are no RFC 2292 message. All are negative, so they stand apart from a count. */
+/** Why bytes are not a valid RFC 2292 message. All are negative, to tell them from a count. */
 export const enum Fault {
   NoHead = -1,
   Level = -2,

@@ -55,7 +55,7 @@ export function toSockaddr(fd: number, text: string, port: number): Uint8Array {
   return sockaddr;
 }
 
-/** Adds the zone to an address. An interface whose name is no valid zone goes by its number, so that the text can be parsed. */
+/** Adds the zone to an address. An interface whose name is not a valid zone goes by its number, so that the text can be parsed. */
 export function textOf(fd: number, address: string, scopeId = 0): string {
   if (scopeId === 0) return address;
   const name = interfaceName(fd, scopeId);

@@ -67,9 +67,11 @@ function open<Kind extends SocketCore>(
 }
 
 /**
- * Opens a UDP socket for IPv6, as `dgram.createSocket` does. `listener` gets the `message` events.
- * Throws `ENOTSUP` on Bun and off 64-bit little-endian Linux, `BAD_FAMILY` for `udp4`, and
- * `BAD_ARGUMENT` for an option that it cannot honour.
+ * Opens a UDP socket for IPv6, as `dgram.createSocket` does. Throws `ENOTSUP` on Bun, and on any
+ * system other than 64-bit little-endian Linux. Throws `BAD_FAMILY` for `udp4`, and `BAD_ARGUMENT`
+ * for an unsupported option.
+ *
+ * @param listener - Added as a listener for the `message` event.
  *
  * @example
  * ```ts
@@ -102,9 +104,11 @@ export function createSocket(
 }
 
 /**
- * Opens a raw IPv6 socket for one protocol, such as 58 for ICMPv6. A message is the payload that follows
- * the IPv6 header and its extension headers. It receives once it is bound, or has sent. Throws `EPERM`
- * without `CAP_NET_RAW`, and otherwise as `createSocket` does.
+ * Opens a raw IPv6 socket for one protocol, such as 58 for ICMPv6. A message is the payload that
+ * follows the IPv6 header and its extension headers. The socket starts receiving after `bind` or
+ * the first `send`. Throws `EPERM` without `CAP_NET_RAW`, and otherwise as `createSocket` does.
+ *
+ * @param listener - Added as a listener for the `message` event.
  *
  * @example
  * ```ts

@@ -124,25 +124,57 @@ export type SocketEvents = {
 
 /** The methods that configure a socket. An interface is given by its name, its index, or as `::%name`. */
 export interface SocketSettings {
-  /** Makes a copy of the header sticky: it goes on every later packet. `null` clears it. Throws if Linux refuses. */
+  /**
+   * Sets a sticky header, which is sent with every later packet. Throws if Linux rejects it.
+   *
+   * @param kind - Where the header goes in the packet.
+   * @param header - The whole header, as `buildOptions` or `buildRouting` returns it, of up to
+   *   2,040 bytes. It is copied. Pass `null` to remove the sticky header of this kind.
+   */
   setHeader(kind: HeaderKind, header: Uint8Array | null): this;
-  /** Sends every later packet from this address or interface. `null` lets the kernel choose again. */
+  /**
+   * Sets where later packets are sent from.
+   *
+   * @param source - An address, an interface or both. Pass `null` to let the kernel choose again.
+   */
   setSource(source: Source | null): this;
   /** Sets the traffic class of later packets, from 0 to 255. */
   setTrafficClass(trafficClass: number): this;
-  /** Sets the hop limit of later unicast packets, and returns it. */
+  /** Sets the hop limit of later unicast packets, from 0 to 255, and returns it. */
   setTTL(hopLimit: number): number;
-  /** Sets the hop limit of later multicast packets, which is 1 at first, and returns it. */
+  /**
+   * Sets the hop limit of later multicast packets, from 0 to 255, and returns it. The default is 1.
+   */
   setMulticastTTL(hopLimit: number): number;
-  /** Says whether this machine gets its own multicast packets too, as it does at first. */
+  /**
+   * Sets whether this machine receives its own multicast packets, and returns `flag`. It is on by
+   * default.
+   */
   setMulticastLoopback(flag: boolean): boolean;
-  /** Chooses the interface that multicast packets leave from. */
+  /**
+   * Sets the interface that multicast packets are sent from.
+   *
+   * @param multicastInterface - An interface name, an index, or `::%name`.
+   */
   setMulticastInterface(multicastInterface: string | number): void;
-  /** Joins a multicast group. */
+  /**
+   * Joins a multicast group.
+   *
+   * @param group - An address in `ff00::/8`. It may have a zone, as in `ff02::1%eth0`.
+   * @param multicastInterface - An interface name, an index, or `::%name`. The default is the zone
+   *   of `group`. With neither, the kernel chooses.
+   */
   addMembership(group: string, multicastInterface?: string | number): void;
-  /** Leaves a multicast group. */
+  /** Leaves a multicast group. Pass the same arguments as to `addMembership`. */
   dropMembership(group: string, multicastInterface?: string | number): void;
-  /** Joins a multicast group, for the packets of one sender. */
+  /**
+   * Joins a multicast group, to receive the packets of one sender.
+   *
+   * @param source - The sender's numeric IPv6 address.
+   * @param group - An address in `ff00::/8`. It may have a zone, as in `ff02::1%eth0`.
+   * @param multicastInterface - An interface name, an index, or `::%name`. The default is the zone
+   *   of `group`. With neither, the kernel chooses.
+   */
   addSourceSpecificMembership(
     source: string,
     group: string,
@@ -156,17 +188,30 @@ export interface SocketSettings {
   ): void;
   /** Sets `SO_BROADCAST`, which means nothing to IPv6. */
   setBroadcast(flag: boolean): void;
-  /** Sets the size of the kernel's receive buffer. */
+  /** Sets the size of the kernel's receive buffer, in bytes. */
   setRecvBufferSize(size: number): void;
-  /** Sets the size of the kernel's send buffer. */
+  /** Sets the size of the kernel's send buffer, in bytes. */
   setSendBufferSize(size: number): void;
   /** Returns the size of the kernel's receive buffer. Linux doubles what was set. */
   getRecvBufferSize(): number;
   /** Returns the size of the kernel's send buffer. Linux doubles what was set. */
   getSendBufferSize(): number;
-  /** Calls `setsockopt`, with Linux's numbers. A number is passed as a C `int`. Throws the system's error. */
+  /**
+   * Calls `setsockopt`. Throws the system's error if it fails.
+   *
+   * @param level - Linux's number for the protocol level, such as 41 for `IPPROTO_IPV6`.
+   * @param name - Linux's number for the option, such as 16 for `IPV6_UNICAST_HOPS`.
+   * @param value - A number, which is passed as a C `int`, or the bytes of a structure.
+   */
   setOption(level: number, name: number, value: number | Uint8Array): void;
-  /** Calls `getsockopt` with room for `length` bytes, by default 4, and returns those that were written. An `int` is little-endian. */
+  /**
+   * Calls `getsockopt`. Throws the system's error if it fails.
+   *
+   * @param level - Linux's number for the protocol level, such as 41 for `IPPROTO_IPV6`.
+   * @param name - Linux's number for the option, such as 16 for `IPV6_UNICAST_HOPS`.
+   * @param length - The buffer size in bytes, up to 65,536. The default is 4, the size of an `int`.
+   * @returns The bytes that the kernel wrote. An `int` is little-endian.
+   */
   getOption(level: number, name: number, length?: number): Uint8Array;
 }
 
@@ -203,13 +248,24 @@ export interface SocketBase extends EventEmitter<SocketEvents>, SocketSettings {
 
 /** A UDP socket in the manner of `node:dgram`. A bad argument throws an `InetError`. */
 export interface Socket extends SocketBase {
-  /** Starts to receive, by default on a free port of `::`. Emits `listening` or `error`. */
+  /**
+   * Starts receiving. Emits `listening` or `error`.
+   *
+   * @param port - The local port. Pass 0 or omit it to get a free port.
+   * @param address - A numeric IPv6 address. The default is `::`, which means every address.
+   */
   bind(port?: number, address?: string, callback?: () => void): this;
   /** Starts to receive on a port of `::`, or where the options say. */
   bind(port: number | BindOptions, callback?: () => void): this;
   /** Starts to receive on a free port of `::`. */
   bind(callback: () => void): this;
-  /** Talks to this peer alone from now on. Emits `connect`; a failure goes to the callback, or to `error`. */
+  /**
+   * Restricts the socket to one peer. Emits `connect`. A failure goes to the callback, or to the
+   * `error` event if there is no callback.
+   *
+   * @param port - The peer's port, from 1 to 65535.
+   * @param address - The peer's numeric IPv6 address. The default is `::1`.
+   */
   connect(port: number, address?: string, callback?: (error?: Error) => void): void;
   /** Connects to a port of `::1`. */
   connect(port: number, callback: (error?: Error) => void): void;
@@ -221,9 +277,21 @@ export interface Socket extends SocketBase {
   send(message: Message, ...rest: SendTail): void;
   /** Sends to a port of `::1`. */
   send(message: Message, port: number, ...rest: SendTail): void;
-  /** Sends a part of a message to the peer of a connected socket. */
+  /**
+   * Sends part of a message to the peer of a connected socket.
+   *
+   * @param offset - Where the part starts, in bytes, even if `message` is a string.
+   * @param length - How many bytes to send.
+   */
   send(message: Part, offset: number, length: number, ...rest: SendTail): void;
-  /** Sends a part of a message. */
+  /**
+   * Sends part of a message.
+   *
+   * @param offset - Where the part starts, in bytes, even if `message` is a string.
+   * @param length - How many bytes to send.
+   * @param port - The destination port, from 1 to 65535.
+   * @param address - A numeric IPv6 address. The default is `::1`.
+   */
   send(
     message: Part,
     offset: number,
@@ -235,8 +303,14 @@ export interface Socket extends SocketBase {
   /** Sends a datagram with no options. */
   send(message: Message, port: number, address: string, callback?: SendCallback): void;
   /**
-   * Sends a datagram to a numeric address, and binds first if need be. If the send buffer is full,
-   * a copy waits its turn. A failure goes to the callback, or without one to `error`.
+   * Sends a datagram, and binds the socket first if necessary. If the send buffer is full, a copy
+   * is queued. A failure goes to the callback, or to the `error` event if there is no callback.
+   *
+   * @param message - A string, which is sent as UTF-8, or bytes. An array is joined into one
+   *   datagram.
+   * @param port - The destination port, from 1 to 65535.
+   * @param address - A numeric IPv6 address, with an optional zone. Host names are not resolved.
+   * @param options - Headers and settings for this datagram only.
    */
   send(
     message: Message,
@@ -255,6 +329,13 @@ export interface RawSocket extends SocketBase {
   bind(callback: () => void): this;
   /** Sends a message with no options. */
   send(message: Message, address: string, callback?: SendCallback): void;
-  /** Sends a message to a numeric address, and binds first if need be. It waits and fails as a datagram does. */
+  /**
+   * Sends a message, and binds the socket first if necessary. If the send buffer is full, a copy is
+   * queued. A failure goes to the callback, or to the `error` event if there is no callback.
+   *
+   * @param message - The payload that follows the IPv6 header and its extension headers.
+   * @param address - A numeric IPv6 address, with an optional zone. Host names are not resolved.
+   * @param options - Headers and settings for this packet only.
+   */
   send(message: Message, address: string, options?: SendOptions, callback?: SendCallback): void;
 }

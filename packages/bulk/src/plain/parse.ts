@@ -20,7 +20,7 @@ function parseQuad(
   return at === end;
 }
 
-/** Writes the IPv4-mapped form at `to`. False, with rubbish there, if the text is no address. */
+/** Writes the IPv4-mapped form at `to`. False, with garbage there, if the text is invalid. */
 export function parseIPv4(
   text: Uint8Array,
   start: number,
@@ -32,7 +32,7 @@ export function parseIPv4(
   return parseQuad(text, start, end, out, to + 12);
 }
 
-/** Writes the 16 bytes at `to`. False, with rubbish there, if the text is no address. */
+/** Writes the 16 bytes at `to`. False, with garbage there, if the text is invalid. */
 export function parseIPv6(
   text: Uint8Array,
   at: number,

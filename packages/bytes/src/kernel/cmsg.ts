@@ -45,8 +45,11 @@ function writeInt(view: Uint8Array, at: number, value: number): void {
 }
 
 /**
- * Returns C's `CMSG_LEN`: the size of a control message's head and data. For a `dataLength` of 0,
- * that is where the data starts. Throws `BAD_PLATFORM`.
+ * Returns C's `CMSG_LEN`: the size of a `cmsghdr` and its data. Throws `BAD_PLATFORM`.
+ *
+ * @param dataLength - The length of the data in bytes, which is not checked. Pass 0 to get the
+ *   offset at which the data starts.
+ * @param platform - The platform whose layout to use. The default is 64-bit Linux.
  *
  * @group Plumbing
  */
@@ -55,8 +58,11 @@ export function cmsgLength(dataLength: number, platform?: PlatformSetting): numb
 }
 
 /**
- * Returns C's `CMSG_SPACE`: the distance from one control message to the next. Throws
+ * Returns C's `CMSG_SPACE`: the distance in bytes from one control message to the next. Throws
  * `BAD_PLATFORM`.
+ *
+ * @param dataLength - The length of the data in bytes, which is not checked.
+ * @param platform - The platform whose layout to use. The default is 64-bit Linux.
  *
  * @group Plumbing
  */
@@ -66,8 +72,14 @@ export function cmsgSpace(dataLength: number, platform?: PlatformSetting): numbe
 }
 
 /**
- * Reads the head of the control message at `offset` into `out`, without judging its values. Returns
- * `false` if the head is cut short.
+ * Reads the `cmsghdr` of a control message, without validating its values. Throws `BAD_PLATFORM`.
+ *
+ * @param view - A control buffer, or a message from `CMSG_FIRSTHDR` or `CMSG_NXTHDR`.
+ * @param offset - The byte offset of the message in `view`. It is 0 if `view` is the message.
+ * @param out - Receives `cmsg_len`, `cmsg_level` and `cmsg_type` as `length`, `level` and `type`.
+ * @param platform - The platform whose layout to use. The default is 64-bit Linux.
+ * @returns `true` on success. Returns `false` and leaves `out` unchanged if the `cmsghdr` is out of
+ *   bounds.
  *
  * @group Plumbing
  */
@@ -88,8 +100,13 @@ export function readCmsghdr(
 }
 
 /**
- * Writes the head of a control message at `offset`, padding included. Returns `false`, and writes
- * nothing, if there is no room.
+ * Writes the `cmsghdr` of a control message, including its padding. Throws `BAD_PLATFORM`.
+ *
+ * @param view - A control buffer, or a message from `CMSG_FIRSTHDR` or `CMSG_NXTHDR`.
+ * @param offset - The byte offset of the message in `view`. It is 0 if `view` is the message.
+ * @param head - The values to write, which are not validated. Get its `length` from `CMSG_LEN`.
+ * @param platform - The platform whose layout to use. The default is 64-bit Linux.
+ * @returns `true` on success. Returns `false` and writes nothing if the `cmsghdr` does not fit.
  *
  * @group Plumbing
  */

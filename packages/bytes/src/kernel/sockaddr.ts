@@ -39,7 +39,13 @@ function layoutOf(platform: Platform = "linux"): Layout {
 }
 
 /**
- * Builds a raw `sockaddr_in` or `sockaddr_in6` from fields that the caller has checked.
+ * Builds a new raw `sockaddr_in` or `sockaddr_in6` from fields that the caller has checked. Throws
+ * `BAD_PLATFORM`.
+ *
+ * @param address - 4 bytes for a `sockaddr_in`, or 16 for a `sockaddr_in6`.
+ * @param port - The port as a plain number, not byte-swapped.
+ * @param scopeId - An interface index, or 0 for none. It is ignored for IPv4.
+ * @param platform - The platform whose layout to use. The default is 64-bit Linux.
  *
  * @group Plumbing
  */
@@ -61,9 +67,11 @@ export function writeSockaddr(
 }
 
 /**
- * Reads a raw socket address (C's `sockaddr_in` or `sockaddr_in6`), which may have bytes after it.
- * The address is a copy. Only IPv6 has a `scopeId`, which is the index of an interface. Throws
- * `TRUNCATED`, `BAD_FAMILY` or `BAD_PLATFORM`.
+ * Parses a raw socket address. The returned `address` is a copy. Only IPv6 has a `scopeId`, which
+ * is an interface index. Throws `TRUNCATED`, `BAD_FAMILY`, `BAD_ARGUMENT` or `BAD_PLATFORM`.
+ *
+ * @param sa - The bytes of a C `sockaddr_in` or `sockaddr_in6`. Bytes after it are ignored.
+ * @param platform - The platform whose layout to use. The default is 64-bit Linux.
  *
  * @group Plumbing
  */

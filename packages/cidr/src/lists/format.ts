@@ -143,8 +143,11 @@ function select(list: CidrList, { family, within, excluded }: CidrListFormat): P
 }
 
 /**
- * Merges a list, and yields it lazily as lines of ASCII, sorted, IPv4 first. Each chunk is a new array
- * of whole lines. Throws `BAD_ARGUMENT` at once.
+ * Merges a list, and yields it lazily as lines of ASCII, sorted, IPv4 first. Each chunk is a new
+ * array of whole lines. Throws `BAD_ARGUMENT` when it is called, not during iteration.
+ *
+ * @param list - A list from `createCidrList`. An array of prefixes is not accepted.
+ * @param format - Which addresses to write, and how. The default is all of them, as prefixes.
  *
  * @example
  * ```ts

@@ -19,13 +19,21 @@ export type CidrList = {
   /** Adds a prefix. Throws `BAD_CIDR`. */
   add(cidr: Cidr | string): void;
   /**
-   * Adds the first `prefix` bits of the 16 bytes at `offset`, and allocates nothing for them. IPv4
-   * is given in its mapped form, so a /24 has the `prefix` 120. Throws `TRUNCATED` or `BAD_ARGUMENT`.
+   * Adds a prefix whose address is inside a larger array, without allocating an object for it.
+   * Throws `TRUNCATED` or `BAD_ARGUMENT`.
+   *
+   * @param bytes - Addresses of 16 bytes each, with IPv4 in its mapped form, as from `@inet/bulk`.
+   * @param offset - The byte offset of the address in `bytes`.
+   * @param prefix - The prefix length, from 0 to 128. Add 96 for IPv4, so a /24 is 120.
    */
   addAt(bytes: Uint8Array, offset: number, prefix: number): void;
   /**
-   * Adds the prefixes of `rangeToCidrs`, from the 16 bytes at `first` to the 16 at `last`, and allocates
-   * nothing for them. Throws `TRUNCATED` or `BAD_RANGE`.
+   * Adds the prefixes that `rangeToCidrs` would return, without allocating objects for them. Throws
+   * `TRUNCATED` or `BAD_RANGE`.
+   *
+   * @param bytes - Addresses of 16 bytes each, with IPv4 in its mapped form, as from `@inet/bulk`.
+   * @param first - The byte offset in `bytes` of the range's lowest address.
+   * @param last - The byte offset in `bytes` of the range's highest address, which is included.
    */
   addRangeAt(bytes: Uint8Array, first: number, last: number): void;
   /** Yields what `mergeCidrs` returns, or with `excluded`, what `subtractCidrs` returns. */

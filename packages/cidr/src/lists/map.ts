@@ -15,8 +15,10 @@ export type CidrMap<Value> = {
 };
 
 /**
- * Indexes pairs of a prefix and a value, like a routing table. Of equal prefixes, the last counts.
- * Throws `BAD_CIDR`, whose `offset` is the index of the bad entry in the list.
+ * Builds a map for longest-prefix matching, like a routing table. Throws `BAD_CIDR`, whose `offset`
+ * is the index of the bad entry in the list.
+ *
+ * @param entries - Pairs of a prefix and its value. If a prefix appears twice, the last value wins.
  *
  * @example
  * ```ts

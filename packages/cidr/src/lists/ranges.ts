@@ -33,8 +33,12 @@ export function endRange(first: Family, last: Family): PrefixWalk {
 }
 
 /**
- * Returns the fewest prefixes that hold `first` to `last`, both included. IPv4-mapped ends count as
- * IPv4. Throws `BAD_ADDRESS`, or `BAD_RANGE` for ends of two families or in the wrong order.
+ * Returns the fewest prefixes that cover exactly a range of addresses. IPv4-mapped addresses count
+ * as IPv4. Throws `BAD_ADDRESS`, or `BAD_RANGE` if the ends are of different families or in the
+ * wrong order.
+ *
+ * @param first - The lowest address of the range, inclusive.
+ * @param last - The highest address of the range, inclusive.
  */
 export function rangeToCidrs(first: Uint8Array | string, last: Uint8Array | string): Cidr[] {
   const family = startRange(load(toAddress(first, FIRST)));

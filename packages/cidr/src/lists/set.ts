@@ -22,8 +22,12 @@ export type CidrSet = {
 /** What `toSet` of a `CidrList` returns: a `CidrSet` that can also read an address inside a larger array. */
 export type IndexedCidrSet = CidrSet & {
   /**
-   * Like `has`, for the 16 bytes at `offset`, where IPv4 is in its mapped form as `@inet/bulk` gives
-   * it. It allocates nothing. Throws `TRUNCATED` if the bytes are not there.
+   * Like `has`, for an address inside a larger array. It allocates nothing. Throws `TRUNCATED` if
+   * the address runs past the end of the array.
+   *
+   * @param bytes - Addresses of 16 bytes each, with IPv4 in its mapped form, as from `@inet/bulk`.
+   * @param offset - The byte offset of the address: `16 * i` for entry `i` of an `@inet/bulk`
+   *   result.
    */
   hasAt(bytes: Uint8Array, offset: number): boolean;
 };

@@ -20,7 +20,7 @@ const enum Block {
 const BYTE_ORDER_MAGIC = 0x1a2b3c4d;
 const FRAMING = 12;
 
-/** The least size of each block that is read. Others are passed over without being held. */
+/** The minimum size of each block that is read. Others are skipped without being buffered. */
 const LEAST_SIZES: Record<number, number | undefined> = {
   [Block.Interface]: 20,
   [Block.OldPacket]: 32,

@@ -47,9 +47,12 @@ async function* framesOf(input: Source, records: Records): AsyncGenerator<Frame,
 }
 
 /**
- * Reads a pcap or pcapng capture, which may be packed with gzip, and finds the IPv6 packets of each
- * frame. A damaged packet has an `error` in `parsed`. Damage to the file itself throws `BAD_CAPTURE`, or
- * `TRUNCATED`, after the frames before it. It keeps one chunk in memory, and cancels a stream if the loop is left early.
+ * Reads a pcap or pcapng capture, and finds the IPv6 packets in each frame. A malformed packet has
+ * an `error` in `parsed`. If the file itself is corrupt, the frames before the problem are yielded,
+ * and then it throws `BAD_CAPTURE` or `TRUNCATED`.
+ *
+ * @param input - The whole file, or a stream of its chunks. It may be gzip-compressed. A stream is
+ *   read one chunk at a time, and is cancelled if you leave the loop early.
  *
  * @example
  * ```ts

@@ -13,7 +13,7 @@ export class Records {
   private bytes: Uint8Array = new Uint8Array(0);
   private view: DataView = new DataView(this.bytes.buffer);
   private rest: Uint8Array = this.bytes;
-  /** Where the next record starts. It lies past the end while a record is being passed over. */
+  /** Where the next record starts. It lies past the end while a record is being skipped. */
   private at = 0;
   /** The start of a record that is not whole yet, and how many bytes it lacks. */
   private held: Uint8Array[] = [];

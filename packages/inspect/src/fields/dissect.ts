@@ -25,9 +25,13 @@ function refuse(message: string): never {
 }
 
 /**
- * Labels each field of the bytes. Damage does not throw: it is the result's `error`, and `fields` ends
- * before it. A packet may start with its link's header, or be one of a frame's `parsed` packets, which is
- * then not read again. Throws `BAD_ARGUMENT` or `BAD_PLATFORM`.
+ * Labels each field of a header, a control buffer or a packet. Malformed input does not throw: the
+ * result has an `error`, and `fields` stops before it. Throws `BAD_ARGUMENT` or `BAD_PLATFORM`.
+ *
+ * @param kind - What the input holds. If you do not know, use `guessKind`.
+ * @param input - The bytes. A packet may start with a link-layer header. For the kind `packet`, you
+ *   can also pass one of a frame's `parsed` packets, which is not parsed again.
+ * @param settings - The settings, or just the name of a platform.
  *
  * @example
  * ```ts

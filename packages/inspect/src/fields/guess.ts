@@ -16,8 +16,8 @@ function guessHeader(bytes: Uint8Array): DissectKind {
 }
 
 /**
- * Guesses which kind `dissect` should take the bytes for. A header does not say what it is, so the guess
- * `isSure` only for a packet that has just the length that it claims. Throws `BAD_ARGUMENT`.
+ * Guesses which `kind` to pass to `dissect` for these bytes. A header does not identify itself, so
+ * `isSure` is true only for a packet that is exactly as long as it claims. Throws `BAD_ARGUMENT`.
  */
 export function guessKind(bytes: Uint8Array): { kind: DissectKind; isSure: boolean } {
   if (!isBytes(bytes)) throw new InetError("BAD_ARGUMENT", "the input is a Uint8Array");

@@ -16,7 +16,7 @@ const LINKS: [link: Link, name?: string][] = [
   [Link.Wifi],
 ];
 
-/** A dump often has only the start of a packet, so a short payload is no damage. */
+/** A dump often has only the start of a packet, so a short payload is not damage. */
 const judgePasted = (bytes: Uint8Array): CapturedPacket => ({ bytes, ...judgePacket(bytes, "") });
 
 /** Whether a search ended at something that has a name. Any two bytes make some EtherType or length, so others prove no frame. */

@@ -105,7 +105,7 @@ function assemble(rows: Row[], radix: number): number[] | undefined {
   return all;
 }
 
-/** The rows of what may be a dump, less the lines of text above it. `stray` is a line among them that is no row. */
+/** The rows of what may be a dump, less the lines of text above it. `stray` is a line among them that is not a row. */
 function readRows(lines: string[]): { rows: Row[]; stray?: string } {
   const rows: Row[] = [];
   let stray: string | undefined;

@@ -23,8 +23,11 @@ function readPlain(lines: string[]): Uint8Array {
 }
 
 /**
- * Returns the bytes of hex as people paste it, or as xxd, hexdump, od, tcpdump and tshark print it. Throws
- * `BAD_HEX` with the cause, also where a number could be an offset or data; or `TOO_LONG` for over 1 MiB.
+ * Parses a hex dump into new bytes. Throws `BAD_HEX` with the reason if the text is invalid, or if
+ * a number could be either an offset or data. Throws `TOO_LONG` for more than 1 MiB of text.
+ *
+ * @param text - Plain hex digits, or the output of xxd, hexdump, od, tcpdump or tshark. Plain hex
+ *   may have `0x` or `\x` prefixes, and whitespace, colons, commas or dashes as separators.
  *
  * @example
  * ```ts

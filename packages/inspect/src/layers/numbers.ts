@@ -183,12 +183,12 @@ export function byPppProtocol(protocol: number): Next {
   );
 }
 
-/** Returns the layer of an IP protocol, or nothing if that is no tunnel. */
+/** Returns the layer of an IP protocol, or nothing if it is not a tunnel. */
 export function byProtocol(protocol: number): Next | undefined {
   return IP_PROTOCOLS.get(protocol);
 }
 
-/** Returns the layer of a UDP port, or nothing if the port is no tunnel's. */
+/** Returns the layer of a UDP port, or nothing if it is not a tunnel's port. */
 export function byPort(port: number): Next | undefined {
   const found = PORTS.get(port);
   return typeof found === "object" ? unread(`UDP port ${port} (${found[0]})`) : found;

@@ -60,8 +60,10 @@ function nodeLengthOf(traceType: number): number {
 }
 
 /**
- * Builds an IOAM option with a trace, aligned to 4 bytes. By default `nodeLength` is what `traceType`
- * needs, and `data` is the free room. Throws `BAD_ARGUMENT`.
+ * Builds an IOAM option with a trace, aligned to 4 bytes. Throws `BAD_ARGUMENT`.
+ *
+ * @param value - The trace's fields. `nodeLength` defaults to what `traceType` needs. `data` is
+ *   copied, and defaults to `4 * remainingLength` zero bytes, or to none for an incremental trace.
  */
 export function ioamTraceOption(
   value: Pick<IoamTrace, "namespace" | "traceType" | "remainingLength"> & Partial<IoamTrace>,

@@ -30,7 +30,12 @@ const enum Flag {
   ForwardingError = 0x20,
 }
 
-/** Builds an RPL option, aligned to 2 bytes. `type` is `IP6OPT_RPL` unless it is given. Throws `BAD_ARGUMENT`. */
+/**
+ * Builds an RPL option, aligned to 2 bytes. Throws `BAD_ARGUMENT`.
+ *
+ * @param value - The option's fields. The flags default to `false`. `type` is `IP6OPT_RPL`, the
+ *   default, or `IP6OPT_RPL_DEPRECATED`.
+ */
 export function rplOption(
   value: Pick<RplInfo, "instance" | "senderRank"> & Partial<RplInfo> & { type?: number },
 ): OptionInput {

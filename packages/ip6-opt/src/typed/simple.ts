@@ -38,8 +38,10 @@ import { dataOf, type Option } from "./data.js";
 export type MinPathMtu = { minMtu: number; returnedMtu: number; returnRequested: boolean };
 
 /**
- * Builds a Router Alert option, aligned to 2 bytes. It asks each router to look into the packet,
- * and `value` says why: see `IP6_ALERT_MLD`. Throws `BAD_ARGUMENT`.
+ * Builds a Router Alert option, which asks each router to examine the packet. It is aligned to 2
+ * bytes. Throws `BAD_ARGUMENT`.
+ *
+ * @param value - The reason for the alert, from 0 to 65535, such as `IP6_ALERT_MLD`.
  */
 export function routerAlertOption(value: number): OptionInput {
   const data = new Uint8Array(2);
@@ -53,8 +55,10 @@ export function readRouterAlert(option: Option): number {
 }
 
 /**
- * Builds a Jumbo Payload option, which holds a payload length above 65,535. It starts 2 bytes after
- * a multiple of 4. Throws `BAD_ARGUMENT`.
+ * Builds a Jumbo Payload option. It starts 2 bytes after a multiple of 4. Throws `BAD_ARGUMENT`.
+ *
+ * @param length - The packet's length in bytes, from 65,536 to 2^32 - 1. It includes the extension
+ *   headers, but not the 40-byte IPv6 header.
  */
 export function jumboPayloadOption(length: number): OptionInput {
   if (requireUint(length, 0xffffffff, "a Jumbo Payload length") <= 0xffff) {
@@ -71,8 +75,9 @@ export function readJumboPayload(option: Option): number {
 }
 
 /**
- * Builds a Tunnel Encapsulation Limit option: how many more tunnels, up to 255, may wrap the
- * packet. Throws `BAD_ARGUMENT`.
+ * Builds a Tunnel Encapsulation Limit option. Throws `BAD_ARGUMENT`.
+ *
+ * @param limit - How many more tunnels may wrap the packet, from 0 to 255.
  */
 export function tunnelLimitOption(limit: number): OptionInput {
   const data = Uint8Array.of(requireUint(limit, 255, "a Tunnel Encapsulation Limit"));
@@ -88,8 +93,9 @@ export function readTunnelLimit(option: Option): number {
 }
 
 /**
- * Builds a Home Address option, which tells a mobile host's permanent address. It copies `address`,
- * and starts 6 bytes after a multiple of 8. Throws `BAD_ADDRESS`.
+ * Builds a Home Address option. It starts 6 bytes after a multiple of 8. Throws `BAD_ADDRESS`.
+ *
+ * @param address - The mobile host's permanent IPv6 address, as 16 bytes. It is copied.
  */
 export function homeAddressOption(address: Uint8Array): OptionInput {
   if (!isBytes(address) || address.length !== 16) {
@@ -106,8 +112,11 @@ export function readHomeAddress(option: Option): Uint8Array {
 }
 
 /**
- * Builds a Minimum Path MTU option, which starts 2 bytes after a multiple of 4. An odd
- * `returnedMtu` is rounded down. Throws `BAD_ARGUMENT`.
+ * Builds a Minimum Path MTU option. It starts 2 bytes after a multiple of 4. Throws `BAD_ARGUMENT`.
+ *
+ * @param value - `minMtu` and `returnedMtu` are in bytes, from 0 to 65535. `returnedMtu` defaults
+ *   to 0, and an odd value is rounded down. `returnRequested` asks the receiver to send the minimum
+ *   back.
  */
 export function minPathMtuOption(value: { minMtu: number } & Partial<MinPathMtu>): OptionInput {
   const data = new Uint8Array(4);
