@@ -49,3 +49,25 @@ test("an export without a comment fails the build", async () => {
   writeFileSync(`${root}packages/cmsg/src/index.ts`, "export const BARE = 1;\n", { flag: "a" });
   expect(await buildReference(`${folder}/bare`, root)).toBe(false);
 });
+
+const C_FUNCTIONS = Object.keys(all).filter((name) => /^(inet6?_|get(name|addr)info$)/.test(name));
+
+test.each(C_FUNCTIONS)("%s has a manual page in its package's types", (name) => {
+  const declaration = new RegExp(
+    `/\\*\\*((?:(?!/\\*\\*)[^])*)\\*/\\ndeclare function ${name}\\((.*)\\):`,
+  );
+  const [home, comment, signature] = readdirSync(`${ROOT}packages`)
+    .filter((one) => one !== "cli")
+    .map((one) => [
+      one,
+      ...(declaration
+        .exec(readFileSync(`${ROOT}packages/${one}/dist/index.d.ts`, "utf8"))
+        ?.slice(1) ?? []),
+    ])
+    .find((found) => found.length > 1);
+  expect(comment.match(/(?<=@param )\w+/g)).toEqual(signature.match(/(?<=^|, )\w+(?=\??:)/g));
+  expect(comment).toContain("@returns");
+  expect(comment).toMatch(
+    new RegExp(`@example[^]*import [^;]* from "@inet/${home}"[^]*${name}\\(`),
+  );
+});

@@ -66,9 +66,24 @@ function defaultResolver(): ReturnType<typeof resolverOver> {
 }
 
 /**
- * Finds the socket addresses for a host and a service, the most promising first. `node` is a name or
- * an address, or `null` for this machine; `service` is a name or a port. The list is never empty:
- * the call rejects with a `NameInfoError` instead, such as `EAI_NONAME` or `EAI_AGAIN`.
+ * Finds the socket addresses for a host and a service, in the order in which to try them.
+ *
+ * @param node - A host name or an address. `null` means loopback, or the wildcard address with
+ * `AI_PASSIVE`.
+ * @param service - A service name such as `"http"`, a port, or `null` for port 0. It is required if
+ * `node` is `null`.
+ * @param hints - The wanted `family`, `socktype` and `protocol`, an abort `signal`, and `flags`. The
+ * flags are any of these, joined with `|`:
+ * - `AI_PASSIVE`: without a `node`, give the addresses for a server to bind to.
+ * - `AI_CANONNAME`: set `canonname` in the first result.
+ * - `AI_NUMERICHOST`, `AI_NUMERICSERV`: `node` must be an address, or `service` a port.
+ * - `AI_V4MAPPED`: with `AF_INET6`, give mapped IPv4 addresses if there are no IPv6 ones.
+ * - `AI_ALL`: with `AI_V4MAPPED`, give both.
+ * - `AI_ADDRCONFIG`: leave out a family for which this machine has no address.
+ * @returns A promise of an array that is never empty and needs no freeing. Where C returns an `EAI_`
+ * code, it rejects with a `NameInfoError`: `EAI_NONAME` if there is no such host, `EAI_AGAIN` or
+ * `EAI_FAIL` if DNS failed, `EAI_SYSTEM` if a file cannot be read, and `EAI_SERVICE`, `EAI_SOCKTYPE`,
+ * `EAI_FAMILY` or `EAI_BADFLAGS` for an invalid argument.
  *
  * @example
  * ```ts
@@ -87,8 +102,9 @@ export function getaddrinfo(
 }
 
 /**
- * Like `getaddrinfo`, for a call that needs no DNS: one with no node, with an address, or with
- * `AI_NUMERICHOST`. Any other throws `EAI_BADFLAGS`.
+ * Like `getaddrinfo`, but synchronous, so it cannot use DNS.
+ *
+ * @param node - An address or `null`. A name throws `EAI_BADFLAGS`, or `EAI_NONAME` with `AI_NUMERICHOST`.
  */
 export function getaddrinfoSync(
   node: string | null,
@@ -99,8 +115,10 @@ export function getaddrinfoSync(
 }
 
 /**
- * Returns the first service with this name or alias, of any protocol unless one is given; or `null`.
- * Throws `EAI_SYSTEM` if the services file cannot be read.
+ * Returns the first service with this name or alias, or `null`. Its `port` is a plain number, not in
+ * network byte order. Throws `EAI_SYSTEM` if the services file cannot be read.
+ *
+ * @param proto - A protocol's name, such as `"tcp"`. Without it, any protocol matches.
  */
 export function getservbyname(name: string, proto?: string | null): ServiceEntry | null {
   return defaultResolver().getservbyname(name, proto);

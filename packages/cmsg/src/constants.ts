@@ -19,7 +19,10 @@ export const IPV6_TCLASS = 67;
 /** The number that `IPV6_RTHDR` had under RFC 2292. */
 export const IPV6_2292RTHDR = 5;
 
-/** One platform's `cmsg_type` numbers. Those of the older API, RFC 2292, are there where the platform still has them. */
+/**
+ * One platform's `cmsg_type` numbers. Linux, macOS, FreeBSD and NetBSD still define the `IPV6_2292`
+ * numbers of the older API. Solaris and OpenBSD do not.
+ */
 export type CmsgTypes = {
   readonly IPV6_PKTINFO: number;
   readonly IPV6_HOPLIMIT: number;
@@ -30,6 +33,7 @@ export type CmsgTypes = {
   readonly IPV6_TCLASS: number;
   readonly IPV6_2292HOPOPTS?: number;
   readonly IPV6_2292DSTOPTS?: number;
+  /** OpenBSD's header lacks it, but it is given as 24, the number that the other BSDs have. */
   readonly IPV6_2292RTHDR?: number;
 };
 
@@ -44,6 +48,8 @@ export function cmsgTypesFor(platform: PlatformSetting): CmsgTypes {
     IPV6_RTHDR: 51,
     IPV6_2292RTHDR: 24,
   };
+  const bsd = { ...kame, IPV6_RTHDRDSTOPTS: 35, IPV6_TCLASS: 61 };
+  const oldOptions = { IPV6_2292HOPOPTS: 22, IPV6_2292DSTOPTS: 23 };
   switch (platformOf(platform)) {
     case "linux":
     case "linux32":
@@ -60,17 +66,12 @@ export function cmsgTypesFor(platform: PlatformSetting): CmsgTypes {
         IPV6_2292RTHDR,
       };
     case "darwin":
-      return {
-        ...kame,
-        IPV6_RTHDRDSTOPTS: 57,
-        IPV6_TCLASS: 36,
-        IPV6_2292HOPOPTS: 22,
-        IPV6_2292DSTOPTS: 23,
-      };
+      return { ...kame, ...oldOptions, IPV6_RTHDRDSTOPTS: 57, IPV6_TCLASS: 36 };
     case "freebsd":
     case "netbsd":
+      return { ...bsd, ...oldOptions };
     case "openbsd":
-      return { ...kame, IPV6_RTHDRDSTOPTS: 35, IPV6_TCLASS: 61 };
+      return bsd;
     case "sunos":
       return {
         IPV6_PKTINFO: 11,

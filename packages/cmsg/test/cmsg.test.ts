@@ -127,3 +127,16 @@ test.each([
   const names = "PKTINFO HOPLIMIT HOPOPTS RTHDRDSTOPTS RTHDR DSTOPTS TCLASS 2292RTHDR".split(" ");
   expect(names.map((name) => cmsg.cmsgTypesFor(platform)[`IPV6_${name}`])).toEqual(numbers);
 });
+
+test.each([
+  ["linux", 3, 4],
+  ["darwin", 22, 23],
+  ["freebsd", 22, 23],
+  ["netbsd", 22, 23],
+  ["openbsd", undefined, undefined],
+  ["sunos", undefined, undefined],
+])("the RFC 2292 option types of %s are %s and %s", (platform, hopByHop, destination) => {
+  const types = cmsg.cmsgTypesFor(platform);
+  expect(types.IPV6_2292HOPOPTS).toBe(hopByHop);
+  expect(types.IPV6_2292DSTOPTS).toBe(destination);
+});

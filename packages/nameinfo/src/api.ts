@@ -43,9 +43,23 @@ function defaultResolver(): Resolver {
 }
 
 /**
- * Finds the host and service names of a socket address, or gives their numbers where there are none.
- * A string is an endpoint such as `[::1]:80`, and bytes are a raw `sockaddr`. It rejects with a
- * `NameInfoError`. When DNS fails it does so only with `NI_NAMEREQD`, and else sets `failure`.
+ * Finds the host name of an address and the service name of a port. Where there is no name, it gives
+ * the address or the port as text.
+ *
+ * @param sa - An `{ address, port }` object such as `socket.address()`, text such as `[::1]:80`, or the
+ * bytes of a raw `sockaddr`.
+ * @param flags - Any of these, joined with `|`:
+ * - `NI_NUMERICHOST`: give the address as text, with no lookup.
+ * - `NI_NUMERICSERV`: give the port as a number.
+ * - `NI_NUMERICSCOPE`: give a zone as a number instead of an interface's name.
+ * - `NI_NAMEREQD`: fail if the address has no name.
+ * - `NI_NOFQDN`: strip the local domain from the name.
+ * - `NI_DGRAM`: name the UDP service instead of the TCP one.
+ * @param options - C's `hostlen` and `servlen`, and also `verify`, `signal` and `platform`.
+ * @returns A promise of `{ host, service, hostIsNumeric }`. Where C returns an `EAI_` code, it rejects
+ * with a `NameInfoError`: `EAI_FAMILY` for an invalid `sa`, `EAI_BADFLAGS`, `EAI_OVERFLOW` or
+ * `EAI_SYSTEM`. With `NI_NAMEREQD`, a missing name is `EAI_NONAME`, and a DNS failure is `EAI_AGAIN` or
+ * `EAI_FAIL`. Without that flag, a DNS failure only sets the result's `failure`.
  *
  * @example
  * ```ts
@@ -55,7 +69,7 @@ function defaultResolver(): Resolver {
  * ```
  */
 export function getnameinfo(
-  sa: SocketAddress | Uint8Array | string,
+  sa: SocketAddress<number | string> | Uint8Array | string,
   flags?: number,
   options?: NameInfoOptions | Platform,
 ): Promise<NameInfo> {
@@ -63,11 +77,13 @@ export function getnameinfo(
 }
 
 /**
- * Like `getnameinfo`, for a call that needs no DNS: one with `NI_NUMERICHOST` or `hostlen: 0`. Any
- * other throws `EAI_BADFLAGS`.
+ * Like `getnameinfo`, but synchronous, so it cannot use DNS.
+ *
+ * @param flags - Must include `NI_NUMERICHOST` unless `options.hostlen` is 0. Otherwise the call throws
+ * `EAI_BADFLAGS`.
  */
 export function getnameinfoSync(
-  sa: SocketAddress | Uint8Array | string,
+  sa: SocketAddress<number | string> | Uint8Array | string,
   flags: number,
   options?: NameInfoOptions | Platform,
 ): NameInfo {
@@ -75,11 +91,16 @@ export function getnameinfoSync(
 }
 
 /**
- * Finds the names of an address, or gives `null` if it has none or is not an address. `len` and
- * `type` are C's, and may be left out. When DNS fails, it rejects with `EAI_AGAIN` or `EAI_FAIL`.
+ * Finds the names of an address.
+ *
+ * @param addr - The address: its bytes, its text, or an IPv4 number such as `inet_addr` returns.
+ * @param len - 4 or 16. If it is given, `addr` may be a longer view.
+ * @param type - `AF_INET` or `AF_INET6`. If it is given, it must match the address.
+ * @returns A promise of the entry, or of `null` if the address has no name or the arguments do not
+ * make an address. When DNS fails, it rejects with `EAI_AGAIN` or `EAI_FAIL`.
  */
 export function gethostbyaddr(
-  addr: Uint8Array | string,
+  addr: Uint8Array | string | number,
   len?: number,
   type?: number,
   options?: Pick<NameInfoOptions, "verify" | "signal">,
@@ -88,11 +109,13 @@ export function gethostbyaddr(
 }
 
 /**
- * Returns the first service that is listed for a port, of any protocol unless one is given; or
- * `null`. Unlike C's, it takes the port as it is written, not in network byte order. Throws
- * `EAI_SYSTEM` if the services file cannot be read.
+ * Returns the first service that is listed for a port, or `null`. Throws `EAI_SYSTEM` if the services
+ * file cannot be read.
+ *
+ * @param port - The port as it is written. Unlike in C, it is not in network byte order.
+ * @param proto - A protocol's name, such as `"tcp"`. Without it, any protocol matches.
  */
-export function getservbyport(port: number, proto?: string | null): ServiceEntry | null {
+export function getservbyport(port: number | string, proto?: string | null): ServiceEntry | null {
   return defaultResolver().getservbyport(port, proto);
 }
 
@@ -111,7 +134,10 @@ export function if_nametoindex(ifname: string): number {
  * `BAD_PORT`, `BAD_PLATFORM` or `BAD_ZONE`; the last also for a name that no interface of this
  * machine has.
  */
-export function encodeSockaddr(sa: SocketAddress, platform?: PlatformSetting): Bytes {
+export function encodeSockaddr(
+  sa: SocketAddress<number | string>,
+  platform?: PlatformSetting,
+): Bytes {
   const { address, port, zone } = toPeer(sa);
   const scopeId = zone === undefined ? 0 : scopeIdOf(zone, machineInterfaces);
   if (scopeId === undefined) throw new InetError("BAD_ZONE", `no interface is named ${zone}`);

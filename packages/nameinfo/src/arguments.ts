@@ -29,7 +29,10 @@ function readText(text: string): SocketAddress {
   return endpoint;
 }
 
-function readPeer(sa: SocketAddress | Uint8Array | string, options?: NameInfoOptions): Peer {
+function readPeer(
+  sa: SocketAddress<number | string> | Uint8Array | string,
+  options?: NameInfoOptions,
+): Peer {
   try {
     return toPeer(
       typeof sa === "string" ? readText(sa) : isBytes(sa) ? decodeSockaddr(sa, options) : sa,
@@ -47,7 +50,7 @@ export function optionsOf(given?: NameInfoOptions | Platform): NameInfoOptions |
 }
 
 export function readRequest(
-  sa: SocketAddress | Uint8Array | string,
+  sa: SocketAddress<number | string> | Uint8Array | string,
   flags: number,
   options?: NameInfoOptions,
 ): Request {
@@ -67,14 +70,21 @@ export function readRequest(
   return { peer, flags, hostlen, servlen, needsName: hostlen > 0 && !(flags & NI_NUMERICHOST) };
 }
 
+/** The bytes of a signed or unsigned 32-bit number; none for any other number. */
+function inAddrBytes(value: number): Uint8Array {
+  const is32Bit = value >>> 0 === value || (value | 0) === value;
+  return is32Bit ? Uint8Array.of(value >> 24, value >> 16, value >> 8, value) : new Uint8Array(0);
+}
+
 /** The arguments of `gethostbyaddr`, or nothing if they do not make an address. */
 export function readHostArguments(
-  addr: Uint8Array | string,
+  given: Uint8Array | string | number,
   len?: number,
   type?: number,
 ): Peer | undefined {
   if (len && typeof len === "object")
     throw failure("EAI_BADFLAGS", "the options come after len and type, which may be undefined");
+  const addr = typeof given === "number" ? inAddrBytes(given) : given;
   try {
     // As in C, the address may be the first `len` bytes of a longer buffer.
     const isPointer = len !== undefined && isBytes(addr) && fits(addr, 0, len);

@@ -4,7 +4,7 @@ export const NI_NUMERICHOST = 1;
 export const NI_NUMERICSERV = 2;
 /** Strip the local domain from a name. */
 export const NI_NOFQDN = 4;
-/** Fail if there is no name, rather than give the number. */
+/** Fail if there is no name, instead of giving the address. */
 export const NI_NAMEREQD = 8;
 /** Name the UDP service, not the TCP one. */
 export const NI_DGRAM = 16;

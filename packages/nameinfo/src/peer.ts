@@ -1,5 +1,5 @@
 import { AF_INET, AF_INET6, InetError, isBytes, isUint } from "@inet/bytes";
-import { diagnoseIP, formatEndpoint, parseIP } from "@inet/presentation";
+import { describeValue, diagnoseIP, formatEndpoint, parseIP } from "@inet/presentation";
 import type { SocketAddress } from "./types.js";
 
 /** A checked socket address. `zone` is text as it was given, or a scope id other than 0. */
@@ -12,7 +12,10 @@ export function familyOf(address: Uint8Array): number {
 function readAddress(given: string | Uint8Array): [address: Uint8Array, zone?: string] {
   if (isBytes(given) && (given.length === 4 || given.length === 16)) return [new Uint8Array(given)];
   if (typeof given !== "string") {
-    throw new InetError("BAD_ADDRESS", "address must be text, or a Uint8Array of 4 or 16 bytes");
+    throw new InetError(
+      "BAD_ADDRESS",
+      `address must be text, or a Uint8Array of 4 or 16 bytes, got ${describeValue(given)}`,
+    );
   }
   const cut = given.indexOf("%");
   const host = cut < 0 ? given : given.slice(0, cut);
@@ -21,12 +24,27 @@ function readAddress(given: string | Uint8Array): [address: Uint8Array, zone?: s
   return cut < 0 ? [address] : [address, given.slice(cut + 1)];
 }
 
+/** A port, given as a number or as a string that Node's `dns.lookupService` would accept. */
+export function toPort(given: unknown): number | undefined {
+  const port = typeof given === "string" && given.trim() ? Number(given) : given;
+  return isUint(port, 0xffff) ? port : undefined;
+}
+
 /** Checks what a caller gave. The address is a copy, which the caller cannot change mid-way. */
-export function toPeer(sa: SocketAddress): Peer {
+export function toPeer(sa: SocketAddress<number | string>): Peer {
   const [address, zone = sa.zone] = readAddress(sa?.address);
-  const { port = 0, scopeId = 0 } = sa;
-  if (!isUint(port, 0xffff)) throw new InetError("BAD_PORT", "a port is from 0 to 65535");
-  if (!isUint(scopeId, 0xffffffff)) throw new InetError("BAD_ZONE", "a scope id has 32 bits");
+  const { port: givenPort = 0, scopeId = 0 } = sa;
+  const port = toPort(givenPort);
+  if (port === undefined)
+    throw new InetError(
+      "BAD_PORT",
+      `port must be a number from 0 to 65535, got ${describeValue(givenPort)}`,
+    );
+  if (!isUint(scopeId, 0xffffffff))
+    throw new InetError(
+      "BAD_ZONE",
+      `scopeId must be an unsigned 32-bit integer, got ${describeValue(scopeId)}`,
+    );
   if (zone === undefined) {
     return { address, port, zone: scopeId && address.length === 16 ? scopeId : undefined };
   }

@@ -2,7 +2,7 @@ import { type Answer, type Database, failure, inOneInstant, noAnswer } from "@in
 import { optionsOf, type Request, readHostArguments, readRequest } from "./arguments.js";
 import { NameLookup } from "./find-names.js";
 import { NI_NAMEREQD } from "./flags.js";
-import { familyOf, type Peer } from "./peer.js";
+import { familyOf, type Peer, toPort } from "./peer.js";
 import { respond } from "./result.js";
 import type { HostEntry, NameInfo, Resolver } from "./types.js";
 
@@ -54,9 +54,10 @@ export function resolverOver(database: Database): Resolver {
         else resolve(null);
       }),
 
-    getservbyport(port, proto) {
+    getservbyport(given, proto) {
       queue.throwIfCanceled();
-      return typeof port === "number" ? database.services().copyOf(port, proto) : null;
+      const port = toPort(given);
+      return port === undefined ? null : database.services().copyOf(port, proto);
     },
 
     close: database.close,

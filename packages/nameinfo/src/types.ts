@@ -5,11 +5,13 @@ import type { ServiceEntry } from "@inet/netdb";
  * An address and a port, which is 0 by default. The result of `socket.address()`, a datagram's
  * `rinfo` and an `Endpoint` will all do. The address's text may carry a zone, which wins over
  * `scopeId`.
+ *
+ * @typeParam Port - The functions also accept a port as a string, such as `"80"`.
  */
-export type SocketAddress = {
+export type SocketAddress<Port extends number | string = number> = {
   address: string | Uint8Array;
   zone?: string;
-  port?: number;
+  port?: Port;
   scopeId?: number;
 };
 
@@ -49,25 +51,25 @@ export type HostEntry = { name: string; aliases: string[]; addrtype: number; add
 export type Resolver = {
   /** Like the package's `getnameinfo`, with this resolver's sources. */
   getnameinfo(
-    sa: SocketAddress | Uint8Array | string,
+    sa: SocketAddress<number | string> | Uint8Array | string,
     flags?: number,
     options?: NameInfoOptions | Platform,
   ): Promise<NameInfo>;
   /** Like the package's `getnameinfoSync`, with this resolver's sources. */
   getnameinfoSync(
-    sa: SocketAddress | Uint8Array | string,
+    sa: SocketAddress<number | string> | Uint8Array | string,
     flags: number,
     options?: NameInfoOptions | Platform,
   ): NameInfo;
   /** Like the package's `gethostbyaddr`, with this resolver's sources. */
   gethostbyaddr(
-    addr: Uint8Array | string,
+    addr: Uint8Array | string | number,
     len?: number,
     type?: number,
     options?: Pick<NameInfoOptions, "verify" | "signal">,
   ): Promise<HostEntry | null>;
   /** Like the package's `getservbyport`, with this resolver's sources. */
-  getservbyport(port: number, proto?: string | null): ServiceEntry | null;
+  getservbyport(port: number | string, proto?: string | null): ServiceEntry | null;
   /** Ends all queries. Calls that wait, and later ones, fail with `EAI_CANCELED`. */
   close(): void;
 };

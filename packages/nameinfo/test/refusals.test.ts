@@ -10,8 +10,14 @@ const numeric = (sa, options) => () => offline().getnameinfoSync(sa, NI_NUMERICH
 test.each([
   [() => ni.encodeSockaddr(), "BAD_ADDRESS: address must be text, or a Uint8Array"],
   [() => ni.encodeSockaddr({ address: "1.2.3.04" }), "BAD_ADDRESS: 04 has a leading zero"],
-  [() => ni.encodeSockaddr({ address: "::1", port: 65536 }), "BAD_PORT: a port is from 0 to 65535"],
-  [() => ni.encodeSockaddr({ address: "::1", scopeId: -1 }), "BAD_ZONE: a scope id has 32 bits"],
+  [
+    () => ni.encodeSockaddr({ address: "::1", port: 65536 }),
+    "BAD_PORT: port must be a number from 0 to 65535",
+  ],
+  [
+    () => ni.encodeSockaddr({ address: "::1", scopeId: -1 }),
+    "BAD_ZONE: scopeId must be an unsigned 32-bit integer",
+  ],
   [() => ni.encodeSockaddr({ address: "::1%a", zone: "b" }), "BAD_ZONE: two zones are given"],
   [() => ni.encodeSockaddr({ address: "::1%absent" }), "BAD_ZONE: no interface is named absent"],
   [numeric("1.2.3.04:80"), /^EAI_FAMILY: .*leading zero/],

@@ -8,12 +8,14 @@ export const EAI_NONAME = -2;
 export const EAI_AGAIN = -3;
 /** The name server's reply was malformed. */
 export const EAI_FAIL = -4;
-/** The argument is no IPv4 or IPv6 socket address, or the family is unknown. */
+/** The argument is not a valid IPv4 or IPv6 socket address, or the family is unknown. */
 export const EAI_FAMILY = -6;
 /** The socket type is unknown, or does not go with the protocol. */
 export const EAI_SOCKTYPE = -7;
 /** The service is unknown, or does not go with the socket type. */
 export const EAI_SERVICE = -8;
+/** Memory ran out. No call here fails with it; it exists so that ported code compiles. */
+export const EAI_MEMORY = -10;
 /** A file could not be read; the error's `cause` says why. */
 export const EAI_SYSTEM = -11;
 /** A result does not fit `hostlen` or `servlen`. */
@@ -29,13 +31,14 @@ const ERRORS = {
   EAI_FAMILY: [EAI_FAMILY, "Not an IPv4 or IPv6 socket address"],
   EAI_SOCKTYPE: [EAI_SOCKTYPE, "Unsupported socket type"],
   EAI_SERVICE: [EAI_SERVICE, "No such service for this socket type"],
+  EAI_MEMORY: [EAI_MEMORY, "Out of memory"],
   EAI_SYSTEM: [EAI_SYSTEM, "System error"],
   EAI_OVERFLOW: [EAI_OVERFLOW, "The result does not fit"],
   EAI_CANCELED: [EAI_CANCELED, "The resolver is closed"],
 } as const;
 
 /**
- * The error of a look-up that fails. `code` is a name such as `EAI_NONAME`, and `errno` that
+ * The error of a lookup that fails. `code` is a name such as `EAI_NONAME`, and `errno` that
  * constant's value.
  */
 export type NameInfoError = Error & {
@@ -43,9 +46,36 @@ export type NameInfoError = Error & {
   errno: number;
 };
 
-/** Returns a sentence that describes an `EAI_` number. */
-export function gai_strerror(errcode: number): string {
-  return Object.values(ERRORS).find(([errno]) => errno === errcode)?.[1] ?? "Unknown error";
+/**
+ * Returns the message for an `EAI_` error, or "Unknown error".
+ *
+ * @param errcode - The error's `errno`, such as `EAI_NONAME`, or its `code`, such as `"EAI_NONAME"`.
+ */
+export function gai_strerror(errcode: number | string): string {
+  const known = Object.entries(ERRORS).find(
+    ([code, [errno]]) => errcode === code || errcode === errno,
+  );
+  return known?.[1][1] ?? "Unknown error";
+}
+
+/**
+ * Tests whether a caught value is an `EAI_` error of `getnameinfo`, `getaddrinfo` or a related
+ * function. It is `false` for the reason of an aborted signal, and for the errors of `node:dns` and
+ * `lookup`, whose `errno` has other values.
+ *
+ * @example
+ * ```ts
+ * import { AI_NUMERICHOST, getaddrinfo, isNameInfoError } from "@inet/addrinfo";
+ *
+ * const error: unknown = await getaddrinfo("a.example", 80, { flags: AI_NUMERICHOST }).catch((e) => e);
+ * isNameInfoError(error) && error.code; // => "EAI_NONAME"
+ * ```
+ */
+export function isNameInfoError(value: unknown): value is NameInfoError {
+  const error = value as NameInfoError | null | undefined;
+  return Object.entries(ERRORS).some(
+    ([code, [errno]]) => error?.code === code && error.errno === errno,
+  );
 }
 
 /** Makes the error for an `EAI_` code. `detail` follows the standard sentence. */

@@ -11,6 +11,7 @@ export {
   EAI_CANCELED,
   EAI_FAIL,
   EAI_FAMILY,
+  EAI_MEMORY,
   EAI_NONAME,
   EAI_OVERFLOW,
   EAI_SERVICE,
@@ -18,6 +19,7 @@ export {
   EAI_SYSTEM,
   failure,
   gai_strerror,
+  isNameInfoError,
   type NameInfoError,
   noAnswer,
 } from "./errors.js";

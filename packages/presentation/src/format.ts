@@ -45,9 +45,13 @@ export function formatIPv6At(src: Uint8Array, offset: number): string {
 }
 
 /**
- * Like `formatIPv4At`, but writes the text into `dst` at `at`, as ASCII with no NUL, and returns where
- * it ends. It allocates nothing. Throws `TRUNCATED` unless `dst` has room for the longest text, 15
- * bytes. The text must not overlap the address.
+ * Like `formatIPv4At`, but writes the text as ASCII with no NUL, and allocates nothing. Throws
+ * `TRUNCATED` if either array is too short.
+ *
+ * @param offset - Where in `src` the 4 bytes of the address start.
+ * @param at - Where in `dst` the text starts. There must be room for the longest text, 15 bytes, and
+ * that room must not overlap the address.
+ * @returns The index in `dst` just after the text.
  */
 export function formatIPv4Into(
   src: Uint8Array,
@@ -60,7 +64,15 @@ export function formatIPv4Into(
   return writeIPv4(src, offset, dst, at);
 }
 
-/** Like `formatIPv4Into`, for the 16 bytes at `offset`. It needs room for 39 bytes. */
+/**
+ * Like `formatIPv6At`, but writes the text as ASCII with no NUL, and allocates nothing. Throws
+ * `TRUNCATED` if either array is too short.
+ *
+ * @param offset - Where in `src` the 16 bytes of the address start.
+ * @param at - Where in `dst` the text starts. There must be room for the longest text, 39 bytes, and
+ * that room must not overlap the address.
+ * @returns The index in `dst` just after the text.
+ */
 export function formatIPv6Into(
   src: Uint8Array,
   offset: number,

@@ -31,9 +31,16 @@ function fail<Result>(error: number, result: Result): Result {
 }
 
 /**
- * Parses `src` into the start of `dst`, and returns 1. It returns 0 for text that is not an address
- * of the family, and -1 with `errno()` set for a bad family or `dst`. It writes only on success,
- * and allocates nothing.
+ * Parses an IPv4 or IPv6 address into the caller's buffer, with the same grammar as glibc. It
+ * allocates nothing, and writes only on success.
+ *
+ * @param af - `AF_INET` or `AF_INET6`.
+ * @param src - The text. IPv4 is four decimal numbers without leading zeros. A zone, brackets and
+ * whitespace are not allowed.
+ * @param dst - Receives the address in its first 4 or 16 bytes, in network byte order.
+ * @returns 1 on success, and 0 if `src` is not a valid address of that family. For another bad
+ * argument it returns -1, and `errno()` is `EAFNOSUPPORT` for `af`, `ENOSPC` for a short `dst`, or
+ * `EINVAL` if `dst` is not a `Uint8Array`.
  *
  * @example
  * ```ts
@@ -62,9 +69,15 @@ function printLikeGlibc(src: Uint8Array): string {
 }
 
 /**
- * Returns the text of the address at the start of `src`, as glibc prints it. With `dst`, it also
- * writes the text and a zero byte there. It returns `null`, sets `errno()` and writes nothing for a
- * bad family, a short `src`, or text that does not fit `size` (by default, all of `dst`).
+ * Formats an IPv4 or IPv6 address as glibc does. It writes to `dst` only on success.
+ *
+ * @param af - `AF_INET` or `AF_INET6`.
+ * @param src - A view whose first 4 or 16 bytes are the address. For a number, use `inet_ntoa`.
+ * @param dst - If given, it also receives the text as ASCII, followed by a NUL.
+ * @param size - The room for the text and its NUL. The default is all of `dst`. `INET6_ADDRSTRLEN` is
+ * always enough.
+ * @returns The text, or `null` on failure. Then `errno()` is `EAFNOSUPPORT` for `af`, `ENOSPC` if the
+ * text does not fit, or `EINVAL` for a short `src` or a `size` beyond `dst`.
  *
  * @example
  * ```ts

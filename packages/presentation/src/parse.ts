@@ -51,8 +51,10 @@ export function parseIP(text: string): Bytes | null {
 }
 
 /**
- * Like `parseIPv4`, but writes into `dst` at `offset`. Returns `false`, and writes nothing, for bad
- * text or too little room.
+ * Like `parseIPv4`, but writes into the caller's array and allocates nothing.
+ *
+ * @param offset - Where in `dst` the 4 bytes go.
+ * @returns `false`, with nothing written, for invalid text or too little room.
  */
 export function parseIPv4Into(text: string, dst: Uint8Array, offset: number): boolean {
   if (typeof text !== "string" || !fits(dst, offset, 4) || !scanIPv4(text, 0, text.length, 0))
@@ -62,8 +64,10 @@ export function parseIPv4Into(text: string, dst: Uint8Array, offset: number): bo
 }
 
 /**
- * Like `parseIPv6`, but writes into `dst` at `offset`. Returns `false`, and writes nothing, for bad
- * text or too little room.
+ * Like `parseIPv6`, but writes into the caller's array and allocates nothing.
+ *
+ * @param offset - Where in `dst` the 16 bytes go.
+ * @returns `false`, with nothing written, for invalid text or too little room.
  */
 export function parseIPv6Into(text: string, dst: Uint8Array, offset: number): boolean {
   if (typeof text !== "string" || !fits(dst, offset, 16) || !scanIPv6(text, text.length))

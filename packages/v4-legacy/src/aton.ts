@@ -1,5 +1,5 @@
-import { type Bytes, fits, writeUint32 } from "@inet/bytes";
-import { toBytes } from "./address.js";
+import { type Bytes, isBytes } from "@inet/bytes";
+import { store, toBytes } from "./address.js";
 
 /** What `inet_addr` and `inet_network` return for malformed text. It is also 255.255.255.255. */
 export const INADDR_NONE = 0xffffffff;
@@ -58,9 +58,14 @@ function readDotted(text: string, isAddress: boolean): number {
 }
 
 /**
- * Reads one to four decimal, octal or hex parts into the first four bytes of `addr`, and returns 1.
- * It returns 0, and writes nothing, for bad text or a short `addr`. Without `addr` it only checks.
- * Unlike C, it refuses text after trailing white space.
+ * Parses an IPv4 address in the traditional notation, with one to four parts. The last part fills all
+ * the bytes that are left, so `127.1` is 127.0.0.1. For strict parsing, use `inet_pton`.
+ *
+ * @param cp - The text. A part is decimal, octal after `0`, or hex after `0x`. Trailing whitespace is
+ * allowed, but unlike in C, no text may follow it.
+ * @param addr - Receives the address in its first four bytes. Omit it or pass `null` to only check `cp`.
+ * @returns 1 on success. It returns 0 and writes nothing if `cp` is invalid, or if `addr` is given
+ * and is not a `Uint8Array` of at least four bytes.
  *
  * @example
  * ```ts
@@ -75,22 +80,43 @@ export function inet_aton(cp: string, addr?: Uint8Array | null): 0 | 1 {
   const value = readDotted(cp, true);
   if (value < 0) return 0;
   if (addr === null || addr === undefined) return 1;
-  if (!fits(addr, 0, 4)) return 0;
-  writeUint32(addr, 0, value);
+  if (!isBytes(addr) || addr.length < 4) return 0;
+  store(addr, value);
   return 1;
 }
 
 /**
- * Reads text as `inet_aton` does, and returns the address as a number: `1.2.3.4` is `0x01020304`.
- * Returns `INADDR_NONE` for malformed text.
+ * Parses an IPv4 address like `inet_aton`, and returns it as a number.
+ *
+ * @param cp - The text, in any form that `inet_aton` accepts.
+ * @returns An unsigned number that reads as the address is written: `1.2.3.4` is `0x01020304` on every
+ * CPU. Invalid text gives `INADDR_NONE`, which is not -1. That is also the value of 255.255.255.255,
+ * so use `inet_aton` to tell the two apart.
+ *
+ * @example
+ * ```ts
+ * import { INADDR_NONE, inet_addr } from "@inet/v4-legacy";
+ *
+ * inet_addr("192.0.2.1"); // => 0xc0000201
+ * inet_addr("192.0.2.256"); // => INADDR_NONE
+ * ```
  */
 export function inet_addr(cp: string): number {
   return readDotted(cp, true) >>> 0;
 }
 
 /**
- * Reads a network number of one to four parts of up to 255, packed to the right: `10.1` is
- * `0x0a01`. Returns `INADDR_NONE` for malformed text.
+ * Parses a network number, such as those in `/etc/networks`.
+ *
+ * @param cp - One to four parts of at most 255, each decimal, octal or hex.
+ * @returns The parts packed into the low bytes of an unsigned number, or `INADDR_NONE` for invalid text.
+ *
+ * @example
+ * ```ts
+ * import { inet_network } from "@inet/v4-legacy";
+ *
+ * inet_network("10.1"); // => 0x0a01
+ * ```
  */
 export function inet_network(cp: string): number {
   return readDotted(cp, false) >>> 0;

@@ -6,7 +6,20 @@ const PARTS: string[] = /* @__PURE__ */ Array.from({ length: 512 }, (_, i) =>
   i < 256 ? `${i}` : `${i - 256}.`,
 );
 
-/** Returns an address in dotted decimal. Throws a `RangeError` for a bad address. */
+/**
+ * Formats an IPv4 address in dotted decimal.
+ *
+ * @param addr - A 32-bit number, signed or unsigned, or a view whose first four bytes are the address.
+ * Further bytes are ignored, so use `formatIP` for an address that may be IPv6.
+ * @returns The text. There is no failure value: an invalid `addr` throws a `RangeError`.
+ *
+ * @example
+ * ```ts
+ * import { inet_addr, inet_ntoa } from "@inet/v4-legacy";
+ *
+ * inet_ntoa(inet_addr("192.168.1.5") & inet_addr("255.255.255.0")); // => "192.168.1.0"
+ * ```
+ */
 export function inet_ntoa(addr: InAddr): string {
   const value = requireNumber(addr);
   const dotted = (shift: number): string => PARTS[256 + ((value >> shift) & 255)];
@@ -14,8 +27,22 @@ export function inet_ntoa(addr: InAddr): string {
 }
 
 /**
- * Writes the dotted text and a zero byte to `buffer`, and returns the text's length, as on HP-UX.
- * Returns -1, and writes nothing, if they do not fit `buflen` or an argument is bad.
+ * Formats an IPv4 address like `inet_ntoa`, into the caller's buffer.
+ *
+ * @param addr - The address, as for `inet_ntoa`.
+ * @param buffer - Receives the text as ASCII, followed by a NUL. Sixteen bytes are always enough.
+ * @param buflen - How many bytes of `buffer` may be used. The default is all of them.
+ * @returns The length of the text without its NUL, as on HP-UX. It returns -1 and writes nothing if
+ * the text does not fit or an argument is invalid.
+ *
+ * @example
+ * ```ts
+ * import { inet_ntoa_r } from "@inet/v4-legacy";
+ *
+ * const buffer = new Uint8Array(16);
+ * const length = inet_ntoa_r(0xc0000201, buffer);
+ * new TextDecoder().decode(buffer.subarray(0, length)); // => "192.0.2.1"
+ * ```
  */
 export function inet_ntoa_r(
   addr: InAddr,

@@ -66,12 +66,30 @@ test("inet_ntoa_r needs room for the NUL", () => {
   expect(buffer.toString()).toBe("1.2.3.4\0x");
 });
 
-test.each([-1, 1.5, 2 ** 32, new Uint8Array(3), "1.2.3.4", null])("%s is no address", (bad) => {
-  for (const call of [inet.inet_ntoa, inet.inet_netof, inet.inet_lnaof]) {
-    expect(() => call(bad)).toThrow(RangeError);
-  }
-  expect(() => inet.inet_makeaddr(bad, 1)).toThrow(RangeError);
-  expect(inet.inet_ntoa_r(bad, new Uint8Array(16))).toBe(-1);
+test.each([-(2 ** 31) - 1, Number.NaN, 1.5, 2 ** 32, new Uint8Array(3), "1.2.3.4", null])(
+  "%s is not a valid address",
+  (bad) => {
+    for (const call of [inet.inet_ntoa, inet.inet_netof, inet.inet_lnaof, inet.IN_MULTICAST]) {
+      expect(() => call(bad)).toThrow(RangeError);
+    }
+    expect(() => inet.inet_makeaddr(bad, 1)).toThrow(RangeError);
+    expect(inet.inet_ntoa_r(bad, new Uint8Array(16))).toBe(-1);
+  },
+);
+
+test("a masked address above 128.0.0.0 is a negative number with the same bits", () => {
+  const [address, mask] = ["192.168.1.5", "255.255.255.0"].map(inet.inet_addr);
+  expect(inet.inet_ntoa(address & mask)).toBe("192.168.1.0");
+  expect(inet.inet_ntoa(address | ~mask)).toBe("192.168.1.255");
+  expect(inet.inet_netof(address & mask)).toBe(0xc0a801);
+});
+
+test.each([
+  ["1.2.3.4", "got a string; parse it with inet_addr"],
+  [2 ** 32, "got 4294967296"],
+  [new Uint8Array(3), "got 3 bytes"],
+])("the error for %s says what was received", (bad, part) => {
+  expect(() => inet.inet_ntoa(bad)).toThrow(part);
 });
 
 test("inet_aton fails on a short destination", () => {
