@@ -191,6 +191,9 @@ importers:
       '@inet/socket':
         specifier: workspace:*
         version: link:../packages/socket
+      '@inet/v4-legacy':
+        specifier: workspace:*
+        version: link:../packages/v4-legacy
       undici:
         specifier: 6.29.0
         version: 6.29.0

@@ -3,6 +3,7 @@ import { openPage } from "../support/browser";
 import { ROOT, succeed } from "../support/cli";
 import { scratchFolder } from "../support/files";
 import { command, describeWith, glibc, namespaces } from "../support/needs";
+import { seeded } from "../support/random";
 
 const { folder } = scratchFolder();
 
@@ -34,11 +35,27 @@ describeWith([command("chromium")], "the subnet form", () => {
   });
 });
 
+const random = seeded(950);
+const quad = (value) => [24, 16, 8, 0].map((shift) => (value >> shift) & 255).join(".");
+
+/** Pairs of an address and a mask: chosen ones, then every mask with generated addresses. */
+const SUBNETS = [
+  ..."192.168.1.134 255.255.255.192 127.1 0xff000000 0 0 255.255.255.255 255.255.255.255".split(
+    " ",
+  ),
+  ..."10.0.0.256 255.0.0.0 10.0.0.1 255.0.255.0 10.0.0.1 mask".split(" "),
+  ...Array.from({ length: 330 }, (_, i) => [
+    quad(random(2 ** 32)),
+    quad(2 ** 32 - 2 ** (i % 33)),
+  ]).flat(),
+];
+
 describeWith([glibc, command("cc")], "the C routines", () => {
   test.each([
-    ["options", "counter 70000"],
-    ["routing", "2001:db8::3"],
-  ])("%s.c prints what its port prints", async (name, text) => {
+    ["options", "counter 70000", []],
+    ["routing", "2001:db8::3", []],
+    ["subnet", "network 192.168.1.128", SUBNETS],
+  ])("%s.c prints what its port prints", async (name, text, args) => {
     await succeed("cc", [
       "-Wall",
       "-Werror",
@@ -46,9 +63,11 @@ describeWith([glibc, command("cc")], "the C routines", () => {
       "-o",
       `${folder}/${name}`,
     ]);
-    const expected = await succeed(`${folder}/${name}`, []);
+    const expected = await succeed(`${folder}/${name}`, args);
     expect(expected).toContain(text);
-    expect(await succeed(process.execPath, [`${ROOT}examples/dist/${name}.js`])).toBe(expected);
+    expect(await succeed(process.execPath, [`${ROOT}examples/dist/${name}.js`, ...args])).toBe(
+      expected,
+    );
   });
 });
 

@@ -24,6 +24,7 @@ const SUITES = {
   modules: [namespaces, glibc, nssModules],
   install: [namespaces, glibc, command("openssl")],
   differential: [namespaces, glibc, command("python3")],
+  ports: [namespaces, glibc, command("cc")],
   steering: [namespaces, command("tshark"), command("nsenter")],
 };
 
