@@ -76,6 +76,8 @@ describe("the replacement for", () => {
   const address = inet.requireIP("2001:db8::1");
   const pktinfo = bytes("20010db8000000000000000000000001 01020000");
 
+  const received = inet.buildControl([{ level: 41, type: inet.IPV6_PKTINFO, data: pktinfo }]);
+
   /** For each row: the variables that it uses, its value, and what it leaves in those variables. */
   const CASES = {
     "ntohl, ntohs": [{ packet: bytes("c0000201 0050") }, [0xc0000201, 80]],
@@ -86,17 +88,18 @@ describe("the replacement for", () => {
     ],
     gethostbyname: [{ name: "logs" }, [{ canonname: "logs.example", address: bytes("c0000201") }]],
     getipnodebyname: [{ name: "logs" }, [{ address: bytes("00000000000000000000ffffc0000201") }]],
+    "IN_CLASSA, IN_CLASSB, IN_CLASSC": [{ addr: 0xac100001 | 0 }, [false, true, false]],
     inet_net_pton: [{ text: "192.0.2.0/24" }, { address: bytes("c0000200"), prefix: 24 }],
     inet_net_ntop: [{ cidr: { address: bytes("0a000000"), prefix: 8 } }, "10.0.0.0/8"],
     getnetent: [
-      { networks: "# names 1\nloopback\t127.0.0.0\nlink-local 169.254.0.0 zeroconf\n" },
+      { networks: "# names 1\nloopback\t127\n link-local 0xa9.254.0.0 zeroconf\n" },
       [
         ["loopback", 0x7f000000],
         ["link-local", 0xa9fe0000],
       ],
     ],
     "inet6_option_init, _append": [{ options }, control],
-    "inet6_option_next, _find": [{ control }, options],
+    "inet6_option_next, _find": [{ control: Uint8Array.of(...received, ...control) }, options],
     "Writing a struct in6_pktinfo": [{ address, ifindex: 513 }, pktinfo],
     "Reading one": [{ data: Uint8Array.of(0xff, ...pktinfo).subarray(1) }, [address, 513]],
   };

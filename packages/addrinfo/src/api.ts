@@ -83,7 +83,8 @@ function defaultResolver(): ReturnType<typeof resolverOver> {
  * @returns A promise of an array that is never empty and needs no freeing. Where C returns an `EAI_`
  * code, it rejects with a `NameInfoError`: `EAI_NONAME` if there is no such host, `EAI_AGAIN` or
  * `EAI_FAIL` if DNS failed, `EAI_SYSTEM` if a file cannot be read, and `EAI_SERVICE`, `EAI_SOCKTYPE`,
- * `EAI_FAMILY` or `EAI_BADFLAGS` for an invalid argument.
+ * `EAI_FAMILY` or `EAI_BADFLAGS` for an invalid argument. As in glibc, `EAI_NONAME` also means that
+ * both `node` and `service` are missing, or that one is a name where a flag requires a number.
  *
  * @example
  * ```ts

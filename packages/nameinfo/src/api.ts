@@ -47,7 +47,8 @@ function defaultResolver(): Resolver {
  * the address or the port as text.
  *
  * @param sa - An `{ address, port }` object such as `socket.address()`, text such as `[::1]:80`, or the
- * bytes of a raw `sockaddr`.
+ * bytes of a raw `sockaddr`. Bytes are always read as a `sockaddr`, so pass a parsed address as
+ * `{ address }`.
  * @param flags - Any of these, joined with `|`:
  * - `NI_NUMERICHOST`: give the address as text, with no lookup.
  * - `NI_NUMERICSERV`: give the port as a number.

@@ -1,6 +1,6 @@
 import { decodeSockaddr, fits, InetError, isBytes, isUint, type Platform } from "@inet/bytes";
 import { failure, toFamily } from "@inet/netdb";
-import { diagnoseEndpoint, parseEndpoint } from "@inet/presentation";
+import { describeValue, diagnoseEndpoint, parseEndpoint } from "@inet/presentation";
 import {
   NI_DGRAM,
   NI_NAMEREQD,
@@ -39,7 +39,10 @@ function readPeer(
     );
   } catch (error) {
     const isBare = isBytes(sa) && (sa.length === 4 || sa.length === 16);
-    const hint = isBare ? "; bytes are a raw sockaddr, so for a bare address pass { address }" : "";
+    const hint =
+      isBare && (error as InetError).code !== "BAD_PLATFORM"
+        ? "; bytes are a raw sockaddr, so for a bare address pass { address }"
+        : "";
     throw failure("EAI_FAMILY", (error as Error).message + hint, error);
   }
 }
@@ -56,7 +59,8 @@ export function readRequest(
 ): Request {
   const known =
     NI_NUMERICHOST | NI_NUMERICSERV | NI_NOFQDN | NI_NAMEREQD | NI_DGRAM | NI_NUMERICSCOPE;
-  if (!isUint(flags, known) || flags & ~known) throw failure("EAI_BADFLAGS");
+  if (!isUint(flags, known) || flags & ~known)
+    throw failure("EAI_BADFLAGS", `${describeValue(flags)} is not a combination of the NI_ flags`);
   const peer = readPeer(sa, options);
   const { hostlen = NO_LIMIT, servlen = NO_LIMIT } = options ?? {};
   if (!isUint(hostlen, NO_LIMIT) || !isUint(servlen, NO_LIMIT)) {

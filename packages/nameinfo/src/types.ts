@@ -6,7 +6,8 @@ import type { ServiceEntry } from "@inet/netdb";
  * `rinfo` and an `Endpoint` will all do. The address's text may carry a zone, which wins over
  * `scopeId`.
  *
- * @typeParam Port - The functions also accept a port as a string, such as `"80"`.
+ * @typeParam Port - The functions also accept a port as a string, in any form that Node's
+ * `dns.lookupService` does, such as `"80"` or `"0x50"`.
  */
 export type SocketAddress<Port extends number | string = number> = {
   address: string | Uint8Array;

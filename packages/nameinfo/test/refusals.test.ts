@@ -29,6 +29,8 @@ test.each([
     () => offline().getnameinfoSync("::1", NI_NUMERICHOST | NI_NAMEREQD),
     "NI_NUMERICHOST rules out",
   ],
+  [() => offline().getnameinfoSync("::1", 80), "80 is not a combination of the NI_ flags"],
+  [() => offline().getnameinfoSync(new Uint8Array(16), 1, "macos"), /^(?!.*bare address).*linux/],
   [() => offline().getnameinfoSync("::1"), "getnameinfoSync needs NI_NUMERICHOST"],
 ])("refusal %# names its cause", (action, cause) => expect(failure(action)).toMatch(cause));
 

@@ -10,7 +10,7 @@ function hostBits(address: number): number {
  * Extracts the network number of an address, by the old classes. That is the first byte in class A,
  * the first two in class B, and otherwise the first three.
  *
- * @param addr - The address, as four bytes or a 32-bit number.
+ * @param addr - A 32-bit number, or a view whose first four bytes are the address.
  * @returns The network number. There is no failure value: an invalid `addr` throws a `RangeError`.
  *
  * @example
@@ -29,7 +29,7 @@ export function inet_netof(addr: InAddr): number {
  * Extracts the host number of an address, by the old classes. That is the part that `inet_netof`
  * leaves out.
  *
- * @param addr - The address, as four bytes or a 32-bit number.
+ * @param addr - A 32-bit number, or a view whose first four bytes are the address.
  * @returns The host number. There is no failure value: an invalid `addr` throws a `RangeError`.
  *
  * @example
@@ -74,7 +74,8 @@ export function inet_makeaddr(net: number, lna: number): Bytes {
 /**
  * Tests whether an address is multicast: in 224.0.0.0/4, the old class D.
  *
- * @param addr - The address, as four bytes or a 32-bit number. An invalid one throws a `RangeError`.
+ * @param addr - A 32-bit number, or a view whose first four bytes are the address. Anything else
+ * throws a `RangeError`.
  *
  * @example
  * ```ts
