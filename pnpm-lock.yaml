@@ -211,16 +211,16 @@ importers:
         specifier: workspace:*
         version: link:../netdb
       '@inet/presentation':
-        specifier: workspace:^1.1.0
+        specifier: workspace:^1.3.0
         version: link:../presentation
       '@inet/v4-legacy':
-        specifier: workspace:^1.0.0
+        specifier: workspace:^1.1.0
         version: link:../v4-legacy
 
   packages/all:
     dependencies:
       '@inet/addrinfo':
-        specifier: workspace:^1.1.0
+        specifier: workspace:^1.2.0
         version: link:../addrinfo
       '@inet/bulk':
         specifier: workspace:^1.0.1
@@ -232,7 +232,7 @@ importers:
         specifier: workspace:^1.2.0
         version: link:../cidr
       '@inet/cmsg':
-        specifier: workspace:^1.0.0
+        specifier: workspace:^1.1.0
         version: link:../cmsg
       '@inet/inspect':
         specifier: workspace:^1.1.0
@@ -250,16 +250,16 @@ importers:
         specifier: workspace:^1.1.0
         version: link:../lists
       '@inet/nameinfo':
-        specifier: workspace:^1.1.0
+        specifier: workspace:^1.2.0
         version: link:../nameinfo
       '@inet/presentation':
-        specifier: workspace:^1.2.0
+        specifier: workspace:^1.3.0
         version: link:../presentation
       '@inet/rthdr-2292-compat':
         specifier: workspace:^1.0.0
         version: link:../rthdr-2292-compat
       '@inet/v4-legacy':
-        specifier: workspace:^1.0.0
+        specifier: workspace:^1.1.0
         version: link:../v4-legacy
 
   packages/bulk:
@@ -276,16 +276,16 @@ importers:
         specifier: workspace:^1.2.0
         version: link:../bytes
       '@inet/presentation':
-        specifier: workspace:^1.2.0
+        specifier: workspace:^1.3.0
         version: link:../presentation
 
   packages/cli:
     dependencies:
       '@inet/addrinfo':
-        specifier: workspace:^1.1.0
+        specifier: workspace:^1.2.0
         version: link:../addrinfo
       '@inet/nameinfo':
-        specifier: workspace:^1.1.0
+        specifier: workspace:^1.2.0
         version: link:../nameinfo
     devDependencies:
       '@inet/bulk':
@@ -334,7 +334,7 @@ importers:
         specifier: workspace:^1.2.0
         version: link:../cidr
       '@inet/cmsg':
-        specifier: workspace:^1.0.0
+        specifier: workspace:^1.1.0
         version: link:../cmsg
       '@inet/ip6-opt':
         specifier: workspace:^1.0.0
@@ -346,10 +346,10 @@ importers:
         specifier: workspace:^1.1.0
         version: link:../ip6-rth
       '@inet/presentation':
-        specifier: workspace:^1.2.0
+        specifier: workspace:^1.3.0
         version: link:../presentation
       '@inet/v4-legacy':
-        specifier: workspace:^1.0.0
+        specifier: workspace:^1.1.0
         version: link:../v4-legacy
 
   packages/ip6-opt:
@@ -397,7 +397,7 @@ importers:
         specifier: workspace:*
         version: link:../netdb
       '@inet/presentation':
-        specifier: workspace:^1.1.0
+        specifier: workspace:^1.3.0
         version: link:../presentation
 
   packages/netdb:
@@ -406,10 +406,10 @@ importers:
         specifier: workspace:^1.2.0
         version: link:../bytes
       '@inet/presentation':
-        specifier: workspace:^1.1.0
+        specifier: workspace:^1.3.0
         version: link:../presentation
       '@inet/v4-legacy':
-        specifier: workspace:^1.0.0
+        specifier: workspace:^1.1.0
         version: link:../v4-legacy
     devDependencies:
       dns-packet:
@@ -428,7 +428,7 @@ importers:
         specifier: workspace:^1.2.0
         version: link:../bytes
       '@inet/cmsg':
-        specifier: workspace:^1.0.0
+        specifier: workspace:^1.1.0
         version: link:../cmsg
 
   packages/socket:
@@ -437,13 +437,13 @@ importers:
         specifier: workspace:^1.2.0
         version: link:../bytes
       '@inet/cmsg':
-        specifier: workspace:^1.0.0
+        specifier: workspace:^1.1.0
         version: link:../cmsg
       '@inet/ip6-opt':
         specifier: workspace:^1.0.0
         version: link:../ip6-opt
       '@inet/presentation':
-        specifier: workspace:^1.1.0
+        specifier: workspace:^1.3.0
         version: link:../presentation
       koffi:
         specifier: 3.3.4
