@@ -63,7 +63,7 @@ test.each([
 });
 
 describe("the replacement for", () => {
-  const [, table] = /## Functions that are not here\n([^#]*)/.exec(
+  const [, table] = /## Functions that are not here\n([\s\S]*?)\n## /.exec(
     readFileSync(`${ROOT}docs/porting-from-c.md`, "utf8").replaceAll("\r", ""),
   );
   const rows = [...table.matchAll(/^\| (.*?) \| `(.*?)` \|/gm)].map(([, c, code]) => [
