@@ -143,3 +143,49 @@ function merge(form: string, count: number, megabytes: number, rounds: number): 
 
 for (const form of Object.keys(FORMS)) merge(form, 1e6, 150, 5);
 merge("prefixes", 1e7, 500, 1);
+
+const host = (): string => formatIP(randomAddress(4));
+const clock = (): string =>
+  [24, 60, 60].map((limit) => `${random(limit)}`.padStart(2, "0")).join(":");
+const GREP_ADDRESSES = String.raw`grep -oP '\d+\.\d+\.\d+\.\d+'`;
+
+/** Each is a line, our options, the program that picks out the addresses for iprange, and the goal. */
+const TEXTS: Record<string, [() => string, string[], string, number]> = {
+  CSV: [
+    () => `${random(1e6)},AS${random(65_000)},${host()},Example Org ${random(999)},2026-01-01`,
+    ["--column", "3"],
+    "cut -d, -f3",
+    0.5,
+  ],
+  sshd: [
+    () =>
+      `Jan 11 ${clock()} gate sshd[${random(60_000)}]: Failed password for invalid user admin from ${host()} port ${1024 + random(60_000)} ssh2`,
+    ["--extract"],
+    GREP_ADDRESSES,
+    0.6,
+  ],
+  JSON: [
+    () =>
+      JSON.stringify({
+        time: `2026-01-11T${clock()}.${100 + random(900)}Z`,
+        client: host(),
+        request: `GET /api/items/${random(9999)}`,
+        status: 200,
+        ms: random(9999) / 10,
+      }),
+    ["--extract"],
+    GREP_ADDRESSES,
+    0.6,
+  ],
+};
+
+for (const [name, [line, options, picker, goal]] of Object.entries(TEXTS)) {
+  const file = writeInput("text", lines(1e6, line));
+  const { ours, iprange } = raceCommands(`inet cidr merge ${options[0]}, a million ${name} lines`, {
+    ours: inet("cidr", "merge", ...options, "--file", file),
+    iprange: ["sh", "-c", `${picker} "$0" | iprange --print-suffix-ips /32`, file],
+  });
+  target(`times ${picker.split(" ")[0]} into iprange`, iprange.seconds / ours.seconds, ">=", goal);
+  const difference = Math.abs(ours.bytes - iprange.bytes);
+  target("bytes of output that iprange lacks or adds", difference, "<=", 0);
+}

@@ -28,7 +28,7 @@ test.each(
 test("a bad line is reported with its number, and the rest are printed", async () => {
   const { stdout, stderr, status } = await inet(["addr"], "::1\r\n\r\n010.0.0.1\r\n::2\r\n");
   expect([stdout, status]).toEqual(["::1\n::2\n", 1]);
-  expect(stderr).toMatch(/^inet: line 3: .*leading zero.*--legacy reads it as 8\.0\.0\.1\n$/);
+  expect(stderr).toMatch(/^inet: line 3: .*leading zero.*--legacy to read it as 8\.0\.0\.1\n$/);
 });
 
 test("--legacy and --json", async () => {

@@ -110,18 +110,13 @@ test("lines that are only nearly plain get the general reader's verdict, at thei
     "1.0.0.0.",
     "1::1:",
     "1.0.0.0/4294967304",
-  ];
-  const input = [
-    "9.0.0.0/8\r",
-    "::1/128\r3.0.0.0/0",
-    "2.0.0.0/8 x",
-    ...odd,
+    "3.0.0.0/0",
     "::ffff:1.0.0.0/95",
-  ].join("\n");
+  ];
+  const input = ["9.0.0.0/8\r", "::1/128\r3.0.0.0/8", "2.0.0.0/8 x", ...odd].join("\n");
   const { stdout, stderr } = await inet(["cidr", "merge"], input);
-  expect(stdout).toBe("0.0.0.0/0\n::1/128\n::fffe:0:0/95\n");
+  expect(stdout).toBe("2.0.0.0/7\n9.0.0.0/8\n::1/128\n");
   expect(stderr.match(/(?<=line )\d+(?=:)/g).map(Number)).toEqual(odd.map((_, i) => i + 5));
-  expect(stderr).toMatch(/2 entries with host bits.*first on line 3/);
 });
 
 test.each([

@@ -98,6 +98,7 @@ test.each([
   [["--global", "--invert-match"], "10.0.0.1\n10.0.0.9\n2001:db8::1\n"],
   [["--global", "8.0.0.0/6"], "8.8.8.8\n"],
   [["--global", write("1.1.1.1\n10.0.0.1\n")], "1.1.1.1\n"],
+  [["1.0.0.0/8,0.1.2.3", write("1.1.1.1\n0.1.2.3\n0.1.2.4\n")], "1.1.1.1\n0.1.2.3\n"],
 ])("the pattern of %j", async (args, stdout) => {
   expect(await grep(args, HOSTS)).toEqual({ stdout, stderr: "", status: 0 });
 });

@@ -27,13 +27,13 @@ describeWith([testData], "lists as people have them", () => {
 const packed = gzipSync("10.0.0.0/8\n".repeat(1000));
 
 test.each([
-  ["titles", "List\nof 2026\n::1\n", [], /^inet: [^\n]*passed over 2 lines[^\n]*\n$/, 0],
+  ["titles", "List\nof 2026\n::1\n", [], /^inet: [^\n]*skipped 2 lines[^\n]*\n$/, 0],
   ["only comments", "# none\n; today\n", [], /^$/, 0],
   ["a web page", "<html>\n<p>Not found</p>\n", [], /^inet: [^\n]*has text[^\n]*no prefix\n$/, 1],
   ["a web page", "<html>\n", ["--extract"], /has text, but no prefix/, 1],
   ["a header", "Site,Net\n", ["--column", "Net"], /no prefix in column Net/, 1],
-  ["a comment", "# allow ::/0;\n", ["--extract"], /took 1 entry from comment lines/, 0],
-  ["one long line", `["${"10.0.0.0/8,".repeat(9000)}"]`, [], /64 KiB; --extract/, 1],
+  ["a comment", "# allow ::/0;\n", ["--extract"], /took 1 entry from comments/, 0],
+  ["one long line", `["${"10.0.0.0/8,".repeat(9000)}"]`, [], /64 KiB; use --extract/, 1],
   [
     "random bytes",
     Buffer.from([9, 9, ...seeded(1).bytes(9000)]),
@@ -49,14 +49,18 @@ test.each([
   if (status > 0) expect(result.stdout).toBe("");
 });
 
-test("host bits under a very short length get a note, in an argument as in a file", async () => {
+test("host bits under a very short length get a note in an argument, and are refused in a file", async () => {
   const expected = {
     stdout: "192.0.0.0/2\n",
     stderr: expect.stringMatching(/host bits/),
     status: 0,
   };
   expect(await inet(["cidr", "merge", "192.168.1.10/2"])).toEqual(expected);
-  expect(await inet(["cidr", "merge"], "192.0.0.0/8\n192.168.1.10/2\n")).toEqual(expected);
+  expect(await inet(["cidr", "merge"], "192.0.0.0/8\n192.168.1.10/2\n")).toEqual({
+    ...expected,
+    stdout: "192.0.0.0/8\n",
+    status: 1,
+  });
 });
 
 test("--classify and explain --json", async () => {

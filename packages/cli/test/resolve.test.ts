@@ -51,7 +51,7 @@ test("a list is read as others are, and a name that fails is a bad line with its
   ]);
   expect([stderr, status]).toEqual([
     expect.stringMatching(
-      /passed over 1 line.*\n.*line 3.*EAI_NONAME.*\n.*line 4.*SERVFAIL.*\n.*line 5.*only letters/,
+      /skipped 1 line.*\n.*line 3.*EAI_NONAME.*\n.*line 4.*SERVFAIL.*\n.*line 5.*only letters/,
     ),
     1,
   ]);

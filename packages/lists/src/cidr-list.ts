@@ -1,42 +1,18 @@
-import { InetError, isBytes, readChunks } from "@inet/bytes";
+import { isBytes, readChunks } from "@inet/bytes";
 import { type CidrList, createCidrList } from "@inet/cidr";
 import { unreadable } from "./input/decoder.js";
-import { createListReader } from "./reader.js";
-import type { ListOptions } from "./types.js";
+import { check, createListReader } from "./reader.js";
+import type { ListOptions, ListReader } from "./types.js";
 
-/** The most prefixes that one list may have. As IPv6, they take about 2 GB to merge. */
-const MAX_PREFIXES = 25_000_000;
-/** The limit is checked after each piece of this size. */
-const PIECE = 1 << 18;
-
-function collector(given?: ListOptions | null): {
-  write(chunk: Uint8Array): void;
-  end(): CidrList;
-} {
+function collector(given?: ListOptions | null): { write: ListReader["write"]; end(): CidrList } {
   // `array.map` passes an index.
   const options = typeof given === "number" ? {} : (given ?? {});
   const list = createCidrList();
-  const reader = createListReader(
-    "prefixes",
-    {
-      take(cidrs): void {
-        for (const cidr of cidrs) list.add(cidr);
-      },
-      takeBare: ({ bytes }, index, prefix) => list.addAt(bytes, 16 * index, prefix),
-      takeRange: ({ bytes }, index) => list.addRangeAt(bytes, 16 * index, 16 * index + 16),
-    },
-    options,
-  );
+  const { write, end } = createListReader("prefixes", list, options);
   return {
-    write(chunk): void {
-      for (let at = 0; at < chunk.length; at += PIECE) {
-        reader.write(chunk.subarray(at, at + PIECE));
-        if (list.size > MAX_PREFIXES)
-          throw new InetError("TOO_LONG", "the list has more than 25 million prefixes");
-      }
-    },
+    write,
     end(): CidrList {
-      reader.end();
+      end();
       if (list.size === 0) options.onNote?.({ line: 0, message: "the list has no prefix" });
       return list;
     },
@@ -56,8 +32,7 @@ function collector(given?: ListOptions | null): {
  * ```
  */
 export function parseCidrList(input: string | Uint8Array, options?: ListOptions): CidrList {
-  if (typeof input !== "string" && !isBytes(input))
-    throw new InetError("BAD_ARGUMENT", "a list is a string or a Uint8Array");
+  check(typeof input === "string" || isBytes(input), "a list is a string or a Uint8Array");
   const { write, end } = collector(options);
   write(typeof input === "string" ? new TextEncoder().encode(input) : input);
   return end();

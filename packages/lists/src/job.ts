@@ -1,53 +1,62 @@
 // What every part of a reading shares: the grammar, the options, and where entries and messages go.
+import type { Addresses } from "@inet/bulk";
 import { InetError } from "@inet/bytes";
-import { type Grammar, isRefusal, type Refusal, type Strictness } from "./entry/grammar.js";
+import { type Grammar, isRefusal, readSpelled, type Strictness } from "./entry/grammar.js";
+import { Hints } from "./notes/hints.js";
+import { Tally } from "./notes/tally.js";
 import type { ListSink, ReaderOptions } from "./types.js";
+import { quote } from "./wording.js";
 
-/**
- * A line's entry, or why it has none. `isProse` marks a refused line that could be a title, and
- * `wantsExtract` one that has addresses which only `extract` reads.
- */
-export type Picked<Value> =
-  | { text: string; value: Value }
-  | (Refusal & { text: string; isProse?: boolean; wantsExtract?: boolean });
+/** `rest` is the fields that follow the entry on a line of a plain list. */
+export type Entry<Value> = { text: string; value: Value; rest?: string[] };
 
-const EXCERPT = 120;
+/** A refused line may be `prose`, such as a title, or have addresses `among text` for `extract`. */
+export type Refused = { text: string; reason: string; index?: number; is?: "prose" | "among text" };
 
-function excerpt(text: string): string {
-  return text.length > EXCERPT ? `${text.slice(0, EXCERPT)}...` : text;
-}
+export type Picked<Value> = Entry<Value> | Refused;
 
-export function quote(text: string): string {
-  return `"${excerpt(text)}"`;
-}
-
-export function counted(count: number, noun: string, plural = `${noun}s`): string {
-  return `${count.toLocaleString("en")} ${count === 1 ? noun : plural}`;
+export function isEntry<Value>(picked: Picked<Value> | undefined): picked is Entry<Value> {
+  return picked !== undefined && "value" in picked;
 }
 
 export class Job<Value extends object> {
+  readonly hasNetworks: boolean;
+  /** Whether the sink has a method for `takeFound` to call. */
+  readonly isFast: boolean;
+  readonly tally: Tally = new Tally();
+  readonly hints: Hints = new Hints();
+  hasRefusal = false;
+
+  /** A sink that `collects` shows nothing before the end, so its entries can wait. */
   constructor(
     readonly grammar: Grammar<Value>,
-    readonly sink: ListSink<Value>,
+    readonly sink: ListSink<Value> & { collects?: boolean },
     readonly options: ReaderOptions,
-  ) {}
+  ) {
+    this.hasNetworks = grammar.noun === "prefix";
+    this.isFast = Boolean(sink.takeBare ?? (!this.hasNetworks && sink.takeAddresses));
+  }
 
   read(text: string, strictness: Strictness = "file"): Picked<Value> {
-    const value = this.grammar.read(text, strictness);
+    const value = readSpelled(this.grammar, text, strictness, this.options);
     return isRefusal(value) ? { ...value, text } : { text, value };
   }
 
-  /** Passes an entry to the sink, or reports its refusal. */
+  /** Passes an entry to the sink, or reports its refusal. Line 0 stands for the whole list. */
   deliver(picked: Picked<Value>, line: number): void {
-    if ("value" in picked) this.sink.take(picked.value, line, picked.text);
-    else this.refuse(line, picked.text, picked.reason, picked.index);
+    if (isEntry(picked)) return void this.sink.take(picked.value, line, picked.text);
+    const { text, reason: message, index = 0 } = picked;
+    const place = line > 0 ? `line ${line}: ${text && `${quote(text)}: `}` : "";
+    if (!this.options.onProblem) throw new InetError("BAD_LIST", place + message);
+    this.hasRefusal = true;
+    this.options.onProblem({ line, index, text, message });
   }
 
-  refuse(line: number, text: string, message: string, index = 0): void {
-    const { onProblem } = this.options;
-    const place = line > 0 ? `line ${line}: ${text && `${JSON.stringify(excerpt(text))}: `}` : "";
-    if (!onProblem) throw new InetError("BAD_LIST", place + message);
-    onProblem({ line, index, text, message });
+  /** Passes on an entry that `@inet/bulk` has parsed. */
+  takeFound(found: Addresses, index: number, prefix: number, block: Uint8Array): void {
+    const { sink } = this;
+    if (!this.hasNetworks && sink.takeAddresses) sink.takeAddresses(found, index, index + 1, block);
+    else sink.takeBare?.(found, index, prefix, block);
   }
 
   note(line: number, message: string): void {

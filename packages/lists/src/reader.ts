@@ -1,95 +1,68 @@
 // The entry for tools: a reader of any kind of list, and of one entry.
-import { concatBytes, decodeLine, InetError, isBytes } from "@inet/bytes";
-import { endpoints } from "./entry/endpoint.js";
+import { InetError, isBytes } from "@inet/bytes";
+import type { Cidr, CidrList } from "@inet/cidr";
 import type { Grammar } from "./entry/grammar.js";
-import { prefixes } from "./entry/join.js";
-import { hasImplausible } from "./entry/masks.js";
-import { names } from "./entry/name.js";
-import { Extractor } from "./extract/extractor.js";
+import { addresses, names } from "./entry/hosts.js";
+import { isImplausible } from "./entry/masks.js";
+import { prefixes } from "./entry/networks.js";
 import { Decoder } from "./input/decoder.js";
-import { isLineEnd, MAX_LINE_BYTES } from "./input/lines.js";
 import { RowReader } from "./input/rows.js";
-import { Job, quote } from "./job.js";
-import { isBare, numberedFields } from "./layout/decide.js";
-import { isDelegated } from "./layout/delegated.js";
-import { cleanEntry, contentOf } from "./text/fields.js";
+import { extractOrRows } from "./input/sniff.js";
+import { isEntry, Job } from "./job.js";
+import { cleanEntry } from "./text/fields.js";
 import type { ListReader, ListSink, ListValues, ReaderOptions } from "./types.js";
+import { quote } from "./wording.js";
 
-function checkOptions(options: ReaderOptions): void {
-  const { column, extract, strict, decimal, legacy, onProblem, onNote } = options;
-  const refuse = (message: string): never => {
-    throw new InetError("BAD_ARGUMENT", message);
-  };
-  if (
-    column !== undefined &&
-    !(typeof column === "string" ? column.trim() : Number.isInteger(column) && column >= 0)
-  )
-    refuse("a column is a number from 1, or a name");
-  if ([column !== undefined, extract, strict].filter(Boolean).length > 1)
-    refuse("give only one of column, extract and strict");
-  if (decimal && legacy) refuse("give only one of decimal and legacy");
-  if ([onProblem, onNote].some((one) => one !== undefined && typeof one !== "function"))
-    refuse("onProblem and onNote are functions");
+/** The most prefixes that one list may have. As IPv6, they take about 2 GB to merge. */
+const MAX_PREFIXES = 25_000_000;
+/** The limit is checked after each piece of this size. */
+const PIECE = 1 << 18;
+
+const GRAMMARS = { prefixes, addresses, names };
+
+export function check(isValid: unknown, message: string): void {
+  if (!isValid) throw new InetError("BAD_ARGUMENT", message);
 }
 
-function jobOf<Kind extends keyof ListValues>(
-  kind: Kind,
-  sink: ListSink<ListValues[Kind]>,
+function jobOf(
+  kind: keyof ListValues,
+  sink: Job<object>["sink"],
   given: ReaderOptions,
-): Job<ListValues[Kind]> {
-  if (typeof given !== "object")
-    throw new InetError("BAD_ARGUMENT", "the options must be an object");
+): Job<object> {
+  check(typeof given === "object", "the options must be an object");
   const options = { ...given };
-  checkOptions(options);
-  const grammars = { prefixes, addresses: endpoints, names: () => names };
-  if (!Object.hasOwn(grammars, kind) || (kind === "names" && options.extract))
-    throw new InetError(
-      "BAD_ARGUMENT",
-      "a list has prefixes, addresses or names, and names cannot be extracted",
-    );
-  const job = new Job(grammars[kind](options) as Grammar<ListValues[Kind]>, sink, options);
-  numberedFields(job);
-  return job;
+  const {
+    column = "1",
+    extract,
+    strict,
+    decimal,
+    legacy,
+    onProblem = check,
+    onNote = check,
+  } = options;
+  const isColumn =
+    typeof column === "string" ? column.trim() : Number.isInteger(column) && column >= 0;
+  const layouts = [options.column !== undefined, extract, strict].filter(Boolean);
+  check(isColumn, "a column is a number from 1, or a name");
+  check(layouts.length < 2, "give only one of column, extract and strict");
+  check(!decimal || !legacy, "give only one of decimal and legacy");
+  check(
+    [onProblem, onNote].every((one) => typeof one === "function"),
+    "onProblem and onNote are functions",
+  );
+  check(Object.hasOwn(GRAMMARS, kind), "a list has prefixes, addresses or names");
+  check(kind !== "names" || !extract, "names cannot be extracted");
+  return new Job(GRAMMARS[kind] as Grammar<object>, sink, options);
 }
 
-/** Extracts from free text, unless its first line shows a layout that is read row by row. */
-function extractOrRows<Value extends object>(job: Job<Value>): ListReader {
-  const hasNetworks = job.grammar.noun === "prefix";
-  let reader: ListReader | undefined =
-    hasNetworks || job.options.keepsPlain ? undefined : new Extractor(job);
-  let held: Uint8Array[] = [];
-  let size = 0;
-
-  function decide(isLast: boolean): void {
-    const start = concatBytes(held);
-    const sample = start.subarray(0, MAX_LINE_BYTES);
-    const end = isLast && size <= MAX_LINE_BYTES ? size : sample.findLastIndex(isLineEnd) + 1;
-    const first = decodeLine(sample.subarray(0, end))
-      .split(/[\r\n]/)
-      .find(contentOf);
-    if (first === undefined && !isLast && size <= MAX_LINE_BYTES) return;
-    const hasRows =
-      first &&
-      ((hasNetworks && isDelegated(first)) || (job.options.keepsPlain && isBare(job, first)));
-    reader = hasRows ? new RowReader(job) : new Extractor(job);
-    held = [];
-    reader.write(start);
-  }
-
+function addingTo(list: CidrList): Job<Cidr[]>["sink"] {
   return {
-    write(chunk): void {
-      if (reader) {
-        reader.write(chunk);
-        return;
-      }
-      held.push(concatBytes([chunk]));
-      size += chunk.length;
-      if (size > MAX_LINE_BYTES || chunk.some(isLineEnd)) decide(false);
+    collects: true,
+    take(cidrs): void {
+      for (const cidr of cidrs) list.add(cidr);
     },
-    end(): boolean {
-      if (!reader) decide(true);
-      return (reader as ListReader).end();
-    },
+    takeBare: ({ bytes }, index, prefix) => list.addAt(bytes, 16 * index, prefix),
+    takeRange: ({ bytes }, index) => list.addRangeAt(bytes, 16 * index, 16 * index + 16),
   };
 }
 
@@ -97,23 +70,32 @@ function extractOrRows<Value extends object>(job: Job<Value>): ListReader {
  * Returns a reader for one list of prefixes, addresses or host names, which hands each entry to `sink`
  * as its line arrives. It is for tools; a program that wants the prefixes calls `readCidrList`. Throws
  * `BAD_ARGUMENT` for a bad option, or for two that exclude each other.
+ *
+ * @param sink - For prefixes, this may be a `CidrList`. Past 25 million, `write` throws `TOO_LONG`.
  */
 export function createListReader<Kind extends keyof ListValues>(
   kind: Kind,
-  sink: ListSink<ListValues[Kind]>,
+  sink: ListSink<ListValues[Kind]> | (Kind extends "prefixes" ? CidrList : never),
   options: ReaderOptions = {},
 ): ListReader {
-  const job = jobOf(kind, sink, options);
+  const job = jobOf(kind, "take" in sink ? sink : addingTo(sink), options);
   const decoder = new Decoder();
   const reader = job.options.extract ? extractOrRows(job) : new RowReader(job);
   return {
     write(chunk): void {
-      if (!isBytes(chunk)) throw new InetError("BAD_ARGUMENT", "a chunk is a Uint8Array");
-      reader.write(decoder.decode(chunk, false));
+      check(isBytes(chunk), "a chunk is a Uint8Array");
+      for (let at = 0; at < chunk.length; at += PIECE) {
+        reader.write(decoder.decode(chunk.subarray(at, at + PIECE), false));
+        if (!("take" in sink) && sink.size > MAX_PREFIXES)
+          throw new InetError("TOO_LONG", "the list has more than 25 million prefixes");
+      }
     },
     end(): boolean {
       reader.write(decoder.decode(new Uint8Array(0), true));
-      return reader.end();
+      const tookEffect = reader.end();
+      job.hints.report(job.tally);
+      job.tally.report(job.options);
+      return tookEffect;
     },
   };
 }
@@ -128,12 +110,11 @@ export function readListEntry<Kind extends keyof ListValues>(
   text: string,
   options: Pick<ReaderOptions, "decimal" | "legacy" | "spell" | "onNote"> = {},
 ): { text: string; value: ListValues[Kind] } | { text: string; message: string; index: number } {
-  if (typeof text !== "string") throw new InetError("BAD_ARGUMENT", "an entry is a string");
-  const job = jobOf(kind, { take(): void {} }, options);
-  const picked = job.read(cleanEntry(text), "argument");
-  if ("value" in picked && hasImplausible(picked.value))
-    job.note(0, `read ${quote(picked.text)} as a network, with host bits and a very short length`);
-  return "value" in picked
-    ? picked
-    : { text: picked.text, message: picked.reason, index: picked.index };
+  check(typeof text === "string", "an entry is a string");
+  const job = jobOf(kind, { take(): void {} }, options) as Job<ListValues[Kind]>;
+  const read = job.read(cleanEntry(text), "argument");
+  if (!isEntry(read)) return { text: read.text, message: read.reason, index: read.index ?? 0 };
+  if (job.hasNetworks && (read.value as Cidr[]).some(isImplausible))
+    job.note(0, `read ${quote(read.text)} as a network, with host bits and a very short length`);
+  return read;
 }

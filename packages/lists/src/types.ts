@@ -14,7 +14,7 @@ export type ListProblem = {
   message: string;
 };
 
-/** A reading that was chosen, or text that was passed over. `line` is the first line that it is about. */
+/** A reading that was chosen, or text that was skipped. `line` is the first line that it is about. */
 export type ListNote = { line: number; message: string };
 
 /** How a list is read. Without any of these, each line's entry is its first field. */
@@ -24,7 +24,7 @@ export type ListOptions = {
    * and a last address, and `"1/2"` as an address and its length or mask.
    */
   column?: number | string;
-  /** Take every address, prefix and range from any text, such as JSON, a configuration or a log. */
+  /** Take every address, prefix and range from any text, such as JSON or a log, whatever the words around it. */
   extract?: boolean;
   /** Read zero-padded numbers as decimal: `192.168.001.010` is 192.168.1.10. */
   decimal?: boolean;
@@ -34,7 +34,7 @@ export type ListOptions = {
   strict?: boolean;
   /** Gets each bad line, which is then left out. Without it, the first bad line throws `BAD_LIST`. */
   onProblem?(problem: ListProblem): void;
-  /** Gets what was guessed or passed over. Clean input has no note. */
+  /** Gets what was guessed or skipped. Clean input has no note. */
   onNote?(note: ListNote): void;
 };
 
@@ -63,7 +63,7 @@ export type ListSink<Value> = {
   /** Takes an entry, with its line's number and its text. */
   take(value: Value, line: number, text: string): void;
   /**
-   * May take a line that is an entry and at most a comment, which then costs no string or object. It is
+   * May take an address or a prefix in place of `take`, which then costs no string or object. It is
    * entry `index` of `found`, whose offsets are into `block`. `prefix` is a length out of 128 bits,
    * so an IPv4 /24 has 120.
    */
@@ -71,7 +71,7 @@ export type ListSink<Value> = {
   /** Beside `takeBare`, may likewise take a line that is a range, from entry `index` to the next one. */
   takeRange?(found: Addresses, index: number): void;
   /**
-   * In a list of addresses, may take many lines at once that each hold an address and nothing else.
+   * In a list of addresses, may take many at once that have no zone or port.
    * They are the entries `from` up to `to` of `found`. It is called in place of `takeBare`.
    */
   takeAddresses?(found: Addresses, from: number, to: number, block: Uint8Array): void;

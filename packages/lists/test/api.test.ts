@@ -28,9 +28,9 @@ test("text, bytes and streams read alike, packed or not", async () => {
 test("a bad line throws with its place and the option that reads it, unless onProblem takes it", () => {
   const text = "::1\n010.0.0.0/8\n10.0.0.0/33";
   expect(failure(() => parseCidrList(text))).toMatch(
-    /^BAD_LIST: line 2: "010.0.0.0\/8": .*\{ decimal: true \} reads it as 10.0.0.0\/8/,
+    /^BAD_LIST: line 2: "010.0.0.0\/8": .*\{ decimal: true \} to read it as 10.0.0.0\/8/,
   );
-  expect(failure(() => parseCidrList("a,::1"))).toContain('{ column: "2" } reads');
+  expect(failure(() => parseCidrList("a,::1"))).toContain('{ column: "2" } to read');
   const problems = [];
   expect(
     parseCidrList(text, { decimal: true, onProblem: (problem) => problems.push(problem) }).size,

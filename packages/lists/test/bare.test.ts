@@ -92,7 +92,9 @@ test.each([
   ["prefixes", {}],
   ["prefixes", { strict: true }],
   ["prefixes", { legacy: true }],
+  ["prefixes", { extract: true }],
   ["addresses", {}],
+  ["addresses", { extract: true }],
 ])("the fast path changes no entry, message or line number: %s, %j", (kind, options) => {
   const random = seeded(77);
   let total = 0;
@@ -100,6 +102,27 @@ test.each([
     const text = `192.0.2.1\n${Array.from({ length: 20 }, () => randomLine(random)).join("")}`;
     const { seen, fast } = read(kind, text, options, true);
     expect(seen, text).toEqual(read(kind, text, options, false).seen);
+    total += fast;
+  }
+  expect(total).toBeGreaterThan(200);
+});
+
+const CELLS = ["", "x", '"a,b"', '"a""b"', 'a"b', '"open', "#1", ";", " x", "é", "-", "10.0.0.9"];
+
+test.each(["prefixes", "addresses"])("nor does it in a table of %s", (kind) => {
+  const random = seeded(78);
+  let total = 0;
+  for (let round = 0; round < 300; round++) {
+    const separator = random.pick([",", ";", "\t", "|"]);
+    const entry = () => (random(2) ? random.pick(ADDRESSES) : randomLine(random).trim());
+    const row = () => {
+      const cells = Array.from({ length: 2 + random(3) }, () => random.pick(CELLS));
+      return cells.with(random(8) ? 1 : 0, random(3) ? entry() : `"${entry()}"`).join(separator);
+    };
+    const head = ["a,ip,c", "x,::1,y"].map((line) => line.replaceAll(",", separator));
+    const text = [...head, ...Array.from({ length: 20 }, row)].join(random.pick(["\n", "\r\n"]));
+    const { seen, fast } = read(kind, text, { column: "ip" }, true);
+    expect(seen, text).toEqual(read(kind, text, { column: "ip" }, false).seen);
     total += fast;
   }
   expect(total).toBeGreaterThan(200);

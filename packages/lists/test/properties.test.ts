@@ -1,35 +1,9 @@
-import { cidrLast, formatCidr, maskIP, mergeCidrs } from "@inet/cidr";
+import { formatCidr, mergeCidrs } from "@inet/cidr";
 import { parseCidrList } from "@inet/lists";
-import { formatIP } from "@inet/presentation";
 import { expect, test } from "vitest";
 import { seeded } from "../../../test/support/random";
+import { randomNetwork } from "./networks";
 import { readList } from "./read";
-
-/** A network, with the texts that layouts write of it. */
-function randomNetwork(random, hasIPv6) {
-  const isIPv6 = hasIPv6 && random(3) === 0;
-  const bytes = isIPv6
-    ? Uint8Array.of(0x20, ...random.bytes(15))
-    : Uint8Array.of(1 + random(126), ...random.bytes(3));
-  const prefix = isIPv6 ? 16 + random(112) : 9 + random(23);
-  const cidr = { address: maskIP(bytes, prefix), prefix };
-  const mask = maskIP(
-    bytes.map(() => 255),
-    prefix,
-  );
-  const [first, last] = [cidr.address, cidrLast(cidr)].map(formatIP);
-  const size = 2 ** (32 - prefix);
-  return {
-    text: formatCidr(cidr),
-    first,
-    last,
-    prefix,
-    size,
-    isIPv6,
-    mask: formatIP(mask),
-    wild: formatIP(mask.map((byte) => ~byte)),
-  };
-}
 
 const SEPARATORS = ["\t", ",", ";", "|", " "];
 const [TABLE, IPV4] = ["table", "ipv4"];
@@ -55,34 +29,6 @@ const KNOWN = [
     {},
     "bare",
   ],
-];
-
-/** Layouts that are not, and so must lead to a message. */
-const UNKNOWN = [
-  (n) => [n.first, n.last],
-  (n) => [n.first, n.prefix],
-  (n) => [n.first, "x", n.prefix],
-  (n) => [n.first, "x", n.mask],
-  (n) => [n.first, "x", n.last],
-  (n) => ["x", n.first, n.mask],
-  (n) => ["x", n.first, n.prefix],
-  (n) => [`${n.first} to ${n.last}`],
-  (n) => [`${n.first}..${n.last}`],
-  (n) => [`${n.first} / ${n.prefix}`],
-  (n) => [`${n.first} prefixlen ${n.prefix}`],
-  (n) => [n.mask, n.first],
-  (n) => [n.prefix, n.first],
-  (n) => [JSON.stringify({ start: n.first, end: n.last }, null, 1)],
-  (n) => [JSON.stringify({ ip: n.first, length: n.prefix }, null, 1)],
-];
-const ANY_OPTIONS = [
-  {},
-  { extract: true },
-  { column: 1 },
-  { column: 2 },
-  { strict: true },
-  { column: "1-2" },
-  { column: "1/2" },
 ];
 
 function write(random, networks, cellsOf, needs) {
@@ -135,18 +81,5 @@ test("a layout that is read gives exactly its networks, in any pieces, and no me
   for (let i = 0; i < 600; i++) {
     const { about, found, expected, messages } = await check(random, KNOWN[i % KNOWN.length]);
     expect([found, messages], about).toEqual([expected, []]);
-  }
-});
-
-test("any layout with any option gives exactly its networks, or a message", async () => {
-  const random = seeded(1519);
-  for (let i = 0; i < 2500; i++) {
-    const [cellsOf, , ...needs] = random(3) ? [random.pick(UNKNOWN)] : random.pick(KNOWN);
-    const { about, found, expected, messages } = await check(random, [
-      cellsOf,
-      random.pick(ANY_OPTIONS),
-      ...needs,
-    ]);
-    if (messages.length === 0) expect(found, about).toEqual(expected);
   }
 });

@@ -1,3 +1,5 @@
+import { formatCidr } from "@inet/cidr";
+import { parseCidrList } from "@inet/lists";
 import { describe, expect, test } from "vitest";
 import { SAVED_AS } from "../../../test/support/files";
 import { readList } from "./read";
@@ -30,14 +32,17 @@ describe("the first field", () => {
     ["192.0.2.7,192.0.2.300", /^!1 a second address/],
     ["192.0.2.7 192.0.2[.]8", /^!1 a second address/],
     [Buffer.from("::1,\x93\xfa\n,,checked\n\x93::2\x94", "latin1"), ["::1", "::2"]],
-    [",192.0.2.7", /^!1 the first field is empty; --column 2 /],
-    ["from 192.0.2.7", /^!1 .*among other text; --column 2 /],
+    [",192.0.2.7", /^!1 the first field is empty; use --column 2 /],
+    ["from 192.0.2.7", /^!1 .*among other text; use --column 2 /],
     ["192.0.2.1-192.0.2.9", /^!1 this is a range/],
     [`${NET} ; note`, /^!1 a prefix length is not part/],
     ['::1,"two\nlines"\n::2,"open\n::3\nx', ["::1", /^!3 a quote is opened/, "::3", /^!5 /]],
     ['::1,"also\n::2"', /^!1 a second address/],
-    ['::1,"a\n::2,"b"\n::3', [/^!1 a quote is opened/, "::2", "::3"]],
-    ["192.168.001.010", /--decimal reads it as 192.168.1.10; --legacy reads it as 192.168.1.8$/],
+    ['::1,"a\n::2,"x"\n::3', [/^!1 a quote is opened/, "::2", "::3"]],
+    [
+      "192.168.001.010",
+      /--decimal to read it as 192.168.1.10; use --legacy to read it as 192.168.1.8$/,
+    ],
     [
       "192.168.001.010:080\n::ffff:010.000.0.9",
       ["192.168.1.10:80", "::ffff:10.0.0.9"],
@@ -112,8 +117,8 @@ describe("prefixes", () => {
       ["198.51.100.1/32+198.51.100.2/31", "::/120", "10.0.0.0/8", "10.7.0.0/16", "fe80::/64"],
     ],
     [
-      "2001:db8:: ffff:ffff::\n10.0.0.0/0.0.0.0\n10.0.0.1/255.255.255.255\n192.0.2.1 - bad host",
-      ["2001:db8::/32", "10.0.0.0/0", "10.0.0.1/32", "192.0.2.1/32"],
+      "2001:db8:: ffff:ffff::\n0.0.0.0/0.0.0.0\n10.0.0.1/255.255.255.255\n192.0.2.1 - bad host",
+      ["2001:db8::/32", "0.0.0.0/0", "10.0.0.1/32", "192.0.2.1/32"],
     ],
     ["10.0.0.0 0.0.0.0", /^!1 0.0.0.0 is \/0 as a mask and \/32 as a wildcard/],
     ["10.0.0.0 255.255.255.255", /is \/32 as a mask and \/0 as a wildcard/],
@@ -123,7 +128,10 @@ describe("prefixes", () => {
     ["192.0.2.0 192.0.2.255", /second address.*--column 1-2/],
     ["192.0.2.0 255.255.0", /neither a mask nor/],
     ["192.0.2.0 255.0.255.0", /neither a mask nor/],
-    ["192.0.2.1-50", /in the end of a range.*no dots/],
+    ["192.0.2.1-5", "192.0.2.1/32+192.0.2.2/31+192.0.2.4/31"],
+    ["192.0.2.9-5", /in the end of a range/],
+    ["192.0.2.1- 50", /in the end of a range/],
+    ["192.0.2.1,50", /in the end of a range/, { column: "1-2" }],
     ["192.0.2.1 - 50", /in the end of a range/, { legacy: true }],
     ["192.0.2.1 - 192.0.2.300", /in the end of a range.*above 255/],
     ["192.0.2.9-192.0.2.1", /ends below its start/],
@@ -156,7 +164,7 @@ describe("the old notation", () => {
       { legacy: true },
     ],
     ["300/8\n10.300/16\n10/33", [/^!1 /, /^!2 /, /^!3 .*0 to 32/], { legacy: true }],
-    ["172.16/12", /--legacy reads it as 172.16.0.0\/12$/],
+    ["172.16/12", /--legacy to read it as 172.16.0.0\/12$/],
   ]);
 });
 
@@ -271,36 +279,20 @@ describe("a length, a mask or a last address in another field", () => {
   expectRows("prefixes", [
     [
       "192.0.2.0,24\n2001:db8::|32|x\n10.0.0.1 32",
-      /^!1 the second field of every line .*--column 1\/2 .*--column 1 /,
+      [/^!1 the second field .*--column 1\/2 .*--column 1 /, /^!2 /, "10.0.0.1/32"],
     ],
-    [`${"192.0.2.0 24\n".repeat(1001)}::1`, /^!1 the second field/],
+    ["192.0.2.0,24\n10.0.0.0/8", [/^!1 the second field/, "10.0.0.0/8"]],
+    [
+      "10.0.0.1 8\n10.1.0.0 16\n10.2.0.0 16\n10.3.0.0 16",
+      ["10.0.0.1/32", "10.1.0.0/32", "10.2.0.0/32", /^!4 the second field/],
+    ],
     [
       "192.0.2.64 26\n192.0.2.7 9\n192.0.2.9 8",
       ["192.0.2.64/32", "192.0.2.7/32", "192.0.2.9/32"],
       { notes },
     ],
     ["192.0.2.7 32\n192.0.2.8 32", ["192.0.2.7/32", "192.0.2.8/32"], { notes }],
-    [
-      "192.0.2.0 24\n10.0.0.1 8",
-      ["192.0.2.0/32", "10.0.0.1/32", /^~1 .*field 2 looks like a prefix length.*--column 1\/2/],
-      { notes },
-    ],
-    ["192.0.2.0,New York,24", ["192.0.2.0/32", /^~1 .*--column 1\/3/], { notes }],
-    [
-      "192.0.2.0 256",
-      ["192.0.2.0/32", /^~1 .*a number of addresses \(first on line 1\)$/],
-      { notes },
-    ],
-    [
-      "a,192.0.2.0,255.255.255.0",
-      ["192.0.2.0/32", /looks like a mask.*--column 2\/3/],
-      { notes, column: 2 },
-    ],
-    [
-      "192.0.2.0 - 192.0.2.255 x",
-      ["192.0.2.0/32", /looks like a last address.*--column 1-3/],
-      { notes, column: 1 },
-    ],
+    ["192.0.2.0,New York,24", ["192.0.2.0/32", /^~1 .*--column N\/M/], { notes }],
     [
       "192.0.2.0,24\n192.0.2.0,/24\n192.0.2.0,255.255.255.0\n192.0.2.0,0.0.0.255\n-,-",
       [NET, NET, NET, NET],
@@ -308,7 +300,7 @@ describe("a length, a mask or a last address in another field", () => {
     ],
     [
       "0.0.0.0 0.0.0.0\n10.0.0.1 255.255.255.255\n10.0.0.1 0.0.0.0\n10.0.0.1 3\n10.0.0.0 -",
-      ["0.0.0.0/0", "10.0.0.1/32", /^!3 .*wildcard/, /^!4 so short/, /^!5 /],
+      ["0.0.0.0/0", "10.0.0.1/32", /^!3 .*wildcard/, /^!4 host bits/, /^!5 /],
       { column: "1/2" },
     ],
     ["net-work,len\n192.0.2.0,24", NET, { column: "net-work/len" }],
@@ -379,8 +371,8 @@ describe("what an extraction chose or left", () => {
         ["0.0.0.0/32", "0.0.0.0/32", "::/128", "::/128"],
       ],
       [
-        "faddr 192.0.2.7/0 2001:db8::1/15 0.0.0.0/0",
-        [/^!1 so wide.*--addresses/, /^!1 so wide/, "0.0.0.0/0"],
+        "faddr 192.0.2.7/0 2001:db8::1/15 ::/128",
+        [/^!1 host bits.*--addresses/, /^!1 host bits/, "::/128"],
       ],
       [
         '192.0.2.0%2F24 "192.0.2.0","255.255.255.0" {"ip":"192.0.2.0","netmask":"255.255.255.0"}',
@@ -396,31 +388,29 @@ describe("what an extraction chose or left", () => {
         [
           "198.51.100.1/22",
           "10.0.0.1/8",
-          /^~2 dropped the host bits of 2 entries \(first on line 2; --addresses/,
+          /^~2 dropped the host bits of 2 entries \(first on line 2; use --addresses/,
         ],
       ],
-      ["route 0.0.0.0/0.0.0.0", ["0.0.0.0/0", /read the mask 0.0.0.0/]],
+      ["route 0.0.0.0/0.0.0.0", "0.0.0.0/0"],
+      ["10.0.0.0/8\ndeny 0.0.0.0/0", ["10.0.0.0/8", "0.0.0.0/0", /^~2 a \/0 covers/]],
       ["192.0.2.0 - 192.0.2.255", [NET, /^~1 joined 1 range across spaces/]],
-      [
-        "192.0.2.0,192.0.2.255",
-        ["192.0.2.0/32", "192.0.2.255/32", /first and a last address.*--column N-M/],
-      ],
+      ["192.0.2.0,192.0.2.255", ["192.0.2.0/32", "192.0.2.255/32", /in pairs.*--column N-M/]],
       [
         '"start": "192.0.2.4",\n"end": "192.0.2.7"',
-        ["192.0.2.4/32", "192.0.2.7/32", /^~2 .*first and a last/],
+        ["192.0.2.4/32", "192.0.2.7/32", /^~2 .*in pairs/],
       ],
-      ["192.0.2.0,24", ["192.0.2.0/32", /prefix length.*--column N\/M/]],
-      ['"ip": "192.0.2.0",\n  "prefixLength": 24', ["192.0.2.0/32", /^~2 .*prefix length/]],
+      ["192.0.2.0,24", ["192.0.2.0/32", /their length.*--column N\/M/]],
+      ['"ip": "192.0.2.0",\n  "prefixLength": 24', ["192.0.2.0/32", /^~1 .*their length/]],
       ["192.0.2.1-50", ["192.0.2.1/32", /end of a range/]],
       [
-        "addr:10.0.0.1 Bcast:10.0.0.2 x\nMask:255.0.0.0 0.0.0.255x mask 0.0.0.0",
-        ["10.0.0.1/32", "10.0.0.2/32", /^~2 passed over 2 masks/],
+        "addr:10.0.0.3 Bcast:10.0.0.2 x\nMask:255.0.0.0 0.0.0.255x mask 0.0.0.0",
+        ["10.0.0.3/32", "10.0.0.2/32", /^~2 skipped 2 masks/],
       ],
       [
         "::1 192.0.2.300 172.16/12 2001:db8::g 10.7.*\n1.02.3.4",
         [
           "::1/128",
-          /^~1 passed over 4 near-addresses \(first on line 1\); .*zero-padding \(first on line 2; --decimal/,
+          /^~1 skipped 4 near-addresses \(first on line 1\); .*zero-padding \(first on line 2; use --decimal/,
         ],
       ],
     ].map((row) => [...row, options]),
@@ -437,7 +427,7 @@ describe("what an extraction chose or left", () => {
 describe("advice", () => {
   const long = "x".repeat(70_000);
   expectRows("prefixes", [
-    [long, /64 KiB; --extract/],
+    [long, /64 KiB; use --extract/],
     [long, /64 KiB$/, { column: 1 }],
     [long, /64 KiB$/, { strict: true }],
     ["x 192.0.2.1 224.0.0.0", /write the prefix length$/, { extract: true }],
@@ -449,79 +439,129 @@ describe("advice", () => {
   ]);
 });
 
-describe("what a row's reading may have lost gets a note", () => {
-  const column = "ip";
-  const ONE = "192.0.2.1/32";
+describe("text after an entry", () => {
+  const GOOD = "10.0.0.0/8";
+  const damaged = [
+    "10.0.2.0 2555.255.255.0",
+    "10.0.2.0 x55.255.255.0",
+    "10.0.2.0 255",
+    "10.0.2.0 -",
+    "10.0.2.0 - 10.0.2",
+    "10.0.2.1 5",
+    "10.0.2.1;24",
+    "10.0.0.0/1 6",
+    "2001:db8:: ab/64",
+    "2001:db8:: - 2001",
+    "203.0.113.0/2",
+    "192.0.2.7/0",
+    "::ffff:10.0.0.0/24",
+  ];
+  test.each(damaged)("%s is refused, wherever it stands, and left out", (line) => {
+    for (const lines of [
+      [line, GOOD],
+      [GOOD, line],
+    ]) {
+      const problems = [];
+      const list = parseCidrList(lines.join("\n"), { onProblem: (one) => problems.push(one.line) });
+      expect([problems, [...list.merged()].map(formatCidr)]).toEqual([
+        [1 + lines.indexOf(line)],
+        [GOOD],
+      ]);
+    }
+  });
   expectRows("prefixes", [
-    [
-      "::1\n192.168.1.10/2\n::ffff:10.0.0.0/24\n10.0.0.1/8\n0.0.0.0/0",
-      [
-        "::1/128",
-        "192.168.1.10/2",
-        "::ffff:10.0.0.0/24",
-        "10.0.0.1/8",
-        "0.0.0.0/0",
-        /^~2 read 2 entries with host bits/,
-      ],
-      { notes },
-    ],
-    ["192.0.2.1 - 192.0.2.50 office", [ONE, /last address.*--column 1-3/], { notes, column: 1 }],
-    [
-      "start,end\n192.0.2.1,192.0.2.50",
-      [ONE, /last address.*--column 1-2/],
-      { notes, column: "start" },
-    ],
-    [
-      "192.0.2.0,192.0.2.255",
-      ["192.0.2.255/32", /first address.*--column 1-2/],
-      { notes, column: 2 },
-    ],
-    ["x,255.255.0.0", ["255.255.0.0/32", /field 2 looks like a mask/], { notes, column: 2 }],
-    [
-      "n,ip\na,192.0.2.1\n#2 office,192.0.2.2",
-      [ONE, /^~3 passed over 1 comment/],
-      { notes, column },
-    ],
-    ['n,ip\na,"192.0.2.1 ; 192.0.2.2"', [ONE, /^~2 passed over 1 comment/], { notes, column }],
-    ['n,ip\na,"192.0.2.1 # x\n192.0.2.2"', [ONE, /^~2 passed over 1 comment/], { notes, column }],
-    ["n\tip\na\t192.0.2.1\nb\t\t192.0.2.2", [ONE, /^~3 passed over 1 row/], { notes, column }],
-    ["ip,ip\n192.0.2.1,192.0.2.9", [ONE, /first of several columns/], { notes, column }],
-    ["192.0.2.1 ; 255.0.0.0\n192.0.2.1 ; SBL1", [ONE, ONE, /^~1 passed over 1 comment/], { notes }],
+    ["203.0.113.0/2", /^!1 host bits/, { strict: true }],
+    ["x,203.0.113.0/2", /^!1 host bits/, { column: 2 }],
+    [`${GOOD}\n192.0.2.128/25 nomatch`, [GOOD, "192.0.2.128/25", /^~2 .*"nomatch"/], { notes }],
+    [`${GOOD} a\n${NET} b\n::/0`, [GOOD, NET, "::/0"], { notes }],
+    [`${GOOD}\n10.0.2.1 2026-01-01\n::1 db1.example`, [GOOD, "10.0.2.1/32", "::1/128"]],
+    [`${GOOD}\n10.0.2.1 5\n10.0.2.3 700`, [GOOD, "10.0.2.1/32", "10.0.2.3/32"]],
+    ["::1 localhost\nfd00::1 db", ["::1/128", "fd00::1/128"]],
+    ["10.0.2.1 7.4.1\n10.0.2.3 8.0.12", ["10.0.2.1/32", "10.0.2.3/32"]],
+    ["192.0.2.1 ; 255.0.0.0", ["192.0.2.1/32", /^~1 skipped 1 comment/], { notes }],
+    ["asn,prefix,name\n13335,192.0.2.0/24,x", /^!2 .*--column 2 (?!.*legacy)/],
+    [`network,country\n${NET},NO`, NET, { notes }],
+    [`Block list\nnetwork,country\n${NET},NO`, [/^~1 skipped 1 line /, NET], { notes }],
+    [`evil.example,spam\n${NET},spam`, [/^~1 skipped 1 line /, NET], { notes }],
+  ]);
+});
+
+describe("the shape of a table", () => {
+  const column = "ip";
+  const [ONE, TWO] = ["192.0.2.1", "192.0.2.2"];
+  const kubectl = `NAME   Host Name   IP          PEER
+a      my host                 10.0.0.1
+b                  ${ONE}   10.0.0.2
+c      web         ${TWO}`;
+  const netstat = `Active Internet connections (servers and established)
+Proto Recv-Q Send-Q Local Address           Foreign Address         State
+tcp        0      0 10.0.0.1:22             ${ONE}:5000          ESTABLISHED
+udp        0     36 10.0.0.1:53             [::1]:1
+tcp6       0      0 [2001:db8:aaaa:bbbb:cccc::1]:443 [::2]:2 TIME_WAIT`;
+  const foreign = [`${ONE}:5000`, "[::1]:1", "[::2]:2"];
+  expectRows("addresses", [
+    [kubectl, [ONE, TWO], { column, notes }],
+    [kubectl, [ONE, TWO], { column: 3, notes }],
+    [kubectl, ["10.0.0.1", "10.0.0.2"], { column: "peer", notes }],
+    [netstat, foreign, { column: "Foreign Address" }],
+    [netstat, foreign, { column: "Foreign" }],
+    [netstat, foreign, { column: 5 }],
+    [netstat, [/^!3 several columns/, /^!4 /, /^!5 /], { column: "Address" }],
+    [`Public IP   IP\n10.0.0.1    ${ONE}`, ONE, { column }],
+    [`name      ip      peer\na ${ONE} 10.0.0.1`, ONE, { column }],
+    [`name      ip\na         ${ONE}\nb ${TWO}`, [ONE, TWO], { column }],
+    [`a  ip         b\n1  ${ONE}  x\n22222 ${TWO}`, [ONE, /^!3 .*line up/], { column }],
+    [`a               10.0.0.1\nbb  ${ONE}   10.0.0.2`, ONE, { column: 2 }],
+    [`a.example ${ONE} "GET /" "198.51.100.7, 203.0.113.9, 198.51.100.8"`, ONE, { column: 2 }],
+    [`a ${ONE} ::7, ::8\nb ${TWO} ::9`, [ONE, TWO], { column: 2 }],
+    [`a ${ONE} ::7, ::8`, /^!1 it is not clear/, { column: 2 }],
+    [`a\t\t::7\nb\t${ONE}\t::8`, ONE, { column: 2 }],
+    [`a\t\t${ONE}\nlong-name\t${TWO}`, [ONE, TWO], { column: 2 }],
+    [`n\tip\tpeer\tnote\na\t\t::7\nb\t${ONE}`, ONE, { column }],
+    [`n,ip,peer\n${"a,,::7\n".repeat(200)}b,${ONE},`, ONE, { column, notes }],
+    [`n,ip\n${"a,\n".repeat(200)}b,${ONE}`, ONE, { column, notes }],
+    [`n,peer,ip\nParis, FR,::7,${ONE}`, /^!2 .*more fields/, { column }],
+    [`n,ip\na,${ONE},extra\nb,${TWO}`, [ONE, TWO], { column }],
+    [`time ip text\n1 ${ONE} from ::7 now\n2 ${TWO} a ::7 b`, [ONE, TWO], { column }],
+    [`n,ip\na,"${ONE} ; ${TWO}"`, /^!2 the cell has a second/, { column }],
+    [`n,ip\na,"${ONE} # x\n${TWO}"`, /^!2 the cell has a second/, { column }],
+    [`n,ip\na,${ONE}\n#2 office,${TWO}`, [ONE, /^~3 skipped 1 comment/], { column, notes }],
+    [`ip,ip\n${ONE},${TWO}`, /^!2 several columns/, { column }],
+    [`Site,Net\nx,${ONE}\ny,${TWO}`, /^!2 .*"ip"; the header has "Site", "Net"$/, { column }],
+  ]);
+});
+
+test("a stray quote on every line spoils each line alone", async () => {
+  const read = await readList("prefixes", `::1\n${'x","\n'.repeat(250)}::2`);
+  expect(read).toEqual([
+    "::1/128",
+    ...Array.from({ length: 250 }, (_, i) => `!${i + 2} a quote is opened and never closed`),
+    "::2/128",
   ]);
 });
 
 describe("free text in a notation that is not read", () => {
   const read = (text) => readList("prefixes", text, { extract: true, notes });
   const signs = {
-    "a first and a last": [
+    "in pairs": [
       "start,end\n10.0.0.1,10.0.0.50",
       '{"start":"10.0.0.1","end":"10.0.0.50"}',
-      '{"end":"10.0.0.255","start":"10.0.0.0"}',
       "10.0.0.1 to 10.0.0.50",
       "10.0.0.1..10.0.0.50",
       "10.0.0.1~10.0.0.50",
     ],
-    "a prefix length": [
+    "their length": [
       "10.0.0.0/ 8",
-      '{"prefix":8,"ip":"10.0.0.0"}',
+      "192.0.2.0 sales 24",
+      "192.0.2.0 marketing 24",
       "10.0.0.0/8_net",
       "[2001:db8::]/32",
       "10.0.0.0\\24",
-      "10.0.0.0%252F8",
       "10.0.0.0,a,8",
       "10.0.0.0\u200b/8",
-      "8\t10.0.0.0",
     ],
-    "the end of a range": [
-      "10.0.0.1 - 50",
-      "2001:db8::1-ff",
-      "2001:db8::*",
-      "10.0.0.0/24-10.0.5.0/24",
-    ],
+    "the end of a range": ["2001:db8::1-ff", "2001:db8::*", "10.0.0.0/24-10.0.5.0/24"],
     "near-address": [
-      "Deny from 10.1.2.",
-      "Deny from 10.1",
-      "10/8",
       "10.0.1-5.0/24",
       "10.0.0.[1-50]",
       "2001:db8:*",
@@ -529,6 +569,13 @@ describe("free text in a notation that is not read", () => {
       "10\\.0\\.0\\.1",
       "10(.)0(.)0(.)1",
     ].map((text) => `::1\n${text}`),
+    "from comments": [
+      "# deny 10.0.0.1",
+      "deny 10.0.0.1; # was 10.0.0.2",
+      "  //deny 10.0.0.1",
+      '"10.0.0.9", // 10.0.0.2',
+      `/* old:${"\nx".repeat(300)}\n10.0.0.1 */`,
+    ],
     "not text": [`${"::1\n".repeat(999)}${[..."10.0.0.1\n"].join("\0")}`],
     "a table of routes": ["10.0.0.0 192.0.2.1 255.0.0.0 UG"],
   };
@@ -543,6 +590,11 @@ describe("free text in a notation that is not read", () => {
     "/10.10.34.12:3888 got /10.10.34.13:42624",
     "::1 dsl-059.45.101.203.example.net",
     "from 10.0.0.4 port 30 to 192.0.2.1 Dec 30",
+    "Server listening on 0.0.0.0 port 22.",
+    '10.0.0.0 - - [24/Dec/2026:10:30:24 +0000] "GET //x HTTP/1.1" 200 512 "http://9.0.0.9/#a"',
+    "worker #3 client 10.0.0.1#53 /* x */ sent 10.0.0.1",
+    "SRC=10.0.0.1 DST=10.0.0.9\nSRC=10.0.0.2 DST=10.0.0.9",
+    "Failed from 10.0.0.1\nAccepted from 10.0.0.3",
   ])("is not seen in %s", async (text) => {
     expect((await read(text)).join("\n")).not.toMatch(/^[~!]/m);
   });

@@ -1,10 +1,14 @@
 // A pattern is one argument with any number of prefixes and ranges, as grepcidr takes it.
-import { readListEntry } from "@inet/lists";
+import { parseCidrList, readListEntry } from "@inet/lists";
 import { isFile } from "../input/source.js";
 import { entryOptions, type Spelling } from "./options.js";
 
-/** A mask or a wildcard mask. No host has such an address, so it belongs to the entry before it. */
-const MASK = /^(?:255\.(?!255\.255\.255$)|0\.(?!0\.0\.0$))[\d.]+$/;
+/** Whether a word is the mask of the entry before it, as it would be in a line of a list. */
+function isMaskOf(entry: string, word: string): boolean {
+  const options = { decimal: true, onProblem(): void {} };
+  const isAddress = "value" in readListEntry("addresses", word, options);
+  return isAddress && parseCidrList(`${entry},${word}`, options).size === 1;
+}
 
 /** The entries of a pattern. Commas and white space part them, except around a range's dash or before a mask. */
 function entriesOf(pattern: string): string[] {
@@ -15,7 +19,7 @@ function entriesOf(pattern: string): string[] {
       .replace(/\s*([-–—])\s*/g, "$1")
       .split(/[\s,]+/)
       .entries()) {
-      if (i > 0 && MASK.test(word)) entries.push(`${entries.pop()} ${word}`);
+      if (i > 0 && isMaskOf(entries.at(-1) ?? "", word)) entries.push(`${entries.pop()} ${word}`);
       else if (word) entries.push(word);
     }
   }

@@ -6,14 +6,11 @@ import { counted } from "../terminal/counted.js";
 import { note } from "../terminal/output.js";
 import { showProgress } from "../terminal/progress.js";
 import { BadInput, UsageError } from "../terminal/status.js";
-import { type Consumer, MAX_SHOWN, refuse } from "./entry.js";
+import { MAX_SHOWN, refuse } from "./entry.js";
 import type { ListOptions } from "./options.js";
 import { splitPatterns } from "./patterns.js";
-import { consumeList, readArguments } from "./read.js";
+import { consumeList, type Reading, readArguments } from "./read.js";
 import { recordUse } from "./unused.js";
-
-/** The most prefixes that one list may have. As IPv6, they take about 2 GB to merge. */
-const MAX_PREFIXES = 25_000_000;
 
 /** The options that give a command its second list. */
 export type FilterOptions = ListOptions & {
@@ -37,15 +34,11 @@ export function addFilterOptions(command: Command): Command {
     );
 }
 
-function addingTo(list: CidrList, onRefusal = refuse): Consumer<Cidr[]> {
-  return {
-    take(cidrs) {
-      for (const cidr of cidrs) list.add(cidr);
-    },
-    refuse: onRefusal,
-    takeBare: ({ bytes }, index, prefix) => list.addAt(bytes, 16 * index, prefix),
-    takeRange: ({ bytes }, index) => list.addRangeAt(bytes, 16 * index, 16 * index + 16),
+function addingTo(list: CidrList, options: ListOptions, onRefusal = refuse): Reading<"prefixes"> {
+  const take = (cidrs: Cidr[]): void => {
+    for (const cidr of cidrs) list.add(cidr);
   };
+  return { kind: "prefixes", options, consumer: { take, refuse: onRefusal }, list };
 }
 
 /** Reads a whole list of prefixes into memory. */
@@ -55,21 +48,12 @@ export async function loadPrefixes(
   onRefusal = refuse,
 ): Promise<CidrList> {
   const list = createCidrList();
-  const requireRoom = (): boolean => {
-    if (list.size <= MAX_PREFIXES) return false;
-    throw new UsageError(
-      `the list has more than ${counted(MAX_PREFIXES, "prefix", "prefixes")}; merge it in parts first`,
-    );
-  };
-  const consumer = addingTo(list, onRefusal);
   // A progress line would overwrite a list that a person is typing.
   const isTyped = inputsOf(texts, options).includes("-") && isatty(0);
   const stopProgress = showProgress(() =>
     isTyped ? "" : `${counted(list.size, "prefix", "prefixes")} read`,
   );
-  await consumeList(texts, { kind: "prefixes", options, consumer }, requireRoom).finally(
-    stopProgress,
-  );
+  await consumeList(texts, addingTo(list, options, onRefusal)).finally(stopProgress);
   return list;
 }
 
@@ -101,12 +85,7 @@ export async function loadFilter(
     refuse(entry, reason);
   });
   if (file.length > 0 && list.size === 0 && !process.exitCode) note("the --list has no prefix");
-  readArguments(
-    splitPatterns(prefix, options),
-    { kind: "prefixes", options, consumer: addingTo(list) },
-    prefixOrigin,
-    "--list",
-  );
+  readArguments(splitPatterns(prefix, options), addingTo(list, options), prefixOrigin, "--list");
   if (process.exitCode) throw failed("bad");
   return list;
 }

@@ -1,5 +1,6 @@
 // Feeds arguments and files to @inet/lists, and words what it says for a terminal.
 import { isInetError } from "@inet/bytes";
+import type { CidrList } from "@inet/cidr";
 import { createListReader, type ListReader, type ListValues, readListEntry } from "@inet/lists";
 import { isFile, nameOf, readSource } from "../input/source.js";
 import { complain, note } from "../terminal/output.js";
@@ -15,6 +16,8 @@ export type Reading<Of extends Kind> = {
   kind: Of;
   options: ListOptions;
   consumer: Consumer<ListValues[Of]>;
+  /** Takes the entries of files in place of `consumer`. */
+  list?: Of extends "prefixes" ? CidrList : never;
   /** The most bytes that are read between two pauses. */
   pieceBytes?: number;
 };
@@ -24,13 +27,16 @@ const BATCH_BYTES = 2048;
 
 function openReader<Of extends Kind>(
   path: string,
-  { kind, options, consumer }: Reading<Of>,
+  { kind, options, consumer, list }: Reading<Of>,
 ): ListReader {
   const { column, extract, strict, hasTwoInputs } = options;
   const origin = path === "-" ? "line" : `${path}, line`;
   return createListReader(
     kind,
-    { ...consumer, take: (value, number, text) => consumer.take(value, { origin, number, text }) },
+    list ?? {
+      ...consumer,
+      take: (value, number, text) => consumer.take(value, { origin, number, text }),
+    },
     {
       ...entryOptions(options, kind !== "names"),
       column,

@@ -1,6 +1,7 @@
 import { fromHex } from "@inet/bytes";
 import { type Cidr, cidrFirst, parseCidr } from "@inet/cidr";
 import { compareIP, formatIP, parseIP, parseIPv4, unmapIPv4 } from "@inet/presentation";
+import { type Refusal, refusal } from "./grammar.js";
 
 /** BSD's ifconfig writes a mask in hex. */
 function parseMask(text: string): Uint8Array | null {
@@ -23,10 +24,14 @@ export function isMask(text: string): boolean {
   return (netmaskLength(text) ?? wildcardLength(text)) !== undefined;
 }
 
-/** A mask that no host would have for its address, unlike 224.0.0.0, 0.0.0.0 and 255.255.255.255. */
+/** These two are addresses as well, and mean the opposite as a mask and as a wildcard mask. */
+export function isAmbiguous(text: string): boolean {
+  return text === "0.0.0.0" || text === "255.255.255.255";
+}
+
+/** A mask that no host would have for its address, unlike 224.0.0.0. */
 export function isPlainlyMask(text: string): boolean {
-  const isAmbiguous = text === "0.0.0.0" || text === "255.255.255.255";
-  return /^(?:255\.|0\.|0xf|ffff:)/i.test(text) && !isAmbiguous && isMask(text);
+  return /^(?:255\.|0\.|0xf|ffff:)/i.test(text) && !isAmbiguous(text) && isMask(text);
 }
 
 export function hasHostBits(cidr: Cidr): boolean {
@@ -38,33 +43,29 @@ export function leastPlausible(bits: number, mayBeMapped: boolean): number {
   return bits === 32 ? 8 : mayBeMapped ? 96 : 16;
 }
 
-/** With host bits, so wide a prefix is nearly always an address and a port, or a slip. */
+/** With host bits, so wide a prefix is nearly always an address and a port, or a typo. */
 export function isImplausible(cidr: Cidr): boolean {
   const { address, prefix } = cidr;
   const least = leastPlausible(8 * address.length, unmapIPv4(address).length === 4);
   return prefix < least && hasHostBits(cidr);
 }
 
-/** Whether an entry's value, in any kind of list, has a prefix that `isImplausible`. */
-export function hasImplausible(value: object): boolean {
-  return Array.isArray(value) && value.some(isImplausible);
+/** Whether a length would make a network of the address, with no host bits. */
+export function fitsAsLength(address: Uint8Array, prefix: number): boolean {
+  return prefix < 8 * address.length && !hasHostBits({ address, prefix });
 }
 
-/** The prefix that an address and a separate mask of either kind make, or why they make none. */
-export function withMask(address: Uint8Array, text: string): Cidr | string {
+/** The prefix that an address and a separate mask of either kind make. */
+export function withMask(address: Uint8Array, text: string): Cidr[] | Refusal {
   const mask = parseMask(text);
   const [net, wild] = [netmaskLength(text), wildcardLength(text)];
   const prefix = net ?? wild;
-  if (mask?.length !== address.length || prefix === undefined) {
-    return `${text} is neither a mask nor a wildcard mask for this address`;
-  }
-  if (net !== undefined && wild !== undefined) {
-    return `${text} is /${net} as a mask and /${wild} as a wildcard mask; write the prefix length`;
-  }
+  const unclear = (cause: string): Refusal => refusal(`${text} ${cause}; write the prefix length`);
+  if (mask?.length !== address.length || prefix === undefined)
+    return refusal(`${text} is neither a mask nor a wildcard mask for this address`);
+  if (isAmbiguous(text)) return unclear(`is /${net} as a mask and /${wild} as a wildcard mask`);
   // `127.0.0.0 127.255.255.255` is a range, and would be half of all addresses with a wildcard mask.
-  const couldEndRange = compareIP(address, mask) <= 0 && mask[0] !== 0xff;
-  if ((couldEndRange || prefix < 8) && hasHostBits({ address, prefix })) {
-    return `${text} could be a mask or a second address; write the prefix length`;
-  }
-  return { address, prefix };
+  const isDoubtful = prefix < 8 || (compareIP(address, mask) <= 0 && mask[0] !== 0xff);
+  const cidr = { address, prefix };
+  return isDoubtful && hasHostBits(cidr) ? unclear("could be a mask or a second address") : [cidr];
 }

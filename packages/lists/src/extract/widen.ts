@@ -16,41 +16,30 @@ const DASH = /\xe2[\x80€][\x93\x94“”]|[\x96\x97]/;
 const MAX_GAP = 48;
 
 /** An entry as entry/join.ts reads it, where it ends in the text, and what joined its parts. */
-export type Widened = { text: string; end: number; link?: string; gap?: string };
+export type Widened = { text: string; end: number; link: string; gap: string };
 
-/** `next` is the span after `span`, if it may be the second part of an entry. */
-export function widen(text: string, { start, end }: Span, next?: Span): Widened {
-  const alone = { text: text.slice(start, end), end };
+/** The entry that starts at a span, if it is longer. `next` is the span that may be its second part. */
+export function widen(text: string, { start, end }: Span, next?: Span): Widened | undefined {
   const after = text.slice(end, end + 120);
-  const joined = (
-    link: string | undefined,
-    gap: string,
-    second: string,
-    length = gap.length,
-  ): Widened =>
-    link
-      ? { text: alone.text + link + second, end: end + length + second.length, link, gap }
-      : alone;
   const [slash] = SLASH.exec(after) ?? [];
-  const second =
-    next && next.start - end <= (slash?.length ?? MAX_GAP)
-      ? text.slice(next.start, next.end)
-      : undefined;
+  let gap = slash ?? after.slice(0, (next?.start ?? 0) - end);
+  const isNear = next && next.start - end <= (slash?.length ?? MAX_GAP);
+  let second = isNear ? text.slice(next.start, next.end) : undefined;
+  let link: string | undefined = "/";
   if (slash) {
-    if (IN_URL.test(text.slice(Math.max(0, start - 64), start))) return alone;
     const rest = after.slice(slash.length);
-    if (second === undefined)
-      return joined(LENGTH.test(rest) ? "/" : undefined, slash, LENGTH.exec(rest)?.[0] ?? "");
     // Java writes a host's name, a slash, its address and its port, and the name may be the address.
     const isHost =
-      /^:\d/.test(rest.slice(second.length)) ||
-      !(isMask(unpad(second)) || second.startsWith("255."));
-    return joined(isHost ? undefined : "/", slash, second);
+      second &&
+      (/^:\d/.test(rest.slice(second.length)) || !(isMask(unpad(second)) || /^255\./.test(second)));
+    if (isHost || IN_URL.test(text.slice(Math.max(0, start - 64), start))) return undefined;
+    second ??= LENGTH.exec(rest)?.[0];
+  } else {
+    [, gap, second] = HEX_MASK.exec(after) ?? ["", gap, second];
+    if (!second || /[\r\n]/.test(gap)) return undefined;
+    link = linkOf(gap.replace(DASH, "-").replace(/\\t|\xc2(?=\xa0)/g, " "), second);
   }
-  const [, hexGap, hexMask] = HEX_MASK.exec(after) ?? [];
-  if (hexMask) return joined(linkOf(hexGap, hexMask), hexGap, hexMask);
-  const gap = after.slice(0, (next?.start ?? 0) - end);
-  if (second === undefined || /[\r\n]/.test(gap)) return alone;
-  const plainGap = gap.replace(DASH, "-").replace(/\\t|\xc2(?=\xa0)/g, " ");
-  return joined(linkOf(plainGap, second), plainGap, second, gap.length);
+  if (!link || !second) return undefined;
+  const whole = text.slice(start, end) + link + second;
+  return { text: whole, end: end + gap.length + second.length, link, gap };
 }

@@ -1,13 +1,16 @@
-// Most lines of a large list hold an entry and at most a comment. `@inet/bulk` reads those, with no
-// string or object for each. Any line on which the general reader might say something is left to it.
+// Most lines of a large list hold an entry and at most a comment, or have it alone in a table's cell.
+// `@inet/bulk` reads those, with no string or object for each. Any line on which the general reader
+// might say something is left to it.
 import { type Addresses, findAddresses, parseLines } from "@inet/bulk";
 import { leastPlausible } from "../entry/masks.js";
-import type { ListSink } from "../types.js";
+import type { Job } from "../job.js";
+import type { Table } from "../table/pick.js";
 import { isLineEnd, lineEnd, MAX_LINE_BYTES, nextLine } from "./lines.js";
 
 const enum Char {
   Tab = 0x09,
   Space = 0x20,
+  Quote = 0x22,
   Hash = 0x23,
   Dash = 0x2d,
   Dot = 0x2e,
@@ -30,29 +33,33 @@ function isAscending(bytes: Uint8Array, from: number): boolean {
   return true;
 }
 
-export class BareLines {
+export class BareLines<Value extends object> {
+  table?: Table;
   /** How many lines the last `take` took. */
   taken = 0;
   private block: Uint8Array = new Uint8Array(0);
   private found: Addresses = parseLines(this.block);
   /** The first entry of `found` that is not yet passed. */
   private index = 0;
+  /** Where the cell and the row end that `findCell` found. */
+  private cellEnd = 0;
+  private rowEnd = 0;
 
-  constructor(
-    private readonly sink: ListSink<never>,
-    private readonly hasNetworks: boolean,
-    private readonly isStrict: boolean,
-  ) {}
+  constructor(private readonly job: Job<Value>) {}
 
   load(block: Uint8Array): void {
     this.block = block;
-    this.found = (this.hasNetworks ? findAddresses : parseLines)(block, this.found);
+    this.found = (this.job.hasNetworks || this.table ? findAddresses : parseLines)(
+      block,
+      this.found,
+    );
     this.index = 0;
   }
 
   /** Takes the lines from `at` on, and returns where the first one starts that it leaves. */
   take(at: number): number {
-    return this.sink.takeAddresses && !this.hasNetworks ? this.takeRun(at) : this.takeEach(at);
+    const { sink, hasNetworks } = this.job;
+    return sink.takeAddresses && !hasNetworks && !this.table ? this.takeRun(at) : this.takeEach(at);
   }
 
   private takeEach(at: number): number {
@@ -61,9 +68,11 @@ export class BareLines {
     let i = this.index;
     let taken = 0;
     for (; ; taken++) {
-      while (i < count && start[i] < at) i++;
-      if (i === count || start[i] !== at || family[i] === 0) break;
-      const last = block[end[i]] === Char.Slash ? this.takePrefix(i) : this.takeRangeOrHost(i);
+      const from = this.table ? this.findCell(at, this.table) : at;
+      while (i < count && start[i] < from) i++;
+      if (i === count || start[i] !== from || family[i] === 0) break;
+      const hasLength = block[end[i]] === Char.Slash && this.job.hasNetworks;
+      const last = hasLength ? this.takePrefix(i) : this.takeRangeOrHost(i);
       if (last < 0) break;
       at = nextLine(block, last);
       i++;
@@ -84,8 +93,35 @@ export class BareLines {
     this.index = to;
     this.taken = to - from;
     if (to === from) return at;
-    this.sink.takeAddresses?.(found, from, to, block);
+    this.job.sink.takeAddresses?.(found, from, to, block);
     return nextLine(block, end[to - 1]);
+  }
+
+  /** Returns where the entry's cell starts, or -1 if the row has an odd quote, a comment or extra cells. */
+  private findCell(from: number, { separator, indexes, width }: Table): number {
+    const { block } = this;
+    const mark = separator.charCodeAt(0);
+    let cellStart = -1;
+    let cell = 0;
+    let at = from;
+    const first = block[from + Number(block[from] === Char.Quote)];
+    if (first <= Char.Hash || first === Char.Semicolon || first > 0x7f) return -1;
+    for (; ; cell++, at++) {
+      const isQuoted = block[at] === Char.Quote;
+      const start = isQuoted ? ++at : at;
+      const stop = isQuoted ? Char.Quote : mark;
+      for (; at < block.length; at++) {
+        const byte = block[at];
+        if (byte === stop || (byte <= Char.Quote && (byte === Char.Quote || isLineEnd(byte))))
+          break;
+      }
+      if (cell === indexes[0]) [cellStart, this.cellEnd] = [start, at];
+      if (isQuoted && block[at++] !== Char.Quote) return -1;
+      if (block[at] !== mark) break;
+    }
+    this.rowEnd = at;
+    const isWhole = isLineEnd(block[at]) && at - from <= MAX_LINE_BYTES;
+    return isWhole && cell < (width ?? MAX_LINE_BYTES) ? cellStart : -1;
   }
 
   /** Returns where the line ends, or -1 if it is left. */
@@ -100,40 +136,41 @@ export class BareLines {
     if (length > bits || block[first] === Char.Zero) return -1;
     if (length < leastPlausible(bits, found.bytes[16 * i] === 0)) return -1;
     const last = this.endAfter(i, next);
-    if (last >= 0) this.sink.takeBare?.(found, i, 128 - bits + length, block);
+    if (last >= 0) this.job.sink.takeBare?.(found, i, 128 - bits + length, block);
     return last;
   }
 
   /** Returns as `takePrefix` does. */
   private takeRangeOrHost(i: number): number {
-    const { block, found, sink } = this;
+    const { block, found, job } = this;
     const { count, family, bytes, start, end } = found;
     const dash = skipBlanks(block, end[i]);
     if (block[dash] !== Char.Dash) {
       const last = this.endAfter(i, end[i]);
-      if (last >= 0) sink.takeBare?.(found, i, 128, block);
+      if (last >= 0) job.takeFound(found, i, 128, block);
       return last;
     }
-    if (!sink.takeRange || this.isStrict || i + 1 === count) return -1;
+    if (!job.sink.takeRange || !job.hasNetworks || job.options.strict || i + 1 === count) return -1;
     if (start[i + 1] !== skipBlanks(block, dash + 1) || family[i] !== family[i + 1]) return -1;
     // The first address may be IPv4 in its mapped form, and the last may be a mask.
     const top = family[i] === 4 ? 16 * i + 12 : 16 * i;
     if (family[i] === 6 && bytes[top] === 0) return -1;
     if (bytes[top + 16] === 0xff && bytes[top] !== 0xff) return -1;
     const last = isAscending(bytes, top) ? this.endAfter(i, end[i + 1]) : -1;
-    if (last >= 0) sink.takeRange(found, i);
+    if (last >= 0) job.sink.takeRange(found, i);
     return last;
   }
 
   /** Where the line of entry `i` ends, if only blanks and a comment stand from `from` on; else -1. */
   private endAfter(i: number, from: number): number {
     const { block } = this;
+    if (this.table) return from === this.cellEnd ? this.rowEnd : -1;
     if (isLineEnd(block[from])) return from;
     const mark = skipBlanks(block, from);
     const last = lineEnd(block, mark);
     if (last - this.found.start[i] > MAX_LINE_BYTES) return -1;
     if (mark === last || block[mark] === Char.Hash) return last;
-    if (block[mark] !== Char.Semicolon || mark === from || this.isStrict) return -1;
+    if (block[mark] !== Char.Semicolon || mark === from || this.job.options.strict) return -1;
     // An address after a semicolon may be a field.
     for (let at = mark; at < last; at++)
       if (block[at] === Char.Dot || block[at] === Char.Colon) return -1;

@@ -1,29 +1,28 @@
 import { decodeLine } from "@inet/bytes";
-import { advise, EXTRACT } from "../advice.js";
 import type { Job } from "../job.js";
 import { Entries } from "../layout/entries.js";
 import { endsInQuotes } from "../text/cells.js";
 import { cleanEntry, contentOf } from "../text/fields.js";
+import { advise, EXTRACT } from "../wording.js";
 import { BareLines } from "./bare.js";
 import { Blocks, lineEnd, MAX_LINE_BYTES, nextLine } from "./lines.js";
 
 /** A quoted cell may span this many lines. */
 const MAX_ROW_LINES = 100;
+const UNCLOSED = "a quote is opened and never closed";
 
 /** Cuts a list into rows. A row is a line, or several if a quoted cell goes on in the next. */
 export class RowReader<Value extends object> {
   private readonly blocks = new Blocks((block) => this.readBlock(block));
   private readonly entries: Entries<Value>;
-  private readonly bare?: BareLines;
+  private readonly bare?: BareLines<Value>;
   private number = 0;
   /** The lines of a row whose quotes are still open. */
   private row: string[] = [];
 
   constructor(private readonly job: Job<Value>) {
-    const { sink, grammar, options } = job;
     this.entries = new Entries(job);
-    if (sink.takeBare || (sink.takeAddresses && grammar.noun !== "prefix"))
-      this.bare = new BareLines(sink, grammar.noun === "prefix", Boolean(options.strict));
+    if (job.isFast) this.bare = new BareLines(job);
   }
 
   write(chunk: Uint8Array): void {
@@ -32,7 +31,7 @@ export class RowReader<Value extends object> {
 
   end(): boolean {
     this.blocks.end();
-    while (this.row.length > 0) this.abandonRow();
+    this.abandonRow();
     return this.entries.end();
   }
 
@@ -41,11 +40,14 @@ export class RowReader<Value extends object> {
     const { bare } = this;
     let isLoaded = false;
     for (let start = 0; block && start < block.length; ) {
-      if (bare && this.entries.allowsBare && this.row.length === 0) {
+      const place = this.row.length === 0 && this.entries.barePlace();
+      if (bare && place) {
+        bare.table = place === "line" ? undefined : place;
         if (!isLoaded) bare.load(block);
         isLoaded = true;
         start = bare.take(start);
         this.number += bare.taken;
+        this.entries.leftovers.rows += bare.taken;
         if (start >= block.length) return;
       }
       const end = lineEnd(block, start);
@@ -56,12 +58,9 @@ export class RowReader<Value extends object> {
   }
 
   private refuseLongLine(): void {
-    while (this.row.length > 0) this.abandonRow();
-    this.entries.refuse(
-      ++this.number,
-      "",
-      `the line is longer than 64 KiB${advise(this.job.options, EXTRACT)}`,
-    );
+    const reason = `the line is longer than 64 KiB${advise(this.job.options, EXTRACT)}`;
+    this.abandonRow();
+    this.job.deliver({ text: "", reason }, ++this.number);
   }
 
   /** Whether a quoted cell goes on in the next line. Odd quotes in the comment of a quoted line do not count. */
@@ -72,30 +71,27 @@ export class RowReader<Value extends object> {
   }
 
   private readLine(line: string): void {
-    this.number++;
-    if (this.row.length === 0 && !this.opensRow(line)) {
-      this.entries.take(line, this.number);
-      return;
-    }
-    const row = this.row.concat(line);
-    const text = row.join("\n");
-    this.row = row;
-    if (endsInQuotes(text)) {
-      if (row.length === MAX_ROW_LINES) this.abandonRow();
-    } else if (/^(?:[^"]|"")*"(?:[,;|\t]|\s*$)/.test(line)) {
-      this.row = [];
-      this.entries.take(text, this.number - row.length + 1);
-    } else {
+    const { row, entries } = this;
+    if (row.length > 0 && !endsInQuotes(`"${line}`)) {
+      if (/^(?:[^"]|"")*"(?:[,;|\t]|\s*$)/.test(line)) {
+        const first = ++this.number - row.length;
+        return void entries.take([...row.splice(0), line].join("\n"), first);
+      }
       this.abandonRow();
     }
+    this.number++;
+    if (row.length === 0 && !this.opensRow(line)) entries.take(line, this.number);
+    else if (row.push(line) === MAX_ROW_LINES) this.abandonRow(MAX_ROW_LINES - 1);
   }
 
-  /** A stray quote spoils only its own line: those after it are read again. */
-  private abandonRow(): void {
-    const [first, ...rest] = this.row;
-    this.row = [];
-    this.number -= rest.length;
-    this.entries.refuse(this.number, first, "a quote is opened and never closed");
-    for (const line of rest) this.readLine(line);
+  /** A stray quote spoils only its own line. The last `kept` lines may still start a row. */
+  private abandonRow(kept = 0): void {
+    const { row, entries } = this;
+    for (; row.length > 0; row.shift()) {
+      const line = this.number - row.length + 1;
+      if (!this.opensRow(row[0])) entries.take(row[0], line);
+      else if (row.length > kept) this.job.deliver({ text: row[0], reason: UNCLOSED }, line);
+      else return;
+    }
   }
 }

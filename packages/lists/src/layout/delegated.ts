@@ -18,7 +18,7 @@ export function pickDelegated<Value extends object>(
   const text = contentOf(row);
   if (!text || VERSION.test(text)) return undefined;
   const [, type, start, value] = RECORD.exec(text) ?? [];
-  const refusal = (reason: string): Picked<Value> => ({ text, reason, index: 0 });
+  const refusal = (reason: string): Picked<Value> => ({ text, reason });
   if (!type)
     return refusal("a record of a delegated file starts with registry|country|type|start|value|");
   if (start === "*" || type.toLowerCase() === "asn") return undefined;

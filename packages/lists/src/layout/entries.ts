@@ -1,195 +1,103 @@
-import { advise } from "../advice.js";
-import { hasImplausible } from "../entry/masks.js";
-import { fittingLength } from "../entry/neighbours.js";
 import { Extractor } from "../extract/extractor.js";
-import { counted, type Job, type Picked, quote } from "../job.js";
-import { Tally } from "../tally.js";
-import { cellsOf, SEPARATORS } from "../text/cells.js";
-import { contentOf, fieldsOf } from "../text/fields.js";
-import { holdsAddress } from "../text/find.js";
-import {
-  DECLARATION,
-  decideLayout,
-  type Layout,
-  numberedFields,
-  type RowLayout,
-} from "./decide.js";
-import { pickDelegated } from "./delegated.js";
-import { hidesField, pickFirstField, pickWholeLine } from "./first-field.js";
-import { bareAddress, OtherFields, SAMPLE_ROWS, saysRange } from "./other-fields.js";
-import { hiddenInRow, pickColumn, rowCells } from "./table.js";
+import { isEntry, type Job, type Picked } from "../job.js";
+import { Columns } from "../table/columns.js";
+import { rowCells, type Table } from "../table/pick.js";
+import { SEPARATORS } from "../text/cells.js";
+import { contentOf, isComment } from "../text/fields.js";
+import { counted, quote } from "../wording.js";
+import { isDelegated, pickDelegated } from "./delegated.js";
+import { pickFirstField, pickWholeLine } from "./first-field.js";
+import { Leftovers } from "./leftovers.js";
 
-/** A header is among this many rows above the first entry. */
-const MAX_ABOVE = 100;
+/** Which part of a row is its entry. */
+type Layout = "whole line" | "first field" | "delegated" | "table";
 
-type Entry<Value> = { text: string; value: Value };
-
-/** A row that waits. `isWider` says that its second field would make more than one address of it. */
-type Held<Value> = { picked: Entry<Value>; row: string; line: number; isWider: boolean };
-
-/** Turns the rows of one list into entries, by its layout, and passes over the titles above the first. */
+/** Turns the rows of one list into entries, by its layout, and skips the titles above the first. */
 export class Entries<Value extends object> {
-  /** Whether a line that is an entry and nothing else is now sure to count as that entry. */
-  allowsBare = false;
+  readonly leftovers: Leftovers<Value>;
+  private readonly columns?: Columns<Value>;
   private layout?: Layout;
-  private above: string[] = [];
   private hasEntry = false;
-  private hasRefusal = false;
   private titles = 0;
+  private lastTitle = "";
   /** The first row that gave no entry. */
   private firstText?: { text: string; line: number };
-  /** While every row's second field would fit as a length, the rows wait here. */
-  private held: Held<Value>[] | "released" | "refused" = [];
-  private readonly others = new OtherFields();
-  private readonly tally = new Tally();
   private extractor?: Extractor<Value>;
 
-  constructor(private readonly job: Job<Value>) {}
-
-  take(given: string, line: number): void {
-    const row = given.replace(/^\ufeff/, "");
-    const { job } = this;
-    if (this.layout?.kind === "table" && DECLARATION.test(row) && !numberedFields(job))
-      [this.layout, this.above] = [undefined, []];
-    const layout = this.layout ?? decideLayout(job, row, this.above);
-    const picked = this.pick(layout, row);
-    if (!this.layout) this.remember(layout, row);
-    if (!picked || "value" in picked) this.noteHidden(layout, row, line, picked !== undefined);
-    if (!picked) {
-      if (layout.kind !== "first field" && !this.firstText && contentOf(row))
-        this.firstText = { text: row.trim(), line };
-    } else if ("value" in picked) {
-      this.accept(picked, layout, row, line);
-    } else if (job.options.extract && (picked.wantsExtract || picked.isProse)) {
-      this.extractor ??= new Extractor(job);
-      this.extractor.takeLine(contentOf(row), line);
-    } else if (picked.isProse && !this.hasEntry) {
-      if (this.titles++ === 0) this.firstText = { text: row.trim(), line };
-    } else {
-      this.refuse(line, picked.text, picked.reason, picked.index);
-    }
+  constructor(private readonly job: Job<Value>) {
+    this.leftovers = new Leftovers(job);
+    if (job.options.column !== undefined) this.columns = new Columns(job, this.account.bind(this));
   }
 
-  refuse(line: number, text: string, reason: string, index?: number): void {
-    this.hasRefusal = true;
-    this.job.refuse(line, text, reason, index);
+  /** Where an entry with no other text around it is now sure to count: on its line, or in a table's cell. */
+  barePlace(): "line" | Table | undefined {
+    const table = this.columns?.table;
+    if (!this.hasEntry || this.leftovers.waiting.length > 0 || this.layout === "delegated") return;
+    if (this.layout !== "table") return "line";
+    return table?.separator === " " || table?.link ? undefined : table;
+  }
+
+  take(given: string, line: number): void {
+    const { job } = this;
+    const row = given.replace(/^\ufeff/, "");
+    this.layout ??= this.layoutOf(row);
+    if (this.layout === "whole line") this.account(pickWholeLine(job, row), row, line);
+    else if (this.layout === "delegated") this.account(pickDelegated(job, row), row, line);
+    else if (this.layout !== "first field") this.columns?.take(row, line);
+    else this.account(pickFirstField(job, row, line, !this.hasEntry), row, line);
   }
 
   /** Returns false if `column` was given, and the list was plain. */
   end(): boolean {
-    const { job, firstText } = this;
-    const { column } = job.options;
-    this.settleHeld(true);
-    this.others.report(job);
-    this.tally.report(job);
-    this.extractor?.report();
-    if (!this.hasEntry && !this.hasRefusal && firstText && this.layout?.kind !== "delegated") {
-      const where = column === undefined ? "" : ` in column ${column}`;
-      job.refuse(
-        0,
-        "",
-        `the list has text, starting ${quote(firstText.text)}, but no ${job.grammar.noun}${where}`,
-      );
-    }
-    return column === undefined || this.layout?.kind !== "first field";
+    const { job, columns } = this;
+    columns?.decide(true);
+    this.leftovers.end();
+    const start = this.firstText?.text ?? columns?.headers[0];
+    const lacks = `no ${job.grammar.noun}${columns ? ` in column ${job.options.column}` : ""}`;
+    const reason = `the list has text, starting with ${quote(start ?? "")}, but ${lacks}`;
+    if (start && !this.hasEntry && !job.hasRefusal) job.deliver({ text: "", reason }, 0);
+    return !columns || this.layout !== "first field";
   }
 
-  private pick(layout: RowLayout, row: string): Picked<Value> | undefined {
-    const { job } = this;
-    switch (layout.kind) {
-      case "whole line":
-        return pickWholeLine(job, row);
-      case "first field":
-        return pickFirstField(job, row, !this.hasEntry);
-      case "delegated":
-        return pickDelegated(job, row);
-      case "table":
-      case "trial":
-        return pickColumn(job, layout.kind === "table" ? layout : layout.table, row);
-      case "no header": {
-        const reason = `no line above this one names a column ${quote(`${job.options.column}`)}`;
-        return { text: row, reason, index: 0, isProse: !holdsAddress(row) };
-      }
-      default:
-        return undefined;
-    }
+  private layoutOf(row: string): Layout | undefined {
+    const { job, columns } = this;
+    if (job.options.strict) return "whole line";
+    if (isComment(row, columns !== undefined) || !row.trim()) return undefined;
+    if (!columns) return job.hasNetworks && isDelegated(row) ? "delegated" : "first field";
+    const isPlain = job.options.keepsPlain && isEntry(job.read(contentOf(row)));
+    return isPlain && !columns.names(row) ? "first field" : "table";
   }
 
-  private noteHidden(layout: RowLayout, row: string, line: number, hasEntry: boolean): void {
-    const { job, tally } = this;
-    if (layout.kind === "first field" && hasEntry && hidesField(row)) tally.add("hidden", line);
-    if (layout.kind !== "table") return;
-    if (layout.isRepeated && hasEntry && !this.hasEntry) tally.add("repeated", line);
-    const hidden = hiddenInRow(job, layout, row, hasEntry);
-    if (hidden) tally.add(hidden, line);
+  private account(picked: Picked<Value> | undefined, row: string, line: number): void {
+    const { job, layout } = this;
+    if (!picked) {
+      if (layout === "table" && contentOf(row)) this.firstText ??= { text: row.trim(), line };
+    } else if (isEntry(picked)) {
+      if (!this.hasEntry) this.noteTitles(row);
+      this.hasEntry = true;
+      (layout === "first field" ? this.leftovers : job).deliver(picked, line);
+    } else if (job.options.extract && picked.is) {
+      this.extractor ??= new Extractor(job);
+      this.extractor.takeLine(contentOf(row), line);
+    } else if (picked.is === "prose" && !this.hasEntry) {
+      if (this.titles++ === 0) this.firstText = { text: row.trim(), line };
+      this.lastTitle = row;
+    } else job.deliver(picked, line);
   }
 
-  private remember(layout: RowLayout, row: string): void {
-    if (!["comment", "header", "no header", "trial"].includes(layout.kind))
-      this.layout = layout as Layout;
-    else if (row && this.above.push(row) > MAX_ABOVE) this.above.shift();
-  }
-
-  private accept(picked: Entry<Value>, layout: RowLayout, row: string, line: number): void {
-    const { job, titles, firstText } = this;
-    if (!this.hasEntry && titles > 0 && firstText)
-      job.note(
-        firstText.line,
-        `passed over ${counted(titles, "line")} above the first entry, starting ${quote(firstText.text)}`,
-      );
-    this.hasEntry = true;
-    const address = bareAddress(picked.text, picked.value);
-    if (Array.isArray(this.held)) {
-      if (address && layout.kind === "first field") {
-        const length = fittingLength(address, fieldsOf(contentOf(row))[1]);
-        if (length !== undefined) {
-          this.held.push({ picked, row, line, isWider: length < 8 * address.length });
-          if (this.held.length === SAMPLE_ROWS) this.settleHeld(true);
-          return;
-        }
-      }
-      this.settleHeld(false);
-    }
-    if (this.held === "refused") return;
-    this.allowsBare = layout.kind === "first field" || layout.kind === "whole line";
-    if (address) this.observe(address, layout, row, line);
-    else if (hasImplausible(picked.value)) this.tally.add("wide", line);
-    job.deliver(picked, line);
-  }
-
-  /** Refuses the list if `allFit` and a length would change an entry; else hands on the rows that have waited. */
-  private settleHeld(allFit: boolean): void {
-    const { held, job } = this;
-    if (!Array.isArray(held)) return;
-    const wider = allFit && held.find(({ isWider }) => isWider);
-    this.held = wider ? "refused" : "released";
-    if (wider) {
-      const offers = advise(
-        job.options,
-        ["column", "reads each address with that length", "1/2"],
-        ["column", "reads the addresses alone", "1"],
-      );
-      this.refuse(
-        wider.line,
-        contentOf(wider.row),
-        `the second field of every line would fit as a prefix length${offers}`,
-      );
-      return;
-    }
-    for (const { picked, row, line } of held)
-      this.accept(picked, { kind: "first field" }, row, line);
-  }
-
-  private observe(address: Uint8Array, layout: RowLayout, row: string, line: number): void {
-    if (this.others.rows >= SAMPLE_ROWS) return;
-    const table = layout.kind === "trial" ? layout.table : layout;
-    if (table.kind === "table") {
-      const isRange = saysRange(row, `${this.job.options.column}`);
-      this.others.observe(address, rowCells(row, table.separator), table.indexes[0], line, isRange);
-    } else if (table.kind === "first field") {
-      const content = contentOf(row);
-      const separator = SEPARATORS.find((mark) => content.includes(mark)) ?? " ";
-      this.others.observe(address, cellsOf(content, separator), 0, line);
-    }
+  /** A header with the shape of the first row needs no note. A dot suggests a host name instead. */
+  private noteTitles(row: string): void {
+    const { lastTitle, firstText, columns } = this;
+    const hasShape = (mark: string): boolean => {
+      const { length } = rowCells(lastTitle, mark);
+      return length > 1 && length === rowCells(row, mark).length;
+    };
+    const isHeader = columns
+      ? columns.choices[0].isNumbered && columns.table?.hasShape
+      : SEPARATORS.some(hasShape);
+    const count = this.titles - (isHeader && !/\w\.\w/.test(lastTitle) ? 1 : 0);
+    if (count <= 0 || !firstText) return;
+    const skipped = `skipped ${counted(count, "line")} above the first entry`;
+    this.job.note(firstText.line, `${skipped}, starting with ${quote(firstText.text)}`);
   }
 }

@@ -1,15 +1,14 @@
-import { type Advice, advise, EXTRACT } from "../advice.js";
 import { joinFields } from "../entry/join.js";
-import type { Job, Picked } from "../job.js";
+import { isEntry, type Job, type Picked } from "../job.js";
+import { rowCells } from "../table/pick.js";
 import { SEPARATORS } from "../text/cells.js";
 import { cleanEntry, contentOf, fieldsOf } from "../text/fields.js";
 import { holdsAddress, looksMistyped } from "../text/find.js";
-import { rowCells } from "./table.js";
+import { type Advice, advise, EXTRACT, FIRST_COLUMN } from "../wording.js";
 
-export function pickWholeLine<Value extends object>(
-  job: Job<Value>,
-  row: string,
-): Picked<Value> | undefined {
+const RANGE_COLUMNS: Advice = ["column", "to read two fields as a range", "1-2"];
+
+export function pickWholeLine<V extends object>(job: Job<V>, row: string): Picked<V> | undefined {
   const text = cleanEntry(row);
   return text ? job.read(text, "strict") : undefined;
 }
@@ -17,65 +16,59 @@ export function pickWholeLine<Value extends object>(
 /** The option that reads the first cell of `row` which is an entry, if there is such a cell. */
 function suggestColumn(job: Job<object>, row: string): Advice[] {
   for (const separator of SEPARATORS) {
-    const cells = rowCells(row, separator).slice(0, 100);
-    const field = 1 + cells.findIndex((cell) => "value" in job.read(cell));
-    if (field > 0)
-      return [["column", `reads the ${job.grammar.noun} in field ${field}`, `${field}`]];
+    const field =
+      1 +
+      rowCells(row, separator)
+        .slice(0, 100)
+        .findIndex((cell) => isEntry(job.read(cell)));
+    if (field > 0) return [["column", `to read field ${field}`, `${field}`]];
   }
   return [];
 }
 
-function secondAddress({ grammar, options }: Job<object>): string {
-  const range: Advice[] =
-    grammar.noun === "prefix" ? [["column", "reads two fields as first and last", "1-2"]] : [];
-  return `a second address follows${advise(options, ["column", "reads the first field alone", "1"], ...range, EXTRACT)}`;
-}
-
-/** In the old notation an address is a number, and a range two of them. */
-function isNumberedRange({ grammar, options }: Job<object>, [first, second]: string[]): boolean {
-  if (!options.legacy || grammar.noun !== "prefix" || !/^\d+ \d+$/.test(`${first} ${second}`))
-    return false;
-  return Number(second) > 255 && Number(second) >= Number(first);
-}
-
-/** `isAboveEntries` says that the row could still be a title. */
+/** `mayBeTitle` says that no entry has come yet. */
 export function pickFirstField<Value extends object>(
   job: Job<Value>,
   row: string,
-  isAboveEntries: boolean,
+  line: number,
+  mayBeTitle: boolean,
 ): Picked<Value> | undefined {
-  const { grammar, options } = job;
+  const { grammar, options, hasNetworks } = job;
   const content = contentOf(row);
   const fields = fieldsOf(content);
-  // A row of a table may have nothing in its first cell.
-  const startsEmpty = /^[,;|]/.test(content);
-  if (fields.length === 0 || (startsEmpty && !holdsAddress(content))) return undefined;
-  const [text, count] = grammar.noun === "prefix" ? joinFields(fields) : [fields[0], 1];
-  if (isAboveEntries && grammar.isTitle?.(fields) && !holdsAddress(content))
-    return { text, reason: "", index: 0, isProse: true };
-  const picked = startsEmpty ? undefined : job.read(text);
-  if (picked && "value" in picked) {
-    const hasSecond =
-      fields.length > count &&
-      (holdsAddress(fields.slice(count).join(" ")) || isNumberedRange(job, fields));
-    return hasSecond
-      ? { text: content, reason: secondAddress(job), index: 0, wantsExtract: true }
-      : picked;
+  const amongText = (cause: string, ...offers: Advice[]): Picked<Value> => {
+    return { text: content, reason: cause + advise(options, ...offers, EXTRACT), is: "among text" };
+  };
+  if (/^[,;|]/.test(content) && holdsAddress(content))
+    return amongText("the first field is empty", ...suggestColumn(job, content));
+  if (fields.length === 0 || /^[,;|]/.test(content)) return undefined;
+  const [text, count] = hasNetworks ? joinFields(fields) : [fields[0], 1];
+  const rest = fields.slice(count);
+  // Any word could be a host, so among names a title has several, and no dot in the first.
+  const isTitle =
+    mayBeTitle && grammar.noun === "name" && rest[0] && !/[.:]|^localhost$/.test(text);
+  if (isTitle && !holdsAddress(content)) return { text, reason: "", is: "prose" };
+  const picked = job.read(text);
+  if (isEntry(picked)) {
+    // In the old notation an address is a number, and a range two of them.
+    const isRange = hasNetworks && /^\d+$/.test(text + rest[0]) && +rest[0] >= Math.max(256, +text);
+    if (isRange || holdsAddress(rest.join(" ")))
+      return amongText(
+        "a second address follows",
+        FIRST_COLUMN,
+        ...(hasNetworks ? [RANGE_COLUMNS] : []),
+      );
+    // An address right after a semicolon is as likely a field as a comment.
+    if (holdsAddress(/^[^#;]*\s;\s*([^\s;]+)/.exec(row.slice(0, 200))?.[1] ?? ""))
+      job.tally.add("hidden", line);
+    return { text, value: picked.value, rest };
   }
   // Whatever a strict reading takes is taken here too, however odd its quotes are.
   const whole = row.includes("#") ? pickWholeLine(job, row) : undefined;
-  if (whole && "value" in whole) return whole;
-  if (picked && looksMistyped(fields)) return picked;
-  if (picked && !holdsAddress(content)) return { ...picked, isProse: true };
-  const cause = startsEmpty
-    ? "the first field is empty"
-    : `the first field is no ${grammar.noun}: the line's address stands among other text`;
-  const reason = `${cause}${advise(options, ...suggestColumn(job, content), EXTRACT)}`;
-  return { text: content, reason, index: 0, wantsExtract: true };
-}
-
-/** Whether what follows a semicolon is as likely a field as a comment, since it starts with an address. */
-export function hidesField(row: string): boolean {
-  const [, next] = /^[^#;]*\S\s+;\s*([^\s;]+)/.exec(row.slice(0, 200)) ?? [];
-  return next !== undefined && holdsAddress(next);
+  if (isEntry(whole)) return whole;
+  if (!holdsAddress(content)) return looksMistyped(fields) ? picked : { ...picked, is: "prose" };
+  // A number before an address is an ID, not an address in the old notation.
+  if (!/^\d+$/.test(fields[0]) && looksMistyped(fields)) return picked;
+  const cause = `the first field is not a valid ${grammar.noun}, but the line has one among other text`;
+  return amongText(cause, ...suggestColumn(job, content));
 }

@@ -17,6 +17,8 @@ const CELLS: Map<string, RegExp> = /* @__PURE__ */ new Map(
 );
 
 export function cellsOf(row: string, separator: string): string[] {
+  if (separator !== " " && !row.includes('"'))
+    return row.split(separator).map((cell) => cell.trim());
   // A space before the row keeps an empty first cell from being a match of no length.
   return Array.from(` ${row}`.matchAll(CELLS.get(separator) as RegExp), ([, quoted, bare]) =>
     (quoted?.replaceAll('""', '"') ?? bare).trim(),

@@ -1,0 +1,48 @@
+// Follows the line numbers and the comments of free text, which arrives in overlapping windows.
+
+/** A mark counts at the start of a word, so not in a URL. `#3` is a number, and `//x` a path. */
+const OPENS_COMMENT =
+  /(?<![^\s;,\xbf])(?:#(?!\d+\b(?![.:]))|\/[/*](?:(?![a-z])|(?<=^\s*..))|;(?<=^;))/gm;
+/** The first character of a line that is not blank or a comment. */
+const TEXT = /^(?:\xef\xbb\xbf|[ \t])*(?!"?#|;\s|\xef\xbb\xbf)\S/gm;
+
+function search(pattern: RegExp, text: string, from: number): number {
+  pattern.lastIndex = from;
+  return pattern.exec(text)?.index ?? text.length;
+}
+
+export class Position {
+  line = 1;
+  /** Whether there was anything but comments. */
+  hasText = false;
+  /** What ends the comment that the position is in, if it is in one. */
+  closer = "";
+  private text = "";
+  private nextLine = 0;
+  private nextMark = 0;
+
+  /** Moves to a new window, where `from` is the current position. Text up to `to` is final. */
+  load(text: string, from: number, to: number): void {
+    this.text = text;
+    this.hasText ||= search(TEXT, text, from) < to;
+    this.nextLine = this.find("\n", from);
+    this.nextMark = this.findMark(from);
+  }
+
+  advance(to: number): void {
+    for (; this.nextLine < to; this.line++) this.nextLine = this.find("\n", this.nextLine + 1);
+    while (this.nextMark < to) {
+      this.closer = this.closer ? "" : this.text.startsWith("/*", this.nextMark) ? "*/" : "\n";
+      this.nextMark = this.findMark(this.nextMark + 1);
+    }
+  }
+
+  private find(mark: string, from: number): number {
+    const at = this.text.indexOf(mark, from);
+    return at < 0 ? this.text.length : at;
+  }
+
+  private findMark(from: number): number {
+    return this.closer ? this.find(this.closer, from) : search(OPENS_COMMENT, this.text, from);
+  }
+}

@@ -1,0 +1,132 @@
+// Finds a table's header, holds its first rows until their shape is clear, and reads every row by it.
+import { isEntry, type Job, type Picked } from "../job.js";
+import { SEPARATORS } from "../text/cells.js";
+import { fieldsOf, isComment } from "../text/fields.js";
+import { holdsAddress, looksMistyped } from "../text/find.js";
+import { quote } from "../wording.js";
+import { sharedColumns, wordsOf } from "./aligned.js";
+import { type Choice, choicesOf, DECLARATION, namesOf, rank, tablesOf } from "./decide.js";
+import { pickColumn, type Table } from "./pick.js";
+
+/** If the first row can be read in several ways, this many rows decide. */
+const SAMPLE_ROWS = 20;
+/** What one or two columns pick from a title such as "Version 1.2". */
+const VERSION = /^(?:[a-z]+[-/])?\d+\.\d+$/i;
+const UNCLEAR = "it is not clear what separates the columns; add a header line";
+
+/** Whether a line is more than a comment, or a rule such as tools draw under a header. */
+function isRow(line: string): boolean {
+  return !isComment(line, true) && !/^[\s|:+=-]*$/.test(line);
+}
+
+/** Without a header of its shape, a table of words may be ragged, and its first row shows the columns. */
+function settled(table: Table, row: string): Table {
+  const columns = table.columns ?? (/\S {2,}\S/.test(row) ? wordsOf(row) : undefined);
+  return table.separator === " " ? { ...table, width: undefined, columns } : table;
+}
+
+export class Columns<Value extends object> {
+  table?: Table;
+  readonly choices: Choice[];
+  /** The lines that name the column, nearest first. */
+  headers: string[] = [];
+  /** The last line of text above the entries, or nothing once the column's name has been refused. */
+  private above? = "";
+  private readonly held = new Map<number, string>();
+
+  constructor(
+    private readonly job: Job<Value>,
+    private readonly emit: (picked: Picked<Value> | undefined, row: string, line: number) => void,
+  ) {
+    this.choices = choicesOf(job);
+  }
+
+  /** Whether a line could be the header that names the column. */
+  names(line: string): boolean {
+    return !this.choices[0].isNumbered && tablesOf(this.choices, line).length > 0;
+  }
+
+  take(row: string, line: number): void {
+    if (DECLARATION.test(row) && !this.choices[0].isNumbered) {
+      this.decide(true);
+      [this.table, this.headers, this.above] = [undefined, [], row];
+    }
+    if (this.table) this.read(this.table, row, line);
+    else if (this.held.size === 0 && this.names(row) && (!isRow(row) || !holdsAddress(row)))
+      this.headers = [row, ...this.headers.slice(0, 9)];
+    else if (isRow(row)) this.decide(this.held.set(line, row).size === SAMPLE_ROWS);
+  }
+
+  /** Reads the rows that are held, unless more would help to choose their shape. */
+  decide(isLast: boolean): void {
+    const rows = [...this.held.values()];
+    if (rows.length === 0) return;
+    const [best, ...others] = rank(this.job, this.candidates(rows), rows);
+    const rivals = others.filter(({ isSound, texts }) => isSound && texts !== best.texts);
+    const hasEntry = best?.hasEntry || rivals.some((one) => one.hasEntry);
+    const { hasShape, separator } = best?.table ?? {};
+    // Without a header, padding around the entry suggests aligned text, which may have empty cells.
+    const mayBeBlank =
+      separator === " " && rows[0].replace(best.texts, "\0").match(/ {2}\0|\0 {2}/);
+    const isOpen = hasShape ? rivals.some(({ table }) => table.hasShape) : rivals[0] || mayBeBlank;
+    const isSure = !hasEntry || (separator === "\t" && best.hasEntry);
+    if (!isSure && !isLast && (isOpen || rows.length > 1)) return;
+    const isTied =
+      !isSure &&
+      !hasShape &&
+      rivals.some((one) => one.score === best.score && one.table.separator !== separator);
+    // A row with one cell shows no separator.
+    if (hasShape && (hasEntry || holdsAddress(rows[0]))) this.table = best.table;
+    else if (hasEntry && !isTied && fieldsOf(rows[0]).length > 1)
+      this.table = settled(best.table, rows[0]);
+    for (const [line, row] of this.held) {
+      this.held.delete(line);
+      if (isTied) this.emit({ text: row, reason: UNCLEAR }, row, line);
+      else if (best) this.read(best.table, row, line);
+      else this.refuseName(row, line);
+    }
+  }
+
+  private candidates(rows: string[]): Table[] {
+    const headers = this.choices[0].isNumbered ? [this.above ?? ""] : this.headers;
+    // A comment is a header only if it has the row's shape.
+    const tables = headers.flatMap((header) =>
+      tablesOf(this.choices, header, rows[0]).filter(
+        ({ hasShape }) => hasShape || !isComment(header, false) || DECLARATION.test(header),
+      ),
+    );
+    const words = tables.find(({ separator, width }) => separator === " " && !width);
+    if (words && rows.length > 1) {
+      const aligned = { ...words, columns: sharedColumns(rows), isAligned: true };
+      const hasBlanks = aligned.columns.length > wordsOf(rows[0]).length;
+      return hasBlanks ? [aligned, ...tables] : [...tables, aligned];
+    }
+    const shaped = tables.filter(({ hasShape }) => hasShape);
+    return shaped.length > 0 && headers === this.headers ? shaped : tables;
+  }
+
+  /** Every row would have the same fault, so only the first is refused. */
+  private refuseName(row: string, line: number): void {
+    const { above, job } = this;
+    if (above === undefined) return;
+    const names = SEPARATORS.map((mark) => namesOf(above, mark)).find(({ length }) => length > 1);
+    const known =
+      above && `; the header has ${(names ?? [above]).slice(0, 50).map(quote).join(", ")}`;
+    const reason = `no line above this one names a column ${quote(`${job.options.column}`)}${known}`;
+    this.above = holdsAddress(row) ? undefined : row;
+    this.emit({ text: row, reason, is: this.above ? "prose" : undefined }, row, line);
+  }
+
+  private read(table: Table, row: string, line: number): void {
+    const picked = pickColumn(this.job, table, row);
+    if (isComment(row, table.separator === ";")) {
+      if (isEntry(picked) && table.separator !== " ") this.job.tally.add("hidden", line);
+    } else if (!picked || isEntry(picked)) this.emit(picked, row, line);
+    else if (fieldsOf(row).length > 0) {
+      const isMistyped = looksMistyped(fieldsOf(picked.text)) && !VERSION.test(picked.text);
+      const is = holdsAddress(row) || isMistyped ? undefined : "prose";
+      if (is) this.above = row;
+      this.emit({ ...picked, is }, row, line);
+    }
+  }
+}

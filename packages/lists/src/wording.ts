@@ -1,0 +1,46 @@
+// The parts of messages: quoted text, counts, and the options that would read a refused line.
+import type { ReaderOptions } from "./types.js";
+
+type Option = Parameters<NonNullable<ReaderOptions["spell"]>>[0];
+
+/** An option, what to use it for, and its value if it takes one. */
+export type Advice = [option: Option, purpose: string, value?: string];
+
+export const EXTRACT: Advice = ["extract", "to read every address in any text"];
+export const ADDRESSES: Advice = ["addresses", "to read only the addresses"];
+export const FIRST_COLUMN: Advice = ["column", "to read only the first field", "1"];
+export const MASK_COLUMNS: Advice = ["column", "to read an address and its length or mask", "N/M"];
+
+const EXCERPT = 120;
+
+export function quote(text: string): string {
+  return JSON.stringify(text.length > EXCERPT ? `${text.slice(0, EXCERPT)}...` : text);
+}
+
+export function counted(count: number, noun: string): string {
+  const plural = `${noun.replace(/y$/, "ie").replace(/s$/, "se")}s`;
+  return `${count.toLocaleString("en")} ${count === 1 ? noun : plural}`;
+}
+
+function asProgramsWriteIt(option: Option, value?: string): string {
+  if (option === "addresses") return "findAddresses of @inet/bulk";
+  return `{ ${option}: ${value === undefined ? true : JSON.stringify(value)} }`;
+}
+
+function applies(options: ReaderOptions, [option, , value]: Advice): boolean {
+  if (option === "column") return !options.strict && String(options.column) !== value;
+  if (option === "extract")
+    return !options.extract && !options.strict && options.column === undefined;
+  return option === "addresses" || !options[option];
+}
+
+/** The end of a message that suggests options, except those that were given or do not apply. */
+export function advise(options: ReaderOptions, ...offers: Advice[]): string {
+  const spell = options.spell ?? asProgramsWriteIt;
+  return offers
+    .map((offer) => {
+      const spelled = applies(options, offer) && spell(offer[0], offer[2]);
+      return spelled ? `; use ${spelled} ${offer[1]}` : "";
+    })
+    .join("");
+}
