@@ -4,19 +4,17 @@ import { unreadable } from "./input/decoder.js";
 import { check, createListReader } from "./reader.js";
 import type { ListOptions, ListReader } from "./types.js";
 
-function collector(given?: ListOptions | null): { write: ListReader["write"]; end(): CidrList } {
+function collector(given?: ListOptions | null): [ListReader["write"], () => CidrList] {
   // `array.map` passes an index.
   const options = typeof given === "number" ? {} : (given ?? {});
   const list = createCidrList();
-  const { write, end } = createListReader("prefixes", list, options);
-  return {
-    write,
-    end(): CidrList {
-      end();
-      if (list.size === 0) options.onNote?.({ line: 0, message: "the list has no prefix" });
-      return list;
-    },
+  const reader = createListReader("prefixes", list, options);
+  const end = (): CidrList => {
+    reader.end();
+    if (list.size === 0) options.onNote?.({ line: 0, message: "the list has no prefix" });
+    return list;
   };
+  return [reader.write, end];
 }
 
 /**
@@ -33,7 +31,7 @@ function collector(given?: ListOptions | null): { write: ListReader["write"]; en
  */
 export function parseCidrList(input: string | Uint8Array, options?: ListOptions): CidrList {
   check(typeof input === "string" || isBytes(input), "a list is a string or a Uint8Array");
-  const { write, end } = collector(options);
+  const [write, end] = collector(options);
   write(typeof input === "string" ? new TextEncoder().encode(input) : input);
   return end();
 }
@@ -54,7 +52,7 @@ export async function readCidrList(
   input: AsyncIterable<Uint8Array> | ReadableStream<Uint8Array>,
   options?: ListOptions,
 ): Promise<CidrList> {
-  const { write, end } = collector(options);
+  const [write, end] = collector(options);
   for await (const chunk of readChunks(input, unreadable)) write(chunk);
   return end();
 }

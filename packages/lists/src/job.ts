@@ -8,18 +8,18 @@ import type { ListSink, ReaderOptions } from "./types.js";
 import { quote } from "./wording.js";
 
 /** `rest` is the fields that follow the entry on a line of a plain list. */
-export type Entry<Value> = { text: string; value: Value; rest?: string[] };
+export type Entry = { text: string; value: object; rest?: string[] };
 
 /** A refused line may be `prose`, such as a title, or have addresses `among text` for `extract`. */
 export type Refused = { text: string; reason: string; index?: number; is?: "prose" | "among text" };
 
-export type Picked<Value> = Entry<Value> | Refused;
+export type Picked = Entry | Refused;
 
-export function isEntry<Value>(picked: Picked<Value> | undefined): picked is Entry<Value> {
+export function isEntry(picked: Picked | undefined): picked is Entry {
   return picked !== undefined && "value" in picked;
 }
 
-export class Job<Value extends object> {
+export class Job {
   readonly hasNetworks: boolean;
   /** Whether the sink has a method for `takeFound` to call. */
   readonly isFast: boolean;
@@ -29,21 +29,21 @@ export class Job<Value extends object> {
 
   /** A sink that `collects` shows nothing before the end, so its entries can wait. */
   constructor(
-    readonly grammar: Grammar<Value>,
-    readonly sink: ListSink<Value> & { collects?: boolean },
+    readonly grammar: Grammar<object>,
+    readonly sink: ListSink<object> & { collects?: boolean },
     readonly options: ReaderOptions,
   ) {
     this.hasNetworks = grammar.noun === "prefix";
     this.isFast = Boolean(sink.takeBare ?? (!this.hasNetworks && sink.takeAddresses));
   }
 
-  read(text: string, strictness: Strictness = "file"): Picked<Value> {
+  read(text: string, strictness: Strictness = "file"): Picked {
     const value = readSpelled(this.grammar, text, strictness, this.options);
     return isRefusal(value) ? { ...value, text } : { text, value };
   }
 
   /** Passes an entry to the sink, or reports its refusal. Line 0 stands for the whole list. */
-  deliver(picked: Picked<Value>, line: number): void {
+  deliver(picked: Picked, line: number): void {
     if (isEntry(picked)) return void this.sink.take(picked.value, line, picked.text);
     const { text, reason: message, index = 0 } = picked;
     const place = line > 0 ? `line ${line}: ${text && `${quote(text)}: `}` : "";
@@ -52,11 +52,11 @@ export class Job<Value extends object> {
     this.options.onProblem({ line, index, text, message });
   }
 
-  /** Passes on an entry that `@inet/bulk` has parsed. */
-  takeFound(found: Addresses, index: number, prefix: number, block: Uint8Array): void {
+  /** Passes on a single address that `@inet/bulk` has parsed. */
+  takeFound(found: Addresses, index: number, block: Uint8Array): void {
     const { sink } = this;
     if (!this.hasNetworks && sink.takeAddresses) sink.takeAddresses(found, index, index + 1, block);
-    else sink.takeBare?.(found, index, prefix, block);
+    else sink.takeBare?.(found, index, 128, block);
   }
 
   note(line: number, message: string): void {

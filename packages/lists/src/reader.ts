@@ -1,7 +1,6 @@
 // The entry for tools: a reader of any kind of list, and of one entry.
 import { InetError, isBytes } from "@inet/bytes";
 import type { Cidr, CidrList } from "@inet/cidr";
-import type { Grammar } from "./entry/grammar.js";
 import { addresses, names } from "./entry/hosts.js";
 import { isImplausible } from "./entry/masks.js";
 import { prefixes } from "./entry/networks.js";
@@ -17,50 +16,33 @@ import { quote } from "./wording.js";
 const MAX_PREFIXES = 25_000_000;
 /** The limit is checked after each piece of this size. */
 const PIECE = 1 << 18;
-
 const GRAMMARS = { prefixes, addresses, names };
 
 export function check(isValid: unknown, message: string): void {
   if (!isValid) throw new InetError("BAD_ARGUMENT", message);
 }
 
-function jobOf(
-  kind: keyof ListValues,
-  sink: Job<object>["sink"],
-  given: ReaderOptions,
-): Job<object> {
-  check(typeof given === "object", "the options must be an object");
-  const options = { ...given };
-  const {
-    column = "1",
-    extract,
-    strict,
-    decimal,
-    legacy,
-    onProblem = check,
-    onNote = check,
-  } = options;
+function jobOf(kind: keyof ListValues, sink: Job["sink"], options: ReaderOptions): Job {
+  check(typeof options === "object", "the options must be an object");
+  const { column, extract, strict, decimal, legacy, onProblem, onNote } = { ...options };
+  const isNumber = Number.isInteger(column) && Number(column) >= 0;
   const isColumn =
-    typeof column === "string" ? column.trim() : Number.isInteger(column) && column >= 0;
-  const layouts = [options.column !== undefined, extract, strict].filter(Boolean);
+    column === undefined || isNumber || (typeof column === "string" && column.trim());
+  const layouts = [column !== undefined, extract, strict].filter(Boolean);
+  const isCallback = (one: unknown): boolean => one === undefined || typeof one === "function";
   check(isColumn, "a column is a number from 1, or a name");
   check(layouts.length < 2, "give only one of column, extract and strict");
   check(!decimal || !legacy, "give only one of decimal and legacy");
-  check(
-    [onProblem, onNote].every((one) => typeof one === "function"),
-    "onProblem and onNote are functions",
-  );
+  check(isCallback(onProblem) && isCallback(onNote), "onProblem and onNote are functions");
   check(Object.hasOwn(GRAMMARS, kind), "a list has prefixes, addresses or names");
   check(kind !== "names" || !extract, "names cannot be extracted");
-  return new Job(GRAMMARS[kind] as Grammar<object>, sink, options);
+  return new Job(GRAMMARS[kind], sink, { ...options });
 }
 
-function addingTo(list: CidrList): Job<Cidr[]>["sink"] {
+function addingTo(list: CidrList): Job["sink"] {
   return {
     collects: true,
-    take(cidrs): void {
-      for (const cidr of cidrs) list.add(cidr);
-    },
+    take: (cidrs) => (cidrs as Cidr[]).forEach((cidr) => void list.add(cidr)),
     takeBare: ({ bytes }, index, prefix) => list.addAt(bytes, 16 * index, prefix),
     takeRange: ({ bytes }, index) => list.addRangeAt(bytes, 16 * index, 16 * index + 16),
   };
@@ -111,10 +93,10 @@ export function readListEntry<Kind extends keyof ListValues>(
   options: Pick<ReaderOptions, "decimal" | "legacy" | "spell" | "onNote"> = {},
 ): { text: string; value: ListValues[Kind] } | { text: string; message: string; index: number } {
   check(typeof text === "string", "an entry is a string");
-  const job = jobOf(kind, { take(): void {} }, options) as Job<ListValues[Kind]>;
+  const job = jobOf(kind, { take(): void {} }, options);
   const read = job.read(cleanEntry(text), "argument");
   if (!isEntry(read)) return { text: read.text, message: read.reason, index: read.index ?? 0 };
   if (job.hasNetworks && (read.value as Cidr[]).some(isImplausible))
     job.note(0, `read ${quote(read.text)} as a network, with host bits and a very short length`);
-  return read;
+  return { text: read.text, value: read.value as ListValues[Kind] };
 }

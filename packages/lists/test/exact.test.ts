@@ -33,7 +33,7 @@ const NOTATIONS = [
 function spelled(line) {
   const text = line.replace(/#.*|(?:^|\s);.*/, "").replace(/^\s+|[\s,;]+$/g, "");
   if (!text) return [];
-  const [, host, mask = ""] = /^(\S+?)(?:[ ,;]+|[ /]+)([^\s,;]+)$/.exec(text) ?? [];
+  const [, host, mask = ""] = /^(\S+?)[ ,;/]+([^\s,;]+)$/.exec(text) ?? [];
   const inverse = parseIPv4(mask)?.map((byte) => ~byte);
   const known = /^((?:\d+\.){1,3})\*(?:\.\*)*$/.exec(text)?.[1].match(/\d+/g);
   const cidr =

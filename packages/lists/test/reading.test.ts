@@ -279,12 +279,12 @@ describe("a length, a mask or a last address in another field", () => {
   expectRows("prefixes", [
     [
       "192.0.2.0,24\n2001:db8::|32|x\n10.0.0.1 32",
-      [/^!1 the second field .*--column 1\/2 .*--column 1 /, /^!2 /, "10.0.0.1/32"],
+      [/^!1 "24" looks like a prefix length.*--column 1\/2 .*--column 1 /, /^!2 /, "10.0.0.1/32"],
     ],
-    ["192.0.2.0,24\n10.0.0.0/8", [/^!1 the second field/, "10.0.0.0/8"]],
+    ["192.0.2.0,24\n10.0.0.0/8", [/^!1 "24" looks like a prefix/, "10.0.0.0/8"]],
     [
       "10.0.0.1 8\n10.1.0.0 16\n10.2.0.0 16\n10.3.0.0 16",
-      ["10.0.0.1/32", "10.1.0.0/32", "10.2.0.0/32", /^!4 the second field/],
+      ["10.0.0.1/32", "10.1.0.0/32", "10.2.0.0/32", /^!4 "16" looks like a prefix/],
     ],
     [
       "192.0.2.64 26\n192.0.2.7 9\n192.0.2.9 8",

@@ -19,11 +19,12 @@ const CONTEXT = 256;
 /** Text is searched in pieces of this size, so that no string grows with the input. */
 const PIECE = 1 << 16;
 
+const ROUTE = "the mask fits the address before this one, as in a table of routes";
 const AFTER_MASK_WORD = /(?:mask|wildcard(?: bits)?)\W{1,6}$/i;
 /** The end of a range in a notation that is not read: `192.0.2.1-50`, `::1-ff`, `10.0.0.0/8-11.0.0.0/8`. */
 const SHORT_END = /-(?:[\da-f]{1,4}(?![\w.:-])|[\da-f]+[.:][\da-f.:]+\/\d)|:?\*/iy;
 
-export class Extractor<Value extends object> {
+export class Extractor {
   /** A window of the input. Up to `done` it has been searched, and is kept as context. */
   private bytes: Uint8Array = new Uint8Array(0);
   private done = 0;
@@ -33,12 +34,12 @@ export class Extractor<Value extends object> {
   private readonly latin1 = new TextDecoder("latin1");
   private readonly position = new Position();
   private entries = 0;
-  private everythingLine = 0;
+  private zeroLine = 0;
   /** The last entry and its line, if it was a bare address. */
   private previous = "";
   private previousLine = 0;
 
-  constructor(private readonly job: Job<Value>) {}
+  constructor(private readonly job: Job) {}
 
   write(chunk: Uint8Array): void {
     for (let at = 0; at < chunk.length; at += PIECE) {
@@ -63,8 +64,7 @@ export class Extractor<Value extends object> {
   end(): boolean {
     const { job } = this;
     this.extractUpTo(this.text.length);
-    if (this.everythingLine > 0 && this.entries > 1)
-      job.tally.add("everything", this.everythingLine);
+    if (this.zeroLine > 0 && this.entries > 1) job.tally.add("everything", this.zeroLine);
     if (this.entries === 0 && this.position.hasText)
       job.deliver({ text: "", reason: `the list has text, but no ${job.grammar.noun}` }, 0);
     return true;
@@ -87,10 +87,7 @@ export class Extractor<Value extends object> {
   private advance(to: number): void {
     const skipped = this.text.slice(this.done, to);
     const nul = skipped.indexOf("\0");
-    if (nul >= 0) {
-      this.position.advance(this.done + nul);
-      this.note("binary");
-    }
+    if (nul >= 0) this.job.tally.add("binary", this.position.advance(this.done + nul));
     this.job.hints.skip(skipped);
     this.position.advance(to);
     this.done = to;
@@ -123,7 +120,7 @@ export class Extractor<Value extends object> {
     job.hints.observe((isSampled && parseIP(own)) || undefined, position.line, this.before(span));
     if (network) job.deliver(this.readNetwork(network), position.line);
     else if (span.index < 0 || !job.isFast) job.deliver(job.read(own), position.line);
-    else job.takeFound(this.found as Addresses, span.index, 128, this.bytes);
+    else job.takeFound(this.found as Addresses, span.index, this.bytes);
     this.previous = own;
     this.previousLine = network ? 0 : position.line;
     if (!widened || network) return (network ?? span).end;
@@ -145,34 +142,26 @@ export class Extractor<Value extends object> {
       return parseIP(plain) ? "padded" : "near";
     }
     if ((wide && hasNetworks) || !/^(?:255\.|0\.|ffff:)|(?:\.0|255|::)$/i.test(plain)) return;
-    const followsAddress =
-      plain === "255.255.255.255" && hasNetworks && this.previousLine === this.position.line;
+    const followsAddress = hasNetworks && this.previousLine === this.position.line;
     const isNamed = AFTER_MASK_WORD.test(this.before(span)) && isMask(plain);
-    return isPlainlyMask(plain) || followsAddress || isNamed ? "mask" : undefined;
+    const isFull = followsAddress && plain === "255.255.255.255";
+    return isPlainlyMask(plain) || isFull || isNamed ? "mask" : undefined;
   }
 
   /** Notes what was chosen in making a network, and refuses one that cannot have been meant. */
-  private readNetwork({ text, link, gap }: Widened): Picked<Value> {
+  private readNetwork({ text, link, gap }: Widened): Picked {
     const { job, position } = this;
     const picked = job.read(text);
-    if (!isEntry(picked)) {
-      const offer = picked.reason === IMPLAUSIBLE ? advise(job.options, ADDRESSES) : "";
-      return { ...picked, reason: picked.reason + offer };
-    }
+    if (!isEntry(picked) && picked.reason !== IMPLAUSIBLE) return picked;
+    if (!isEntry(picked)) return { text, reason: IMPLAUSIBLE + advise(job.options, ADDRESSES) };
     const [cidr] = picked.value as Cidr[];
     const other = link === " " && this.previousLine === position.line && parseIP(this.previous);
-    if (
-      other &&
-      other.length === cidr.address.length &&
-      hasHostBits(cidr) &&
-      fitsAsLength(other, cidr.prefix)
-    ) {
-      const reason = "the mask fits the address before this one, as in a table of routes";
-      return { text, reason: reason + advise(job.options, MASK_COLUMNS) };
-    }
+    const fitsOther = other && other.length === 4 && fitsAsLength(other, cidr.prefix);
+    if (fitsOther && hasHostBits(cidr))
+      return { text, reason: ROUTE + advise(job.options, MASK_COLUMNS) };
     if (link === "-" && /\s/.test(gap)) this.note("spacedRange");
     if (hasHostBits(cidr)) this.note("hostBits");
-    if (cidr.prefix === 0) this.everythingLine ||= position.line;
+    if (cidr.prefix === 0) this.zeroLine ||= position.line;
     return picked;
   }
 }

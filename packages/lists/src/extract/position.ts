@@ -29,12 +29,13 @@ export class Position {
     this.nextMark = this.findMark(from);
   }
 
-  advance(to: number): void {
+  advance(to: number): number {
     for (; this.nextLine < to; this.line++) this.nextLine = this.find("\n", this.nextLine + 1);
     while (this.nextMark < to) {
       this.closer = this.closer ? "" : this.text.startsWith("/*", this.nextMark) ? "*/" : "\n";
       this.nextMark = this.findMark(this.nextMark + 1);
     }
+    return this.line;
   }
 
   private find(mark: string, from: number): number {

@@ -2,25 +2,34 @@ import { concatBytes } from "@inet/bytes";
 
 export const MAX_LINE_BYTES: number = 64 * 1024;
 
-const enum Byte {
+export const enum Char {
+  Tab = 0x09,
   LineFeed = 0x0a,
   CarriageReturn = 0x0d,
+  Space = 0x20,
+  Quote = 0x22,
+  Hash = 0x23,
+  Dash = 0x2d,
+  Dot = 0x2e,
+  Slash = 0x2f,
+  Zero = 0x30,
+  Colon = 0x3a,
+  Semicolon = 0x3b,
 }
 
 export function isLineEnd(byte: number): boolean {
-  return byte === Byte.LineFeed || byte === Byte.CarriageReturn;
+  return byte === Char.LineFeed || byte === Char.CarriageReturn;
 }
 
-/** Where the line that starts at `start` ends: at its CR or LF, or at the end of the block. */
-export function lineEnd(block: Uint8Array, start: number): number {
-  let end = start;
-  while (end < block.length && !isLineEnd(block[end])) end++;
-  return end;
+/** Where the line that starts at `at` ends: at its CR or LF, or at the end of the block. */
+export function lineEnd(block: Uint8Array, at: number): number {
+  while (at < block.length && !isLineEnd(block[at])) at++;
+  return at;
 }
 
 /** Where the next line starts, after the line that ends at `end`. */
 export function nextLine(block: Uint8Array, end: number): number {
-  return end + (block[end] === Byte.CarriageReturn && block[end + 1] === Byte.LineFeed ? 2 : 1);
+  return end + (block[end] === Char.CarriageReturn && block[end + 1] === Char.LineFeed ? 2 : 1);
 }
 
 /** Regroups chunks into blocks of whole lines. A line that outgrows the limit on its way stands as `null`. */
@@ -33,8 +42,8 @@ export class Blocks {
 
   write(whole: Uint8Array): void {
     if (whole.length === 0) return;
-    const chunk = this.isAfterCr && whole[0] === Byte.LineFeed ? whole.subarray(1) : whole;
-    this.isAfterCr = chunk.at(-1) === Byte.CarriageReturn;
+    const chunk = this.isAfterCr && whole[0] === Char.LineFeed ? whole.subarray(1) : whole;
+    this.isAfterCr = chunk.at(-1) === Char.CarriageReturn;
     const last = chunk.findLastIndex(isLineEnd) + 1;
     // The line that was open is a block of its own, so that the rest need not be copied.
     const first = last > 0 && this.openLength > 0 ? nextLine(chunk, lineEnd(chunk, 0)) : 0;

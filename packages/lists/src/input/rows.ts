@@ -12,17 +12,17 @@ const MAX_ROW_LINES = 100;
 const UNCLOSED = "a quote is opened and never closed";
 
 /** Cuts a list into rows. A row is a line, or several if a quoted cell goes on in the next. */
-export class RowReader<Value extends object> {
+export class RowReader {
   private readonly blocks = new Blocks((block) => this.readBlock(block));
-  private readonly entries: Entries<Value>;
-  private readonly bare?: BareLines<Value>;
+  private readonly entries: Entries;
+  private readonly bare: BareLines;
   private number = 0;
   /** The lines of a row whose quotes are still open. */
   private row: string[] = [];
 
-  constructor(private readonly job: Job<Value>) {
+  constructor(private readonly job: Job) {
     this.entries = new Entries(job);
-    if (job.isFast) this.bare = new BareLines(job);
+    this.bare = new BareLines(job);
   }
 
   write(chunk: Uint8Array): void {
@@ -36,18 +36,14 @@ export class RowReader<Value extends object> {
   }
 
   private readBlock(block: Uint8Array | null): void {
-    if (!block) this.refuseLongLine();
-    const { bare } = this;
-    let isLoaded = false;
-    for (let start = 0; block && start < block.length; ) {
-      const place = this.row.length === 0 && this.entries.barePlace();
-      if (bare && place) {
-        bare.table = place === "line" ? undefined : place;
-        if (!isLoaded) bare.load(block);
-        isLoaded = true;
-        start = bare.take(start);
+    if (!block) return void this.refuseLongLine();
+    const { bare, entries } = this;
+    for (let start = 0; start < block.length; ) {
+      const place = this.job.isFast && this.row.length === 0 && entries.barePlace();
+      if (place) {
+        start = bare.takeLines(block, start, place === "line" ? undefined : place);
         this.number += bare.taken;
-        this.entries.leftovers.rows += bare.taken;
+        entries.leftovers.rows += bare.taken;
         if (start >= block.length) return;
       }
       const end = lineEnd(block, start);

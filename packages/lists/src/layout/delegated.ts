@@ -11,14 +11,11 @@ export function isDelegated(row: string): boolean {
   return VERSION.test(contentOf(row)) || RECORD.test(contentOf(row));
 }
 
-export function pickDelegated<Value extends object>(
-  job: Job<Value>,
-  row: string,
-): Picked<Value> | undefined {
+export function pickDelegated(job: Job, row: string): Picked | undefined {
   const text = contentOf(row);
   if (!text || VERSION.test(text)) return undefined;
   const [, type, start, value] = RECORD.exec(text) ?? [];
-  const refusal = (reason: string): Picked<Value> => ({ text, reason });
+  const refusal = (reason: string): Picked => ({ text, reason });
   if (!type)
     return refusal("a record of a delegated file starts with registry|country|type|start|value|");
   if (start === "*" || type.toLowerCase() === "asn") return undefined;

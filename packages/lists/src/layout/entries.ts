@@ -4,27 +4,30 @@ import { Columns } from "../table/columns.js";
 import { rowCells, type Table } from "../table/pick.js";
 import { SEPARATORS } from "../text/cells.js";
 import { contentOf, isComment } from "../text/fields.js";
+import { holdsAddress } from "../text/find.js";
 import { counted, quote } from "../wording.js";
 import { isDelegated, pickDelegated } from "./delegated.js";
 import { pickFirstField, pickWholeLine } from "./first-field.js";
 import { Leftovers } from "./leftovers.js";
 
+const AFTER_SEMICOLON = /^[^#;]*\s;\s*([^\s;]+)/;
+
 /** Which part of a row is its entry. */
 type Layout = "whole line" | "first field" | "delegated" | "table";
 
 /** Turns the rows of one list into entries, by its layout, and skips the titles above the first. */
-export class Entries<Value extends object> {
-  readonly leftovers: Leftovers<Value>;
-  private readonly columns?: Columns<Value>;
+export class Entries {
+  readonly leftovers: Leftovers;
+  private readonly columns?: Columns;
   private layout?: Layout;
   private hasEntry = false;
   private titles = 0;
   private lastTitle = "";
   /** The first row that gave no entry. */
   private firstText?: { text: string; line: number };
-  private extractor?: Extractor<Value>;
+  private extractor?: Extractor;
 
-  constructor(private readonly job: Job<Value>) {
+  constructor(private readonly job: Job) {
     this.leftovers = new Leftovers(job);
     if (job.options.column !== undefined) this.columns = new Columns(job, this.account.bind(this));
   }
@@ -44,7 +47,7 @@ export class Entries<Value extends object> {
     if (this.layout === "whole line") this.account(pickWholeLine(job, row), row, line);
     else if (this.layout === "delegated") this.account(pickDelegated(job, row), row, line);
     else if (this.layout !== "first field") this.columns?.take(row, line);
-    else this.account(pickFirstField(job, row, line, !this.hasEntry), row, line);
+    else this.account(pickFirstField(job, row, !this.hasEntry), row, line);
   }
 
   /** Returns false if `column` was given, and the list was plain. */
@@ -68,14 +71,17 @@ export class Entries<Value extends object> {
     return isPlain && !columns.names(row) ? "first field" : "table";
   }
 
-  private account(picked: Picked<Value> | undefined, row: string, line: number): void {
+  private account(picked: Picked | undefined, row: string, line: number): void {
     const { job, layout } = this;
     if (!picked) {
       if (layout === "table" && contentOf(row)) this.firstText ??= { text: row.trim(), line };
     } else if (isEntry(picked)) {
       if (!this.hasEntry) this.noteTitles(row);
       this.hasEntry = true;
-      (layout === "first field" ? this.leftovers : job).deliver(picked, line);
+      if (layout !== "first field") return void job.deliver(picked, line);
+      // An address right after a semicolon is as likely a field as a comment.
+      if (holdsAddress(AFTER_SEMICOLON.exec(row)?.[1] ?? "")) job.tally.add("hidden", line);
+      this.leftovers.deliver(picked, line);
     } else if (job.options.extract && picked.is) {
       this.extractor ??= new Extractor(job);
       this.extractor.takeLine(contentOf(row), line);
@@ -92,9 +98,8 @@ export class Entries<Value extends object> {
       const { length } = rowCells(lastTitle, mark);
       return length > 1 && length === rowCells(row, mark).length;
     };
-    const isHeader = columns
-      ? columns.choices[0].isNumbered && columns.table?.hasShape
-      : SEPARATORS.some(hasShape);
+    const isNumbered = columns?.choices[0].isNumbered;
+    const isHeader = columns ? isNumbered && columns.table?.hasShape : SEPARATORS.some(hasShape);
     const count = this.titles - (isHeader && !/\w\.\w/.test(lastTitle) ? 1 : 0);
     if (count <= 0 || !firstText) return;
     const skipped = `skipped ${counted(count, "line")} above the first entry`;

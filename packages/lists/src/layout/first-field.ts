@@ -8,35 +8,27 @@ import { type Advice, advise, EXTRACT, FIRST_COLUMN } from "../wording.js";
 
 const RANGE_COLUMNS: Advice = ["column", "to read two fields as a range", "1-2"];
 
-export function pickWholeLine<V extends object>(job: Job<V>, row: string): Picked<V> | undefined {
+export function pickWholeLine(job: Job, row: string): Picked | undefined {
   const text = cleanEntry(row);
   return text ? job.read(text, "strict") : undefined;
 }
 
 /** The option that reads the first cell of `row` which is an entry, if there is such a cell. */
-function suggestColumn(job: Job<object>, row: string): Advice[] {
+function suggestColumn(job: Job, row: string): Advice[] {
   for (const separator of SEPARATORS) {
-    const field =
-      1 +
-      rowCells(row, separator)
-        .slice(0, 100)
-        .findIndex((cell) => isEntry(job.read(cell)));
+    const cells = rowCells(row, separator).slice(0, 100);
+    const field = 1 + cells.findIndex((cell) => isEntry(job.read(cell)));
     if (field > 0) return [["column", `to read field ${field}`, `${field}`]];
   }
   return [];
 }
 
 /** `mayBeTitle` says that no entry has come yet. */
-export function pickFirstField<Value extends object>(
-  job: Job<Value>,
-  row: string,
-  line: number,
-  mayBeTitle: boolean,
-): Picked<Value> | undefined {
+export function pickFirstField(job: Job, row: string, mayBeTitle: boolean): Picked | undefined {
   const { grammar, options, hasNetworks } = job;
   const content = contentOf(row);
   const fields = fieldsOf(content);
-  const amongText = (cause: string, ...offers: Advice[]): Picked<Value> => {
+  const amongText = (cause: string, ...offers: Advice[]): Picked => {
     return { text: content, reason: cause + advise(options, ...offers, EXTRACT), is: "among text" };
   };
   if (/^[,;|]/.test(content) && holdsAddress(content))
@@ -45,23 +37,15 @@ export function pickFirstField<Value extends object>(
   const [text, count] = hasNetworks ? joinFields(fields) : [fields[0], 1];
   const rest = fields.slice(count);
   // Any word could be a host, so among names a title has several, and no dot in the first.
-  const isTitle =
-    mayBeTitle && grammar.noun === "name" && rest[0] && !/[.:]|^localhost$/.test(text);
-  if (isTitle && !holdsAddress(content)) return { text, reason: "", is: "prose" };
+  const isTitle = grammar.noun === "name" && rest[0] && !/[.:]|^localhost$/.test(text);
+  if (mayBeTitle && isTitle && !holdsAddress(content)) return { text, reason: "", is: "prose" };
   const picked = job.read(text);
   if (isEntry(picked)) {
     // In the old notation an address is a number, and a range two of them.
     const isRange = hasNetworks && /^\d+$/.test(text + rest[0]) && +rest[0] >= Math.max(256, +text);
-    if (isRange || holdsAddress(rest.join(" ")))
-      return amongText(
-        "a second address follows",
-        FIRST_COLUMN,
-        ...(hasNetworks ? [RANGE_COLUMNS] : []),
-      );
-    // An address right after a semicolon is as likely a field as a comment.
-    if (holdsAddress(/^[^#;]*\s;\s*([^\s;]+)/.exec(row.slice(0, 200))?.[1] ?? ""))
-      job.tally.add("hidden", line);
-    return { text, value: picked.value, rest };
+    if (!isRange && !holdsAddress(rest.join(" "))) return { text, value: picked.value, rest };
+    const offers = hasNetworks ? [FIRST_COLUMN, RANGE_COLUMNS] : [FIRST_COLUMN];
+    return amongText("a second address follows", ...offers);
   }
   // Whatever a strict reading takes is taken here too, however odd its quotes are.
   const whole = row.includes("#") ? pickWholeLine(job, row) : undefined;

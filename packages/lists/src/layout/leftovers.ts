@@ -13,20 +13,15 @@ const NUMERIC = /^[\da-f.:/*[\]-]+$/i;
 const CUT_OFF = /^(?:\d{1,3}(?:\.\d{0,3}){0,2}|f+|[-–—](?:[\d:][\da-f.:]*)?)$/i;
 const WITH_LENGTH: Advice = ["column", "to read each address with its length", "1/2"];
 
-/** A `possible` doubt ends with any other row of the same shape. A `likely` one needs innocent rows. */
-type Doubt = "possible" | "likely" | undefined;
 type Shape = { rows: number; likely: number; innocent: number };
+/** A `possible` doubt ends with any other row of the same shape. A `likely` one needs innocent rows. */
+type Doubt = "possible" | "likely" | false;
 /** `isSent` says that the entry could not wait, so that only its refusal is still open. */
-type Row<Value> = Required<Entry<Value>> & {
-  line: number;
-  shape: Shape;
-  doubt: Doubt;
-  isSent: boolean;
-};
+type Row = Required<Entry> & { line: number; shape: Shape; doubt: Doubt; isSent: boolean };
 
 function shapeOf(rest: string[]): string {
-  if (DOTTED.test(rest[0]) || /^[-–—]/.test(rest[0]))
-    return rest[0].slice(0, 20).replace(/\d+/g, "");
+  const [next = ""] = rest;
+  if (DOTTED.test(next) || /^[-–—]/.test(next)) return next.slice(0, 20).replace(/\d+/g, "");
   const isWord = (field: string): boolean => !NUMERIC.test(field) || !/[\d:]/.test(field);
   const numbers = [...rest, ""].findIndex((field) => isWord(field) || DATE.test(field));
   return numbers === 0 ? `${rest.length} words` : `${numbers} numbers`;
@@ -38,27 +33,27 @@ function isLikelyPart(address: Uint8Array, next: string): boolean {
   return address.length === 4 ? next.includes("255") && DOTTED.test(next) : /fff:|:fff/i.test(next);
 }
 
-function couldBePart(job: Job<object>, text: string, rest: string[], isBare: boolean): boolean {
+function couldBePart(job: Job, text: string, rest: string[], isBare: boolean): boolean {
   const isRange = isBare && /^[-–—]$/.test(rest[0]);
   const [next = "", end = ""] = rest;
   if (job.grammar.noun === "name" || DATE.test(isRange ? end : next)) return false;
-  if (DOTTED.test(isRange ? end : next) || (isBare && CUT_OFF.test(isRange ? next + end : next)))
-    return true;
+  const whole = isRange ? next + end : next;
+  if (DOTTED.test(whole) || (isBare && CUT_OFF.test(whole))) return true;
   // One character in place of the gap, or none, would make a single entry of the two.
   const marks = text.includes(":") ? ["", "/", "1", ":"] : ["", "/", "1"];
   return NUMERIC.test(next) && marks.some((mark) => isEntry(job.read(text + mark + next)));
 }
 
-export class Leftovers<Value extends object> {
+export class Leftovers {
   /** How many entries the list has had. */
   rows = 0;
-  readonly waiting: Row<Value>[] = [];
+  readonly waiting: Row[] = [];
   private readonly shapes = new Map<string, Shape>();
   private labels?: { count: number; line: number; text: string };
 
-  constructor(private readonly job: Job<Value>) {}
+  constructor(private readonly job: Job) {}
 
-  deliver({ text, value, rest = [] }: Entry<Value>, line: number): void {
+  deliver({ text, value, rest = [] }: Entry, line: number): void {
     const { job, waiting, shapes } = this;
     const [cidr] = job.hasNetworks && !/[/* –—-]/.test(text) ? (value as Cidr[]) : [];
     const key = shapeOf(rest);
@@ -66,7 +61,7 @@ export class Leftovers<Value extends object> {
     if (shape.rows === 0) shapes.set(key, shape);
     const isLikely = cidr && isLikelyPart(cidr.address, rest[0] ?? "");
     const isPossible = shape.rows === 0 && couldBePart(job, text, rest, cidr !== undefined);
-    const doubt = isLikely ? "likely" : isPossible ? "possible" : undefined;
+    const doubt = isLikely ? "likely" : isPossible && "possible";
     this.rows++;
     shape.rows++;
     // A host among networks has the full length, which says nothing either way.
@@ -98,11 +93,10 @@ export class Leftovers<Value extends object> {
       if (doubt === "likely" ? 2 * shape.innocent >= shape.likely : hasCompany) {
         if (!isSent) job.deliver({ text, value }, line);
       } else if (isFinal) {
-        const cause =
-          doubt === "likely" && /^\d+$/.test(rest[0])
-            ? `the second field could be a prefix length${advise(job.options, WITH_LENGTH)}`
-            : `${quote(rest[0])} looks like part of a mistyped ${job.grammar.noun}`;
-        const reason = cause + advise(job.options, FIRST_COLUMN);
+        const isLength = doubt === "likely" && /^\d+$/.test(rest[0]);
+        const cause = `${quote(rest[0])} looks like ${isLength ? "a prefix length" : "part of a typo"}`;
+        const reason =
+          cause + advise(job.options, ...(isLength ? [WITH_LENGTH] : []), FIRST_COLUMN);
         job.deliver({ text: [text, ...rest].join(" "), reason, index: text.length + 1 }, line);
       } else return;
     }

@@ -25,8 +25,7 @@ function endsRange(last: Seen, i: number, seen: Seen[]): boolean {
   const first = seen[i - 1];
   if (i % 2 === 0 || first.label === last.label || /^\]?:\d/.test(first.after)) return false;
   const [low, high] = [first.address, last.address];
-  const isRepeat = ({ address }: Seen): boolean =>
-    [low, high].some((end) => !compareIP(address, end));
+  const isRepeat = (one: Seen): boolean => [low, high].some((end) => !compareIP(one.address, end));
   const isNear = low[0] === high[0] || (low.at(-1) === 0 && high.at(-1) === 0xff);
   const isLabelled = first.line === last.line || last.label === seen[1].label;
   return isNear && isLabelled && compareIP(low, high) < 0 && !seen.slice(0, i - 1).some(isRepeat);

@@ -8,12 +8,10 @@ export type Word = { text: string; start: number; end: number; isPadded: boolean
 const DATA = /\w\.\w|:.*:/;
 
 export function wordsOf(row: string): Word[] {
-  return Array.from(row.matchAll(/"[^"]*"(?!\S)|\S+/g), ({ 0: text, index: start }) => ({
-    text,
-    start,
-    end: start + text.length,
-    isPadded: start < 2 || row.startsWith("  ", start - 2),
-  }));
+  return Array.from(row.matchAll(/"[^"]*"(?!\S)|\S+/g), ({ 0: text, index: start }) => {
+    const isPadded = start < 2 || row.startsWith("  ", start - 2);
+    return { text, start, end: start + text.length, isPadded };
+  });
 }
 
 /**
@@ -25,13 +23,12 @@ function columnsOf(titles: Word[], words: Word[], named: number[]): Word[] {
   const columns: Word[] = [];
   for (const [i, title] of titles.entries()) {
     const at = words.findIndex(({ end }) => end > title.start);
-    const [before, word] = [words[at - 1], words[at]];
+    const [before, word, previous] = [words[at - 1], words[at], titles[i - 1]?.start];
+    const isLeft = word?.start === title.start;
+    const isRight = word?.end === title.end && before?.end > previous;
     // As in netstat, a number that is aligned to the right may come one space before an address.
-    const isCell = word?.isPadded
-      ? word.start === title.start || (word.end === title.end && before?.end > titles[i - 1]?.start)
-      : word?.start === title.start &&
-        DATA.test(word.text) &&
-        before.start !== titles[i - 1]?.start;
+    const followsNumber = isLeft && DATA.test(word.text) && before?.start !== previous;
+    const isCell = word?.isPadded ? isLeft || isRight : followsNumber;
     const isCrossed = word && word.start < title.start - 1;
     const isApart = !isCrossed && (isCell || named.includes(i) || named.includes(i - 1));
     if (i === 0 || title.isPadded || isApart) columns.push({ ...title });
@@ -41,23 +38,17 @@ function columnsOf(titles: Word[], words: Word[], named: number[]): Word[] {
 }
 
 /** A table of words is read by position first, if `row` lines up with its titles or later rows may. */
-export function alignedTables(
-  table: Table,
-  titles: Word[],
-  row: string,
-  isNamed: boolean,
-): Table[] {
+export function alignedTables(table: Table, titles: Word[], row: string, named: number[]): Table[] {
   const isPadded = titles.slice(1).some((title) => title.isPadded);
   const loose = { ...table, columns: isPadded ? titles : undefined };
-  const columns = columnsOf(titles, wordsOf(row), isNamed ? table.indexes : []);
-  const columnOf = (i: number): number =>
-    columns.findLastIndex(({ start }) => start <= titles[i]?.start);
-  const indexes = isNamed ? table.indexes.map(columnOf) : table.indexes;
+  const columns = columnsOf(titles, wordsOf(row), named);
+  const moved = named.map((i) => columns.findLastIndex(({ start }) => start <= titles[i]?.start));
+  const indexes = named.length > 0 ? moved : table.indexes;
   const isEvident = isPadded || (columns.length === titles.length && row.includes("  "));
   if (!isEvident || !cellsUnder(columns, row)) return [loose];
   const aligned = { ...table, indexes, columns, hasShape: true, isAligned: true };
   // With a word under every title, a column's number counts the titles' words.
-  const isMoved = !isNamed && indexes.some((i) => columns[i]?.start !== titles[i]?.start);
+  const isMoved = indexes !== moved && indexes.some((i) => columns[i]?.start !== titles[i]?.start);
   return isMoved && cellsUnder(titles, row)?.every(Boolean) ? [loose, aligned] : [aligned, loose];
 }
 
@@ -76,9 +67,8 @@ export function cellsUnder(columns: Word[], row: string): string[] | undefined {
     let under = at;
     while (columns[under + 1]?.start < end) under++;
     // A cell that is aligned to the right may have whole words before its title.
-    const cellEnd =
-      isPadded && !(start < columns[under]?.end) ? `${row}  `.indexOf("  ", start) : 0;
-    if (columns[under + 1]?.start < cellEnd) under++;
+    const isBetween = isPadded && !(start < columns[under]?.end);
+    if (isBetween && columns[under + 1]?.start < `${row}  `.indexOf("  ", start)) under++;
     const column = columns[under];
     if (!column || start < columns[under - 1]?.end) return undefined;
     const startsCell = under > at && start < column.end;
@@ -88,7 +78,6 @@ export function cellsUnder(columns: Word[], row: string): string[] | undefined {
     at = under;
   }
   // A line without padding may have been added by hand, with each word meant for its own column.
-  return row.includes("  ") || cells.at(-1) || !/\S .*(?:\w\.\w|:.*:)/.test(row)
-    ? cells
-    : undefined;
+  const isCrammed = !row.includes("  ") && !cells.at(-1) && DATA.test(row.replace(/\S+/, ""));
+  return isCrammed ? undefined : cells;
 }

@@ -5,7 +5,7 @@ import { fieldsOf, isComment } from "../text/fields.js";
 import { holdsAddress, looksMistyped } from "../text/find.js";
 import { quote } from "../wording.js";
 import { sharedColumns, wordsOf } from "./aligned.js";
-import { type Choice, choicesOf, DECLARATION, namesOf, rank, tablesOf } from "./decide.js";
+import { type Choice, choicesOf, DECLARATION, namesOf, tablesOf, tryTable } from "./decide.js";
 import { pickColumn, type Table } from "./pick.js";
 
 /** If the first row can be read in several ways, this many rows decide. */
@@ -25,7 +25,7 @@ function settled(table: Table, row: string): Table {
   return table.separator === " " ? { ...table, width: undefined, columns } : table;
 }
 
-export class Columns<Value extends object> {
+export class Columns {
   table?: Table;
   readonly choices: Choice[];
   /** The lines that name the column, nearest first. */
@@ -35,8 +35,8 @@ export class Columns<Value extends object> {
   private readonly held = new Map<number, string>();
 
   constructor(
-    private readonly job: Job<Value>,
-    private readonly emit: (picked: Picked<Value> | undefined, row: string, line: number) => void,
+    private readonly job: Job,
+    private readonly emit: (picked: Picked | undefined, row: string, line: number) => void,
   ) {
     this.choices = choicesOf(job);
   }
@@ -61,28 +61,25 @@ export class Columns<Value extends object> {
   decide(isLast: boolean): void {
     const rows = [...this.held.values()];
     if (rows.length === 0) return;
-    const [best, ...others] = rank(this.job, this.candidates(rows), rows);
-    const rivals = others.filter(({ isSound, texts }) => isSound && texts !== best.texts);
+    const trials = this.candidates(rows).map((table) => tryTable(this.job, table, rows));
+    const [best, ...others] = trials.sort((a, b) => b.score - a.score);
+    const { hasShape, separator, texts, score } = best ?? {};
+    const rivals = others.filter((one) => one.good === rows.length && one.texts !== texts);
     const hasEntry = best?.hasEntry || rivals.some((one) => one.hasEntry);
-    const { hasShape, separator } = best?.table ?? {};
     // Without a header, padding around the entry suggests aligned text, which may have empty cells.
-    const mayBeBlank =
-      separator === " " && rows[0].replace(best.texts, "\0").match(/ {2}\0|\0 {2}/);
-    const isOpen = hasShape ? rivals.some(({ table }) => table.hasShape) : rivals[0] || mayBeBlank;
+    const mayBeBlank = separator === " " && / {2}\0|\0 {2}/.test(rows[0].replace(texts, "\0"));
+    const isOpen = hasShape ? rivals.some((one) => one.hasShape) : rivals[0] || mayBeBlank;
     const isSure = !hasEntry || (separator === "\t" && best.hasEntry);
     if (!isSure && !isLast && (isOpen || rows.length > 1)) return;
-    const isTied =
-      !isSure &&
-      !hasShape &&
-      rivals.some((one) => one.score === best.score && one.table.separator !== separator);
+    const tie = rivals.find((one) => one.score === score && one.separator !== separator);
+    const isTied = tie && !isSure && !hasShape;
+    if (hasShape && (hasEntry || holdsAddress(rows[0]))) this.table = best;
     // A row with one cell shows no separator.
-    if (hasShape && (hasEntry || holdsAddress(rows[0]))) this.table = best.table;
-    else if (hasEntry && !isTied && fieldsOf(rows[0]).length > 1)
-      this.table = settled(best.table, rows[0]);
+    else if (hasEntry && !isTied && fieldsOf(rows[0])[1]) this.table = settled(best, rows[0]);
     for (const [line, row] of this.held) {
       this.held.delete(line);
       if (isTied) this.emit({ text: row, reason: UNCLEAR }, row, line);
-      else if (best) this.read(best.table, row, line);
+      else if (best) this.read(best, row, line);
       else this.refuseName(row, line);
     }
   }
@@ -90,11 +87,10 @@ export class Columns<Value extends object> {
   private candidates(rows: string[]): Table[] {
     const headers = this.choices[0].isNumbered ? [this.above ?? ""] : this.headers;
     // A comment is a header only if it has the row's shape.
-    const tables = headers.flatMap((header) =>
-      tablesOf(this.choices, header, rows[0]).filter(
-        ({ hasShape }) => hasShape || !isComment(header, false) || DECLARATION.test(header),
-      ),
-    );
+    const tables = headers.flatMap((header) => {
+      const isSure = !isComment(header, false) || DECLARATION.test(header);
+      return tablesOf(this.choices, header, rows[0]).filter(({ hasShape }) => hasShape || isSure);
+    });
     const words = tables.find(({ separator, width }) => separator === " " && !width);
     if (words && rows.length > 1) {
       const aligned = { ...words, columns: sharedColumns(rows), isAligned: true };
@@ -110,8 +106,7 @@ export class Columns<Value extends object> {
     const { above, job } = this;
     if (above === undefined) return;
     const names = SEPARATORS.map((mark) => namesOf(above, mark)).find(({ length }) => length > 1);
-    const known =
-      above && `; the header has ${(names ?? [above]).slice(0, 50).map(quote).join(", ")}`;
+    const known = above && `; the header has ${(names ?? [above]).map(quote).join(", ")}`;
     const reason = `no line above this one names a column ${quote(`${job.options.column}`)}${known}`;
     this.above = holdsAddress(row) ? undefined : row;
     this.emit({ text: row, reason, is: this.above ? "prose" : undefined }, row, line);

@@ -14,9 +14,9 @@ const BEFORE_NAMES = /^#fields(?:\t|: *)|^\s*#+ */i;
 export type Choice = { parts: string[]; link?: string; isNumbered?: boolean };
 
 /** A name may have a dash or a slash in it, so there can be several. Throws `BAD_ARGUMENT`. */
-export function choicesOf({ options, hasNetworks }: Job<object>): Choice[] {
+export function choicesOf({ options, hasNetworks }: Job): Choice[] {
   const wanted = `${options.column}`.trim().toLowerCase();
-  const pairs = [...wanted.slice(0, 200).matchAll(/[-/]/g)].map(({ 0: link, index }) => {
+  const pairs = Array.from(wanted.slice(0, 200).matchAll(/[-/]/g), ({ 0: link, index }) => {
     return { link, parts: [wanted.slice(0, index), wanted.slice(index + 1)] };
   });
   const whole = { parts: [wanted] };
@@ -40,64 +40,42 @@ function tablesFor(choice: Choice, separator: string, header: string, row: strin
   // Beside "Public IP", the name "IP" means the column that has no other word.
   const isWhole = (i: number): boolean => titles[i]?.isPadded && titles[i + 1]?.isPadded !== false;
   const found = parts.map((part) => {
-    const all = isNumbered
-      ? [Number(part) - 1]
-      : [...names.keys()].filter((i) => names[i] === glue(part));
+    const all = [...names.keys()].filter((i) => names[i] === glue(part));
+    if (isNumbered) return [Number(part) - 1];
     return separator === " " && all.some(isWhole) ? all.filter(isWhole) : all;
   });
   if (found.some((all) => all.length === 0)) return [];
-  const hasShape =
-    names.length === rowCells(row, separator).length && (!isNumbered || names.length > 1);
+  const isTitle = isNumbered && names.length < 2;
+  const hasShape = !isTitle && names.length === rowCells(row, separator).length;
   const width = hasShape || !isNumbered ? names.length : undefined;
-  const indexes = found.map(([first]) => first);
-  const table = {
-    separator,
-    indexes,
-    link,
-    width,
-    hasShape,
-    isRepeated: found.some((all) => all.length > 1),
-  };
-  return separator === " " && !row.includes("\t")
-    ? alignedTables(table, titles, row, !isNumbered)
-    : [table];
+  const [indexes, isRepeated] = [found.map(([first]) => first), found.some((all) => all[1])];
+  const table = { separator, indexes, link, width, hasShape, isRepeated };
+  if (separator !== " " || row.includes("\t")) return [table];
+  return alignedTables(table, titles, row, isNumbered ? [] : indexes);
 }
 
 /** The tables that a header and a row could start. With numbers, a separator counts only outside quotes. */
 export function tablesOf(choices: Choice[], header: string, row = ""): Table[] {
-  const marks = ` ${row.replace(/"[^"]*"/g, "")}`;
-  return choices
-    .filter(({ parts, isNumbered }) => isNumbered || header.toLowerCase().includes(parts[0]))
-    .flatMap((choice) =>
-      SEPARATORS.filter((mark) => !choice.isNumbered || marks.includes(mark)).flatMap((mark) =>
-        tablesFor(choice, mark, header, row),
-      ),
-    );
+  const marks = SEPARATORS.filter((mark) => ` ${row.replace(/"[^"]*"/g, "")}`.includes(mark));
+  return choices.flatMap((choice) => {
+    const mayName = header.toLowerCase().includes(choice.parts[0]);
+    const separators = choice.isNumbered ? marks : mayName ? SEPARATORS : [];
+    return separators.flatMap((mark) => tablesFor(choice, mark, header, row));
+  });
 }
 
-/** How a table reads some rows. One that is `sound` finds an entry or an empty cell in each. */
-export type Trial = {
-  table: Table;
-  score: number;
-  texts: string;
-  isSound: boolean;
-  hasEntry: boolean;
-};
+/** How a table reads some rows, of which `good` have an entry or an empty cell. */
+export type Trial = Table & { score: number; texts: string; good: number; hasEntry: boolean };
 
-/** Tries the tables on some rows, and returns the one first that splits them most consistently. */
-export function rank(job: Job<object>, tables: Table[], rows: string[]): Trial[] {
-  const trials = tables.map((table) => {
-    const picks = rows.map((row) => pickColumn(job, table, row));
-    const good = picks.filter((picked) => !picked || isEntry(picked)).length;
-    const hasEntry = picks.some(isEntry);
-    const widths = rows.map((row) => rowCells(row, table.separator).length);
-    const isEven =
-      table.isAligned || widths.every((one) => one <= (table.width ?? Math.min(...widths)));
-    // `deny 192.0.2.0/24;` has an empty second cell too, but a tab is rarely there by chance.
-    const odds = Number(hasEntry) + Number(table.separator === "\t");
-    const score = 5 * good + (table.hasShape ? 4 : 2 * Number(isEven) + odds);
-    const texts = picks.map((picked) => picked?.text).join("\n");
-    return { table, score, texts, isSound: good === rows.length, hasEntry };
-  });
-  return trials.sort((a, b) => b.score - a.score);
+export function tryTable(job: Job, table: Table, rows: string[]): Trial {
+  const { separator, hasShape, isAligned, width } = table;
+  const picks = rows.map((row) => pickColumn(job, table, row));
+  const good = picks.filter((picked) => !picked || isEntry(picked)).length;
+  const hasEntry = picks.some(isEntry);
+  const widths = rows.map((row) => rowCells(row, separator).length);
+  const isEven = isAligned || Math.max(...widths) <= (width ?? Math.min(...widths));
+  // `deny 192.0.2.0/24;` has an empty second cell too, but a tab is rarely there by chance.
+  const odds = 2 * Number(isEven) + Number(hasEntry) + Number(separator === "\t");
+  const texts = picks.map((picked) => picked?.text).join("\n");
+  return { ...table, score: 5 * good + (hasShape ? 4 : odds), texts, good, hasEntry };
 }

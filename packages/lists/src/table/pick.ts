@@ -28,15 +28,15 @@ export function rowCells(row: string, separator: string): string[] {
 }
 
 /** A row's entry; nothing if its cells are empty. */
-export function pickColumn<Value extends object>(
-  job: Job<Value>,
+export function pickColumn(
+  job: Job,
   { separator, indexes, link, width, columns, isAligned, isRepeated }: Table,
   row: string,
-): Picked<Value> | undefined {
+): Picked | undefined {
   const refused = (reason: string): Refused => ({ text: row, reason });
   const under = columns && cellsUnder(columns, row)?.map((cell) => cell.replace(/[;,]$/, ""));
   const cells = under ?? rowCells(row, separator);
-  const read = (shift: number): Picked<Value> | undefined => {
+  const read = (shift: number): Picked | undefined => {
     const [first, second] = indexes.map((i) => contentOf(cells[i + shift]).replace(/^-$/, ""));
     if (!first && !second) return undefined;
     return job.read(link ? (link === "/" ? joinSlashed : joinRange)(first, second) : first);

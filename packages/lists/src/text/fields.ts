@@ -4,12 +4,10 @@
 // biome-ignore lint/suspicious/noControlCharactersInRegex: Ctrl-Z ends a DOS file
 const BLANK = /[\s\u200b-\u200f\u202a-\u202e\u2060\x1a]/;
 const QUOTED = /^(?:"(.*)"|'(.*)'|[“„](.*)[”“]|‘(.*)’)$/s;
-const ALREADY_CLEAN = /^[\w.:/%[\]]*$/;
 
 /** Loops, because a regular expression for trailing blanks takes quadratic time. */
 function trim(text: string): string {
-  let start = 0;
-  let end = text.length;
+  let [start, end] = [0, text.length];
   while (start < end && BLANK.test(text[start])) start++;
   while (end > start && BLANK.test(text[end - 1])) end--;
   return text.slice(start, end);
@@ -21,7 +19,6 @@ function withoutComment(text: string): string {
 
 /** What a line of a list says, without its `#` comment, surrounding blanks and quotes. */
 export function cleanEntry(line: string): string {
-  if (ALREADY_CLEAN.test(line)) return line;
   const text = withoutComment(line);
   // A spreadsheet quotes the whole line, comment and all.
   const quoted = QUOTED.exec(text) ?? QUOTED.exec(trim(line));
@@ -48,8 +45,6 @@ export function contentOf(line: string): string {
 
 /** The fields of a line's content, without their quotes. White space, commas, semicolons and bars part them. */
 export function fieldsOf(content: string): string[] {
-  return content
-    .split(/[\s,;|]+/)
-    .map((field) => trim(field.replace(EDGE_QUOTES, "")))
-    .filter(Boolean);
+  const fields = content.split(/[\s,;|]+/);
+  return fields.map((field) => trim(field.replace(EDGE_QUOTES, ""))).filter(Boolean);
 }

@@ -28,6 +28,7 @@ export const DATE: RegExp =
   /^(?:(?:(?:19|20)\d\d[./-]\d\d?(?:[./-]\d\d?)?|\d\d?[./-]\d\d?[./-](?:19|20)\d\d)(?!\d|\.\d)|\d\d?:\d\d:\d\d(?![:\w]))/;
 /** Three or more numbers with dots between them, and at most one other character. */
 export const DOTTED: RegExp = /^(?!.{64})(?=(?:.*\.){2})(?=(?:.*\d){2})[\d./:*-]*.?[\d./:*-]*$/;
+const DAMAGED_IPV6 = /^\[?(?:[\da-f]{0,5}.?[\da-f]{0,4}:\w*:|[23f][\da-f]{3}:\w)/i;
 
 /** One byte for each character, so that offsets into the two agree. */
 export function bytesOf(text: string): Uint8Array {
@@ -72,11 +73,8 @@ export function looksMistyped([first = "", ...others]: string[]): boolean {
   const dotted = text.split(/[./-]/);
   const numbers = dotted.filter((part) => /^(?:\d+|\*)$/.test(part)).length;
   if (/[./]/.test(text) && numbers >= 2 && 2 * numbers >= dotted.length) return true;
+  if (DOTTED.test(text) || DAMAGED_IPV6.test(text)) return true;
   // A separator inside an address; or a number, which is an address in the old notation.
-  return (
-    DOTTED.test(text) ||
-    /^\[?(?:[\da-f]{0,5}.?[\da-f]{0,4}:\w*:|[23f][\da-f]{3}:\w)/i.test(text) ||
-    /^\d{1,3}(?:\.\.?[\d*]{1,3}){3}(?:$|[/:-])/.test([text, ...others].join(".")) ||
-    (inet_aton(text) === 1 && !/^(?:19|20)\d\d$|^\d{1,3}$/.test(text))
-  );
+  const isSplit = /^\d{1,3}(?:\.\.?[\d*]{1,3}){3}(?:$|[/:-])/.test([text, ...others].join("."));
+  return isSplit || (inet_aton(text) === 1 && !/^(?:19|20)\d\d$|^\d{1,3}$/.test(text));
 }
