@@ -11,8 +11,7 @@ import { quote } from "./wording.js";
 export type Entry = { text: string; value: object; rest?: string[] };
 
 /** A refused line may be `prose`, such as a title, or have addresses `among text` for `extract`. */
-export type Refused = { text: string; reason: string; index?: number; is?: "prose" | "among text" };
-
+type Refused = { text: string; reason: string; index?: number; is?: "prose" | "among text" };
 export type Picked = Entry | Refused;
 
 export function isEntry(picked: Picked | undefined): picked is Entry {
@@ -38,7 +37,7 @@ export class Job {
   }
 
   read(text: string, strictness: Strictness = "file"): Picked {
-    const value = readSpelled(this.grammar, text, strictness, this.options);
+    const value = readSpelled(this, text, strictness);
     return isRefusal(value) ? { ...value, text } : { text, value };
   }
 
@@ -57,9 +56,5 @@ export class Job {
     const { sink } = this;
     if (!this.hasNetworks && sink.takeAddresses) sink.takeAddresses(found, index, index + 1, block);
     else sink.takeBare?.(found, index, 128, block);
-  }
-
-  note(line: number, message: string): void {
-    this.options.onNote?.({ line, message });
   }
 }

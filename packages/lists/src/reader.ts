@@ -3,7 +3,7 @@ import { InetError, isBytes } from "@inet/bytes";
 import type { Cidr, CidrList } from "@inet/cidr";
 import { addresses, names } from "./entry/hosts.js";
 import { isImplausible } from "./entry/masks.js";
-import { prefixes } from "./entry/networks.js";
+import { IMPLAUSIBLE, prefixes } from "./entry/networks.js";
 import { Decoder } from "./input/decoder.js";
 import { RowReader } from "./input/rows.js";
 import { extractOrRows } from "./input/sniff.js";
@@ -26,11 +26,10 @@ function jobOf(kind: keyof ListValues, sink: Job["sink"], options: ReaderOptions
   check(typeof options === "object", "the options must be an object");
   const { column, extract, strict, decimal, legacy, onProblem, onNote } = { ...options };
   const isNumber = Number.isInteger(column) && Number(column) >= 0;
-  const isColumn =
-    column === undefined || isNumber || (typeof column === "string" && column.trim());
+  const isName = typeof column === "string" && column.trim();
   const layouts = [column !== undefined, extract, strict].filter(Boolean);
   const isCallback = (one: unknown): boolean => one === undefined || typeof one === "function";
-  check(isColumn, "a column is a number from 1, or a name");
+  check(column === undefined || isNumber || isName, "a column is a number from 1, or a name");
   check(layouts.length < 2, "give only one of column, extract and strict");
   check(!decimal || !legacy, "give only one of decimal and legacy");
   check(isCallback(onProblem) && isCallback(onNote), "onProblem and onNote are functions");
@@ -97,6 +96,6 @@ export function readListEntry<Kind extends keyof ListValues>(
   const read = job.read(cleanEntry(text), "argument");
   if (!isEntry(read)) return { text: read.text, message: read.reason, index: read.index ?? 0 };
   if (job.hasNetworks && (read.value as Cidr[]).some(isImplausible))
-    job.note(0, `read ${quote(read.text)} as a network, with host bits and a very short length`);
+    options.onNote?.({ line: 0, message: `${quote(read.text)}: ${IMPLAUSIBLE}` });
   return { text: read.text, value: read.value as ListValues[Kind] };
 }

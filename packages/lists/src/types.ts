@@ -70,10 +70,7 @@ export type ListSink<Value> = {
   takeBare?(found: Addresses, index: number, prefix: number, block: Uint8Array): void;
   /** Beside `takeBare`, may likewise take a line that is a range, from entry `index` to the next one. */
   takeRange?(found: Addresses, index: number): void;
-  /**
-   * In a list of addresses, may take many at once that have no zone or port.
-   * They are the entries `from` up to `to` of `found`. It is called in place of `takeBare`.
-   */
+  /** In a list of addresses, may take the entries `from` up to `to` at once, in place of `takeBare`. */
   takeAddresses?(found: Addresses, from: number, to: number, block: Uint8Array): void;
 };
 

@@ -11,10 +11,8 @@ export const ADDRESSES: Advice = ["addresses", "to read only the addresses"];
 export const FIRST_COLUMN: Advice = ["column", "to read only the first field", "1"];
 export const MASK_COLUMNS: Advice = ["column", "to read an address and its length or mask", "N/M"];
 
-const EXCERPT = 120;
-
 export function quote(text: string): string {
-  return JSON.stringify(text.length > EXCERPT ? `${text.slice(0, EXCERPT)}...` : text);
+  return JSON.stringify(text.length > 120 ? `${text.slice(0, 120)}...` : text);
 }
 
 export function counted(count: number, noun: string): string {
@@ -28,19 +26,17 @@ function asProgramsWriteIt(option: Option, value?: string): string {
 }
 
 function applies(options: ReaderOptions, [option, , value]: Advice): boolean {
-  if (option === "column") return !options.strict && String(options.column) !== value;
-  if (option === "extract")
-    return !options.extract && !options.strict && options.column === undefined;
+  const { strict, column, extract } = options;
+  if (option === "column") return !strict && String(column) !== value;
+  if (option === "extract") return !extract && !strict && column === undefined;
   return option === "addresses" || !options[option];
 }
 
 /** The end of a message that suggests options, except those that were given or do not apply. */
 export function advise(options: ReaderOptions, ...offers: Advice[]): string {
   const spell = options.spell ?? asProgramsWriteIt;
-  return offers
-    .map((offer) => {
-      const spelled = applies(options, offer) && spell(offer[0], offer[2]);
-      return spelled ? `; use ${spelled} ${offer[1]}` : "";
-    })
-    .join("");
+  return offers.reduce((text, offer) => {
+    const spelled = applies(options, offer) && spell(offer[0], offer[2]);
+    return spelled ? `${text}; use ${spelled} ${offer[1]}` : text;
+  }, "");
 }

@@ -70,7 +70,7 @@ test("a list with one typo gives the same networks, or what the whole line spell
     const allowed = [undefined, merged(lines.flatMap(spelled))];
     if (whole[at]) allowed.push(merged(whole.flat()));
     // A first line that is cut within its first number is a title, like any other word.
-    if (at === 0 && !/^[^#]*[.:]./.test(edited[0]))
+    if (at === 0 && !/^[^#]*[.:][^#]/.test(edited[0]))
       allowed.push(merged(lines.slice(1).flatMap(spelled)));
     expect(allowed, edited.join("\n")).toContain(read);
     if (round % 20 === 0) expect(readOrRefuse(lines.join("\n"))).toBe(allowed[1]);

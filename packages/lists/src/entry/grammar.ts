@@ -1,4 +1,4 @@
-import type { ReaderOptions } from "../types.js";
+import type { Job } from "../job.js";
 import { type Advice, advise } from "../wording.js";
 
 /** Why text was refused, and the place in it. */
@@ -41,12 +41,8 @@ function indexAsWritten(written: string, cleaned: string, index: number): number
 }
 
 /** A refusal says what other options would read: `010.0.0.1` is 10.0.0.1 to a person and 8.0.0.1 to libc. */
-export function readSpelled<Value extends object>(
-  { read, show }: Grammar<Value>,
-  written: string,
-  strictness: Strictness,
-  options: ReaderOptions,
-): Value | Refusal {
+export function readSpelled(job: Job, written: string, strictness: Strictness): object | Refusal {
+  const [{ read, show }, options] = [job.grammar, job.options];
   const refanged = strictness === "file" ? refang(written) : written;
   const text = show && options.decimal ? unpad(refanged) : refanged;
   const result = read(text, Boolean(options.legacy), strictness);

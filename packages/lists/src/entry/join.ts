@@ -19,10 +19,9 @@ export function linkOf(gap: string, second: string): "-" | "/" | " " | undefined
 
 /** The entry that a line's first fields make, and how many they are. */
 export function joinFields([first, ...rest]: string[]): [text: string, count: number] {
-  if (rest.length === 0) return [first, 1];
-  if (first.endsWith("/")) return [first + rest[0], 2];
-  if (/[-–—]$/.test(first)) return [joinRange(first.slice(0, -1), rest[0]), 2];
-  if (/[/*]|^[^%]*[-–—]/.test(first)) return [first, 1];
+  if (rest[0] && first.endsWith("/")) return [first + rest[0], 2];
+  if (rest[0] && /[-–—]$/.test(first)) return [joinRange(first.slice(0, -1), rest[0]), 2];
+  if (!rest[0] || /[/*]|^[^%]*[-–—]/.test(first)) return [first, 1];
   const next = ` ${rest.slice(0, 3).join(" ")}`;
   const [used = "", gap, second] = /^( [-–—/] ?|(?: [a-z_]+:?){0,2} )(\S+)/i.exec(next) ?? [];
   const link = linkOf(gap, second);
@@ -30,7 +29,7 @@ export function joinFields([first, ...rest]: string[]): [text: string, count: nu
   return [link === "-" ? joinRange(first, second) : first + link + second, used.split(" ").length];
 }
 
-/** The range that two fields make. A small number in its own field may be a count, so it is no end. */
+/** The range that two fields make. A small number in its own field may be a count, so it is refused. */
 export function joinRange(first: string, last: string): string {
   return /^\d{1,3}$/.test(last) ? `${first} - ${last}` : `${first}-${last}`;
 }

@@ -44,10 +44,9 @@ export function leastPlausible(bits: number, mayBeMapped: boolean): number {
 }
 
 /** With host bits, so wide a prefix is nearly always an address and a port, or a typo. */
-export function isImplausible(cidr: Cidr): boolean {
-  const { address, prefix } = cidr;
+export function isImplausible({ address, prefix }: Cidr): boolean {
   const least = leastPlausible(8 * address.length, unmapIPv4(address).length === 4);
-  return prefix < least && hasHostBits(cidr);
+  return prefix < least && hasHostBits({ address, prefix });
 }
 
 /** Whether a length would make a network of the address, with no host bits. */

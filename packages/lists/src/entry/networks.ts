@@ -11,8 +11,7 @@ type Result = Cidr[] | Refusal;
 /** A zone may hold a dash, so text with one is not a range. */
 const RANGE = /^([^-–—%]+)[-–—](.*)$/s;
 
-export const IMPLAUSIBLE: string =
-  "host bits with so short a length suggest a typo, a cut or a port";
+export const IMPLAUSIBLE = "host bits with such a short length suggest a typo or a cut-off line";
 
 /** A bare address that is one part of an entry. */
 function readPart(text: string, legacy: boolean, part: string, at = 0): Uint8Array | Refusal {

@@ -19,6 +19,7 @@ const CONTEXT = 256;
 /** Text is searched in pieces of this size, so that no string grows with the input. */
 const PIECE = 1 << 16;
 
+const WITH_PORT = "host bits with such a short length suggest an address and a port";
 const ROUTE = "the mask fits the address before this one, as in a table of routes";
 const AFTER_MASK_WORD = /(?:mask|wildcard(?: bits)?)\W{1,6}$/i;
 /** The end of a range in a notation that is not read: `192.0.2.1-50`, `::1-ff`, `10.0.0.0/8-11.0.0.0/8`. */
@@ -47,9 +48,8 @@ export class Extractor {
       const piece = chunk.subarray(at, at + PIECE);
       this.bytes = concatBytes([this.bytes.subarray(this.done - kept), piece]);
       this.done = kept;
-      const written = this.latin1.decode(this.bytes);
-      this.text = refang(written);
-      if (this.text.length < written.length) this.bytes = bytesOf(this.text);
+      this.text = refang(this.latin1.decode(this.bytes));
+      if (this.text.length < this.bytes.length) this.bytes = bytesOf(this.text);
       // No entry spans lines, so a whole line need not wait for more text.
       this.extractUpTo(Math.max(this.text.length - CONTEXT, this.text.lastIndexOf("\n") + 1));
     }
@@ -107,15 +107,13 @@ export class Extractor {
     const own = this.text.slice(span.start, span.end);
     const widened = widen(this.text, span, next);
     const skipped = this.reasonToSkip(span, own, widened);
-    if (skipped) {
-      if (skipped !== "silently") this.note(skipped);
-      return span.end;
-    }
+    if (skipped && skipped !== "silently") this.note(skipped);
+    if (skipped) return span.end;
     this.entries++;
     if (position.closer) this.note("comment");
     const network = job.hasNetworks ? widened : undefined;
     SHORT_END.lastIndex = (network ?? span).end;
-    if (job.hasNetworks && SHORT_END.test(this.text)) this.note("shortRange");
+    if (job.hasNetworks && SHORT_END.test(this.text)) this.note("rest");
     const isSampled = job.hasNetworks && !network && job.hints.seen.length < SAMPLE;
     job.hints.observe((isSampled && parseIP(own)) || undefined, position.line, this.before(span));
     if (network) job.deliver(this.readNetwork(network), position.line);
@@ -153,7 +151,7 @@ export class Extractor {
     const { job, position } = this;
     const picked = job.read(text);
     if (!isEntry(picked) && picked.reason !== IMPLAUSIBLE) return picked;
-    if (!isEntry(picked)) return { text, reason: IMPLAUSIBLE + advise(job.options, ADDRESSES) };
+    if (!isEntry(picked)) return { text, reason: WITH_PORT + advise(job.options, ADDRESSES) };
     const [cidr] = picked.value as Cidr[];
     const other = link === " " && this.previousLine === position.line && parseIP(this.previous);
     const fitsOther = other && other.length === 4 && fitsAsLength(other, cidr.prefix);

@@ -16,7 +16,7 @@ export class Position {
   /** Whether there was anything but comments. */
   hasText = false;
   /** What ends the comment that the position is in, if it is in one. */
-  closer = "";
+  closer?: RegExp;
   private text = "";
   private nextLine = 0;
   private nextMark = 0;
@@ -25,25 +25,19 @@ export class Position {
   load(text: string, from: number, to: number): void {
     this.text = text;
     this.hasText ||= search(TEXT, text, from) < to;
-    this.nextLine = this.find("\n", from);
-    this.nextMark = this.findMark(from);
+    this.nextLine = text.indexOf("\n", from);
+    this.nextMark = search(this.closer ?? OPENS_COMMENT, text, from);
   }
 
   advance(to: number): number {
-    for (; this.nextLine < to; this.line++) this.nextLine = this.find("\n", this.nextLine + 1);
+    const { text } = this;
+    for (; this.nextLine >= 0 && this.nextLine < to; this.line++)
+      this.nextLine = text.indexOf("\n", this.nextLine + 1);
     while (this.nextMark < to) {
-      this.closer = this.closer ? "" : this.text.startsWith("/*", this.nextMark) ? "*/" : "\n";
-      this.nextMark = this.findMark(this.nextMark + 1);
+      const end = text.startsWith("/*", this.nextMark) ? /\*\//g : /\n/g;
+      this.closer = this.closer ? undefined : end;
+      this.nextMark = search(this.closer ?? OPENS_COMMENT, text, this.nextMark + 1);
     }
     return this.line;
-  }
-
-  private find(mark: string, from: number): number {
-    const at = this.text.indexOf(mark, from);
-    return at < 0 ? this.text.length : at;
-  }
-
-  private findMark(from: number): number {
-    return this.closer ? this.find(this.closer, from) : search(OPENS_COMMENT, this.text, from);
   }
 }

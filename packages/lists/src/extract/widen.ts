@@ -6,7 +6,7 @@ import type { Span } from "../text/find.js";
 
 /** A slash, perhaps after a zone, as it is or as JSON, a URL or HTML escapes it. */
 const SLASH = /^(?:%(?!2f)[\w.~-]{1,64})?(?:\\{0,2}\/|\\u002f|\\x2f|%2f|&#(?:47|x2f);)/i;
-/** A further part of a path shows that a number is no length. */
+/** A further part of a path shows that a number is not a length. */
 const LENGTH = /^\d{1,3}(?!\w|(?:\.|\\?\/)\w)/;
 /** In `http://192.0.2.1/8` the slash starts a path. */
 const IN_URL = /(?::(?:\\?\/){2}|%3a%2f%2f)(?:[^\s/]*@)?$/i;
@@ -15,7 +15,7 @@ const HEX_MASK = /^([^\d\n]{1,30})(0xf[\da-f]{7})\b/i;
 const DASH = /\xe2[\x80€][\x93\x94“”]|[\x96\x97]/;
 const MAX_GAP = 48;
 
-/** An entry as entry/join.ts reads it, where it ends in the text, and what joined its parts. */
+/** An entry as entry/networks.ts reads it, where it ends in the text, and what joined its parts. */
 export type Widened = { text: string; end: number; link: string; gap: string };
 
 /** The entry that starts at a span, if it is longer. `next` is the span that may be its second part. */
@@ -29,9 +29,8 @@ export function widen(text: string, { start, end }: Span, next?: Span): Widened 
   if (slash) {
     const rest = after.slice(slash.length);
     // Java writes a host's name, a slash, its address and its port, and the name may be the address.
-    const isHost =
-      second &&
-      (/^:\d/.test(rest.slice(second.length)) || !(isMask(unpad(second)) || /^255\./.test(second)));
+    const isMaskLike = second && (isMask(unpad(second)) || second.startsWith("255."));
+    const isHost = second && (!isMaskLike || /^:\d/.test(rest.slice(second.length)));
     if (isHost || IN_URL.test(text.slice(Math.max(0, start - 64), start))) return undefined;
     second ??= LENGTH.exec(rest)?.[0];
   } else {

@@ -17,8 +17,8 @@ export class Decoder {
   decode(given: Uint8Array, isLast: boolean): Uint8Array {
     let chunk = given;
     if (this.start) {
-      chunk = this.start.length > 0 ? concatBytes([this.start, given]) : given;
-      this.start = chunk.length < 4 && !isLast ? concatBytes([chunk]) : undefined;
+      chunk = concatBytes([this.start, given]);
+      this.start = chunk.length < 4 && !isLast ? chunk : undefined;
       if (this.start) return new Uint8Array(0);
       this.detect(chunk);
     }
@@ -26,12 +26,10 @@ export class Decoder {
       this.refuseNarrowText(chunk);
       chunk = new TextEncoder().encode(this.utf16.decode(chunk, { stream: !isLast }));
     }
-    if (this.sample.length < SAMPLE) {
-      this.sample = concatBytes([this.sample, chunk.subarray(0, SAMPLE)]);
-      if (isBinary(this.sample, isLast ? undefined : SAMPLE))
-        throw unreadable("it is binary, not text");
-    }
-    return chunk;
+    if (this.sample.length >= SAMPLE) return chunk;
+    this.sample = concatBytes([this.sample, chunk.subarray(0, SAMPLE)]);
+    if (!isBinary(this.sample, isLast ? undefined : SAMPLE)) return chunk;
+    throw unreadable("it is binary, not text");
   }
 
   /** Lines that were appended to a UTF-16 file in another encoding would decode as nonsense. */
@@ -44,7 +42,7 @@ export class Decoder {
 
   private detect(start: Uint8Array): void {
     if (start[0] === 0x1f && start[1] === 0x8b)
-      throw unreadable("it is packed with gzip, which only readCidrList unpacks");
+      throw unreadable("it is gzip-compressed, which only readCidrList handles");
     const encoding = detectEncoding(start);
     if (!encoding) throw unreadable("it is UTF-32 or binary; save it as UTF-8 or UTF-16");
     if (encoding !== "utf-8") this.utf16 = new TextDecoder(encoding);

@@ -3,6 +3,7 @@ import type { Job } from "../job.js";
 import { Entries } from "../layout/entries.js";
 import { endsInQuotes } from "../text/cells.js";
 import { cleanEntry, contentOf } from "../text/fields.js";
+import type { ListReader } from "../types.js";
 import { advise, EXTRACT } from "../wording.js";
 import { BareLines } from "./bare.js";
 import { Blocks, lineEnd, MAX_LINE_BYTES, nextLine } from "./lines.js";
@@ -14,6 +15,7 @@ const UNCLOSED = "a quote is opened and never closed";
 /** Cuts a list into rows. A row is a line, or several if a quoted cell goes on in the next. */
 export class RowReader {
   private readonly blocks = new Blocks((block) => this.readBlock(block));
+  readonly write: ListReader["write"] = (chunk) => this.blocks.write(chunk);
   private readonly entries: Entries;
   private readonly bare: BareLines;
   private number = 0;
@@ -23,10 +25,6 @@ export class RowReader {
   constructor(private readonly job: Job) {
     this.entries = new Entries(job);
     this.bare = new BareLines(job);
-  }
-
-  write(chunk: Uint8Array): void {
-    this.blocks.write(chunk);
   }
 
   end(): boolean {
@@ -61,9 +59,8 @@ export class RowReader {
 
   /** Whether a quoted cell goes on in the next line. Odd quotes in the comment of a quoted line do not count. */
   private opensRow(line: string): boolean {
-    if (this.job.options.strict || !line.includes('"') || !endsInQuotes(contentOf(line)))
-      return false;
-    return !(line.includes("#") && /^[\w.:/%[\]~-]*$/.test(cleanEntry(line)));
+    const isOpen = !this.job.options.strict && line.includes('"') && endsInQuotes(contentOf(line));
+    return isOpen && !(line.includes("#") && /^[\w.:/%[\]~-]*$/.test(cleanEntry(line)));
   }
 
   private readLine(line: string): void {

@@ -14,12 +14,8 @@ export function extractOrRows(job: Job): ListReader {
   let first = "";
   let size = 0;
   const lines = new Blocks((block) => {
-    first ||=
-      (block &&
-        decodeLine(block)
-          .split(/[\r\n]/)
-          .find(contentOf)) ??
-      "";
+    const text = block ? decodeLine(block) : "";
+    first ||= text.split(/[\r\n]/).find(contentOf) ?? "";
   });
 
   function decide(): ListReader {

@@ -1,6 +1,6 @@
 // The address registries' delegated files: `registry|country|type|start|value|date|status`. For IPv4
 // the value counts addresses, and for IPv6 it is a prefix length.
-import { diagnoseIP, formatIP, ipFromBigInt, ipToBigInt, parseIPv4 } from "@inet/presentation";
+import { addIP, formatIP, ipToBigInt, parseIPv4 } from "@inet/presentation";
 import type { Job, Picked } from "../job.js";
 import { contentOf } from "../text/fields.js";
 
@@ -15,16 +15,13 @@ export function pickDelegated(job: Job, row: string): Picked | undefined {
   const text = contentOf(row);
   if (!text || VERSION.test(text)) return undefined;
   const [, type, start, value] = RECORD.exec(text) ?? [];
-  const refusal = (reason: string): Picked => ({ text, reason });
-  if (!type)
-    return refusal("a record of a delegated file starts with registry|country|type|start|value|");
+  if (!type) return { text, reason: "a record starts with registry|country|type|start|value|" };
   if (start === "*" || type.toLowerCase() === "asn") return undefined;
   if (type.toLowerCase() === "ipv6") return job.read(`${start}/${value}`);
   const first = parseIPv4(start);
-  if (!first)
-    return refusal(`in the record's start, ${diagnoseIP(start)?.message ?? "IPv4 is wanted"}`);
-  if (Number(value) === 0) return refusal("the record counts no addresses");
-  const last = ipToBigInt(first) + BigInt(value) - 1n;
-  if (last >= 2n ** 32n) return refusal("the record's addresses run past 255.255.255.255");
-  return job.read(`${start}-${formatIP(ipFromBigInt(last, 4))}`);
+  if (!first) return { text, reason: "the record's start is not a valid IPv4 address" };
+  if (Number(value) === 0) return { text, reason: "the record counts no addresses" };
+  const fits = ipToBigInt(first) + BigInt(value) <= 2n ** 32n;
+  if (!fits) return { text, reason: "the record's addresses run past 255.255.255.255" };
+  return job.read(`${start}-${formatIP(addIP(first, BigInt(value) - 1n))}`);
 }

@@ -1,8 +1,9 @@
+import { joinFields } from "../entry/join.js";
 import { Extractor } from "../extract/extractor.js";
 import { isEntry, type Job, type Picked } from "../job.js";
 import { Columns } from "../table/columns.js";
+import { tablesOf } from "../table/decide.js";
 import { rowCells, type Table } from "../table/pick.js";
-import { SEPARATORS } from "../text/cells.js";
 import { contentOf, isComment } from "../text/fields.js";
 import { holdsAddress } from "../text/find.js";
 import { counted, quote } from "../wording.js";
@@ -12,19 +13,18 @@ import { Leftovers } from "./leftovers.js";
 
 const AFTER_SEMICOLON = /^[^#;]*\s;\s*([^\s;]+)/;
 
-/** Which part of a row is its entry. */
-type Layout = "whole line" | "first field" | "delegated" | "table";
-
 /** Turns the rows of one list into entries, by its layout, and skips the titles above the first. */
 export class Entries {
   readonly leftovers: Leftovers;
   private readonly columns?: Columns;
-  private layout?: Layout;
+  /** Which part of a row is its entry. */
+  private layout?: "whole line" | "first field" | "delegated" | "table";
   private hasEntry = false;
   private titles = 0;
   private lastTitle = "";
   /** The first row that gave no entry. */
-  private firstText?: { text: string; line: number };
+  private firstText = "";
+  private firstLine = 0;
   private extractor?: Extractor;
 
   constructor(private readonly job: Job) {
@@ -55,14 +55,14 @@ export class Entries {
     const { job, columns } = this;
     columns?.decide(true);
     this.leftovers.end();
-    const start = this.firstText?.text ?? columns?.headers[0];
+    const start = this.firstText || columns?.headers[0];
     const lacks = `no ${job.grammar.noun}${columns ? ` in column ${job.options.column}` : ""}`;
     const reason = `the list has text, starting with ${quote(start ?? "")}, but ${lacks}`;
     if (start && !this.hasEntry && !job.hasRefusal) job.deliver({ text: "", reason }, 0);
     return !columns || this.layout !== "first field";
   }
 
-  private layoutOf(row: string): Layout | undefined {
+  private layoutOf(row: string): typeof this.layout {
     const { job, columns } = this;
     if (job.options.strict) return "whole line";
     if (isComment(row, columns !== undefined) || !row.trim()) return undefined;
@@ -74,9 +74,9 @@ export class Entries {
   private account(picked: Picked | undefined, row: string, line: number): void {
     const { job, layout } = this;
     if (!picked) {
-      if (layout === "table" && contentOf(row)) this.firstText ??= { text: row.trim(), line };
+      if (layout === "table" && contentOf(row)) this.firstText ||= row.trim();
     } else if (isEntry(picked)) {
-      if (!this.hasEntry) this.noteTitles(row);
+      if (!this.hasEntry) this.noteStart(row, line);
       this.hasEntry = true;
       if (layout !== "first field") return void job.deliver(picked, line);
       // An address right after a semicolon is as likely a field as a comment.
@@ -86,23 +86,21 @@ export class Entries {
       this.extractor ??= new Extractor(job);
       this.extractor.takeLine(contentOf(row), line);
     } else if (picked.is === "prose" && !this.hasEntry) {
-      if (this.titles++ === 0) this.firstText = { text: row.trim(), line };
+      if (this.titles++ === 0) [this.firstText, this.firstLine] = [row.trim(), line];
       this.lastTitle = row;
     } else job.deliver(picked, line);
   }
 
   /** A header with the shape of the first row needs no note. A dot suggests a host name instead. */
-  private noteTitles(row: string): void {
-    const { lastTitle, firstText, columns } = this;
-    const hasShape = (mark: string): boolean => {
-      const { length } = rowCells(lastTitle, mark);
-      return length > 1 && length === rowCells(row, mark).length;
-    };
-    const isNumbered = columns?.choices[0].isNumbered;
-    const isHeader = columns ? isNumbered && columns.table?.hasShape : SEPARATORS.some(hasShape);
+  private noteStart(row: string, line: number): void {
+    const { job, lastTitle, firstText, firstLine, columns } = this;
+    const table = job.hasNetworks && !columns?.table?.link ? columns?.table : undefined;
+    const cells = table && rowCells(row, table.separator).slice(table.indexes[0]).filter(Boolean);
+    if (cells?.[0] && joinFields(cells)[1] > 1) job.tally.add("rest", line);
+    const tables = tablesOf([{ parts: ["1"], isNumbered: true }], lastTitle, row);
+    const isHeader = !columns?.headers[0] && tables.some(({ hasShape }) => hasShape);
     const count = this.titles - (isHeader && !/\w\.\w/.test(lastTitle) ? 1 : 0);
-    if (count <= 0 || !firstText) return;
-    const skipped = `skipped ${counted(count, "line")} above the first entry`;
-    this.job.note(firstText.line, `${skipped}, starting with ${quote(firstText.text)}`);
+    const message = `skipped ${counted(count, "line")} above the first entry, starting with `;
+    if (count > 0) job.options.onNote?.({ line: firstLine, message: message + quote(firstText) });
   }
 }

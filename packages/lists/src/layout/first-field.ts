@@ -6,6 +6,7 @@ import { cleanEntry, contentOf, fieldsOf } from "../text/fields.js";
 import { holdsAddress, looksMistyped } from "../text/find.js";
 import { type Advice, advise, EXTRACT, FIRST_COLUMN } from "../wording.js";
 
+const THOUSANDS = /(?<=,)"\d{1,3}(?:,\d{3})+"/g;
 const RANGE_COLUMNS: Advice = ["column", "to read two fields as a range", "1-2"];
 
 export function pickWholeLine(job: Job, row: string): Picked | undefined {
@@ -27,13 +28,12 @@ function suggestColumn(job: Job, row: string): Advice[] {
 export function pickFirstField(job: Job, row: string, mayBeTitle: boolean): Picked | undefined {
   const { grammar, options, hasNetworks } = job;
   const content = contentOf(row);
-  const fields = fieldsOf(content);
-  const amongText = (cause: string, ...offers: Advice[]): Picked => {
+  const fields = fieldsOf(content.replace(THOUSANDS, (count) => count.replaceAll(",", "")));
+  const amongText = (cause: string, offers = suggestColumn(job, content)): Picked => {
     return { text: content, reason: cause + advise(options, ...offers, EXTRACT), is: "among text" };
   };
-  if (/^[,;|]/.test(content) && holdsAddress(content))
-    return amongText("the first field is empty", ...suggestColumn(job, content));
-  if (fields.length === 0 || /^[,;|]/.test(content)) return undefined;
+  if (fields.length === 0 || /^[,;|]/.test(content))
+    return holdsAddress(content) ? amongText("the first field is empty") : undefined;
   const [text, count] = hasNetworks ? joinFields(fields) : [fields[0], 1];
   const rest = fields.slice(count);
   // Any word could be a host, so among names a title has several, and no dot in the first.
@@ -45,7 +45,7 @@ export function pickFirstField(job: Job, row: string, mayBeTitle: boolean): Pick
     const isRange = hasNetworks && /^\d+$/.test(text + rest[0]) && +rest[0] >= Math.max(256, +text);
     if (!isRange && !holdsAddress(rest.join(" "))) return { text, value: picked.value, rest };
     const offers = hasNetworks ? [FIRST_COLUMN, RANGE_COLUMNS] : [FIRST_COLUMN];
-    return amongText("a second address follows", ...offers);
+    return amongText("a second address follows", offers);
   }
   // Whatever a strict reading takes is taken here too, however odd its quotes are.
   const whole = row.includes("#") ? pickWholeLine(job, row) : undefined;
@@ -53,6 +53,5 @@ export function pickFirstField(job: Job, row: string, mayBeTitle: boolean): Pick
   if (!holdsAddress(content)) return looksMistyped(fields) ? picked : { ...picked, is: "prose" };
   // A number before an address is an ID, not an address in the old notation.
   if (!/^\d+$/.test(fields[0]) && looksMistyped(fields)) return picked;
-  const cause = `the first field is not a valid ${grammar.noun}, but the line has one among other text`;
-  return amongText(cause, ...suggestColumn(job, content));
+  return amongText(`the first field is not a valid ${grammar.noun}, but one is among other text`);
 }

@@ -9,7 +9,7 @@ const CHOICES = {
   spacedRange: ["joined # range across spaces", ADDRESSES],
   pairs: ["the addresses come in pairs, like ranges", ["column", "to read ranges", "N-M"]],
   length: ["most addresses are followed by a number that fits as their length", MASK_COLUMNS],
-  shortRange: ["ignored what looks like the end of a range after # entry"],
+  rest: ["an address is followed by what looks like its mask, or the end of a range"],
   mask: ["skipped # mask with no address just before", MASK_COLUMNS],
   padded: ["skipped # near-address with zero-padding", ["decimal", "to read them as decimal"]],
   near: ["skipped # near-address"],

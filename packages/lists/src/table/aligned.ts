@@ -7,10 +7,12 @@ export type Word = { text: string; start: number; end: number; isPadded: boolean
 /** What may be an address or a host name, and so must not end up in the wrong cell. */
 const DATA = /\w\.\w|:.*:/;
 
-export function wordsOf(row: string): Word[] {
+/** Places are counted as a terminal shows them, where East Asian characters are twice as wide. */
+export function wordsOf(line: string): Word[] {
+  const row = line.replace(/[\u2e80-\ud7a3\uff00-\uff60]/g, "$&\u200b");
   return Array.from(row.matchAll(/"[^"]*"(?!\S)|\S+/g), ({ 0: text, index: start }) => {
     const isPadded = start < 2 || row.startsWith("  ", start - 2);
-    return { text, start, end: start + text.length, isPadded };
+    return { text: text.replaceAll("\u200b", ""), start, end: start + text.length, isPadded };
   });
 }
 
@@ -24,11 +26,10 @@ function columnsOf(titles: Word[], words: Word[], named: number[]): Word[] {
   for (const [i, title] of titles.entries()) {
     const at = words.findIndex(({ end }) => end > title.start);
     const [before, word, previous] = [words[at - 1], words[at], titles[i - 1]?.start];
-    const isLeft = word?.start === title.start;
-    const isRight = word?.end === title.end && before?.end > previous;
+    const [isLeft, isRight] = [word?.start === title.start, word?.end === title.end];
     // As in netstat, a number that is aligned to the right may come one space before an address.
     const followsNumber = isLeft && DATA.test(word.text) && before?.start !== previous;
-    const isCell = word?.isPadded ? isLeft || isRight : followsNumber;
+    const isCell = before?.end > previous && (word?.isPadded ? isLeft || isRight : followsNumber);
     const isCrossed = word && word.start < title.start - 1;
     const isApart = !isCrossed && (isCell || named.includes(i) || named.includes(i - 1));
     if (i === 0 || title.isPadded || isApart) columns.push({ ...title });
@@ -45,11 +46,12 @@ export function alignedTables(table: Table, titles: Word[], row: string, named: 
   const moved = named.map((i) => columns.findLastIndex(({ start }) => start <= titles[i]?.start));
   const indexes = named.length > 0 ? moved : table.indexes;
   const isEvident = isPadded || (columns.length === titles.length && row.includes("  "));
-  if (!isEvident || !cellsUnder(columns, row)) return [loose];
-  const aligned = { ...table, indexes, columns, hasShape: true, isAligned: true };
+  if (!isEvident || cellsUnder(columns, row).length < columns.length) return [loose];
+  const aligned = { ...table, indexes, columns, width: undefined, hasShape: true, isAligned: true };
   // With a word under every title, a column's number counts the titles' words.
   const isMoved = indexes !== moved && indexes.some((i) => columns[i]?.start !== titles[i]?.start);
-  return isMoved && cellsUnder(titles, row)?.every(Boolean) ? [loose, aligned] : [aligned, loose];
+  const isFull = cellsUnder(titles, row).filter(Boolean).length === titles.length;
+  return isMoved && isFull ? [loose, aligned] : [aligned, loose];
 }
 
 /** The columns of rows that have no header: what is left between the gaps that all of them share. */
@@ -59,25 +61,28 @@ export function sharedColumns(rows: string[]): Word[] {
   return wordsOf(marks.join("").replace(/(?<=x) (?=x)/g, "x"));
 }
 
-/** The text under each column, or nothing if the row does not line up with them. */
-export function cellsUnder(columns: Word[], row: string): string[] | undefined {
+/** The text under each column, up to where the row stops lining up with them. */
+export function cellsUnder(columns: Word[], row: string): string[] {
   const cells = columns.map(() => "");
+  const upTo = (end: number): string[] => cells.slice(0, Math.min(end, [...cells, ""].indexOf("")));
+  // Tools disagree on the width of other characters than ASCII.
+  const isInexact = /[^ -~]/.test(row);
   let at = -1;
   for (const { text, start, end, isPadded } of wordsOf(row)) {
     let under = at;
-    while (columns[under + 1]?.start < end) under++;
+    while (columns[under + 1]?.start < end && columns[under]?.start !== start) under++;
     // A cell that is aligned to the right may have whole words before its title.
     const isBetween = isPadded && !(start < columns[under]?.end);
     if (isBetween && columns[under + 1]?.start < `${row}  `.indexOf("  ", start)) under++;
     const column = columns[under];
-    if (!column || start < columns[under - 1]?.end) return undefined;
-    const startsCell = under > at && start < column.end;
-    const isLinedUp = start === column.start || end === column.end;
-    if (isPadded ? !startsCell && DATA.test(text) : under > at && !isLinedUp) return undefined;
+    const isLinedUp = start === column?.start || end === column?.end;
+    const isStray = DATA.test(text) && isPadded && (under === at || (isInexact && !isLinedUp));
+    if (!column || isStray || (!isPadded && under > at && !isLinedUp)) return upTo(Math.max(at, 0));
+    if (start < columns[under - 1]?.end || (isPadded && start >= column.end)) return upTo(at + 1);
     cells[under] = `${cells[under]} ${text}`.trimStart();
+    if (end > columns[under + 1]?.start) return upTo(under + 1);
     at = under;
   }
   // A line without padding may have been added by hand, with each word meant for its own column.
-  const isCrammed = !row.includes("  ") && !cells.at(-1) && DATA.test(row.replace(/\S+/, ""));
-  return isCrammed ? undefined : cells;
+  return !row.includes("  ") && !cells.at(-1) && DATA.test(row.replace(/\S+/, "")) ? [] : cells;
 }

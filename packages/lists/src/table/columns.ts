@@ -12,17 +12,13 @@ import { pickColumn, type Table } from "./pick.js";
 const SAMPLE_ROWS = 20;
 /** What one or two columns pick from a title such as "Version 1.2". */
 const VERSION = /^(?:[a-z]+[-/])?\d+\.\d+$/i;
+// biome-ignore lint/suspicious/noControlCharactersInRegex: a terminal's color takes up no room
+const COLOR = /\x1b\[[\d;]*m/g;
 const UNCLEAR = "it is not clear what separates the columns; add a header line";
 
 /** Whether a line is more than a comment, or a rule such as tools draw under a header. */
 function isRow(line: string): boolean {
   return !isComment(line, true) && !/^[\s|:+=-]*$/.test(line);
-}
-
-/** Without a header of its shape, a table of words may be ragged, and its first row shows the columns. */
-function settled(table: Table, row: string): Table {
-  const columns = table.columns ?? (/\S {2,}\S/.test(row) ? wordsOf(row) : undefined);
-  return table.separator === " " ? { ...table, width: undefined, columns } : table;
 }
 
 export class Columns {
@@ -46,7 +42,8 @@ export class Columns {
     return !this.choices[0].isNumbered && tablesOf(this.choices, line).length > 0;
   }
 
-  take(row: string, line: number): void {
+  take(given: string, line: number): void {
+    const row = given.replace(COLOR, "").replaceAll("\xa0", " ");
     if (DECLARATION.test(row) && !this.choices[0].isNumbered) {
       this.decide(true);
       [this.table, this.headers, this.above] = [undefined, [], row];
@@ -73,9 +70,12 @@ export class Columns {
     if (!isSure && !isLast && (isOpen || rows.length > 1)) return;
     const tie = rivals.find((one) => one.score === score && one.separator !== separator);
     const isTied = tie && !isSure && !hasShape;
+    // Without a header of their shape, words may be ragged, and the first row shows their columns.
+    const columns = best?.columns ?? wordsOf(rows[0]);
+    const ragged = separator === " " && { width: undefined, columns };
     if (hasShape && (hasEntry || holdsAddress(rows[0]))) this.table = best;
     // A row with one cell shows no separator.
-    else if (hasEntry && !isTied && fieldsOf(rows[0])[1]) this.table = settled(best, rows[0]);
+    else if (hasEntry && !isTied && fieldsOf(rows[0])[1]) this.table = { ...best, ...ragged };
     for (const [line, row] of this.held) {
       this.held.delete(line);
       if (isTied) this.emit({ text: row, reason: UNCLEAR }, row, line);
@@ -113,11 +113,17 @@ export class Columns {
   }
 
   private read(table: Table, row: string, line: number): void {
-    const picked = pickColumn(this.job, table, row);
+    const { job } = this;
+    const pick = (text: string): Picked | undefined => pickColumn(job, table, text);
+    const picked = pick(row);
+    // Two stray quotes would join the rows between them.
+    const lines = row.split("\n").slice(1).map(pick);
     if (isComment(row, table.separator === ";")) {
-      if (isEntry(picked) && table.separator !== " ") this.job.tally.add("hidden", line);
-    } else if (!picked || isEntry(picked)) this.emit(picked, row, line);
-    else if (fieldsOf(row).length > 0) {
+      if (isEntry(picked) && table.separator !== " ") job.tally.add("hidden", line);
+    } else if (lines.some((one) => isEntry(one) && one.text !== picked?.text))
+      this.emit({ text: row, reason: "a quoted cell runs into the next row" }, row, line);
+    else if (!picked || isEntry(picked)) this.emit(picked, row, line);
+    else if (isRow(row) && fieldsOf(row).length > 0) {
       const isMistyped = looksMistyped(fieldsOf(picked.text)) && !VERSION.test(picked.text);
       const is = holdsAddress(row) || isMistyped ? undefined : "prose";
       if (is) this.above = row;

@@ -48,8 +48,8 @@ function tablesFor(choice: Choice, separator: string, header: string, row: strin
   const isTitle = isNumbered && names.length < 2;
   const hasShape = !isTitle && names.length === rowCells(row, separator).length;
   const width = hasShape || !isNumbered ? names.length : undefined;
-  const [indexes, isRepeated] = [found.map(([first]) => first), found.some((all) => all[1])];
-  const table = { separator, indexes, link, width, hasShape, isRepeated };
+  const [indexes, hasNameTwice] = [found.map(([first]) => first), found.some((all) => all[1])];
+  const table = { separator, indexes, link, width, hasShape, hasNameTwice };
   if (separator !== " " || row.includes("\t")) return [table];
   return alignedTables(table, titles, row, isNumbered ? [] : indexes);
 }

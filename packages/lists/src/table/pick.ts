@@ -1,5 +1,5 @@
 import { joinRange, joinSlashed } from "../entry/join.js";
-import { isEntry, type Job, type Picked, type Refused } from "../job.js";
+import { isEntry, type Job, type Picked } from "../job.js";
 import { cellsOf } from "../text/cells.js";
 import { contentOf } from "../text/fields.js";
 import { holdsAddress } from "../text/find.js";
@@ -14,43 +14,41 @@ export type Table = {
   /** How many cells the header has, and whether the first row has as many. */
   width?: number;
   hasShape: boolean;
-  /** Whether the header has the column's name more than once. */
-  isRepeated: boolean;
+  hasNameTwice: boolean;
   /** Where the columns are. A row that does not line up is split into words, one for each if `isAligned`. */
   columns?: Word[];
   isAligned?: boolean;
 };
 
+const withoutEnd = (word: string): string => word.replace(/[;,]$/, "");
+
 /** A row's cells. Between words, a comment may follow, and a statement may end in a semicolon. */
-export function rowCells(row: string, separator: string): string[] {
-  if (separator !== " ") return cellsOf(row, separator);
-  return cellsOf(contentOf(row), separator).map((cell) => cell.replace(/[;,]$/, ""));
+export function rowCells(row: string, mark: string): string[] {
+  return mark === " " ? cellsOf(contentOf(row), mark).map(withoutEnd) : cellsOf(row, mark);
 }
 
 /** A row's entry; nothing if its cells are empty. */
-export function pickColumn(
-  job: Job,
-  { separator, indexes, link, width, columns, isAligned, isRepeated }: Table,
-  row: string,
-): Picked | undefined {
-  const refused = (reason: string): Refused => ({ text: row, reason });
-  const under = columns && cellsUnder(columns, row)?.map((cell) => cell.replace(/[;,]$/, ""));
-  const cells = under ?? rowCells(row, separator);
-  const read = (shift: number): Picked | undefined => {
-    const [first, second] = indexes.map((i) => contentOf(cells[i + shift]).replace(/^-$/, ""));
-    if (!first && !second) return undefined;
-    return job.read(link ? (link === "/" ? joinSlashed : joinRange)(first, second) : first);
-  };
+export function pickColumn(job: Job, table: Table, row: string): Picked | undefined {
+  const { separator, indexes, link, width, columns, isAligned, hasNameTwice } = table;
+  const refused = (reason: string): Picked => ({ text: row, reason });
   const last = Math.max(...indexes) + 1;
-  if (isRepeated) return refused("several columns have that name; give the column's number");
-  if (isAligned && cells.length !== columns?.length)
+  const under = columns && (isAligned || row.includes("  ")) ? cellsUnder(columns, row) : [];
+  const isPlaced = under.length >= last;
+  const cells = isPlaced ? under.map(withoutEnd) : rowCells(row, separator);
+  const read = (shift: number): Picked | undefined => {
+    const [a, b] = indexes.map((i) => contentOf(cells[i + shift] ?? "").replace(/^-$/, ""));
+    const text = link === "/" ? joinSlashed(a, b) : link ? joinRange(a, b) : a;
+    return a || b ? job.read(text.replace(/ ?\/ ?/, "/")) : undefined;
+  };
+  if (hasNameTwice) return refused("several columns have that name; give the column's number");
+  if (isAligned && !isPlaced && cells.length !== columns?.length)
     return refused("the line does not line up with the table's columns");
   if (cells.length < last) return refused(`the line has no field ${last}`);
   if (indexes.some((i) => holdsAddress(/\s;.*|\n.*/s.exec(cells[i])?.[0] ?? "")))
     return refused("the cell has a second address");
   // Extra words are usually a log's message, unless one before the column has shifted it.
-  const extra = cells.length - (width ?? cells.length);
-  const mayBeShifted = separator === " " ? extra === 1 && last > 2 : extra > 0 && last > 1;
-  if (!mayBeShifted || !isEntry(read(extra))) return read(0);
-  return refused("the line has more fields than the header, so the column could be either of two");
+  const extra = isPlaced ? 0 : cells.length - (width ?? cells.length);
+  const isOdd = separator === " " ? extra < 0 || (extra === 1 && last > 2) : extra > 0 && last > 1;
+  if (!isOdd || !isEntry(read(extra))) return read(0);
+  return refused("the line and the header differ in length, so the column could be either of two");
 }

@@ -4,6 +4,9 @@
 // biome-ignore lint/suspicious/noControlCharactersInRegex: Ctrl-Z ends a DOS file
 const BLANK = /[\s\u200b-\u200f\u202a-\u202e\u2060\x1a]/;
 const QUOTED = /^(?:"(.*)"|'(.*)'|[“„](.*)[”“]|‘(.*)’)$/s;
+const EDGE_QUOTES = /^["'“„‘]+|["'”“’]{1,2}$/g;
+/** All before a comment: `#` anywhere, or `;` at the start or after a blank, but neither in quotes. */
+const BEFORE_COMMENT = /^(?:"[^"]*"|[^#;]|(?<=\S);)*/;
 
 /** Loops, because a regular expression for trailing blanks takes quadratic time. */
 function trim(text: string): string {
@@ -13,21 +16,14 @@ function trim(text: string): string {
   return text.slice(start, end);
 }
 
-function withoutComment(text: string): string {
-  return trim(text.split("#", 1)[0]);
-}
-
 /** What a line of a list says, without its `#` comment, surrounding blanks and quotes. */
 export function cleanEntry(line: string): string {
+  const withoutComment = (text: string): string => trim(text.split("#", 1)[0]);
   const text = withoutComment(line);
   // A spreadsheet quotes the whole line, comment and all.
   const quoted = QUOTED.exec(text) ?? QUOTED.exec(trim(line));
   return quoted ? withoutComment(quoted.slice(1).join("")) : text;
 }
-
-/** All before a comment: `#` anywhere, or `;` at the start or after a blank, but neither in quotes. */
-const BEFORE_COMMENT = /^(?:"[^"]*"|[^#;]|(?<=\S);)*/;
-const EDGE_QUOTES = /^["'“„‘]+|["'”“’]{1,2}$/g;
 
 /** Whether a whole line is a comment. In a table of semicolons, `;192.0.2.1` is a row whose first cell is empty. */
 export function isComment(line: string, mayBeRow: boolean): boolean {
@@ -39,11 +35,10 @@ export function contentOf(line: string): string {
   const text = trim((BEFORE_COMMENT.exec(trim(line)) as RegExpExecArray)[0]);
   // A spreadsheet quotes a whole line, comment and all.
   const quoted = /^"([^"]*)"$/.exec(text);
-  if (quoted) return contentOf(quoted[1]);
-  return /^["'“„‘]\s*[#;]/.test(text) ? "" : text;
+  return quoted ? contentOf(quoted[1]) : /^["'“„‘]\s*[#;]/.test(text) ? "" : text;
 }
 
-/** The fields of a line's content, without their quotes. White space, commas, semicolons and bars part them. */
+/** The fields of a line's content, without their quotes. They are split at whitespace, `,`, `;` and `|`. */
 export function fieldsOf(content: string): string[] {
   const fields = content.split(/[\s,;|]+/);
   return fields.map((field) => trim(field.replace(EDGE_QUOTES, ""))).filter(Boolean);

@@ -13,7 +13,7 @@ const QUAD = /\d{1,3}(?:\.(?:\d{1,3}|\*)){3}(?![a-z\d*]|\.[\d*])/;
 /** Too few numbers before a length or star, a letter or range in a part, escaped dots, damaged IPv6. */
 const NEAR = [
   /\d{1,3}(?:(?:\.\d{1,3}){1,2}\/(?:[89]|[12]\d)(?![\w/])|(?:\.\d{1,3})?(?:\.\*){1,2}(?!\.\*))/,
-  /\d{1,3}(?:\.\d{1,3}){2}(?:\.\d{0,2}[a-z]\b|-\d{1,3}\.[\d*]|\.\[\d)/,
+  /\d{1,3}(?:\.\d{1,3}){2}(?:\.\d{0,2}[a-z]\b|-\d{1,3}\.[0*](?!\d)|\.\[\d)/,
   /\d{1,3}(?:(?:\\{1,2}\.|\(\.\))\d{1,3}){3}/,
   /[23f][\da-f]{3}(?:(?::\w{0,5}){0,8}:[:*]|(?::\w{1,5}){4}|(?:%3a\w{0,4}){3})[\w:]{0,40}/,
 ];
@@ -23,12 +23,15 @@ const ODD = /* @__PURE__ */ new RegExp(
   "gi",
 );
 
-/** A date or a time of day, at the start of the text. */
+/** A date, a time of day or a version, at the start of the text. */
 export const DATE: RegExp =
-  /^(?:(?:(?:19|20)\d\d[./-]\d\d?(?:[./-]\d\d?)?|\d\d?[./-]\d\d?[./-](?:19|20)\d\d)(?!\d|\.\d)|\d\d?:\d\d:\d\d(?![:\w]))/;
+  /^(?:(?:(?:19|20)\d\d[./-]\d\d?(?:[./-]\d\d?)?|\d\d?[./-]\d\d?[./-](?:19|20)\d\d)(?!\d|\.\d)|\d\d?(?::\d\d:\d\d| [a-z]{3,9} \d{4})(?![:\w])|v\d+\.\d+(?:\.\d+)?(?![\d.]))/i;
 /** Three or more numbers with dots between them, and at most one other character. */
 export const DOTTED: RegExp = /^(?!.{64})(?=(?:.*\.){2})(?=(?:.*\d){2})[\d./:*-]*.?[\d./:*-]*$/;
-const DAMAGED_IPV6 = /^\[?(?:[\da-f]{0,5}.?[\da-f]{0,4}:\w*:|[23f][\da-f]{3}:\w)/i;
+/** IPv6 with a typo, or four short parts that start with a digit of any script. */
+const DAMAGED =
+  /^\[?(?:[\da-f]{0,5}.?[\da-f]{0,4}:\w*:|[23f][\da-f]{3}\S?:\S)|^\p{N}(?:[^.。]{0,3}[.。]){3}/iu;
+const SPLIT = /^\d{1,3}(?:\.\.?[\d*]{1,3}){3}(?:$|[/:-])|[\da-f]{4}(?::[\da-f]{1,4}){4}/i;
 
 /** One byte for each character, so that offsets into the two agree. */
 export function bytesOf(text: string): Uint8Array {
@@ -69,12 +72,12 @@ export function holdsAddress(text: string): boolean {
 /** Whether the first of a line's fields looks like an address with a typo in it. */
 export function looksMistyped([first = "", ...others]: string[]): boolean {
   const text = refang(first);
-  if (DATE.test(text) || /^v\d+(?:\.\d+){1,2}$/i.test(text)) return false;
+  if (DATE.test(text)) return false;
   const dotted = text.split(/[./-]/);
   const numbers = dotted.filter((part) => /^(?:\d+|\*)$/.test(part)).length;
   if (/[./]/.test(text) && numbers >= 2 && 2 * numbers >= dotted.length) return true;
-  if (DOTTED.test(text) || DAMAGED_IPV6.test(text)) return true;
+  if (DOTTED.test(text) || DAMAGED.test(text)) return true;
   // A separator inside an address; or a number, which is an address in the old notation.
-  const isSplit = /^\d{1,3}(?:\.\.?[\d*]{1,3}){3}(?:$|[/:-])/.test([text, ...others].join("."));
+  const isSplit = SPLIT.test([text, ...others].join("."));
   return isSplit || (inet_aton(text) === 1 && !/^(?:19|20)\d\d$|^\d{1,3}$/.test(text));
 }
