@@ -17,7 +17,7 @@ export function quote(text: string): string {
 
 export function counted(count: number, noun: string): string {
   const plural = `${noun.replace(/y$/, "ie").replace(/s$/, "se")}s`;
-  return `${count.toLocaleString("en")} ${count === 1 ? noun : plural}`;
+  return `${`${count}`.replace(/\B(?=(?:\d{3})+$)/g, ",")} ${count === 1 ? noun : plural}`;
 }
 
 function asProgramsWriteIt(option: Option, value?: string): string {

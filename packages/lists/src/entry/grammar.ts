@@ -24,7 +24,7 @@ export function isRefusal(result: object): result is Refusal {
 
 /** Reads `192.0.2[.]1` as `192.0.2.1`, but keeps `[::]`. Reports "defang" an address to break links. */
 export function refang(text: string): string {
-  return text.replace(/(?<!\[)\[([.:])\]/g, "$1");
+  return /\[[.:]/.test(text) ? text.replace(/(?<!\[)\[([.:])\]/g, "$1") : text;
 }
 
 /** Drops the leading zeros of each number in a dotted quad, and of a prefix length. */

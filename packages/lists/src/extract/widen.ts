@@ -34,7 +34,7 @@ export function widen(text: string, { start, end }: Span, next?: Span): Widened 
     if (isHost || IN_URL.test(text.slice(Math.max(0, start - 64), start))) return undefined;
     second ??= LENGTH.exec(rest)?.[0];
   } else {
-    [, gap, second] = HEX_MASK.exec(after) ?? ["", gap, second];
+    if (/0x/i.test(after)) [, gap, second] = HEX_MASK.exec(after) ?? ["", gap, second];
     if (!second || /[\r\n]/.test(gap)) return undefined;
     link = linkOf(gap.replace(DASH, "-").replace(/\\t|\xc2(?=\xa0)/g, " "), second);
   }

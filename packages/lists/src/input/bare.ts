@@ -60,11 +60,12 @@ export class BareLines {
     if (first <= Char.Hash || first === Char.Semicolon || first > 0x7f) return -1;
     for (let cell = 0, at = from, cellStart = -1; cell < width; cell++, at++) {
       const isQuoted = block[at] === Char.Quote;
-      const [start, stop] = isQuoted ? [++at, Char.Quote] : [at, mark];
-      let byte = block[at];
+      const stop = isQuoted ? Char.Quote : mark;
+      let byte = block[isQuoted ? ++at : at];
+      if (cell === indexes[0]) cellStart = at;
       while (byte !== stop && (byte > Char.Quote || (byte < Char.Quote && !isLineEnd(byte))))
         byte = block[++at];
-      if (cell === indexes[0]) [cellStart, this.cellEnd] = [start, at];
+      if (cell === indexes[0]) this.cellEnd = at;
       if (isQuoted && block[at++] !== Char.Quote) break;
       this.rowEnd = at;
       if (block[at] === mark) continue;

@@ -6,7 +6,7 @@ import { cleanEntry, contentOf, fieldsOf } from "../text/fields.js";
 import { holdsAddress, looksMistyped } from "../text/find.js";
 import { type Advice, advise, EXTRACT, FIRST_COLUMN } from "../wording.js";
 
-const THOUSANDS = /(?<=,)"\d{1,3}(?:,\d{3})+"/g;
+const THOUSANDS = /(,"\d{1,3}),(\d{3})(?:,\d{3})*"/g;
 const RANGE_COLUMNS: Advice = ["column", "to read two fields as a range", "1-2"];
 
 export function pickWholeLine(job: Job, row: string): Picked | undefined {
@@ -28,7 +28,7 @@ function suggestColumn(job: Job, row: string): Advice[] {
 export function pickFirstField(job: Job, row: string, mayBeTitle: boolean): Picked | undefined {
   const { grammar, options, hasNetworks } = job;
   const content = contentOf(row);
-  const fields = fieldsOf(content.replace(THOUSANDS, (count) => count.replaceAll(",", "")));
+  const fields = fieldsOf(content.includes('"') ? content.replace(THOUSANDS, "$1$2") : content);
   const amongText = (cause: string, offers = suggestColumn(job, content)): Picked => {
     return { text: content, reason: cause + advise(options, ...offers, EXTRACT), is: "among text" };
   };
