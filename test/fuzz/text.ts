@@ -4,8 +4,10 @@ import fc from "fast-check";
 import { expect } from "vitest";
 import { readOption } from "../../packages/cli/src/header/arguments";
 
-import { endpoints } from "../../packages/lists/src/entry/endpoint";
-import { prefixes } from "../../packages/lists/src/entry/join";
+import { addresses } from "../../packages/lists/src/entry/hosts";
+import { isImplausible } from "../../packages/lists/src/entry/masks";
+import { prefixes } from "../../packages/lists/src/entry/networks";
+import { Job } from "../../packages/lists/src/job";
 import { cleanEntry } from "../../packages/lists/src/text/fields";
 import { readNsswitch } from "../../packages/netdb/src/files/nsswitch";
 import { readResolvConf } from "../../packages/netdb/src/files/resolv-conf";
@@ -14,8 +16,13 @@ import { hex } from "../support/bytes";
 import { nearlyIP, nearlyLegacy } from "../support/random";
 import { generated, mutatedText } from "./mutate";
 
-const readEndpoint = (text, options = {}) => endpoints(options).read(text, "strict");
-const readPrefix = (text, options = {}) => [prefixes(options).read(text, "strict")].flat()[0];
+function readWhole(grammar, text, options = {}) {
+  const picked = new Job(grammar, {}, options).read(text, "strict");
+  return [picked.value ?? picked].flat()[0];
+}
+
+const readEndpoint = (text, options) => readWhole(addresses, text, options);
+const readPrefix = (text, options) => readWhole(prefixes, text, options);
 
 const address = fc.oneof(
   fc.ipV4(),
@@ -124,7 +131,7 @@ export const TEXT_TARGETS = {
       expect(unlessRefused(() => inet.classifyIP(text)) !== undefined).toBe(
         parsed !== null && !text.includes("/"),
       );
-      expectSameVerdict(readPrefix, text, parsed);
+      expectSameVerdict(readPrefix, text, parsed && isImplausible(parsed) ? null : parsed);
     },
   ),
 
