@@ -379,13 +379,13 @@ importers:
         specifier: workspace:^1.2.0
         version: link:../bytes
       '@inet/cidr':
-        specifier: workspace:^1.1.0
+        specifier: workspace:^1.2.0
         version: link:../cidr
       '@inet/presentation':
-        specifier: workspace:^1.1.0
+        specifier: workspace:^1.3.0
         version: link:../presentation
       '@inet/v4-legacy':
-        specifier: workspace:^1.0.0
+        specifier: workspace:^1.1.0
         version: link:../v4-legacy
 
   packages/nameinfo:
