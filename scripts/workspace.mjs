@@ -1,6 +1,6 @@
 // The packages of this clone, and pnpm. It imports only Node's modules, so it runs before any install.
 import { spawnSync } from "node:child_process";
-import { readdirSync, readFileSync, rmSync } from "node:fs";
+import { fstatSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { delimiter } from "node:path";
 import { fileURLToPath } from "node:url";
 
@@ -13,12 +13,18 @@ export const SCOPE = "@inet/";
 /** A failure whose message is all that the user needs. */
 export class Refusal extends Error {}
 
-/** Runs a script's work, and turns a refusal into a message and the status 1. */
+/** Prints a line. Unlike `console.log`, it throws if a full disk takes only part of it. */
+export function print(/** @type {string} */ line) {
+  if (fstatSync(1).isFile()) writeFileSync(1, `${line}\n`);
+  else console.log(line);
+}
+
+/** Runs a script's work, and turns a refusal or a system error into a message and the status 1. */
 export async function main(/** @type {string} */ script, /** @type {() => unknown} */ work) {
   try {
     await work();
   } catch (error) {
-    if (!(error instanceof Refusal)) throw error;
+    if (!(error instanceof Error && (error instanceof Refusal || "syscall" in error))) throw error;
     console.error(`${script}: ${error.message}`);
     process.exit(1);
   }

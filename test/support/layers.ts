@@ -33,10 +33,19 @@ const gtp = (flags, optional) => (packet) =>
     `${flags}ff ${hex16(bytes(optional).length + packet.length)} 00000001 ${optional}`,
   )(packet);
 
+/** The packet is the last attribute, after those in `head`. */
+export const nflog = (head, isLittle) => (packet) => {
+  const attribute = Buffer.from(bytes(`${hex16(4 + packet.length)} 0009`));
+  if (isLittle) attribute.swap16();
+  const padding = Buffer.alloc(-packet.length & 3);
+  return { link: 239, data: Buffer.concat([bytes(head), attribute, packet, padding]) };
+};
+
 const MAC = "020000000001";
 const INNER_ETHERNET = `${MAC} ${MAC} 86dd`;
 const SNAP = "aaaa03 000000 86dd";
 const wifi = (control, rest = "") => `${control} 0000 ${MAC} ${MAC} ${MAC} 0000 ${rest} ${SNAP}`;
+const RADIOTAP = `0000 0800 00000000 ${wifi("0801")}`;
 const SRH = bytes(`0002040000000000 fd00${"00".repeat(13)}bb`);
 
 /** For each, how an IPv6 packet is put into a frame, and the layers that it is then tunnelled in. */
@@ -61,6 +70,17 @@ export const LAYERED = {
     (packet) => ({ link: 1, data: ethernet(`${hex16(8 + packet.length)} ${SNAP}`, packet) }),
   ],
   "LLC/SNAP in Linux cooked": [link(113, `0000 0001 0006 ${MAC}0000 0004 ${SNAP}`)],
+  "radiotap in Linux cooked": [link(113, `0000 0323 0000 ${MAC}0000 0004 ${RADIOTAP}`)],
+  "radiotap in Linux cooked v2": [
+    link(276, `0004 0000 00000002 0323 00 00 ${MAC}0000 ${RADIOTAP}`),
+  ],
+  NFLOG: [nflog("0a000005 0800 0100 86dd0100 0700 0a00 613a0000", true)],
+  "NFLOG without an EtherType": [nflog("0a000005 0800 0100 00000300", true)],
+  "NFLOG of a bridge": [nflog("07000005 0800 0100 86dd0200", true)],
+  "6in4 in NFLOG": [
+    (packet) => nflog("02000005 0800 0100 08000100", true)(ipv4(41, packet)),
+    "IPv4",
+  ],
   MPLS: [link(1, `${MAC} ${MAC} 8847 00002140`)],
   "three MPLS labels in PPP": [link(9, "ff03 0281 00064040 00065040 00066140")],
   "6in4": [(packet) => onEthernet(ipv4(41, packet)), "IPv4"],

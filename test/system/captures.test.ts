@@ -13,7 +13,7 @@ import { bytes } from "../support/bytes";
 import { block, framed, LINKS, pcap, pcapng } from "../support/captures";
 import { inet, jsonLines, ROOT, succeed } from "../support/cli";
 import { scratchFolder } from "../support/files";
-import { LAYERED } from "../support/layers";
+import { LAYERED, nflog } from "../support/layers";
 import { command, dataPath, describeWith, testData } from "../support/needs";
 import { HOP_BY_HOP, makePacket, randomPacket } from "../support/packets";
 import { seeded } from "../support/random";
@@ -144,6 +144,11 @@ describeWith([command("tshark")], "made captures, against tshark", () => {
         pcapng(frames(9, everyLink), {
           options: "0200 0100 61000000 0900 0100 94000000 0e00 0800 e803000000000000 00000000",
         }),
+    ],
+    [
+      "NFLOG from a big-endian machine",
+      () =>
+        pcap([nflog("0a000005 0008 0001 86dd0100", false)(randomPacket(random))], { isBig: true }),
     ],
     ["big-endian pcapng", () => pcapng(frames(40, everyLink), { isBig: true })],
     ["simple packet blocks", () => pcapng(frames(20, ["Ethernet"]), { type: 3 })],

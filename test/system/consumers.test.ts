@@ -1,4 +1,4 @@
-import { cpSync, mkdtempSync, readdirSync, writeFileSync } from "node:fs";
+import { cpSync, mkdtempSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { beforeAll, expect, onTestFinished, test } from "vitest";
 import { startReleasedDns } from "../released/server";
 import { ROOT } from "../support/cli";
@@ -88,5 +88,20 @@ describeWith([command("npm")], "the packed packages, in users' tools", () => {
       JSON.stringify(config),
     ]);
     expect(JSON.parse(report).numPassedTests).toBe(1);
+  });
+
+  test("lists work under Jest with jsdom, after the line in their README", async () => {
+    const readme = readFileSync(`${ROOT}packages/lists/README.md`, "utf8");
+    const [, setup] = /`(Object\.assign\(globalThis.*?)`/.exec(readme);
+    const sizes = '[{}, { extract: true }].map((options) => parseCidrList("::1 é", options).size)';
+    writeFileSync(
+      `${app}/lists.test.cjs`,
+      `${setup};
+      const { parseCidrList } = require("@inet/lists");
+      test("lists", () => expect(${sizes}).toEqual([1, 1]));`,
+    );
+    const config = { testEnvironment: "jsdom", testRegex: "lists.test.cjs", transform: {} };
+    const jest = ["node_modules/jest/bin/jest.js", "--json", "--config", JSON.stringify(config)];
+    expect(JSON.parse(await inside("node", jest)).numPassedTests).toBe(1);
   });
 });

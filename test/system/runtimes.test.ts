@@ -122,7 +122,11 @@ describeWith([linuxX64, command("npm"), command("openssl")], "the packed package
         window.read = async () => {
           const lines = [];
           for (const file of document.querySelector("input").files)
-            for await (const { parsed } of readCapture(file.stream())) lines.push(...parsed.map(describeChain));
+            try {
+              for await (const { parsed } of readCapture(file.stream())) lines.push(...parsed.map(describeChain));
+            } catch (error) {
+              lines.push(error.code);
+            }
           return lines;
         };`,
       );
@@ -134,8 +138,13 @@ describeWith([linuxX64, command("npm"), command("openssl")], "the packed package
         Array(5000).fill(LAYERED.VXLAN[0](makePacket([[17, new Uint8Array(400)]]))),
       );
       const page = await openPage(app, `${folder}/page`);
-      await page.setInputFiles("input", [write(capture), write(gzipSync(capture))]);
-      expect(await page.evaluate("window.read()")).toEqual(Array(10_000).fill("UDP"));
+      const files = [capture, gzipSync(capture), gzipSync(capture).subarray(0, -4)];
+      await page.setInputFiles(
+        "input",
+        files.map((file) => write(file)),
+      );
+      const expected = [...Array(15_000).fill("UDP"), "BAD_CAPTURE"];
+      expect(await page.evaluate("window.read()")).toEqual(expected);
     });
   });
 

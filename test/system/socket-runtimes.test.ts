@@ -1,5 +1,5 @@
 import { beforeAll, expect, test } from "vitest";
-import { ROOT, run } from "../support/cli";
+import { ROOT, run, succeed } from "../support/cli";
 import { scratchFolder } from "../support/files";
 import { install, NODES } from "../support/install";
 import { command, describeWith, linuxX64, namespaces } from "../support/needs";
@@ -70,5 +70,24 @@ describeWith([linuxX64, namespaces, command("npm")], "the socket beside node:dgr
     expect(await output(name, "socket-workers.mjs", SOCKET, kind)).toBe(
       "0 descriptors and 0 raw sockets are left\n",
     );
+  });
+});
+
+describeWith([linuxX64, namespaces, command("cc")], "the socket, on a libc like musl", () => {
+  const { folder, write } = scratchFolder();
+
+  test("sends 2 kB of control data, which that libc's sendmsg refuses", async () => {
+    const source = `#include <errno.h>
+      long sendmsg(int fd, const void *message, int flags) { errno = ENOMEM; return -1; }`;
+    await succeed("cc", ["-shared", "-fPIC", "-xc", write(source), "-o", `${folder}/libc.so`]);
+    const program = `const { createSocket } = require(${JSON.stringify(SOCKET)});
+      const header = new Uint8Array(2048).fill(255, 1, 2);
+      for (let at = 2; at < 2048; at += 256) header.set([0x1e, Math.min(254, 2046 - at)], at);
+      const socket = createSocket();
+      socket.on("message", (data, { dstOptions }) => socket.close(() => console.log(dstOptions.length)));
+      socket.bind(0, "::1", () => socket.send("x", socket.address().port, "::1", { dstOptions: header }));`;
+    const script = 'ip link set lo up && LD_PRELOAD="$0" exec "$@"';
+    const node = [`${folder}/libc.so`, process.execPath, "-e", program];
+    expect(await succeed("unshare", ["-rn", "sh", "-c", script, ...node])).toBe("2048\n");
   });
 });

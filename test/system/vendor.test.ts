@@ -10,7 +10,7 @@ import {
 import { createServer } from "node:http";
 import semver from "semver";
 import { afterAll, beforeAll, describe, expect, test } from "vitest";
-import { succeed } from "../support/cli";
+import { run, succeed } from "../support/cli";
 import { freshClone, scratchClone } from "../support/clone";
 import { scratchFolder } from "../support/files";
 import { install, PACKAGES, tool, userEnv } from "../support/install";
@@ -221,6 +221,20 @@ describeWith([linuxX64, namespaces, command("npm"), command("git")], "pnpm vendo
     expect(result).toMatchObject({ status: 1, stdout: "", stderr: expect.stringMatching(message) });
     expect([project.text(), existsSync(`${project.cwd}/vendor`)]).toEqual([text, false]);
   });
+
+  test.each([4, 8])(
+    "on a disk of %i kB, fails with the cause and leaves no partial file",
+    async (kb) => {
+      const { cwd } = newProject(`full-${kb}`);
+      const script = `mount -t tmpfs -o size=${kb}k none "$0" && echo {} >"$0/package.json" &&
+      node scripts/vendor/main.mjs bytes --into "$0"; echo $?; cd "$0"; find -type f; cat package.json`;
+      const result = await run("unshare", ["-rm", "sh", "-c", script, cwd], { cwd: clone.cwd });
+      expect(result).toMatchObject({
+        stdout: "1\n./package.json\n{}\n",
+        stderr: expect.stringMatching(/^vendor: cannot write .*ENOSPC[^\n]*\n$/),
+      });
+    },
+  );
 
   describe("from a newer clone", () => {
     let later;

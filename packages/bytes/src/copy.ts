@@ -42,3 +42,17 @@ export function reverseAddresses(view: Uint8Array, offset: number, count: number
     }
   }
 }
+
+/**
+ * Returns the parts, one after another, in a new array.
+ *
+ * @group Plumbing
+ */
+export function concatBytes(parts: Uint8Array[]): Uint8Array {
+  const whole = new Uint8Array(parts.reduce((sum, { length }) => sum + length, 0));
+  parts.reduce((at, part) => {
+    whole.set(part, at);
+    return at + part.length;
+  }, 0);
+  return whole;
+}

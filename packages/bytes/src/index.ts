@@ -1,7 +1,6 @@
 export { commonBits } from "./bits.js";
 export { fits, isBytes, isUint, requireUint } from "./bounds.js";
-export { concatBytes, readChunks } from "./chunks.js";
-export { copyBytes, reverseAddresses } from "./copy.js";
+export { concatBytes, copyBytes, reverseAddresses } from "./copy.js";
 export { decodeLine, detectEncoding, isBinary } from "./encoding.js";
 export { InetError, type InetErrorCode, isInetError } from "./error.js";
 export { headerLength } from "./header.js";
@@ -17,5 +16,6 @@ export {
   platformOf,
 } from "./kernel/platform.js";
 export { decodeSockaddr, writeSockaddr } from "./kernel/sockaddr.js";
+export { readChunks } from "./stream/chunks.js";
 export type { Bytes } from "./types.js";
 export { isZone, zoneIndex } from "./zone.js";

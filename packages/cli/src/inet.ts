@@ -14,7 +14,7 @@ import { addResolve } from "./commands/resolve.js";
 import { reportHiddenRefusals } from "./list/entry.js";
 import { reportUnusedOptions } from "./list/unused.js";
 import { escapeControls } from "./terminal/escape.js";
-import { complain, flush, stopOnWriteError } from "./terminal/output.js";
+import { complain, flush, print, stopOnWriteError } from "./terminal/output.js";
 import { BadInput, Status, UsageError } from "./terminal/status.js";
 
 stopOnWriteError();
@@ -24,6 +24,7 @@ const program: Command = new Command("inet")
   .version(version)
   .exitOverride()
   .configureOutput({
+    writeOut: (text) => print(text.replace(/\n$/, "")),
     outputError: (text, write) => write(text.split("\n").map(escapeControls).join("\n")),
   })
   .addHelpText("after", "\nExit status: 0 for success, 1 for bad input, 2 for a wrong call.");

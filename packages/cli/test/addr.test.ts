@@ -72,7 +72,7 @@ test.each([
   [["addr", "--nosuch"], /unknown option/],
   [["addr", "::1", "--file", "x"], /not both/],
   [["addr", "--file", `${folder}/none`], /cannot read .*ENOENT/],
-  [["addr", "--file", folder], /cannot read .*EISDIR/],
+  [["addr", "--file", folder], /cannot read .*it is a directory/],
   [["addr", "--file", write(Buffer.from("fffe000031000000", "hex"))], /UTF-32/],
 ])("a wrong call has status 2 (%#)", async (args, message) => {
   expect(await inet(args)).toEqual({

@@ -1,7 +1,8 @@
-import { spawn } from "node:child_process";
+import { spawn, spawnSync } from "node:child_process";
 import { once } from "node:events";
+import { closeSync, openSync } from "node:fs";
 import { buffer } from "node:stream/consumers";
-import { gzipSync } from "node:zlib";
+import { constants, gzipSync } from "node:zlib";
 import { expect, test } from "vitest";
 import { INET, inet, run, succeed } from "../../../test/support/cli";
 import { scratchFolder } from "../../../test/support/files";
@@ -169,4 +170,23 @@ test("output that is appended to the input is not read again", async () => {
 test("--quiet leaves a named pipe whose writer stays", async () => {
   const script = `mkfifo pipe; exec 3<>pipe; echo 10.0.0.1 >&3; ${COMMAND} -q 10.0.0.1 pipe`;
   expect(await run("sh", ["-c", script], { cwd: folder })).toMatchObject({ status: 0 });
+});
+
+test.each([["--quiet"], ["-m", "1"]])(
+  "%s ends at the match while a gzip pipe stays open",
+  async (...options) => {
+    const child = spawn(process.execPath, [INET, ...GREP, ...options]);
+    child.stdin.write(gzipSync(LOG[0], { finishFlush: constants.Z_SYNC_FLUSH }));
+    expect(await once(child, "exit")).toEqual([0, null]);
+  },
+);
+
+test("a directory as standard input is an error", async () => {
+  const stdin = openSync(".", "r");
+  const { status, stderr } = spawnSync(process.execPath, [INET, "addr"], { stdio: [stdin] });
+  closeSync(stdin);
+  expect([status, `${stderr}`]).toEqual([
+    2,
+    "inet: cannot read standard input: it is a directory\n",
+  ]);
 });

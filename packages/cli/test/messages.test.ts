@@ -42,7 +42,7 @@ test.each([
     2,
   ],
   ["a zip file", "PK\x03\x04", [], /zip archive/, 2],
-  ["half a download", packed.subarray(0, -9), [], /cut short/, 2],
+  ["half a download", packed.subarray(0, -9), [], /truncated/, 2],
 ])("%s gets one message (%#)", async (_, content, args, stderr, status) => {
   const result = await inet(["cidr", "merge", ...args], content);
   expect(result).toMatchObject({ stderr: expect.stringMatching(stderr), status });

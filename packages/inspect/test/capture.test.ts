@@ -96,3 +96,12 @@ test("cut gzip, and input of another type, are refused", async () => {
     code: "BAD_ARGUMENT",
   });
 });
+
+test("a section may have 65,536 interfaces, and no more", async () => {
+  const start = pcapng([{ link: 229, data: sound }]);
+  const more = (count) => Buffer.concat([start, ...Array(count).fill(block(1, [Buffer.alloc(8)]))]);
+  expect((await readAll(more(65_535))).error).toBeUndefined();
+  expect((await readAll(more(65_536))).error).toMatch(
+    /^BAD_CAPTURE: .*more than 65,536 interfaces/,
+  );
+});

@@ -19,7 +19,7 @@ test.each([
   [["0000 3a 00 05 02 00 00 01 00"], '"0000" could be an offset or data'],
   [["0000: 3a00 0502", "0008: 0000 0100"], "offsets do not fit its bytes"],
   [["0000: 3a00", "0000: 3a00"], "several packets"],
-  [["0000: 3a00", "oops", "0002: 0502"], '"oops" is no row'],
+  [["0000: 3a00", "oops", "0002: 0502"], '"oops" is not a row'],
 ])("%j is not guessed at", (lines, cause) => expect(() => readHex(lines)).toThrow(cause));
 
 test.each([
@@ -40,7 +40,7 @@ test.each([
 
 test("a row of spaces whose text column does not match is refused", () => {
   const row = `0000: 00\n0001: ${"20 ".repeat(64)} ${".".repeat(32)}x`;
-  expect(() => parseHexDump(row)).toThrow("is no row of the dump");
+  expect(() => parseHexDump(row)).toThrow("is not a row of the dump");
 });
 
 // These are what xxd -e prints for "abcd" and "abcdefgh12".
@@ -50,3 +50,10 @@ test.each([
 ])("a dump whose text shows reversed words is refused: %s", (dump) => {
   expect(() => parseHexDump(dump)).toThrow(/xxd -e/);
 });
+
+test.each(["3a00 \x1b[2J", "0000: 3a00\n\x1b[2J\v\n0002: 0502"])(
+  "a control character in %j is escaped",
+  (text) => {
+    expect(() => parseHexDump(text)).toThrow(/^"\\u001b[ -~]*$/);
+  },
+);

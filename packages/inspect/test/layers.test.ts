@@ -13,7 +13,7 @@ import { readAll } from "./read";
 
 const packet = makePacket([
   [HOP_BY_HOP, bytes("0000050200000100")],
-  [UDP, udp(50001, bytes("cafe"))],
+  [UDP, udp(50001, bytes("cafef00d"))],
 ]);
 const frameOf = async (frame, settings) => (await readAll(pcap([frame], settings))).frames[0];
 const onEthernet = (type, body) => ({ link: 1, data: ethernet(type, body) });
@@ -51,6 +51,20 @@ test.each(cases)(
     expect(frames).toHaveLength(data.length);
   },
 );
+
+test("NFLOG may have only the start of a packet, or none of it", async () => {
+  const start = await frameOf(LAYERED.NFLOG[0](packet.subarray(0, 52)));
+  expect([start.starts.length, start.errors]).toEqual([1, [undefined]]);
+  expect(await frameOf({ link: 239, data: bytes("0a000005 0800 0100 86dd0100") })).toMatchObject({
+    holds: "NFLOG without the packet",
+    unread: "layer",
+  });
+});
+
+test("netlink in Linux cooked is not taken for LLC", async () => {
+  const data = bytes(`0000 0338 0000 ${"00".repeat(8)} 0004 aaaa0300`);
+  expect(await frameOf({ link: 113, data })).toMatchObject({ holds: "netlink", unread: "layer" });
+});
 
 const icmpError = makePacket([[58, Buffer.concat([bytes("0104000000000000"), packet])]]);
 const wifi = (head) => ({

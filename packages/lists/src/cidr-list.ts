@@ -37,8 +37,8 @@ export function parseCidrList(input: string | Uint8Array, options?: ListOptions)
 }
 
 /**
- * Like `parseCidrList`, for a stream such as a response's body or a file. It unpacks gzip, and keeps
- * little but the prefixes in memory. It stops the stream when it rejects.
+ * Like `parseCidrList`, for a stream such as a response's body or a file. It decompresses gzip, and
+ * lets the event loop run in between. It closes the stream when it rejects.
  *
  * @example
  * ```ts
@@ -52,7 +52,12 @@ export async function readCidrList(
   input: AsyncIterable<Uint8Array> | ReadableStream<Uint8Array>,
   options?: ListOptions,
 ): Promise<CidrList> {
-  const [write, end] = collector(options);
-  for await (const chunk of readChunks(input, unreadable)) write(chunk);
-  return end();
+  const chunks = readChunks(input, unreadable, 1 << 13); // Even slow lines then take a few ms.
+  try {
+    const [write, end] = collector(options);
+    for await (const chunk of chunks) write(chunk);
+    return end();
+  } finally {
+    chunks.return();
+  }
 }

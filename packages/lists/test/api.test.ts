@@ -57,6 +57,24 @@ test.each([
   expect(problems).toEqual([rest]);
 });
 
+test.each([
+  ["\x1b[2J title\n::1", {}],
+  ['"a\nb",c,d\n::1', {}],
+  ["\x1b[2J", {}],
+  ["::1\n::2 \x1b[2J", {}],
+  ["::1\n\x1b", {}],
+  ["10.0.0.0 255.0.0.\x1b", {}],
+  ["x,10.0.0.0 \x07", { column: 2 }],
+  ['a\x07,"b\nc"\nx,::1', { column: "ip" }],
+])("messages about %j have no control characters", (text, options) => {
+  const messages = [];
+  const say = ({ message }) => messages.push(message);
+  parseCidrList(text, { ...options, onProblem: say, onNote: say });
+  messages.push(failure(() => parseCidrList(`${text}\n\x1b 1.2.3.4`, options)));
+  expect(messages.length).toBeGreaterThan(1);
+  expect(messages.join()).toMatch(/^[ -~]+$/);
+});
+
 test("an empty list gets a note, and a clean one none", () => {
   const notes = [];
   for (const text of [TEXT, "# none"]) parseCidrList(text, { onNote: (note) => notes.push(note) });
@@ -87,7 +105,7 @@ test("a source that fails, is cut or gives no bytes rejects, and one that is ref
     }
     await expect(readCidrList(failing())).rejects.toBe(broken);
   }
-  await expect(readCidrList(bytewise(gzipSync(TEXT).subarray(0, -1)))).rejects.toThrow(/cut short/);
+  await expect(readCidrList(bytewise(gzipSync(TEXT).subarray(0, -1)))).rejects.toThrow(/truncated/);
   for (const input of [TEXT, null, Readable.from([TEXT])])
     await expect(readCidrList(input)).rejects.toMatchObject({ code: "BAD_ARGUMENT" });
   let refused;

@@ -167,6 +167,8 @@ export function formatCidrList(list: CidrList, format?: CidrListFormat): Iterabl
   if (family !== undefined && family !== 4 && family !== 6)
     throw new InetError("BAD_ARGUMENT", "family must be 4 or 6");
   const walks = select(list, settings);
-  if (as === "count") return [new TextEncoder().encode(`${countAddresses(walks)}\n`)].values();
+  // jsdom has no TextEncoder.
+  if (as === "count")
+    return [Uint8Array.from(`${countAddresses(walks)}\n`, (char) => char.charCodeAt(0))].values();
   return inChunks(walks.map(forms[as]));
 }

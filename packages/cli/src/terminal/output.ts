@@ -1,5 +1,7 @@
 // Standard output and standard error share one queue, and one write is under way at a time. So even
 // where both lead into one full pipe, a message cannot land inside a line.
+import { writeFileSync } from "node:fs";
+import { Socket } from "node:net";
 import { escapeControls } from "./escape.js";
 import { clearProgress, makeWayForProgress } from "./progress.js";
 import { faultStatus, type Status } from "./status.js";
@@ -12,7 +14,8 @@ const SHORT = 48;
 /** A longer text is made of so many pieces that joining and collecting them gets slow. */
 const MAX_TEXT = 2048;
 
-type Write = { stream: NodeJS.WriteStream; data: string | Uint8Array; whole?: Buffer };
+type Stream = NodeJS.WritableStream & { fd: number; isTTY?: boolean };
+type Write = { stream: Stream; data: string | Uint8Array; whole?: Buffer };
 
 let queue: Write[] = [];
 let total = 0;
@@ -104,10 +107,20 @@ export function bytesWritten(): number {
   return total;
 }
 
+/** Node's own stream ignores a short write to a file, which is all that a nearly full disk reports. */
+function writeToFile(stream: Stream, data: string | Uint8Array): void {
+  try {
+    writeFileSync(stream.fd, data);
+  } catch (error) {
+    stream.emit("error", error);
+  }
+}
+
 async function writeAll(writes: Write[]): Promise<void> {
   for (const { stream, data, whole } of writes) {
     if (stream.isTTY) clearProgress();
-    await new Promise((resolve) => stream.write(data, resolve));
+    if (stream instanceof Socket) await new Promise((resolve) => stream.write(data, resolve));
+    else writeToFile(stream, data);
     total += data.length;
     if (whole?.length === BUFFER_SIZE) spare.push(whole);
   }

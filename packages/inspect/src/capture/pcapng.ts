@@ -19,6 +19,8 @@ const enum Block {
 
 const BYTE_ORDER_MAGIC = 0x1a2b3c4d;
 const FRAMING = 12;
+/** The most interfaces that one section may describe. */
+const MAX_INTERFACES = 65_536;
 
 /** The minimum size of each block that is read. Others are skipped without being buffered. */
 const LEAST_SIZES: Record<number, number | undefined> = {
@@ -115,6 +117,8 @@ export function pcapngFormat(start: DataView, frames: Frames): Format | undefine
     if (left < requireRecordSize(frames, size)) return -size;
     if (view.getUint32(at + size - 4, isLittle) !== size)
       throw damaged(frames, "a block's two sizes differ");
+    if (type === Block.Interface && interfaces.length === MAX_INTERFACES)
+      throw damaged(frames, "a section has more than 65,536 interfaces, which is the limit");
     if (type === Block.Section) interfaces = [];
     else if (type === Block.Interface)
       interfaces.push(readInterface(view, at + 8, at + size - 4, isLittle));

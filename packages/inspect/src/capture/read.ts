@@ -23,8 +23,6 @@ export type Frame = {
   unread?: "link" | "layer" | "cut";
 };
 
-type Source = Uint8Array | AsyncIterable<Uint8Array> | ReadableStream<Uint8Array>;
-
 function frameOf({ frame, time, linkType, bytes, length }: Recorded): Frame {
   const { parsed, end } = findPackets(linkType, bytes, bytes.length < length);
   const packets = parsed.map((packet) => packet.bytes);
@@ -35,10 +33,15 @@ async function* inOneChunk(bytes: Uint8Array): AsyncIterable<Uint8Array> {
   yield bytes;
 }
 
-async function* framesOf(input: Source, records: Records): AsyncGenerator<Frame, void> {
-  const fail = (reason: string): Error =>
-    new InetError("BAD_CAPTURE", `the capture cannot be read: ${reason}`);
-  for await (const chunk of readChunks(isBytes(input) ? inOneChunk(input) : input, fail)) {
+function unreadable(reason: string): Error {
+  return new InetError("BAD_CAPTURE", `the capture cannot be read: ${reason}`);
+}
+
+async function* framesOf(
+  chunks: AsyncIterable<Uint8Array>,
+  records: Records,
+): AsyncGenerator<Frame, void> {
+  for await (const chunk of chunks) {
     records.write(chunk);
     for (let recorded = records.next(); recorded; recorded = records.next())
       yield frameOf(recorded);
@@ -52,7 +55,7 @@ async function* framesOf(input: Source, records: Records): AsyncGenerator<Frame,
  * and then it throws `BAD_CAPTURE` or `TRUNCATED`.
  *
  * @param input - The whole file, or a stream of its chunks. It may be gzip-compressed. A stream is
- *   read one chunk at a time, and is cancelled if you leave the loop early.
+ *   read one chunk at a time, and is closed after an error or if you leave the loop early.
  *
  * @example
  * ```ts
@@ -67,7 +70,8 @@ export function readCapture(
   input: Uint8Array | AsyncIterable<Uint8Array> | ReadableStream<Uint8Array>,
 ): AsyncIterable<Frame> {
   const records = new Records();
-  const frames = framesOf(input, records);
+  const chunks = readChunks(isBytes(input) ? inOneChunk(input) : input, unreadable);
+  const frames = framesOf(chunks, records);
   // A generator's step takes as long as reading a frame. So while no step is under way, frames that
   // are at hand are returned directly. Its last step stays counted, so that none follow the end.
   let waiting = 0;
@@ -91,7 +95,10 @@ export function readCapture(
         return viaGenerator(frames.throw(error));
       }
     },
-    return: () => viaGenerator(frames.return()),
+    return() {
+      chunks.return();
+      return viaGenerator(frames.return());
+    },
   };
   return iterator;
 }

@@ -1,4 +1,5 @@
 import { fromHex, InetError } from "@inet/bytes";
+import { describeValue } from "@inet/presentation";
 import { readDump } from "./dump.js";
 
 const MAX_TEXT = 2 ** 20;
@@ -17,7 +18,7 @@ function readPlain(lines: string[]): Uint8Array {
   if (bytes) return bytes;
   const stray = /[^\da-f]/iu.exec(digits);
   const message = stray
-    ? `"${stray[0]}" in byte ${stray.index >> 1} is no hex digit`
+    ? `${describeValue(stray[0])} in byte ${stray.index >> 1} is not a hex digit`
     : `${digits.length} hex digits do not make whole bytes`;
   throw new InetError("BAD_HEX", message);
 }

@@ -52,6 +52,7 @@ const LINKS: Table<LayerName> = /* @__PURE__ */ table<LayerName>({
   219: "MPLS",
   228: "IP",
   229: "IPv6",
+  239: "NFLOG",
   276: "Linux cooked v2",
 });
 
@@ -68,9 +69,17 @@ const UNREAD_LINKS: Table<string> = /* @__PURE__ */ table<string>({
   201: "Bluetooth HCI",
   220: "USB",
   230: "IEEE 802.15.4",
-  239: "NFLOG",
   253: "netlink",
   258: "PKTAP",
+});
+
+/** The ARPHRD types of Linux devices whose own header follows a cooked one, whatever its protocol says. */
+const DEVICES: Table<Next> = /* @__PURE__ */ table<Next>({
+  770: { holds: "Frame Relay", unread: "layer" },
+  801: "802.11",
+  802: { holds: "IEEE 802.11 with Prism", unread: "layer" },
+  803: "radiotap",
+  824: { holds: "netlink", unread: "layer" },
 });
 
 const ETHER_TYPES: Table<LayerName> = /* @__PURE__ */ table<LayerName>({
@@ -174,6 +183,11 @@ export function byEtherType(type: number): Next {
   if (layer) return layer;
   const name = TYPES_WITHOUT_IPV6.get(type);
   return name ? noIPv6(name) : unread(withName(`EtherType ${hex(type)}`, UNREAD_TYPES.get(type)));
+}
+
+/** What follows a Linux cooked header. Its protocol is 4 where the frame had a length. */
+export function byCookedTypes(device: number, protocol: number): Next {
+  return DEVICES.get(device) ?? (protocol === 4 ? "LLC" : byEtherType(protocol));
 }
 
 export function byPppProtocol(protocol: number): Next {

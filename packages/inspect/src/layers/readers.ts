@@ -2,6 +2,7 @@
 // follows; or it says nothing, if that is an ordinary payload of the IP packet around it.
 import type { Cursor } from "./cursor.js";
 import {
+  byCookedTypes,
   byEtherType,
   byPort,
   byPppProtocol,
@@ -15,6 +16,7 @@ export type LayerName =
   | "loopback"
   | "Linux cooked"
   | "Linux cooked v2"
+  | "NFLOG"
   | "Ethernet"
   | "VLAN"
   | "LLC"
@@ -44,8 +46,10 @@ const MIN_PAYLOAD = 46;
 /** In Ethernet, a number up to 1500 is a length. */
 const byTypeOrLength = (type: number): Next => (type <= 1500 ? "LLC" : byEtherType(type));
 
-/** A Linux cooked header has the type 4 where the frame had a length. */
-const byCookedType = (type: number): Next => (type === 4 ? "LLC" : byEtherType(type));
+const enum Nflog {
+  PacketHeader = 1,
+  Payload = 9,
+}
 
 const isSnap = (c: Cursor): boolean => c.uint16(0) === 0xaaaa && c.byte(2) === 3;
 
@@ -56,8 +60,28 @@ export const LAYERS: Record<Exclude<LayerName, "IPv6">, (c: Cursor) => Next | un
     if (IPV6_FAMILIES.includes(family)) return c.skip(4, "IPv6");
     return c.skip(4, family === 2 ? "IP" : unread(`address family ${family}`));
   },
-  "Linux cooked": (c) => c.skip(16, byCookedType(c.uint16(14))),
-  "Linux cooked v2": (c) => c.skip(20, byCookedType(c.uint16(0))),
+  "Linux cooked": (c) => c.skip(16, byCookedTypes(c.uint16(2), c.uint16(14))),
+  "Linux cooked v2": (c) => c.skip(20, byCookedTypes(c.uint16(8), c.uint16(0))),
+
+  // | family | version | group (2) |, then attributes: | length (2) | type (2) | value, padded to 4 bytes |
+  NFLOG(c) {
+    const family = c.byte(0);
+    // They are in the byte order of the machine that captured, and the first has a type under 256.
+    const isLittle = c.byte(6) !== 0;
+    const field = (at: number): number =>
+      isLittle ? c.byte(at) | (c.byte(at + 1) << 8) : c.uint16(at);
+    let etherType = 0;
+    for (c.skip(4, undefined); !c.isEmpty && !c.isCut; c.skip((field(0) + 3) & ~3, undefined)) {
+      if (field(0) < 4) return unread("damaged NFLOG");
+      if (field(2) === Nflog.PacketHeader) etherType = c.uint16(4);
+      if (field(2) !== Nflog.Payload) continue;
+      // The rule that logs a packet may ask for only its start.
+      if (field(0) <= c.left) c.cutBy ??= "the snap length";
+      c.limit(field(0));
+      return c.skip(4, etherType === 0 && [2, 10].includes(family) ? "IP" : byEtherType(etherType));
+    }
+    return family === 2 ? noIPv6("IPv4") : unread("NFLOG without the packet");
+  },
 
   Ethernet(c) {
     const isIsl = (c.uint16(0) & ~0x200) === 0x100 && c.uint16(2) === 0xc00 && c.byte(4) === 0;

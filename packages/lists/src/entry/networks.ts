@@ -10,7 +10,6 @@ type Result = Cidr[] | Refusal;
 
 /** A zone may hold a dash, so text with one is not a range. */
 const RANGE = /^([^-–—%]+)[-–—](.*)$/s;
-
 export const IMPLAUSIBLE = "host bits with such a short length suggest a typo or a cut-off line";
 
 /** A bare address that is one part of an entry. */

@@ -18,7 +18,6 @@ import { type Widened, widen } from "./widen.js";
 const CONTEXT = 256;
 /** Text is searched in pieces of this size, so that no string grows with the input. */
 const PIECE = 1 << 16;
-
 const WITH_PORT = "host bits with such a short length suggest an address and a port";
 const ROUTE = "the mask fits the address before this one, as in a table of routes";
 const AFTER_MASK_WORD = /(?:mask|wildcard(?: bits)?)\W{1,6}$/i;
@@ -72,7 +71,6 @@ export class Extractor {
 
   private extractUpTo(limit: number): void {
     const { text, position } = this;
-    if (limit <= this.done) return;
     position.load(text, this.done, limit);
     this.found = findAddresses(this.bytes, this.found);
     const spans = findSpans(text, this.found);

@@ -32,7 +32,7 @@ export function nextLine(block: Uint8Array, end: number): number {
   return end + (block[end] === Char.CarriageReturn && block[end + 1] === Char.LineFeed ? 2 : 1);
 }
 
-/** Regroups chunks into blocks of whole lines. A line that outgrows the limit on its way stands as `null`. */
+/** Regroups chunks into blocks of whole lines. A line stands as `null` as soon as it outgrows the limit. */
 export class Blocks {
   private open: Uint8Array[] = [];
   private openLength = 0;
@@ -44,23 +44,22 @@ export class Blocks {
     if (whole.length === 0) return;
     const chunk = this.isAfterCr && whole[0] === Char.LineFeed ? whole.subarray(1) : whole;
     this.isAfterCr = chunk.at(-1) === Char.CarriageReturn;
-    const last = chunk.findLastIndex(isLineEnd) + 1;
+    const feed = chunk.lastIndexOf(Char.LineFeed) + 1;
+    const last = feed + chunk.subarray(feed).lastIndexOf(Char.CarriageReturn) + 1;
     // The line that was open is a block of its own, so that the rest need not be copied.
     const first = last > 0 && this.openLength > 0 ? nextLine(chunk, lineEnd(chunk, 0)) : 0;
-    if (first > 0) this.close(chunk.subarray(0, first));
+    if (first > 0) this.end(chunk.subarray(0, first));
     if (last > first) this.take(chunk.subarray(first, last));
+    if (this.openLength > MAX_LINE_BYTES || last === chunk.length) return;
     this.openLength += chunk.length - last;
-    if (this.openLength > MAX_LINE_BYTES) this.open = [];
-    else if (last < chunk.length) this.open.push(concatBytes([chunk.subarray(last)]));
+    if (this.openLength > MAX_LINE_BYTES) this.take(null);
+    else this.open.push(concatBytes([chunk.subarray(last)]));
   }
 
-  end(): void {
-    if (this.openLength > 0) this.close(new Uint8Array(0));
-  }
-
-  private close(end: Uint8Array): void {
-    const block = this.openLength > MAX_LINE_BYTES ? null : concatBytes([...this.open, end]);
+  /** Ends the line that is open, with the `rest` of it. */
+  end(rest: Uint8Array = new Uint8Array(0)): void {
+    const { open, openLength } = this;
     [this.open, this.openLength] = [[], 0];
-    this.take(block);
+    if (openLength > 0 && openLength <= MAX_LINE_BYTES) this.take(concatBytes([...open, rest]));
   }
 }

@@ -14,8 +14,8 @@ export function extractOrRows(job: Job): ListReader {
   let first = "";
   let size = 0;
   const lines = new Blocks((block) => {
-    const text = block ? decodeLine(block) : "";
-    first ||= text.split(/[\r\n]/).find(contentOf) ?? "";
+    const texts = block && !first ? decodeLine(block).split(/[\r\n]/) : [];
+    first ||= texts.find(contentOf) ?? "";
   });
 
   function decide(): ListReader {

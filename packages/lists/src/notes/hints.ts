@@ -37,10 +37,9 @@ export class Hints {
 
   /** Takes the next entry, with its `address` if it is bare, and the text around it. */
   observe(address: Uint8Array | undefined, line: number, before: string, after = ""): void {
-    this.open = undefined;
-    if (!address || this.seen.length === SAMPLE) return;
-    this.open = { address, line, label: /[a-z_-]*[^a-z\d\n]*$/i.exec(before)?.[0] ?? "", after };
-    this.seen.push(this.open);
+    const label = address && this.seen.length < SAMPLE && /[a-z_-]*[^a-z\d\n]*$/i.exec(before);
+    this.open = label ? { address, line, label: label[0], after } : undefined;
+    if (this.open) this.seen.push(this.open);
   }
 
   /** Takes more of the text that follows the last entry. */

@@ -97,8 +97,8 @@ export class Columns {
       const hasBlanks = aligned.columns.length > wordsOf(rows[0]).length;
       return hasBlanks ? [aligned, ...tables] : [...tables, aligned];
     }
-    const shaped = tables.filter(({ hasShape }) => hasShape);
-    return shaped.length > 0 && headers === this.headers ? shaped : tables;
+    const shaped = tables.filter(({ hasShape }) => hasShape && headers === this.headers);
+    return shaped.length > 0 ? shaped : tables;
   }
 
   /** Every row would have the same fault, so only the first is refused. */

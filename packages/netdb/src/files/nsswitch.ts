@@ -11,7 +11,7 @@ export const DEFAULT_MODULES: readonly Module[] = [
 
 /** Reads the actions in brackets after a source, such as `[NOTFOUND=return]` or `[!UNAVAIL=return]`. */
 function readActions(actions: string): Status[] {
-  const rules = [...actions.toLowerCase().matchAll(/(!?)\s*\b(\w+)\s*=\s*(\w+)/g)];
+  const rules = [...actions.toLowerCase().matchAll(/(?:(!)\s*)?\b(\w+)\s*=\s*(\w+)/g)];
   return (["success", "notfound", "unavail"] as const).filter((status) => {
     const rule = rules.findLast(([, not, named]) => (named === status) !== (not === "!"));
     return rule ? rule[3] === "return" : status === "success";

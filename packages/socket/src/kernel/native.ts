@@ -50,8 +50,14 @@ export type Native = {
   poll(fd: number, callback: (status: unknown) => void): Poll;
 };
 
-/** The 64-bit architectures on which Linux has the constants and structures used here. */
-const ARCHITECTURES: string[] = ["x64", "arm64", "riscv64", "loong64", "ppc64"];
+/** The 64-bit architectures on which Linux has the constants used here, and their numbers for `sendmsg`. */
+const SYS_SENDMSG: Record<string, number | undefined> = {
+  x64: 46,
+  arm64: 211,
+  riscv64: 211,
+  loong64: 211,
+  ppc64: 341,
+};
 
 let loaded: Native | undefined;
 
@@ -62,6 +68,8 @@ function load(): Native {
   const ffi: typeof koffi = createRequire(here)("koffi");
   // The libc that Node itself runs on.
   const libc = ffi.load(null);
+  // musl's own `sendmsg` refuses more than about 1 kB of control data.
+  const syscall = libc.func("long syscall(long, long, uintptr_t, long)");
   return {
     socket: libc.func("int socket(int, int, int)"),
     bind: libc.func("int bind(int, const void *, uint32_t)"),
@@ -69,7 +77,7 @@ function load(): Native {
     getsockopt: libc.func("int getsockopt(int, int, int, void *, void *)"),
     getsockname: libc.func("int getsockname(int, void *, void *)"),
     setsockopt: libc.func("int setsockopt(int, int, int, const void *, uint32_t)"),
-    sendmsg: libc.func("long sendmsg(int, uintptr_t, int)"),
+    sendmsg: (fd, message, flags) => syscall(SYS_SENDMSG[process.arch], fd, message, flags),
     recvmsg: libc.func("long recvmsg(int, uintptr_t, int)"),
     close: libc.func("int close(int)"),
     dup3: libc.func("int dup3(int, int, int)"),
@@ -90,7 +98,7 @@ export function native(): Native {
 
 export function requireSupport(): void {
   const { platform, arch } = process;
-  const isLinux = platform === "linux" && ARCHITECTURES.includes(arch) && endianness() === "LE";
+  const isLinux = platform === "linux" && arch in SYS_SENDMSG && endianness() === "LE";
   if (isLinux && !process.versions.bun) return;
   const message = isLinux
     ? "@inet/socket needs libuv's polling, which Bun lacks"

@@ -1,0 +1,51 @@
+// What a file's first bytes say about it: whether it is an archive, and how its text is encoded.
+import { detectEncoding, toHex } from "@inet/bytes";
+
+/** A chunk is good until the next one is asked for, since a source may use its buffer again. */
+export type Chunks = AsyncIterableIterator<Uint8Array>;
+
+/** Compressed files that are not read, by their first bytes in hex. */
+const ARCHIVES: [start: RegExp, name: string][] = [
+  [/^504b0304/, "a zip archive or a spreadsheet; extract it, or save it as CSV"],
+  [/^425a683[1-9]/, "compressed with bzip2; decompress it first"],
+  [/^fd377a58/, "compressed with xz; decompress it first"],
+  [/^28b52ffd/, "compressed with zstd; decompress it first"],
+];
+
+/** The first bytes, at least four if there are so many, and all the chunks again. */
+async function peek(chunks: Chunks): Promise<[start: Uint8Array, all: Chunks]> {
+  let start: Uint8Array = Buffer.alloc(0);
+  while (start.length < 4) {
+    const { done, value } = await chunks.next();
+    if (done) break;
+    start = start.length === 0 && value.length >= 4 ? value : Buffer.concat([start, value]);
+  }
+  let isFirst = true;
+  const all: Chunks = {
+    [Symbol.asyncIterator]: () => all,
+    next() {
+      if (!isFirst) return chunks.next();
+      isFirst = false;
+      return Promise.resolve({ done: false, value: start });
+    },
+    return: chunks.return?.bind(chunks),
+  };
+  return [start, all];
+}
+
+async function* recode(chunks: Chunks, encoding: string): Chunks {
+  const decoder = new TextDecoder(encoding);
+  for await (const chunk of chunks) yield Buffer.from(decoder.decode(chunk, { stream: true }));
+  yield Buffer.from(decoder.decode());
+}
+
+/** Refuses an archive. If `isText`, it recodes UTF-16 as UTF-8, so that lines split one way. */
+export async function checkFormat(chunks: Chunks, isText: boolean): Promise<Chunks> {
+  const [start, all] = await peek(chunks);
+  const hex = toHex(start.subarray(0, 4));
+  const archive = ARCHIVES.find(([pattern]) => pattern.test(hex));
+  if (archive) throw new Error(`it is ${archive[1]}`);
+  const encoding = isText ? detectEncoding(start) : "utf-8";
+  if (!encoding) throw new Error("it is UTF-32 or binary; save it as UTF-8 or UTF-16");
+  return encoding === "utf-8" ? all : recode(all, encoding);
+}
