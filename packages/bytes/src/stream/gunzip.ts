@@ -19,7 +19,7 @@ type Runtime = { process?: { getBuiltinModule?(name: "node:zlib"): Zlib } };
 
 /** Node's `DecompressionStream` does not say when a piece is done, and is slower. */
 function withZlib(zlib: Zlib, output: Uint8Array[]): Gunzip {
-  const stream = zlib.createGunzip({ chunkSize: 1 << 18 });
+  const stream = zlib.createGunzip({ chunkSize: 1 << 20 });
   let size = 0;
   let settle: (error?: unknown) => void;
   stream

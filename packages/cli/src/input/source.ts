@@ -10,12 +10,11 @@ import {
 } from "node:fs";
 import { Socket } from "node:net";
 import { promisify } from "node:util";
-import { readChunks } from "@inet/bytes";
 import { escapeControls } from "../terminal/escape.js";
 import { flush, isBacklogged } from "../terminal/output.js";
 import { showProgress } from "../terminal/progress.js";
 import { UsageError } from "../terminal/status.js";
-import { type Chunks, checkFormat } from "./format.js";
+import { type Chunks, unpack } from "./unpack.js";
 
 const CHUNK_BYTES = 256 * 1024;
 
@@ -59,14 +58,14 @@ async function* readFile(path: string, { size, dev, ino }: Stats): Chunks {
   }
 }
 
-async function openStream(path: string, stats: Stats): Promise<AsyncIterable<Buffer>> {
+async function* readPipe(path: string, stats: Stats): Chunks {
   // Node would give a directory as standard input no bytes, and no error.
   if (stats.isDirectory()) throw new Error("it is a directory");
   await flush();
-  if (path === "-") return process.stdin;
-  if (!stats.isFIFO()) return createReadStream(path);
+  if (path === "-") return yield* process.stdin;
+  if (!stats.isFIFO()) return yield* createReadStream(path);
   // A file stream's read cannot be called off, and would keep the command from ending early.
-  return new Socket({ fd: await promisify(open)(path, "r"), writable: false });
+  yield* new Socket({ fd: await promisify(open)(path, "r"), writable: false });
 }
 
 /**
@@ -74,19 +73,17 @@ async function openStream(path: string, stats: Stats): Promise<AsyncIterable<Buf
  * chunk is sent before the next is read; only the output for small files is gathered.
  */
 export async function* readSource(path: string, isText = false): AsyncIterableIterator<Buffer> {
-  let chunks: Chunks | undefined;
+  let raw: Chunks | undefined;
   try {
     const stats = path === "-" ? fstatSync(0) : statSync(path);
     const isSmall = stats.isFile() && stats.size < CHUNK_BYTES;
-    const raw = stats.isFile() ? readFile(path, stats) : await openStream(path, stats);
-    chunks = readChunks(raw, (reason) => new Error(reason), CHUNK_BYTES);
-    for await (const { buffer, byteOffset, length } of await checkFormat(chunks, isText)) {
+    raw = stats.isFile() ? readFile(path, stats) : readPipe(path, stats);
+    for await (const { buffer, byteOffset, length } of await unpack(raw, isText)) {
       yield Buffer.from(buffer, byteOffset, length);
       if (!isSmall || isBacklogged()) await flush();
     }
   } catch (error) {
+    raw?.return?.();
     throw new UsageError(`cannot read ${nameOf(path)}: ${(error as Error).message}`);
-  } finally {
-    await chunks?.return?.();
   }
 }

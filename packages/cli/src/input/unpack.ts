@@ -1,5 +1,5 @@
-// What a file's first bytes say about it: whether it is an archive, and how its text is encoded.
-import { detectEncoding, toHex } from "@inet/bytes";
+// What a file's first bytes say about it: how it is compressed, and how its text is encoded.
+import { detectEncoding, readChunks, toHex } from "@inet/bytes";
 
 /** A chunk is good until the next one is asked for, since a source may use its buffer again. */
 export type Chunks = AsyncIterableIterator<Uint8Array>;
@@ -39,12 +39,13 @@ async function* recode(chunks: Chunks, encoding: string): Chunks {
   yield Buffer.from(decoder.decode());
 }
 
-/** Refuses an archive. If `isText`, it recodes UTF-16 as UTF-8, so that lines split one way. */
-export async function checkFormat(chunks: Chunks, isText: boolean): Promise<Chunks> {
-  const [start, all] = await peek(chunks);
+/** Decompresses gzip. If `isText`, it also recodes UTF-16 as UTF-8, so that lines split one way. */
+export async function unpack(chunks: Chunks, isText: boolean): Promise<Chunks> {
+  let [start, all] = await peek(chunks);
   const hex = toHex(start.subarray(0, 4));
   const archive = ARCHIVES.find(([pattern]) => pattern.test(hex));
   if (archive) throw new Error(`it is ${archive[1]}`);
+  if (hex.startsWith("1f8b")) [start, all] = await peek(readChunks(all, (why) => new Error(why)));
   const encoding = isText ? detectEncoding(start) : "utf-8";
   if (!encoding) throw new Error("it is UTF-32 or binary; save it as UTF-8 or UTF-16");
   return encoding === "utf-8" ? all : recode(all, encoding);
