@@ -1,7 +1,7 @@
 // Every streaming reader, on plain and gzip input that is cut and delayed at random.
 import { Readable } from "node:stream";
 import { setImmediate as nextTurn } from "node:timers/promises";
-import { constants, gunzipSync, gzipSync } from "node:zlib";
+import { constants, crc32, gunzipSync, gzipSync } from "node:zlib";
 import { readChunks } from "@inet/bytes";
 import { readCapture } from "@inet/inspect";
 import { readCidrList } from "@inet/lists";
@@ -168,26 +168,35 @@ describe.each(["a web stream", "a Node stream"])("%s that is waiting is closed",
   });
 });
 
+/** What a stream yields, and then its error if it has one. */
 async function textOf(bytes, size) {
   const chunks = [];
   const { source } = open("a generator", bytes, () => size);
-  for await (const chunk of readChunks(source, fail)) chunks.push(chunk);
+  try {
+    for await (const chunk of readChunks(source, fail)) chunks.push(chunk);
+  } catch (error) {
+    chunks.push(Buffer.from(`, ${error.message}`));
+  }
   return Buffer.concat(chunks).toString();
 }
 
 describe.each([1, 7, 1000])("gzip in chunks of %i", (size) => {
   const [a, b, zeros] = [gzipSync("a"), gzipSync("b"), Buffer.alloc(20)];
-
-  test("may have several members, and zeros at its end", async () => {
-    expect(await textOf(Buffer.concat([a, b, zeros]), size)).toBe("ab");
-  });
+  const FAULT = ", its gzip data is truncated or corrupt";
+  // RFC 1952: extra data, a name, a comment and the header's checksum.
+  const fields = Buffer.from("1f8b081e000000000003020000006e006300", "hex");
+  const checksum = Buffer.from(Uint16Array.of(crc32(fields)).buffer);
 
   test.each([
-    ["a member after zeros", [a, zeros, b]],
-    ["text after the end", [a, Buffer.from("more")]],
-    ["a wrong checksum", [a.subarray(0, -8), Buffer.alloc(4), a.subarray(-4)]],
-  ])("is refused with %s", async (_, parts) => {
-    await expect(textOf(Buffer.concat(parts), size)).rejects.toThrow("corrupt");
+    ["several members, and zeros", [a, b, zeros, gzipSync(""), a, zeros], "aba"],
+    ["every optional field", [fields, checksum, a.subarray(10)], "a"],
+    ["text after the end", [a, Buffer.from("more")], `a${FAULT}`],
+    ["a wrong checksum", [a.subarray(0, -8), Buffer.alloc(4), a.subarray(-4)], `a${FAULT}`],
+    ["a wrong size", [a.subarray(0, -4), Buffer.alloc(4), b], `a${FAULT}`],
+    ["a second member that is damaged", [a, b.with(10, 7)], `a${FAULT}`],
+    ["a second member that is cut", [a, b.subarray(0, 5)], `a${FAULT}`],
+  ])("with %s", async (_, parts, expected) => {
+    expect(await textOf(Buffer.concat(parts), size)).toBe(expected);
   });
 
   test("is read without zlib too, as in a browser", async () => {
@@ -195,7 +204,7 @@ describe.each([1, 7, 1000])("gzip in chunks of %i", (size) => {
     onTestFinished(() => spy.mockRestore());
     const text = "192.0.2.1\n".repeat(20_000);
     expect(await textOf(gzipSync(text), size)).toBe(text);
-    await expect(textOf(gzipSync(text).subarray(0, -1), size)).rejects.toThrow("truncated");
+    expect(await textOf(gzipSync(text).subarray(0, -1), size)).toBe(text + FAULT);
   });
 });
 
@@ -222,6 +231,12 @@ test("the event loop runs while one large chunk is read", async () => {
   for (; !isDone; turns++) await nextTurn();
   await reading;
   expect(turns).toBeGreaterThan(20);
+});
+
+test("a Node stream that has been read is refused, not taken for an empty one", async () => {
+  const stream = Readable.from([Buffer.from("::1")]);
+  await readCidrList(stream);
+  await expect(readCidrList(stream)).rejects.toThrow("already been read");
 });
 
 test("a line with no end is refused at the limit", async () => {

@@ -181,6 +181,12 @@ test.each([["--quiet"], ["-m", "1"]])(
   },
 );
 
+test("a file that was compressed twice is searched", async () => {
+  expect(await grep([...GREP.slice(2), write(gzipSync(gzipSync(LOG[0])))])).toMatchObject({
+    status: 0,
+  });
+});
+
 test("a directory as standard input is an error", async () => {
   const stdin = openSync(".", "r");
   const { status, stderr } = spawnSync(process.execPath, [INET, "addr"], { stdio: [stdin] });

@@ -51,7 +51,7 @@ test.each([
   expect(() => parseHexDump(dump)).toThrow(/xxd -e/);
 });
 
-test.each(["3a00 \x1b[2J", "0000: 3a00\n\x1b[2J\v\n0002: 0502"])(
+test.each(["3a00 \x1b[2J", "0000: 3a00\n\x1b[2J\v\x9b\u202e\n0002: 0502"])(
   "a control character in %j is escaped",
   (text) => {
     expect(() => parseHexDump(text)).toThrow(/^"\\u001b[ -~]*$/);

@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
 import { bytes } from "../../../test/support/bytes";
 import { pcap, pcapng } from "../../../test/support/captures";
-import { ethernet, ipv4, LAYERED, udp } from "../../../test/support/layers";
+import { ethernet, ipv4, LAYERED, nflog, udp } from "../../../test/support/layers";
 import {
   FRAGMENT,
   fragmentHeader,
@@ -58,6 +58,16 @@ test("NFLOG may have only the start of a packet, or none of it", async () => {
   expect(await frameOf({ link: 239, data: bytes("0a000005 0800 0100 86dd0100") })).toMatchObject({
     holds: "NFLOG without the packet",
     unread: "layer",
+  });
+});
+
+test("NFLOG at an egress hook has the link's header before the packet", async () => {
+  const header = "6a0000000001 020000000002 86dd";
+  const wrap = nflog(`05000005 0800 0100 86dd0100 1200 1500 ${header} 0000`, true);
+  const frame = wrap(Buffer.concat([bytes(header), packet]));
+  expect(await frameOf(frame)).toMatchObject({
+    starts: [frame.data.indexOf(packet)],
+    errors: [undefined],
   });
 });
 

@@ -39,14 +39,6 @@ export function parseCidrList(input: string | Uint8Array, options?: ListOptions)
 /**
  * Like `parseCidrList`, for a stream such as a response's body or a file. It decompresses gzip, and
  * lets the event loop run in between. It closes the stream when it rejects.
- *
- * @example
- * ```ts
- * import { readCidrList } from "@inet/lists";
- *
- * const list = await readCidrList(new Blob(["site,net\nOslo,192.0.2.0/24\n"]).stream(), { column: "net" });
- * list.size; // => 1
- * ```
  */
 export async function readCidrList(
   input: AsyncIterable<Uint8Array> | ReadableStream<Uint8Array>,

@@ -5,7 +5,7 @@ import { type Grammar, isRefusal, readSpelled, type Strictness } from "./entry/g
 import { Hints } from "./notes/hints.js";
 import { Tally } from "./notes/tally.js";
 import type { ListSink, ReaderOptions } from "./types.js";
-import { quote } from "./wording.js";
+import { printable, quote } from "./wording.js";
 
 /** `rest` is the fields that follow the entry on a line of a plain list. */
 export type Entry = { text: string; value: object; rest?: string[] };
@@ -44,7 +44,7 @@ export class Job {
   /** Passes an entry to the sink, or reports its refusal. Line 0 stands for the whole list. */
   deliver(picked: Picked, line: number): void {
     if (isEntry(picked)) return void this.sink.take(picked.value, line, picked.text);
-    const { text, reason: message, index = 0 } = picked;
+    const [{ text, index = 0 }, message] = [picked, printable(picked.reason)];
     const place = line > 0 ? `line ${line}: ${text && `${quote(text)}: `}` : "";
     if (!this.options.onProblem) throw new InetError("BAD_LIST", place + message);
     this.hasRefusal = true;

@@ -11,8 +11,15 @@ export const ADDRESSES: Advice = ["addresses", "to read only the addresses"];
 export const FIRST_COLUMN: Advice = ["column", "to read only the first field", "1"];
 export const MASK_COLUMNS: Advice = ["column", "to read an address and its length or mask", "N/M"];
 
+/** Escapes the controls that `JSON.stringify` leaves, so that a list cannot drive a terminal. */
+export function printable(text: string): string {
+  const escaped = (char: string): string =>
+    `\\u${char.charCodeAt(0).toString(16).padStart(4, "0")}`;
+  return text.replace(/[\p{Cc}\u2028-\u202e]/gu, escaped);
+}
+
 export function quote(text: string): string {
-  return JSON.stringify(text.length > 120 ? `${text.slice(0, 120)}...` : text);
+  return printable(JSON.stringify(text.length > 120 ? `${text.slice(0, 120)}...` : text));
 }
 
 export function counted(count: number, noun: string): string {

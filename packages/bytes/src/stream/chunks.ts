@@ -8,6 +8,7 @@ type Chunks = AsyncGenerator<Uint8Array, void>;
 const GZIP_PIECE = 1 << 16;
 /** The event loop gets a turn after this many milliseconds. */
 const TURN_MS = 10;
+const NOTHING: Uint8Array = /* @__PURE__ */ new Uint8Array(0);
 
 /** The next chunk is read only when all the output so far has been taken, so no read is left waiting. */
 async function* gunzip(start: Uint8Array, source: Source, fail: (reason: string) => Error): Chunks {
@@ -24,6 +25,8 @@ async function* gunzip(start: Uint8Array, source: Source, fail: (reason: string)
         const writing = attempt(chunk?.subarray(at, at + GZIP_PIECE));
         // Node decompresses this piece in another thread, while the last one's output is used.
         yield* output.splice(0);
+        // Even a piece with no output gives the event loop a chance.
+        yield NOTHING;
         if (await writing) continue;
         yield* output;
         throw fail("its gzip data is truncated or corrupt");
@@ -53,8 +56,8 @@ async function* paced(chunks: Chunks, source: Source, maxBytes: number): Chunks 
   let turn = Date.now();
   try {
     for await (const chunk of chunks) {
-      for (let at = 0; at < chunk.length; at += maxBytes) {
-        yield chunk.subarray(at, at + maxBytes);
+      for (let at = 0; at === 0 || at < chunk.length; at += maxBytes) {
+        if (chunk.length > 0) yield chunk.subarray(at, at + maxBytes);
         if (Math.abs(Date.now() - turn) < TURN_MS) continue;
         await new Promise((resolve) => (globalThis.setImmediate ?? setTimeout)(resolve));
         turn = Date.now();
@@ -70,7 +73,7 @@ async function* paced(chunks: Chunks, source: Source, maxBytes: number): Chunks 
  * chunk only when the last one has been used, and lets the event loop run now and then. `return`
  * closes the stream at any time, as leaving the loop does. An error from the stream is rethrown.
  *
- * @param fail - Creates the error to throw, after all the data before it, if the gzip data is
+ * @param fail - Creates the error to throw, after the data before the fault, if the gzip data is
  *   truncated or corrupt.
  * @param maxBytes - Longer chunks are split. The default is 256 KiB.
  *

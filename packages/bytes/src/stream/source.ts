@@ -4,7 +4,11 @@ import { InetError } from "../error.js";
 
 export type ByteSource = AsyncIterable<Uint8Array> | ReadableStream<Uint8Array>;
 
-type NodeStream = { destroy?(): void; on?(event: "error", listener: () => void): void };
+type NodeStream = {
+  readableEnded?: boolean;
+  destroy?(): void;
+  on?(event: "error", listener: () => void): void;
+};
 
 function iteratorOf(input: ByteSource): AsyncIterator<unknown> | undefined {
   if (typeof (input as ReadableStream)?.getReader !== "function")
@@ -25,6 +29,8 @@ export class Source {
 
   /** The next chunk, or nothing at the end. */
   async read(): Promise<Uint8Array | undefined> {
+    if (!this.iterator && (this.input as NodeStream)?.readableEnded)
+      throw new InetError("BAD_ARGUMENT", "the stream has already been read");
     this.iterator ??= iteratorOf(this.input);
     const next = await this.iterator?.next();
     if (next?.done) {

@@ -7,6 +7,7 @@ export type Chunks = AsyncIterableIterator<Uint8Array>;
 /** Compressed files that are not read, by their first bytes in hex. */
 const ARCHIVES: [start: RegExp, name: string][] = [
   [/^504b0304/, "a zip archive or a spreadsheet; extract it, or save it as CSV"],
+  [/^1f8b/, "gzip-compressed more than three times"],
   [/^425a683[1-9]/, "compressed with bzip2; decompress it first"],
   [/^fd377a58/, "compressed with xz; decompress it first"],
   [/^28b52ffd/, "compressed with zstd; decompress it first"],
@@ -42,10 +43,12 @@ async function* recode(chunks: Chunks, encoding: string): Chunks {
 /** Decompresses gzip. If `isText`, it also recodes UTF-16 as UTF-8, so that lines split one way. */
 export async function unpack(chunks: Chunks, isText: boolean): Promise<Chunks> {
   let [start, all] = await peek(chunks);
+  // A download may have been compressed again on its way.
+  for (let layers = 0; layers < 3 && start[0] === 0x1f && start[1] === 0x8b; layers++)
+    [start, all] = await peek(readChunks(all, (reason) => new Error(reason)));
   const hex = toHex(start.subarray(0, 4));
   const archive = ARCHIVES.find(([pattern]) => pattern.test(hex));
   if (archive) throw new Error(`it is ${archive[1]}`);
-  if (hex.startsWith("1f8b")) [start, all] = await peek(readChunks(all, (why) => new Error(why)));
   const encoding = isText ? detectEncoding(start) : "utf-8";
   if (!encoding) throw new Error("it is UTF-32 or binary; save it as UTF-8 or UTF-16");
   return encoding === "utf-8" ? all : recode(all, encoding);

@@ -1,6 +1,6 @@
 // The dumps of xxd, hexdump, od, tcpdump and tshark: rows of an offset, bytes, and perhaps their text.
 import { fromHex, InetError } from "@inet/bytes";
-import { describeValue } from "@inet/presentation";
+import { quote } from "./quote.js";
 
 type Row = {
   offset: string;
@@ -140,7 +140,7 @@ export function readDump(lines: string[]): Uint8Array | undefined {
     );
   }
   if (stray !== undefined && isSure)
-    throw new InetError("BAD_HEX", `${describeValue(stray)} is not a row of the dump`);
+    throw new InetError("BAD_HEX", `${quote(stray)} is not a row of the dump`);
   const readings = new Set([16, 8, 10].flatMap((radix) => assemble(rows, radix)?.join() ?? []));
   if (!isSure && (rows.length === 1 || readings.size === 0 || stray !== undefined))
     throw new InetError("BAD_HEX", `"${rows[0].offset}" ${AMBIGUOUS}`);

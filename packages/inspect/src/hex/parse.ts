@@ -1,6 +1,6 @@
 import { fromHex, InetError } from "@inet/bytes";
-import { describeValue } from "@inet/presentation";
 import { readDump } from "./dump.js";
+import { quote } from "./quote.js";
 
 const MAX_TEXT = 2 ** 20;
 const PREFIXED = /(?:\b0x|\\x)([\da-f]+)/gi;
@@ -18,7 +18,7 @@ function readPlain(lines: string[]): Uint8Array {
   if (bytes) return bytes;
   const stray = /[^\da-f]/iu.exec(digits);
   const message = stray
-    ? `${describeValue(stray[0])} in byte ${stray.index >> 1} is not a hex digit`
+    ? `${quote(stray[0])} in byte ${stray.index >> 1} is not a hex digit`
     : `${digits.length} hex digits do not make whole bytes`;
   throw new InetError("BAD_HEX", message);
 }

@@ -49,7 +49,11 @@ const byTypeOrLength = (type: number): Next => (type <= 1500 ? "LLC" : byEtherTy
 const enum Nflog {
   PacketHeader = 1,
   Payload = 9,
+  LinkHeader = 21,
 }
+
+/** The family and the hook of packets that are logged as they leave a device. */
+const [NETDEV, EGRESS] = [5, 1];
 
 const isSnap = (c: Cursor): boolean => c.uint16(0) === 0xaaaa && c.byte(2) === 3;
 
@@ -70,15 +74,21 @@ export const LAYERS: Record<Exclude<LayerName, "IPv6">, (c: Cursor) => Next | un
     const isLittle = c.byte(6) !== 0;
     const field = (at: number): number =>
       isLittle ? c.byte(at) | (c.byte(at + 1) << 8) : c.uint16(at);
-    let etherType = 0;
+    let [etherType, hook, linkHeader] = [0, 0, 0];
     for (c.skip(4, undefined); !c.isEmpty && !c.isCut; c.skip((field(0) + 3) & ~3, undefined)) {
       if (field(0) < 4) return unread("damaged NFLOG");
-      if (field(2) === Nflog.PacketHeader) etherType = c.uint16(4);
+      if (field(2) === Nflog.PacketHeader) [etherType, hook] = [c.uint16(4), c.byte(6)];
+      if (field(2) === Nflog.LinkHeader) linkHeader = field(0) - 4;
       if (field(2) !== Nflog.Payload) continue;
       // The rule that logs a packet may ask for only its start.
       if (field(0) <= c.left) c.cutBy ??= "the snap length";
       c.limit(field(0));
-      return c.skip(4, etherType === 0 && [2, 10].includes(family) ? "IP" : byEtherType(etherType));
+      // Such a packet already has its link's header.
+      const size = family === NETDEV && hook === EGRESS ? 4 + linkHeader : 4;
+      return c.skip(
+        size,
+        etherType === 0 && [2, 10].includes(family) ? "IP" : byEtherType(etherType),
+      );
     }
     return family === 2 ? noIPv6("IPv4") : unread("NFLOG without the packet");
   },

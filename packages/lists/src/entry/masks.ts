@@ -61,9 +61,7 @@ export function withMask(address: Uint8Array, text: string): Cidr[] | Refusal {
   const prefix = net ?? wild;
   const unclear = (cause: string): Refusal => refusal(`${text} ${cause}; write the prefix length`);
   if (mask?.length !== address.length || prefix === undefined)
-    return refusal(
-      `${JSON.stringify(text)} is neither a mask nor a wildcard mask for this address`,
-    );
+    return refusal(`${text} is neither a mask nor a wildcard mask for this address`);
   if (isAmbiguous(text)) return unclear(`is /${net} as a mask and /${wild} as a wildcard mask`);
   // `127.0.0.0 127.255.255.255` is a range, and would be half of all addresses with a wildcard mask.
   const isDoubtful = prefix < 8 || (compareIP(address, mask) <= 0 && mask[0] !== 0xff);

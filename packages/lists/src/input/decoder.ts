@@ -42,7 +42,7 @@ export class Decoder {
 
   private detect(start: Uint8Array): void {
     if (start[0] === 0x1f && start[1] === 0x8b)
-      throw unreadable("it is gzip-compressed, which only readCidrList handles");
+      throw unreadable("it is gzip-compressed, and only readCidrList decompresses that, once");
     const encoding = detectEncoding(start);
     if (!encoding) throw unreadable("it is UTF-32 or binary; save it as UTF-8 or UTF-16");
     if (encoding !== "utf-8") this.utf16 = new TextDecoder(encoding);
