@@ -84,8 +84,8 @@ describeWith([linuxX64, namespaces, command("cc")], "the socket, on a libc like 
       const header = new Uint8Array(2048).fill(255, 1, 2);
       for (let at = 2; at < 2048; at += 256) header.set([0x1e, Math.min(254, 2046 - at)], at);
       const socket = createSocket();
-      socket.on("message", (data, { dstOptions }) => socket.close(() => console.log(dstOptions.length)));
-      socket.bind(0, "::1", () => socket.send("x", socket.address().port, "::1", { dstOptions: header }));`;
+      socket.on("message", (data, { headers }) => socket.close(() => console.log(headers[0].bytes.length)));
+      socket.bind(0, "::1", () => socket.send("x", socket.address().port, "::1", { destination: header }));`;
     const script = 'ip link set lo up && LD_PRELOAD="$0" exec "$@"';
     const node = [`${folder}/libc.so`, process.execPath, "-e", program];
     expect(await succeed("unshare", ["-rn", "sh", "-c", script, ...node])).toBe("2048\n");

@@ -5,7 +5,7 @@ import { type ByteSource, Source } from "./source.js";
 type Chunks = AsyncGenerator<Uint8Array, void>;
 
 /** How much gzip data is decompressed at once. It grows at most a thousandfold. */
-const GZIP_PIECE = 1 << 16;
+const GZIP_PIECE = 65_536;
 /** The event loop gets a turn after this many milliseconds. */
 const TURN_MS = 10;
 const NOTHING: Uint8Array = /* @__PURE__ */ new Uint8Array(0);
@@ -20,6 +20,7 @@ async function* gunzip(start: Uint8Array, source: Source, fail: (reason: string)
       () => false,
     );
   try {
+    // After the last chunk comes one more write, with nothing, which ends the data.
     for (let chunk: Uint8Array | undefined = start; ; chunk = await source.read()) {
       for (let at = 0; at < (chunk?.length ?? 1); at += GZIP_PIECE) {
         const writing = attempt(chunk?.subarray(at, at + GZIP_PIECE));

@@ -25,7 +25,7 @@ const enum Flag {
 }
 
 const TRAILER = 8;
-const MAX_HEADER = 1 << 17;
+const MAX_HEADER = 131_072;
 
 /** The length of the header that starts the bytes, which may be more than there are. */
 function headerLength(bytes: Uint8Array): number {
