@@ -205,7 +205,7 @@ importers:
   packages/addrinfo:
     dependencies:
       '@inet/bytes':
-        specifier: workspace:^1.2.0
+        specifier: workspace:^1.3.0
         version: link:../bytes
       '@inet/netdb':
         specifier: workspace:*
@@ -273,7 +273,7 @@ importers:
   packages/cidr:
     dependencies:
       '@inet/bytes':
-        specifier: workspace:^1.2.0
+        specifier: workspace:^1.3.0
         version: link:../bytes
       '@inet/presentation':
         specifier: workspace:^1.3.0
@@ -328,7 +328,7 @@ importers:
   packages/inspect:
     dependencies:
       '@inet/bytes':
-        specifier: workspace:^1.2.0
+        specifier: workspace:^1.3.0
         version: link:../bytes
       '@inet/cidr':
         specifier: workspace:^1.2.0
@@ -376,7 +376,7 @@ importers:
         specifier: workspace:^1.0.1
         version: link:../bulk
       '@inet/bytes':
-        specifier: workspace:^1.2.0
+        specifier: workspace:^1.3.0
         version: link:../bytes
       '@inet/cidr':
         specifier: workspace:^1.2.0
@@ -391,7 +391,7 @@ importers:
   packages/nameinfo:
     dependencies:
       '@inet/bytes':
-        specifier: workspace:^1.2.0
+        specifier: workspace:^1.3.0
         version: link:../bytes
       '@inet/netdb':
         specifier: workspace:*
@@ -403,7 +403,7 @@ importers:
   packages/netdb:
     dependencies:
       '@inet/bytes':
-        specifier: workspace:^1.2.0
+        specifier: workspace:^1.3.0
         version: link:../bytes
       '@inet/presentation':
         specifier: workspace:^1.3.0
@@ -434,7 +434,7 @@ importers:
   packages/socket:
     dependencies:
       '@inet/bytes':
-        specifier: workspace:^1.2.0
+        specifier: workspace:^1.3.0
         version: link:../bytes
       '@inet/cmsg':
         specifier: workspace:^1.1.0
