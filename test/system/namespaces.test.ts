@@ -22,6 +22,7 @@ const SUITES = {
   clients: [namespaces, glibc, command("openssl")],
   outages: [namespaces, glibc, command("dnsmasq"), command("unbound")],
   modules: [namespaces, glibc, nssModules],
+  settings: [namespaces, glibc],
   install: [namespaces, glibc, command("openssl")],
   differential: [namespaces, glibc, command("python3")],
   ports: [namespaces, glibc, command("cc")],

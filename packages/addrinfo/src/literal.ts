@@ -6,6 +6,7 @@ import {
   interfacesOf,
   isScopedToInterface,
   scopeIdOf,
+  withValidZone,
 } from "@inet/netdb";
 import { parseEndpoint, parseIP, unmapIPv4 } from "@inet/presentation";
 import { parseLegacyIPv4 } from "@inet/v4-legacy";
@@ -26,17 +27,18 @@ function readAddress(text: string, interfaces: Interfaces): Address | undefined 
     const address = /^\d\S*$/.test(text) && parseLegacyIPv4(text);
     return address ? { address } : undefined;
   }
-  const endpoint = text.startsWith("[") ? null : parseEndpoint(text);
+  const valid = withValidZone(text, interfaces);
+  const endpoint = text.startsWith("[") ? null : parseEndpoint(valid);
   if (!endpoint || endpoint.port !== undefined) return undefined;
   const { address, zone } = endpoint;
   if (zone === undefined) return { address };
   // As in glibc, only an address that belongs to one link can name its interface.
   const scopeId = scopeIdOf(
-    zone,
+    text.slice(text.indexOf("%") + 1),
     isScopedToInterface(address) ? interfaces : interfacesOf(new Map()),
   );
   if (scopeId === undefined)
-    throw failure("EAI_NONAME", `the zone ${zone} is no interface that this address can have`);
+    throw failure("EAI_NONAME", `the zone ${zone} is not an interface that this address can have`);
   return { address, scopeId };
 }
 

@@ -1,4 +1,5 @@
 import { AsyncLocalStorage } from "node:async_hooks";
+import { subscribe, unsubscribe } from "node:diagnostics_channel";
 import dns from "node:dns";
 import { promisify } from "node:util";
 import { createAddrResolver, lookup } from "@inet/addrinfo";
@@ -213,6 +214,56 @@ test("the undo leaves a later wrapper of another library in place", async () => 
     resolver.install()();
     expect(owner.lookup).not.toBe(inner);
   }
+});
+
+test("install replaces dns.lookup after a spy on it was restored", async () => {
+  const resolver = await resolverFor(ZONE);
+  const original = dns.lookup;
+  const spy = vi.spyOn(dns, "lookup").mockImplementation(() => {});
+  const undoFirst = resolver.install();
+  spy.mockRestore();
+  undoFirst();
+  const undo = resolver.install();
+  expect(dns.lookup).not.toBe(original);
+  expect(await call(dns.lookup, "four.test")).toEqual([null, "192.0.2.4", 4]);
+  undo();
+  expect(dns.lookup).toBe(original);
+});
+
+test.each([
+  ["a name that is not text", [1]],
+  ["an unknown family", ["::1", 5]],
+  ["a function as the options", ["::1", () => {}]],
+])("like Node's, the installed dns.promises.lookup throws at once for %s", async (_, args) => {
+  const thrown = () => {
+    try {
+      dns.promises.lookup(...args).catch(() => {});
+    } catch ({ code }) {
+      return code;
+    }
+  };
+  const nodes = thrown();
+  onTestFinished((await resolverFor()).install());
+  expect(nodes).toMatch(/^ERR_INVALID_ARG/);
+  expect(thrown()).toBe(nodes);
+});
+
+test("events and queued calls of forwardLookup run in their own caller's context", async () => {
+  const store = new AsyncLocalStorage();
+  const [asked, published] = [[], []];
+  const note = ({ name }) => published.push(`${store.getStore()} ${name}`);
+  subscribe("inet:lookup", note);
+  onTestFinished(() => void unsubscribe("inet:lookup", note));
+  const { getaddrinfo } = createAddrResolver({
+    hosts: "",
+    concurrency: 1,
+    forwardLookup: async (name) => asked.push(`${store.getStore()} ${name}`) && ["192.0.2.1"],
+  });
+  await Promise.all(
+    [..."abb"].map((name, i) => store.run(i, () => getaddrinfo(name, null, { family: 4 }))),
+  );
+  expect(asked).toEqual(["0 a", "1 b"]);
+  expect(published).toEqual(["0 a", "1 b", "2 b"]);
 });
 
 test("an installed resolver leaves the system an empty name and its own HTTPS server", async () => {

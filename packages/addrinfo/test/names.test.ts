@@ -7,7 +7,7 @@ import {
   AI_V4MAPPED,
   createAddrResolver,
 } from "@inet/addrinfo";
-import { expect, onTestFinished, test } from "vitest";
+import { expect, onTestFinished, test, vi } from "vitest";
 import { fakeClock, fakeRoutes } from "../../../test/support/clock";
 import { RCODE, startDoh, zone } from "../../../test/support/dns";
 import { addressesOf, resolverFor, textOf } from "./setup";
@@ -122,6 +122,30 @@ test("over HTTP, an answer's age comes off its TTL", async () => {
   onTestFinished(doh.close);
   const resolver = createAddrResolver({ hosts: "", servers: [`${doh.url}{?dns}`], search: [] });
   expect(await resolver.getaddrinfo("four.test")).toMatchObject([{ ttl: 15 }, { ttl: 15 }]);
+});
+
+// The query is the example of RFC 8484, section 4.1.1.
+const QUERY = "AAABAAABAAAAAAAAA3d3dwdleGFtcGxlA2NvbQAAAQAB";
+
+test.each([
+  ["/q", `/q?dns=${QUERY}`],
+  ["/q{?dns}", `/q?dns=${QUERY}`],
+  ["/q?key=a%20b,c{&dns}", `/q?key=a%20b,c&dns=${QUERY}`],
+  ["/q?key=a%20b,c", `/q?key=a%20b,c&dns=${QUERY}`],
+  ["/q/{dns}", `/q/${QUERY}`],
+  ["/q{/dns}?key=abc", `/q/${QUERY}?key=abc`],
+  ["/q{?ct,dns}", `/q?dns=${QUERY}`],
+])("the URI template %s is expanded", async (template, path) => {
+  const spy = vi.spyOn(globalThis, "fetch").mockResolvedValue(new Response("", { status: 500 }));
+  onTestFinished(() => spy.mockRestore());
+  const resolver = createAddrResolver({ hosts: "", servers: [`http://127.0.0.1:1${template}`] });
+  await addressesOf(resolver, "www.example.com.", { family: 4 });
+  expect(spy.mock.calls[0][0].url).toBe(`http://127.0.0.1:1${path}`);
+});
+
+test("a name of digits alone, such as a container's ID, is asked for", async () => {
+  const resolver = await resolverFor({ 123456789012: ["192.0.2.1"] });
+  expect(await addressesOf(resolver, "123456789012")).toBe("192.0.2.1");
 });
 
 test("a source of the caller's own gives addresses of the asked family only", async () => {

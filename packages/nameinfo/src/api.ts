@@ -139,7 +139,7 @@ export function encodeSockaddr(
   sa: SocketAddress<number | string>,
   platform?: PlatformSetting,
 ): Bytes {
-  const { address, port, zone } = toPeer(sa);
+  const { address, port, zone } = toPeer(sa, machineInterfaces);
   const scopeId = zone === undefined ? 0 : scopeIdOf(zone, machineInterfaces);
   if (scopeId === undefined) throw new InetError("BAD_ZONE", `no interface is named ${zone}`);
   return writeSockaddr(address, port, scopeId, platform);

@@ -1,5 +1,5 @@
 import { decodeSockaddr, fits, InetError, isBytes, isUint, type Platform } from "@inet/bytes";
-import { failure, toFamily } from "@inet/netdb";
+import { failure, type Interfaces, toFamily, withValidZone } from "@inet/netdb";
 import { describeValue, diagnoseEndpoint, parseEndpoint } from "@inet/presentation";
 import {
   NI_DGRAM,
@@ -31,12 +31,12 @@ function readText(text: string): SocketAddress {
 
 function readPeer(
   sa: SocketAddress<number | string> | Uint8Array | string,
+  interfaces: Interfaces,
   options?: NameInfoOptions,
 ): Peer {
   try {
-    return toPeer(
-      typeof sa === "string" ? readText(sa) : isBytes(sa) ? decodeSockaddr(sa, options) : sa,
-    );
+    if (typeof sa === "string") return toPeer(readText(withValidZone(sa, interfaces)), interfaces);
+    return toPeer(isBytes(sa) ? decodeSockaddr(sa, options) : sa, interfaces);
   } catch (error) {
     const isBare = isBytes(sa) && (sa.length === 4 || sa.length === 16);
     const hint =
@@ -53,6 +53,7 @@ export function optionsOf(given?: NameInfoOptions | Platform): NameInfoOptions |
 }
 
 export function readRequest(
+  interfaces: Interfaces,
   sa: SocketAddress<number | string> | Uint8Array | string,
   flags: number,
   options?: NameInfoOptions,
@@ -61,7 +62,7 @@ export function readRequest(
     NI_NUMERICHOST | NI_NUMERICSERV | NI_NOFQDN | NI_NAMEREQD | NI_DGRAM | NI_NUMERICSCOPE;
   if (!isUint(flags, known) || flags & ~known)
     throw failure("EAI_BADFLAGS", `${describeValue(flags)} is not a combination of the NI_ flags`);
-  const peer = readPeer(sa, options);
+  const peer = readPeer(sa, interfaces, options);
   const { hostlen = NO_LIMIT, servlen = NO_LIMIT } = options ?? {};
   if (!isUint(hostlen, NO_LIMIT) || !isUint(servlen, NO_LIMIT)) {
     throw failure("EAI_OVERFLOW", "hostlen and servlen must be whole numbers, from 0");
@@ -82,6 +83,7 @@ function inAddrBytes(value: number): Uint8Array {
 
 /** The arguments of `gethostbyaddr`, or nothing if they do not make an address. */
 export function readHostArguments(
+  interfaces: Interfaces,
   given: Uint8Array | string | number,
   len?: number,
   type?: number,
@@ -92,7 +94,7 @@ export function readHostArguments(
   try {
     // As in C, the address may be the first `len` bytes of a longer buffer.
     const isPointer = len !== undefined && isBytes(addr) && fits(addr, 0, len);
-    const peer = toPeer({ address: isPointer ? addr.subarray(0, len) : addr });
+    const peer = toPeer({ address: isPointer ? addr.subarray(0, len) : addr }, interfaces);
     const { length } = peer.address;
     const isFamily = toFamily(type ?? familyOf(peer.address)) === familyOf(peer.address);
     return (len ?? length) === length && isFamily ? peer : undefined;

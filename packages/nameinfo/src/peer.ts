@@ -1,4 +1,5 @@
-import { AF_INET, AF_INET6, InetError, isBytes, isUint } from "@inet/bytes";
+import { AF_INET, AF_INET6, InetError, isBytes, isUint, isZone } from "@inet/bytes";
+import type { Interfaces } from "@inet/netdb";
 import { describeValue, diagnoseIP, formatEndpoint, parseIP } from "@inet/presentation";
 import type { SocketAddress } from "./types.js";
 
@@ -31,7 +32,7 @@ export function toPort(given: unknown): number | undefined {
 }
 
 /** Checks what a caller gave. The address is a copy, which the caller cannot change mid-way. */
-export function toPeer(sa: SocketAddress<number | string>): Peer {
+export function toPeer(sa: SocketAddress<number | string>, interfaces: Interfaces): Peer {
   const [address, zone = sa.zone] = readAddress(sa?.address);
   const { port: givenPort = 0, scopeId = 0 } = sa;
   const port = toPort(givenPort);
@@ -49,7 +50,7 @@ export function toPeer(sa: SocketAddress<number | string>): Peer {
     return { address, port, zone: scopeId && address.length === 16 ? scopeId : undefined };
   }
   if (zone !== (sa.zone ?? zone)) throw new InetError("BAD_ZONE", "two zones are given");
-  // Throws for a zone that no endpoint may have.
-  formatEndpoint({ address, zone });
+  // Throws for a zone that no endpoint may have, unless an interface has that name.
+  formatEndpoint({ address, zone: !isZone(zone) && interfaces.indexOf(zone) ? "0" : zone });
   return { address, port, zone };
 }

@@ -22,13 +22,13 @@ function toHostEntry({ peer }: { peer: Peer }, _: Database, answer: Answer): Hos
 
 /** The functions of a resolver. They do no I/O but through `database`. */
 export function resolverOver(database: Database): Resolver {
-  const { queue } = database;
+  const { queue, interfaces } = database;
   return {
     getnameinfo: (sa, flags = 0, given = undefined) =>
       new Promise((resolve, reject) => {
         const options = optionsOf(given);
         queue.throwIfCanceled(options?.signal);
-        const request = readRequest(sa, flags, options);
+        const request = readRequest(interfaces, sa, flags, options);
         if (request.needsName)
           inOneInstant(() =>
             new NameLookup(database, request, toNameInfo, options, resolve, reject).proceed(),
@@ -39,7 +39,7 @@ export function resolverOver(database: Database): Resolver {
     getnameinfoSync(sa, flags, given) {
       const options = optionsOf(given);
       queue.throwIfCanceled(options?.signal);
-      const request = readRequest(sa, flags ?? 0, options);
+      const request = readRequest(interfaces, sa, flags ?? 0, options);
       if (request.needsName)
         throw failure("EAI_BADFLAGS", "getnameinfoSync needs NI_NUMERICHOST or hostlen 0");
       return respond(request, database);
@@ -48,7 +48,7 @@ export function resolverOver(database: Database): Resolver {
     gethostbyaddr: (addr, len, type, options) =>
       new Promise((resolve, reject) => {
         queue.throwIfCanceled(options?.signal);
-        const peer = readHostArguments(addr, len, type);
+        const peer = readHostArguments(interfaces, addr, len, type);
         if (peer)
           new NameLookup(database, { peer }, toHostEntry, options, resolve, reject).proceed();
         else resolve(null);

@@ -23,8 +23,7 @@ function numericHost(
   const id = scopeIdOf(zone, interfaces);
   if (id === undefined) return `${text}%${zone}`;
   if (id === 0) return text;
-  const name = !numericScope && isScopedToInterface(address) && interfaces.nameOf(id);
-  return `${text}%${name || id}`;
+  return `${text}%${!numericScope && isScopedToInterface(address) ? interfaces.zoneOf(id) : id}`;
 }
 
 /** Returns `text` if its UTF-8 and a final zero byte fit `size`, and else throws `EAI_OVERFLOW`. */

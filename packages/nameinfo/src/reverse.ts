@@ -1,5 +1,5 @@
 import { readUint32 } from "@inet/bytes";
-import { arpaName } from "@inet/netdb";
+import { arpaName, machineInterfaces } from "@inet/netdb";
 import { unmapIPv4 } from "@inet/presentation";
 import { toPeer } from "./peer.js";
 
@@ -17,5 +17,5 @@ export function lookupForm(address: Uint8Array): Uint8Array {
  * dot. `::ffff:a.b.c.d` and `::a.b.c.d` get the name of their IPv4 address. Throws `BAD_ADDRESS`.
  */
 export function reverseName(address: Uint8Array | string): string {
-  return arpaName(lookupForm(toPeer({ address }).address));
+  return arpaName(lookupForm(toPeer({ address }, machineInterfaces).address));
 }

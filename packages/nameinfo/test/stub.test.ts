@@ -50,6 +50,12 @@ test("a closed port is known at once", async () => {
   await expect(over([dns]).getnameinfo(PEER, NI_NAMEREQD)).rejects.toThrow("ECONNREFUSED");
 });
 
+test("sixty queries at once are spread over 16 ports", async () => {
+  const dns = await server(echo);
+  await named(over([dns]), 60);
+  expect(new Set(dns.queries.map(({ from }) => from.port)).size).toBe(16);
+});
+
 test("loss, duplicates and reordering lose no name, and ports and ids keep changing", async () => {
   const random = seeded(5452);
   const seen = new Set();

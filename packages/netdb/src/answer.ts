@@ -7,6 +7,8 @@ export type Fault = {
   detail: string;
   cause?: unknown;
   server?: string;
+  /** Nothing listens on the server's port. */
+  isPortClosed?: boolean;
   /**
    * What failed: one record type while the other was answered, the name (SERVFAIL), the server, as
    * when it refuses, or the way to it. The search goes on differently after each.
@@ -32,8 +34,8 @@ export type Answer = {
   parts?: Answer[];
   /** The milliseconds for which it may be cached, where that is not for DNS to say. */
   maxAge?: number;
-  /** An earlier name of the search has failed, so this may be another host than the usual one. */
-  isOfLaterName?: boolean;
+  /** The name of the search that it is about, with its search domain. */
+  owner?: string;
 };
 
 export const NOTHING: Answer = { values: [] };
@@ -44,4 +46,16 @@ export function failed(
   code: Fault["code"] = "EAI_AGAIN",
 ): Answer {
   return { values: [], fault: { code, detail, scope } };
+}
+
+/** The code of Node's permission model. A retry would be denied too, so it is not a temporary failure. */
+export const ACCESS_DENIED = "ERR_ACCESS_DENIED";
+
+/** The answer when a server cannot be reached. `code` is the system's, such as `ECONNREFUSED`. */
+export function unreachable(code: string): Answer {
+  const isPortClosed = code === "ECONNREFUSED";
+  const fault: Fault = { code: "EAI_AGAIN", detail: code, scope: "network", isPortClosed };
+  if (code !== ACCESS_DENIED) return { values: [], fault };
+  const cause = Object.assign(new Error("the process may not use the network"), { code });
+  return { values: [], fault: { ...fault, code: "EAI_SYSTEM", cause } };
 }

@@ -5,12 +5,16 @@ import type { Files } from "./machine/types.js";
 import type { Options } from "./options.js";
 
 /** A source to ask. `dns` is DNS or what the caller put in its place, and `system` the system's resolver. */
-export type Step = Module & { name: "files" | "dns" | "system" };
+export type Step = Module & {
+  name: "files" | "dns" | "system";
+  /** The name is asked for as it is, without search domains. */
+  isAbsolute?: boolean;
+};
 
 /** Who asks: `dns.lookup`'s stand-in, `getaddrinfo`, or one of the functions that name an address. */
 export type Caller = "lookup" | "getaddrinfo" | "getnameinfo";
 
-type Machine = Pick<Files, "nsswitch" | "config" | "host">;
+type Machine = Pick<Files, "nsswitch" | "config" | "host" | "gateways">;
 
 const FILES: Step = { name: "files", returnsOn: ["success"] };
 const DNS: Step = { name: "dns", returnsOn: ["success"] };
@@ -19,11 +23,11 @@ const SYSTEM: Step = { name: "system", returnsOn: ["success"] };
 /** The hosts file, and then the system's resolver. */
 export const WITHOUT_DNS: readonly Step[] = [FILES, SYSTEM];
 
-/** The names that DNS is never asked for: digits and dots, and those under `localhost` (RFC 6761). */
-const NOT_FOR_DNS = /^[\d.]*$|(?:^|\.)localhost\.?$/i;
+/** The names that DNS is never asked for: digits with dots, and those under `localhost` (RFC 6761). */
+const NOT_FOR_DNS = /^(?!\d+$)[\d.]*$|(?:^|\.)localhost\.?$/i;
 /** What multicast DNS can know: names under `.local`, and link-local addresses. */
 const MULTICAST = /\.local$|^169\.254\.\d+\.\d+$|^fe[89ab].:/;
-/** What `myhostname` knows beside the machine's name and addresses. */
+/** What `myhostname` knows beside the machine's name, addresses and gateways. */
 const OWN = /^_(?:gateway|outbound|localdns\w+)$|(?:^|\.)localhost\.localdomain$|^127\.0\.0\.2$/;
 const RESOLVED_STUB = "127.0.0.53";
 
@@ -64,7 +68,8 @@ function certainStatus(
 }
 
 function isOwn(name: string, machine: Machine): boolean {
-  return OWN.test(name) || machine.host().identities.includes(name);
+  if (OWN.test(name) || machine.host().identities.includes(name)) return true;
+  return /^[\d.]+$|:/.test(name) && machine.gateways().includes(name);
 }
 
 /** Whether systemd-resolved, behind the `resolve` module, gives the same answer at its DNS port. */
@@ -74,7 +79,7 @@ function isResolvedByDns(name: string, machine: Machine): boolean {
 }
 
 /** Follows nsswitch.conf up to the first module that we cannot run. The system runs that and the rest. */
-function listedSteps(name: string, machine: Machine): readonly Step[] {
+function listedSteps(name: string, machine: Machine, options: Options): readonly Step[] {
   const modules = machine.nsswitch();
   const { hasOwnResolver } = machine.host();
   if (modules.every(canRun)) return hasOwnResolver ? [...modules, SYSTEM] : modules;
@@ -83,8 +88,9 @@ function listedSteps(name: string, machine: Machine): readonly Step[] {
     if (canRun(module)) {
       steps.push(module);
     } else if (module.name === "resolve" && isResolvedByDns(nameKey(name), machine)) {
-      // systemd-resolved reads the hosts file too.
-      return [...steps, FILES, DNS];
+      // systemd-resolved reads the hosts file too, and adds no search domain to a name with a dot.
+      steps.push(FILES, { ...DNS, isAbsolute: options.ndots === undefined });
+      if (module.returnsOn.includes("notfound")) return steps.slice();
     } else {
       const status = certainStatus(module, nameKey(name), machine);
       if (!status || module.returnsOn.includes(status)) return [...steps, SYSTEM];
@@ -96,8 +102,10 @@ function listedSteps(name: string, machine: Machine): readonly Step[] {
 
 /** Whether the system's answer may differ from ours in a way that nsswitch.conf does not tell of. */
 function needsSystem(machine: Machine): boolean {
-  const { hasOwnResolver, hasOwnRules } = machine.host();
-  return hasOwnResolver || hasOwnRules || machine.config().flags.includes("single-request-reopen");
+  const { hasOwnResolver, hasOwnRules, hidesFiles } = machine.host();
+  if (hasOwnResolver || hasOwnRules || hidesFiles) return true;
+  const { flags, hasSortlist } = machine.config();
+  return hasSortlist || flags.includes("single-request-reopen");
 }
 
 /** The sources to ask in turn for a name, or with `getnameinfo` for an address. */
@@ -112,8 +120,8 @@ export function chooseSources(
   const isForSystem =
     !named && caller === "lookup" && options.ndots === undefined && needsSystem(machine);
   if (caller !== "getnameinfo" && NOT_FOR_DNS.test(name)) {
-    if (isForSystem && name === "localhost") return [SYSTEM];
+    if (isForSystem && (name === "localhost" || machine.host().hidesFiles)) return [SYSTEM];
     return options.order?.includes("files") === false ? [] : [FILES];
   }
-  return named ?? (isForSystem ? [SYSTEM] : listedSteps(name, machine));
+  return named ?? (isForSystem ? [SYSTEM] : listedSteps(name, machine, options));
 }

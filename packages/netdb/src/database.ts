@@ -26,6 +26,8 @@ export type Database = Pick<Files, "hosts" | "services"> & {
   /** The local domain: the option, else that of the host's name, else the first of resolv.conf. */
   domain(): string | undefined;
   dns: Dns;
+  /** Whether one of `dns` is a function of the caller's. */
+  hasFunction: boolean;
   system?: Source;
   queue: Queue;
   timeout?: number;
@@ -76,6 +78,7 @@ export function openDatabase(
     sourcesFor: (name, caller) => chooseSources(name, caller, options, files),
     domain: () => options.domain ?? files.hostDomain() ?? files.config().search?.[0],
     dns,
+    hasFunction: Boolean(options.forwardLookup ?? options.reverseLookup),
     system: systemSource(isForward ? SYSTEM_MAX_AGE_MS : undefined),
     queue,
     timeout,

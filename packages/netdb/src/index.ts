@@ -37,4 +37,10 @@ export {
 export { timers } from "./machine/timers.js";
 export type { LookupDefaults, Network, Route } from "./machine/types.js";
 export { badOption, type ResolverOptions, readOptions } from "./options.js";
-export { type Interfaces, interfacesOf, isScopedToInterface, scopeIdOf } from "./zone.js";
+export {
+  type Interfaces,
+  interfacesOf,
+  isScopedToInterface,
+  scopeIdOf,
+  withValidZone,
+} from "./zone.js";

@@ -2,6 +2,8 @@ import { type Answer, type Fault, type Kind, NOTHING } from "./answer.js";
 import type { Step } from "./choose-sources.js";
 import { now } from "./clock.js";
 import type { Database } from "./database.js";
+import { currentContext } from "./machine/node.js";
+import type { Context } from "./machine/types.js";
 import type { Waiter } from "./queue/queue.js";
 import type { Source } from "./search/server.js";
 
@@ -31,6 +33,7 @@ export type LookupEvent = {
  */
 export abstract class Lookup implements Waiter {
   readonly deadline?: number;
+  readonly context?: Context;
   job: Waiter["job"] = undefined;
   private readonly startedAt?: number;
   /** The index of the step that comes next. */
@@ -44,9 +47,10 @@ export abstract class Lookup implements Waiter {
     private readonly steps: readonly Step[],
     readonly signal?: AbortSignal,
   ) {
-    const { timeout, channel } = database;
+    const { timeout, channel, hasFunction } = database;
     this.deadline = timeout && now() + timeout;
     this.startedAt = channel.hasSubscribers ? now() : undefined;
+    this.context = channel.hasSubscribers || hasFunction ? currentContext() : undefined;
   }
 
   /** Looks in the hosts file. */
@@ -107,7 +111,9 @@ export abstract class Lookup implements Waiter {
     return kind === "names" ? dns.reverse : dns.forward;
   }
 
-  protected ask(name: string, kind: Kind): void {
+  protected ask(given: string, kind: Kind): void {
+    const isAbsolute = this.steps[this.next - 1].isAbsolute && this.database.type === "addresses";
+    const name = isAbsolute && !given.endsWith(".") ? `${given}.` : given;
     const source = this.sourceFor(kind);
     const isLast = this.next === this.steps.length || this.steps.at(-1)?.name === "files";
     this.source = source?.name ?? this.source;
@@ -124,7 +130,7 @@ export abstract class Lookup implements Waiter {
     if (this.startedAt === undefined) return;
     const { name, source, database } = this;
     const isNamed = source !== "function" && source !== "system";
-    database.channel.publish({
+    const event: LookupEvent = {
       name,
       type: database.type,
       source,
@@ -133,6 +139,7 @@ export abstract class Lookup implements Waiter {
       outcome,
       results: [...values],
       failure: this.fault?.detail,
-    } satisfies LookupEvent);
+    };
+    this.context?.runInAsyncScope(() => database.channel.publish(event));
   }
 }

@@ -49,10 +49,10 @@ export type ResolverOptions = {
   concurrency?: number;
   /**
    * Turns on the cache, which is off by default. It keeps the answers for up to `size` names (1,000),
-   * for at most `ttl` milliseconds (60,000). For `stale` milliseconds more (0), an expired answer
-   * stands in when its query fails or is slow.
+   * for at most `ttl` milliseconds (60,000). `negativeTtl` is a shorter time for "no such name", and 0
+   * keeps none. For `stale` milliseconds more (0), an expired answer is used if its query fails or is slow.
    */
-  cache?: boolean | { size?: number; ttl?: number; stale?: number };
+  cache?: boolean | { size?: number; ttl?: number; negativeTtl?: number; stale?: number };
 };
 
 /** The options of either kind of resolver. */
@@ -79,8 +79,9 @@ export function readOptions<Given extends Options>(given?: Given): Given {
     if (value !== undefined && !isValid) throw badOption(`${name} must be ${rule}`);
   };
   const { timeout, concurrency, cache, order, servers, interfaces } = options;
-  const { stale, ...cacheLimits } = typeof cache === "object" ? { ...cache } : {};
-  expect("stale", stale, typeof stale === "number" && stale >= 0, "milliseconds, from 0");
+  const { stale, negativeTtl, ...cacheLimits } = typeof cache === "object" ? { ...cache } : {};
+  for (const [name, value] of Object.entries({ stale, negativeTtl }))
+    expect(name, value, typeof value === "number" && value >= 0, "milliseconds, from 0");
   const limits = { timeout, concurrency, ...cacheLimits };
   for (const [name, value] of Object.entries(limits)) {
     expect(name, value, isCount(value), "a whole number from 1 to 2147483647");

@@ -1,16 +1,35 @@
-import { zoneIndex } from "@inet/bytes";
+import { isZone, zoneIndex } from "@inet/bytes";
 
 /** The network interfaces, by name and by index. */
 export type Interfaces = {
   indexOf(name: string): number | undefined;
   nameOf(index: number): string | undefined;
+  /** What to print after the `%` of an address. */
+  zoneOf(index: number): string;
 };
 
+/** An interface goes by its index if its name, such as `wan+1`, is not a valid zone. */
+export function toZone(index: number, name?: string | false): string {
+  return `${isZone(name) ? name : index}`;
+}
+
 export function interfacesOf(indexes: ReadonlyMap<string, number>): Interfaces {
+  const nameOf = (index: number): string | undefined =>
+    [...indexes].find(([, candidate]) => candidate === index)?.[0];
   return {
     indexOf: (name) => indexes.get(name),
-    nameOf: (index) => [...indexes].find(([, candidate]) => candidate === index)?.[0],
+    nameOf,
+    zoneOf: (index) => toZone(index, nameOf(index)),
   };
+}
+
+/** Replaces the zone of an address or endpoint with its index, if it names an interface but is not valid. */
+export function withValidZone(text: string, interfaces: Interfaces): string {
+  const start = text.indexOf("%") + 1;
+  const end = text.startsWith("[") ? text.lastIndexOf("]") : text.length;
+  const name = text.slice(start, end);
+  const index = start > 0 && !isZone(name) && interfaces.indexOf(name);
+  return index ? text.slice(0, start) + index + text.slice(end) : text;
 }
 
 /** The scope id of a zone, if it has one. */

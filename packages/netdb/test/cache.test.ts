@@ -24,6 +24,10 @@ test.each([
   ["an answer that is older than its TTL", [() => ({ ...A, age: 50 })], {}, 0],
   ["the name of an address, whatever its TTL", ["ok"], { type: "names", kind: "names" }, 60_000],
   ["no such name", ["nx"], {}, 10_000],
+  ["no such name, under negativeTtl", ["nx"], { cache: { negativeTtl: 2000 } }, 2000],
+  ["no such name, with a negativeTtl of 0", ["nx"], { cache: { negativeTtl: 0 } }, 0],
+  ["no such name, under ttl", ["nx"], { cache: { ttl: 1000, negativeTtl: 2000 } }, 1000],
+  ["an answer, whatever negativeTtl is", ["ok"], { cache: { negativeTtl: 0 } }, 30_000],
   ["no records of either family", ["nodata/nx"], BOTH, 10_000],
   ["no such name, without an SOA", [() => ({ rcode: 3 })], {}, 0],
   [
@@ -179,6 +183,7 @@ test.each([
   [{ "h.a": "ok" }, { "h.a": "servfail/ok" }, "192.0.2.1 2001:db8::1", "h.a"],
   [{ "h.a": "ok" }, { "h.a": "ok/servfail" }, "192.0.2.1", "h.a"],
   [{ "h.a": "ok" }, { "h.a": "servfail", h: "ok/nodata" }, "192.0.2.1 2001:db8::1", "h.a"],
+  [{ "h.a": "ok" }, { "h.a": "servfail", h: "ok/silent" }, "192.0.2.1 2001:db8::1", "h.a"],
   [{ "h.a": "refused", h: "ok" }, { "h.a": "refused", h: "ok/nodata" }, "192.0.2.1", "h"],
 ])(
   "a stale answer wins over a family without a route, and over another host (%#)",
@@ -197,6 +202,42 @@ test.each([
     }
   },
 );
+
+const MOVED = { answers: [{ type: "A", data: "192.0.2.77", ttl: 30 }] };
+
+test.each([
+  [
+    "a search domain fails and the name has moved",
+    "h",
+    { "h.a": "servfail", h: MOVED },
+    "192.0.2.77",
+  ],
+  [
+    "a search domain refuses and the name has moved",
+    "h",
+    { "h.a": "refused", h: MOVED },
+    "192.0.2.77",
+  ],
+  [
+    "a search domain is silent and the name has moved",
+    "h",
+    { "h.a": "silent", h: MOVED },
+    "192.0.2.77",
+  ],
+  ["a search domain fails and the name is gone", "h", { "h.a": "servfail" }, "EAI_AGAIN"],
+  ["a search domain is silent and the name is gone", "h", { "h.a": "silent" }, "EAI_AGAIN"],
+  ["a search domain and the name both fail", "h", { "h.a": "silent", h: "servfail" }, "192.0.2.1"],
+  ["an earlier name has appeared", "h", { "h.a": MOVED, h: "ok" }, "192.0.2.77"],
+  ["the name is gone and a later one answers", "h.a", { h: MOVED }, "192.0.2.77"],
+  ["the name fails and a later one answers", "h.a", { "h.a": "servfail", h: MOVED }, "192.0.2.1"],
+])("with a stale answer, when %s", async (_, cached, after, expected) => {
+  const scripts = [{ [cached]: "ok" }];
+  const { ask, clock } = world(scripts, { cache: { ttl: 1000, stale: 60_000 }, ...SEARCH });
+  await ask("h");
+  await clock.advance(1000);
+  scripts[0] = after;
+  expect(await ask("h")).toBe(expected);
+});
 
 test.each([
   [0, 4, "nx", "EAI_AGAIN"],

@@ -9,14 +9,16 @@ const STUB = { conf: "nameserver 127.0.0.53" };
 const REVERSE = { caller: "getnameinfo" };
 const LOOKUP = { caller: "lookup" };
 
-/** The sources, each with the statuses other than success at which it is the last. */
+/** The sources, each with the statuses other than success at which it is the last. `dns.` uses no search domain. */
 function chosen(line, name, { caller = "getaddrinfo", conf = "", host, ...options } = {}) {
   const machine = {
     nsswitch: () => readNsswitch(`hosts: ${line}`),
     config: () => readResolvConf(conf),
     host: () => ({ identities: ["box.test", "198.51.100.1"], ...host }),
+    gateways: () => ["198.51.100.254", "fe80::1"],
   };
-  const show = ({ name, returnsOn }) => [name, ...returnsOn].join(":").replace(":success", "");
+  const show = ({ name, returnsOn, isAbsolute }) =>
+    [isAbsolute ? `${name}.` : name, ...returnsOn].join(":").replace(":success", "");
   return chooseSources(name, caller, options, machine).map(show).join(" ");
 }
 
@@ -55,20 +57,28 @@ test.each([
   ),
   ["myhostname dns", "198.51.100.1", REVERSE, "system"],
   ["myhostname dns", "127.0.0.2", REVERSE, "system"],
+  ["myhostname dns", "198.51.100.254", REVERSE, "system"],
   ["myhostname dns", "127.0.0.25", REVERSE, "dns"],
   [FEDORA, "h.test", {}, "files system"],
-  [FEDORA, "h.test", STUB, "files files dns"],
-  ["resolve", "2001:db8::1", { ...STUB, ...REVERSE }, "files dns"],
+  [FEDORA, "h.test", STUB, "files files dns."],
+  [FEDORA, "h.test", { ...STUB, ndots: 5 }, "files files dns"],
+  ["resolve dns", "h.test", STUB, "files dns. dns"],
+  ["resolve", "2001:db8::1", { ...STUB, ...REVERSE }, "files dns."],
   ...["h", "h.local", "box.test"].map((name) => ["resolve", name, STUB, "system"]),
   ["nis", "h.test", STUB, "system"],
 
-  ...["localhost", "App.Localhost.", "123456789012", "256.1.1.1", ""].map((name) => [
+  ...["localhost", "App.Localhost.", "1.2.", "256.1.1.1", ""].map((name) => [
     "dns nis",
     name,
     LOOKUP,
     "files",
   ]),
-  ...["notlocalhost", "localhost.test", "a1", "1a"].map((name) => ["dns", name, {}, "dns"]),
+  ...["notlocalhost", "localhost.test", "a1", "1a", "123456789012"].map((name) => [
+    "dns",
+    name,
+    {},
+    "dns",
+  ]),
   ["", "localhost", { order: ["dns"] }, ""],
   ["", "localhost", { order: ["dns", "files"] }, "files"],
 
@@ -82,6 +92,9 @@ test.each([
   ["", "a.localhost", { host: { hasOwnRules: true }, ...LOOKUP }, "files"],
   ["", "localhost", { host: { hasOwnRules: true }, ...LOOKUP, hosts: "" }, "files"],
   ["", "h", { conf: "options single-request-reopen", ...LOOKUP }, "system"],
+  ["", "h", { conf: "sortlist 192.0.2.0", ...LOOKUP }, "system"],
+  ["", "h", { conf: "sortlist 192.0.2.0" }, "files dns"],
+  ["", "a.localhost", { host: { hidesFiles: true }, ...LOOKUP }, "system"],
 
   ...[
     "hosts",

@@ -103,7 +103,12 @@ test.each([
   expect(queries().map(({ edns }) => edns)).toEqual([true, false, false]);
 });
 
-test("a chain of 20 CNAMEs is followed, and an unprintable end is not the canonical name", async () => {
+test("a denial by Node's permission model is not a temporary failure", async () => {
+  const { answer } = await world([() => ({ fail: "ERR_ACCESS_DENIED" })]).call("h");
+  expect(answer.fault).toMatchObject({ code: "EAI_SYSTEM", cause: { code: "ERR_ACCESS_DENIED" } });
+});
+
+test("a chain of 20 CNAMEs is followed, and the canonical name is the last valid one", async () => {
   const chain = (end) => {
     const names = ["h", ...Array.from({ length: 19 }, (_, i) => `c${i}.test`), end];
     const aliases = names.slice(1).map((data, i) => ({ type: "CNAME", name: names[i], data }));
@@ -111,7 +116,7 @@ test("a chain of 20 CNAMEs is followed, and an unprintable end is not the canoni
   };
   for (const [end, canonical] of [
     ["End.test", "End.test"],
-    ["<b>.test", "h"],
+    ["<b>.test", "c18.test"],
   ])
     expect((await world([chain(end)]).call("h")).answer).toMatchObject({
       values: ["192.0.2.1"],

@@ -8,8 +8,15 @@ import { buildSync } from "esbuild";
 import { expect, test } from "vitest";
 import { ROOT, succeed } from "../../support/cli";
 import { scratchFolder } from "../../support/files";
-import { generateMachine } from "./differential/generate";
-import { describeCase, judge, SAME_ERROR, SAME_RESULT, UNEXPLAINED } from "./differential/oracle";
+import { generateMachine, generateStaleMachine } from "./differential/generate";
+import {
+  describeCase,
+  FRESH,
+  judge,
+  SAME_ERROR,
+  SAME_RESULT,
+  UNEXPLAINED,
+} from "./differential/oracle";
 import "./names-setup";
 
 const NAMES = Number(process.env.INET_DIFFERENTIAL_NAMES ?? 400);
@@ -58,49 +65,61 @@ async function runMachines(machines, atOnce, record) {
   return stalled;
 }
 
-test("on generated machines, every difference from glibc is a documented departure", {
-  timeout: 300_000 + 200 * NAMES,
-}, async () => {
-  buildSync({
-    entryPoints: [`${ROOT}test/system/network/differential/machine.ts`],
-    alias: Object.fromEntries(
-      ["addrinfo", "nameinfo", "presentation"].map((name) => [
-        `@inet/${name}`,
-        `${CHECKOUT}/packages/${name}/src/index.ts`,
-      ]),
-    ),
-    banner: {
-      js: 'const require = (await import("node:module")).createRequire(import.meta.url);',
-    },
-    bundle: true,
-    platform: "node",
-    format: "esm",
-    outfile: program,
-  });
-  const counts = { "glibc finds": {}, "glibc fails": {} };
-  const unexplained = [];
+test.for([
+  { kind: "generated machines", generate: generateMachine, agreement: SAME_RESULT, share: 1 / 4 },
+  {
+    kind: "machines with a stale cache",
+    generate: generateStaleMachine,
+    agreement: FRESH,
+    share: 1 / 20,
+  },
+])(
+  "on $kind, every difference from glibc is a documented departure",
+  {
+    timeout: 300_000 + 200 * NAMES,
+  },
+  async ({ generate, agreement, share }) => {
+    buildSync({
+      entryPoints: [`${ROOT}test/system/network/differential/machine.ts`],
+      alias: Object.fromEntries(
+        ["addrinfo", "nameinfo", "presentation"].map((name) => [
+          `@inet/${name}`,
+          `${CHECKOUT}/packages/${name}/src/index.ts`,
+        ]),
+      ),
+      banner: {
+        js: 'const require = (await import("node:module")).createRequire(import.meta.url);',
+      },
+      bundle: true,
+      platform: "node",
+      format: "esm",
+      outfile: program,
+    });
+    const counts = { "glibc finds": {}, "glibc fails": {} };
+    const unexplained = [];
 
-  function record(machine, { glibc, ours, queries }) {
-    for (const [i, call] of machine.calls.entries()) {
-      const verdicts = ours[i].map((one) => judge(machine, call, glibc[i], one, queries.glibc));
-      const verdict = verdicts.includes(UNEXPLAINED)
-        ? UNEXPLAINED
-        : (verdicts.find((one) => one !== SAME_RESULT && one !== SAME_ERROR) ?? verdicts[0]);
-      const group = counts[glibc[i].found ? "glibc finds" : "glibc fails"];
-      group[verdict] = (group[verdict] ?? 0) + 1;
-      if (verdict === UNEXPLAINED)
-        unexplained.push(describeCase(machine, call, glibc[i], ours[i], queries));
+    function record(machine, { glibc, ours, queries }) {
+      for (const [i, call] of machine.calls.entries()) {
+        const verdicts = ours[i].map((one) => judge(machine, call, glibc[i], one, queries.glibc));
+        const verdict = verdicts.includes(UNEXPLAINED)
+          ? UNEXPLAINED
+          : (verdicts.find((one) => one !== SAME_RESULT && one !== SAME_ERROR) ?? verdicts[0]);
+        const group = counts[glibc[i].found ? "glibc finds" : "glibc fails"];
+        group[verdict] = (group[verdict] ?? 0) + 1;
+        if (verdict === UNEXPLAINED)
+          unexplained.push(describeCase(machine, call, glibc[i], ours[i], queries));
+      }
     }
-  }
 
-  let machines = Array.from({ length: Math.ceil(NAMES / NAMES_PER_MACHINE) }, (_, i) =>
-    generateMachine(SEED, i, Math.min(NAMES_PER_MACHINE, NAMES - i * NAMES_PER_MACHINE)),
-  );
-  for (const atOnce of AT_ONCE) machines = await runMachines(machines, atOnce, record);
+    let machines = Array.from({ length: Math.ceil(NAMES / NAMES_PER_MACHINE) }, (_, i) =>
+      generate(SEED, i, Math.min(NAMES_PER_MACHINE, NAMES - i * NAMES_PER_MACHINE)),
+    );
+    for (const atOnce of AT_ONCE) machines = await runMachines(machines, atOnce, record);
 
-  console.log(`${NAMES} calls with seed ${SEED}: ${JSON.stringify(counts, null, 2)}`);
-  expect(unexplained.length, unexplained.join("\n\n")).toBe(0);
-  expect(machines.length, "machines that stalled in every run").toBe(0);
-  // Machines on which nothing resolves would agree, and prove nothing.
-  expect(counts["glibc finds"][SAME_RESULT]).toBeGreaterThan(NAMES / 4);
-});
+    console.log(`${NAMES} calls with seed ${SEED}: ${JSON.stringify(counts, null, 2)}`);
+    expect(unexplained.length, unexplained.join("\n\n")).toBe(0);
+    expect(machines.length, "machines that stalled in every run").toBe(0);
+    // Machines on which nothing resolves would agree, and prove nothing.
+    expect(counts["glibc finds"][agreement]).toBeGreaterThan(NAMES * share);
+  },
+);

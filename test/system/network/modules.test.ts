@@ -1,9 +1,10 @@
 // nsswitch.conf with Debian's own modules, which glibc finds through LD_LIBRARY_PATH.
-import { createAddrResolver } from "@inet/all";
-import { expect, test } from "vitest";
+import { createAddrResolver, createResolver } from "@inet/all";
+import { expect, onTestFinished, test } from "vitest";
 import { RCODE, zone } from "../../support/dns";
-import { configure, serve, watchSources } from "./names-setup";
+import { configure, glibcName, serve, watchSources } from "./names-setup";
 import { lookupsBy, nodeLookups } from "./processes";
+import { sh } from "./setup";
 
 const CONFIG = "nameserver 127.0.0.1\nsearch test\noptions timeout:1 attempts:1\n";
 
@@ -38,4 +39,17 @@ test.each([
   expect(ours[0]).toEqual(theirs[0]);
   // glibc lets myhostname's "no name" hide the failure of DNS.
   expect(ours[1]).toEqual(Array.isArray(plan) ? plan : "EAI_AGAIN");
+});
+
+test.each([
+  ["198.51.100.1/24", "198.51.100.254"],
+  ["2001:db8::1/64 nodad", "2001:db8::fe"],
+])("with myhostname and the address %s, the gateway has its name", async (own, gateway) => {
+  configure({ "nsswitch.conf": "hosts: files myhostname dns\n" });
+  await serve(() => undefined);
+  sh(`ip link add near type veth peer name far; ip link set near up; ip link set far up
+    ip address add dev near ${own}; ip route add default via ${gateway}`);
+  onTestFinished(() => void sh("ip link del near"));
+  expect(await glibcName(gateway)).toBe("_gateway");
+  expect((await createResolver().getnameinfo(gateway)).host).toBe("_gateway");
 });

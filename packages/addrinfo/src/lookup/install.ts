@@ -1,7 +1,7 @@
 import { type Database, installLookups, nameKey, systemLookups, WITHOUT_DNS } from "@inet/netdb";
 import { createResolve } from "../resolver.js";
 import type { AddrResolverOptions } from "../types.js";
-import { createLookup } from "./lookup.js";
+import { createLookup, toPromiseForm } from "./lookup.js";
 
 /** A resolver's `install`, and a way to undo every call of it. */
 export function installer(
@@ -10,7 +10,7 @@ export function installer(
 ): { install(): () => void; uninstall(): void } {
   // `fetch` asks `dns.lookup` for the address of an HTTPS server, which that server cannot give.
   const ownServers = servers.flatMap((text) =>
-    /^https?:/i.test(text) ? nameKey(new URL(text).hostname) : [],
+    /^https?:/i.test(text) ? nameKey(new URL(text.replace(/\{.*/s, "")).hostname) : [],
   );
   const resolve = createResolve(database, roundRobin, (name) =>
     ownServers.includes(nameKey(name)) ? WITHOUT_DNS : database.sourcesFor(name, "lookup"),
@@ -27,7 +27,7 @@ export function installer(
         (args[0] ? own : systemLookups()[form])(...args);
     const undo = installLookups({
       callback: standIn("callback", lookup),
-      promise: standIn("promise", lookup.__promisify__),
+      promise: standIn("promise", toPromiseForm(lookup)),
     });
     undos.add(undo);
     return () => {

@@ -22,6 +22,8 @@ type CallbackLookup = (
   callback?: Callback,
 ) => void;
 
+type PromiseLookup = (hostname: string, options?: number | LookupOptions) => Promise<unknown>;
+
 /** libuv's numbers, which Node puts in `errno`. */
 const ERRNO: Record<string, number | undefined> = {
   EAI_AGAIN: -3001,
@@ -68,15 +70,23 @@ function deliver(
   else callback(null, list[0].address, list[0].family);
 }
 
+/** Like `dns.promises.lookup`, the result throws for a bad argument instead of rejecting. */
+export function toPromiseForm(lookup: Lookup | CallbackLookup): PromiseLookup {
+  return (hostname, options) => {
+    let callback!: Callback;
+    const result = new Promise((resolve, reject) => {
+      callback = (error, address, family): void =>
+        error ? reject(error) : resolve(Array.isArray(address) ? address : { address, family });
+    });
+    if (typeof options === "function") requireType(options, "object", "options");
+    (lookup as CallbackLookup)(hostname, options, callback);
+    return result;
+  };
+}
+
 /** Makes `util.promisify` give what it gives for `dns.lookup`. */
 export function withPromises(lookup: CallbackLookup): Lookup {
-  const promised = (hostname: string, options?: number | LookupOptions): Promise<unknown> =>
-    new Promise((resolve, reject) =>
-      lookup(hostname, options, (error, address, family) => {
-        if (error) reject(error);
-        else resolve(Array.isArray(address) ? address : { address, family });
-      }),
-    );
+  const promised: PromiseLookup = async (...args) => toPromiseForm(lookup)(...args);
   return Object.assign(lookup, {
     __promisify__: promised,
     [Symbol.for("nodejs.util.promisify.custom")]: promised,
@@ -90,7 +100,7 @@ export function createLookup(resolve: Resolve, interfaces: Interfaces): Lookup {
     found.printed ??= found.addresses.map(({ address, scopeId }) => {
       const text = inet_ntop(familyOf(address), address) as string;
       return {
-        address: scopeId ? `${text}%${interfaces.nameOf(scopeId) ?? scopeId}` : text,
+        address: scopeId ? `${text}%${interfaces.zoneOf(scopeId)}` : text,
         family: address.length === 4 ? 4 : 6,
       };
     });

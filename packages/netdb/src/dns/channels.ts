@@ -83,20 +83,24 @@ export class Channels implements Transport {
     channel.link.send(withId(pending.query, pending.id));
   }
 
-  /** Many servers answer one query at a time on a TCP connection, so an idle one is best. */
+  /**
+   * Many servers answer one query at a time on a TCP connection. Over UDP, queries that share a port are
+   * easier to forge (RFC 5452, section 9.2). So each query gets a socket of its own while there is room.
+   */
   private choose(): Channel {
     const { channels, isStream } = this;
-    const fresh = channels.findLast(
-      ({ isStale, pending }) => !isStale && !(isStream && pending.size > 0),
-    );
-    if (fresh) return fresh;
-    const isFull =
-      channels.length >= MAX_CHANNELS || (channels.length > 0 && now() < this.noMoreUntil);
+    const { length } = channels;
+    const isFull = length >= MAX_CHANNELS || (length > 0 && now() < this.noMoreUntil);
+    const first = randomId();
+    for (let i = first; i < first + length; i++) {
+      const channel = channels[i % length];
+      if (!channel.isStale && (channel.pending.size === 0 || (isFull && !isStream))) return channel;
+    }
     if (!isFull) return this.open();
     // Over UDP the newest takes the load, so that the others can drain and be replaced.
     const spare = isStream
       ? channels.reduce((a, b) => (b.pending.size < a.pending.size ? b : a))
-      : channels[channels.length - 1];
+      : channels[length - 1];
     return spare.pending.size < MAX_PENDING ? spare : this.open();
   }
 

@@ -1,4 +1,5 @@
 import { formatIPv4At, formatIPv6At } from "@inet/presentation";
+import { isAskable } from "./encode.js";
 import { Class, DOT, Flag, Header, type Question, RecordType } from "./wire.js";
 
 /** What a reply says about the question. */
@@ -12,8 +13,9 @@ export type Reply = {
 };
 
 type Records = {
-  /** The addresses or names that belong to `canonical`, the end of the chain of CNAMEs. */
+  /** The addresses or names at the end of the chain of CNAMEs. */
   values: string[];
+  /** As in glibc, the last name of that chain which is a valid host name. */
   canonical: string;
   /** In seconds. With no values, it comes from the zone's SOA record (RFC 2308), or else is 0. */
   ttl: number;
@@ -162,10 +164,10 @@ function followCnames(
   answers: ResourceRecord[],
   soa?: ResourceRecord,
 ): Omit<Records, "isReferral"> {
-  let canonical = name;
+  let [owner, canonical] = [name, name];
   let ttl = Infinity;
   const isOwn = (record: ResourceRecord): boolean =>
-    record.type === type && isSameName(record.owner, canonical);
+    record.type === type && isSameName(record.owner, owner);
   // Most replies have nothing but the records that were asked for.
   const isPlain = answers.every(isOwn);
   if (!isPlain) {
@@ -177,10 +179,11 @@ function followCnames(
     for (
       let alias = aliases.get(name.toLowerCase());
       alias;
-      alias = aliases.get(canonical.toLowerCase())
+      alias = aliases.get(owner.toLowerCase())
     ) {
-      aliases.delete(canonical.toLowerCase());
-      canonical = alias.value;
+      aliases.delete(owner.toLowerCase());
+      owner = alias.value;
+      if (isAskable(owner)) canonical = owner;
       ttl = Math.min(ttl, alias.ttl);
     }
   }

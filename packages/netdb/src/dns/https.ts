@@ -7,13 +7,29 @@ import type { Receiver } from "./transport.js";
 const MEDIA_TYPE = "application/dns-message";
 const MAX_REPLY = 65_535;
 
+/** Expands a URI template (RFC 6570) whose one variable is `dns`. Any other URL gets it as a parameter. */
+function expand(template: string, value: string): string {
+  const [text] = template.split("#");
+  // No other variable is defined, so an expression without `dns` expands to nothing.
+  const used = text.replace(/\{[^}]*\}/g, (part) => (/\Wdns[,}]/.test(part) ? part : ""));
+  const plain = used.replace(/(?<=[?&])dns=[^&]*&?/, "").replace(/[?&]$/, "");
+  const whole = /\{.*\}/.test(used) ? used : `${plain}{?dns}`;
+  return whole.replace(/\{([./;?&]?)[^}]*\}/g, (_, operator: string, at: number) => {
+    if (!/[;?&]/.test(operator)) return operator + value;
+    const mark = operator === ";" ? ";" : whole.lastIndexOf("?", at) < 0 ? "?" : "&";
+    return `${mark}dns=${value}`;
+  });
+}
+
 function readUrl(text: string): URL {
-  let url: URL;
-  try {
-    url = new URL(text.replace("{?dns}", ""));
-  } catch {
-    throw badOption(`the server "${text}" is no URL`);
-  }
+  const [url, other] = ["a", "b"].map((value) => {
+    try {
+      return new URL(expand(text, value));
+    } catch {
+      throw badOption(`the server "${text}" is not a valid URL`);
+    }
+  });
+  if (url.origin !== other.origin) throw badOption("{dns} cannot be part of a server's host name");
   if (url.protocol === "http:" && !/^(?:localhost|127(?:\.\d+){3}|\[::1\])$/.test(url.hostname)) {
     throw badOption(`an http:// server must be on loopback; use https:// for ${url.host}`);
   }
@@ -22,13 +38,9 @@ function readUrl(text: string): URL {
   return url;
 }
 
-function toRequest(url: URL, query: Uint8Array, signal: AbortSignal): Request {
-  const target = new URL(url);
+function toRequest(url: string, query: Uint8Array, signal: AbortSignal): Request {
   const base64 = btoa(String.fromCharCode(...query));
-  target.searchParams.set(
-    "dns",
-    base64.replaceAll("+", "-").replaceAll("/", "_").replaceAll("=", ""),
-  );
+  const target = expand(url, base64.replaceAll("+", "-").replaceAll("/", "_").replaceAll("=", ""));
   // A redirect could lead from https to http, or off loopback.
   const settings = { headers: { accept: MEDIA_TYPE }, redirect: "manual", signal } as const;
   try {
@@ -60,7 +72,7 @@ async function readBody({ status, headers, body }: Response): Promise<Uint8Array
 }
 
 async function exchange(
-  url: URL,
+  url: string,
   query: Uint8Array,
   controller: AbortController,
   receiver: Receiver,
@@ -90,7 +102,7 @@ export function httpsServer(text: string): Server {
   return dnsServer(url.origin, {
     start(query, receiver) {
       const controller = new AbortController();
-      exchange(url, query, controller, receiver);
+      exchange(text, query, controller, receiver);
       return { resend(): void {}, end: () => controller.abort() };
     },
     close(): void {},

@@ -1,9 +1,9 @@
 import { parseIP } from "@inet/presentation";
-import { type Answer, failed, type Kind } from "../answer.js";
+import { type Answer, failed, type Kind, unreachable } from "../answer.js";
 import { now } from "../clock.js";
 import { type Query, Server } from "../search/server.js";
 import { decodeReply, type Reply } from "./decode.js";
-import { encodeQuery, isAskable } from "./encode.js";
+import { encodeQuery } from "./encode.js";
 import { arpaName } from "./reverse.js";
 import type { Receiver, Transaction, Transport } from "./transport.js";
 import { type Question, Rcode, RecordType } from "./wire.js";
@@ -28,8 +28,7 @@ function answerOf({ rcode, records, isTruncated }: Reply, age: number): Answer {
   if (records.isReferral && !isNxdomain) return failed("a referral without recursion", "server");
   return {
     values: isNxdomain ? [] : records.values,
-    // The server chose this name, so it is used only if it is fit to print.
-    canonical: isAskable(records.canonical) ? records.canonical : undefined,
+    canonical: records.canonical,
     expires: now() + 1000 * Math.max(0, records.ttl - age),
     isNxdomain,
   };
@@ -63,7 +62,7 @@ class DnsQuery implements Query, Receiver {
   }
 
   fail(detail: string): void {
-    this.finish(failed(detail, "network"));
+    this.finish(unreachable(detail));
   }
 
   receive(message: Uint8Array, age = 0): void {

@@ -1,4 +1,4 @@
-import { type Endpoint, formatIP, parseEndpoint, unmapIPv4 } from "@inet/presentation";
+import { type Endpoint, formatIP, parseIP, unmapIPv4 } from "@inet/presentation";
 import { append, records } from "./records.js";
 
 /** A line of a hosts file: an address, perhaps with a zone, and its name and aliases. */
@@ -10,9 +10,10 @@ const NO_LINES: HostLine[] = [];
 
 function* hostLines(text: string): Generator<HostLine> {
   for (const [first, ...names] of records(text)) {
-    const endpoint = first.startsWith("[") ? null : parseEndpoint(first);
-    if (endpoint && endpoint.port === undefined)
-      yield { address: endpoint.address, zone: endpoint.zone, names };
+    // Any interface's name will do as a zone.
+    const [, text, zone] = /^([^%:]*:[^%]*)%(.+)$/.exec(first) ?? [first, first];
+    const address = parseIP(text);
+    if (address) yield { address, zone, names };
   }
 }
 

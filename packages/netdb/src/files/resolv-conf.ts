@@ -10,6 +10,7 @@ export type ResolvConf = {
   /** Seconds for one try. */
   timeout?: number;
   attempts?: number;
+  hasSortlist?: boolean;
   /** The options that have no value, such as `rotate` and `edns0`. */
   flags: readonly string[];
 };
@@ -61,6 +62,7 @@ export function readResolvConf(
     search:
       env.LOCALDOMAIN?.split(/\s+/).filter(Boolean) ??
       last?.slice(1, last[0] === "domain" ? 2 : undefined),
+    hasSortlist: wordsOf("sortlist").length > 0 || undefined,
     ...readOptions([...wordsOf("options").flat(), ...(env.RES_OPTIONS?.split(/\s+/) ?? [])]),
   };
 }

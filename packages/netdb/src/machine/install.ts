@@ -5,7 +5,13 @@ import { syncBuiltinESMExports } from "node:module";
 import type { Lookups } from "./types.js";
 
 /** The last of `installed` is the resolver that answers, and `standIns` pass each call to it. */
-type State = { original: Lookups; standIns: Lookups; installed: Lookups[] };
+type State = {
+  original: Lookups;
+  standIns: Lookups;
+  installed: Lookups[];
+  /** What the last undo puts back, where that is not `original`. */
+  displaced?: Lookups;
+};
 
 const STATE = /* @__PURE__ */ Symbol.for("@inet/netdb install 1");
 
@@ -29,8 +35,17 @@ export function systemLookups(): Lookups {
   return slot()[STATE]?.original ?? current();
 }
 
-function begin(): State {
-  const [original, installed]: [Lookups, Lookups[]] = [current(), []];
+/** The functions that are in place, with each stand-in replaced by what it had displaced. */
+function withoutStandIns(state?: State): Lookups {
+  const found = current();
+  for (const form of ["callback", "promise"] as const)
+    if (found[form] === state?.standIns[form])
+      found[form] = (state.displaced ?? state.original)[form];
+  return found;
+}
+
+function begin(original: Lookups): State {
+  const installed: Lookups[] = [];
   // A module that keeps a stand-in must get the original again after the undo.
   const standIn = (form: keyof Lookups): Lookups["callback"] => {
     const forward = (...args: never[]): unknown => (installed.at(-1) ?? original)[form](...args);
@@ -38,14 +53,18 @@ function begin(): State {
     return Object.defineProperties(forward, Object.getOwnPropertyDescriptors(original[form]));
   };
   const standIns = { callback: standIn("callback"), promise: standIn("promise") };
-  put(standIns);
   return { original, standIns, installed };
 }
 
 /** Installs the functions until the result is called. Of several, the last one answers. */
 export function installLookups(lookups: Lookups): () => void {
-  slot()[STATE] ??= begin();
-  const { original, standIns, installed } = slot()[STATE] as State;
+  // A stand-in may have been replaced since, as when a test restores its spy.
+  const known = slot()[STATE];
+  const displaced = withoutStandIns(known);
+  const state = known?.installed.length ? known : begin(displaced);
+  const { standIns, installed } = state;
+  slot()[STATE] = Object.assign(state, { displaced });
+  put(standIns);
   installed.push(lookups);
   return () => {
     if (!installed.includes(lookups)) return;
@@ -54,7 +73,7 @@ export function installLookups(lookups: Lookups): () => void {
     const { callback, promise } = current();
     if (installed.length > 0 || callback !== standIns.callback || promise !== standIns.promise)
       return;
-    put(original);
+    put(withoutStandIns(state));
     delete slot()[STATE];
   };
 }

@@ -1,6 +1,6 @@
 import { readdirSync, readFileSync } from "node:fs";
 import { networkInterfaces } from "node:os";
-import { type Interfaces, interfacesOf } from "../zone.js";
+import { type Interfaces, interfacesOf, toZone } from "../zone.js";
 import { keptFor, orNothing } from "./readings.js";
 
 /** Nothing announces a new interface, so the list is read again this often. */
@@ -10,7 +10,7 @@ const KEEP_MISS_MS = 20;
 
 /** Gives "" on failure: an interface can vanish while it is read, and a sandbox can hide them all. */
 function read(path: string): string {
-  return orNothing(() => readFileSync(path, "latin1")) ?? "";
+  return orNothing(() => readFileSync(path, "utf8")) ?? "";
 }
 
 function readLinux(): Map<string, number> | undefined {
@@ -57,6 +57,8 @@ export const machineInterfaces: Interfaces = {
     current().indexOf(name) ??
     (/^\d+$/.test(name) ? undefined : current(KEEP_MISS_MS).indexOf(name)),
   nameOf: (index) => current().nameOf(index) ?? current(KEEP_MISS_MS).nameOf(index),
+  // Node's sockets on Windows take no name.
+  zoneOf: (index) => toZone(index, process.platform !== "win32" && machineInterfaces.nameOf(index)),
 };
 
 /** An address as Node's sockets want it: with a zone by number on Windows, and by name elsewhere. */

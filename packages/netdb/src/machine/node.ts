@@ -1,7 +1,8 @@
 // All that needs Node's modules is reached through this file and timers.ts. none.ts has the same exports.
+import { AsyncResource } from "node:async_hooks";
 import { channel } from "node:diagnostics_channel";
 import dns from "node:dns";
-import type { Channel, LookupDefaults } from "./types.js";
+import type { Channel, Context, LookupDefaults } from "./types.js";
 
 export { installLookups, systemLookups } from "./install.js";
 export { machineInterfaces } from "./interfaces.js";
@@ -15,6 +16,10 @@ export function lookupDefaults(): LookupDefaults {
     hints: [dns.ADDRCONFIG, dns.V4MAPPED, dns.ALL],
     order: () => dns.getDefaultResultOrder?.() ?? "verbatim",
   };
+}
+
+export function currentContext(): Context | undefined {
+  return new AsyncResource("inet:lookup");
 }
 
 export function lookupChannel(): Channel {

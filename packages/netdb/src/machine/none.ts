@@ -5,13 +5,15 @@ import { NO_CONFIG } from "../files/resolv-conf.js";
 import { Services } from "../files/services.js";
 import { badOption, type ResolverOptions } from "../options.js";
 import type { Server, Source } from "../search/server.js";
-import type { Interfaces } from "../zone.js";
-import type { Channel, Files, LookupDefaults, Lookups, Network, Timers } from "./types.js";
+import { type Interfaces, interfacesOf } from "../zone.js";
+import type { Channel, Context, Files, LookupDefaults, Lookups, Network, Timers } from "./types.js";
 
 const NEEDS_NODE =
   "files and plain DNS need Node; here, give hosts, services or an https:// server";
 
-export const machineInterfaces: Interfaces = { indexOf: () => undefined, nameOf: () => undefined };
+export const machineInterfaces: Interfaces = /* @__PURE__ */ interfacesOf(
+  /* @__PURE__ */ new Map(),
+);
 
 export function machineFiles(options: ResolverOptions): Files {
   if ((options.hostsFile ?? options.servicesFile) !== undefined || options.useSystemResolver)
@@ -24,6 +26,7 @@ export function machineFiles(options: ResolverOptions): Files {
     nsswitch: () => DEFAULT_MODULES,
     config: () => NO_CONFIG,
     host: () => host,
+    gateways: () => [],
     hostDomain: () => undefined,
   };
 }
@@ -64,6 +67,10 @@ export const timers: Timers = {
 
 export function lookupDefaults(): LookupDefaults {
   return { hints: [32, 8, 16], order: () => "verbatim" };
+}
+
+export function currentContext(): Context | undefined {
+  return undefined;
 }
 
 export function lookupChannel(): Channel {

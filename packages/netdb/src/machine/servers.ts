@@ -4,7 +4,8 @@ import { Channels } from "../dns/channels.js";
 import { dnsServer } from "../dns/query.js";
 import { badOption } from "../options.js";
 import type { Server, Source } from "../search/server.js";
-import { withZone } from "./interfaces.js";
+import { withValidZone } from "../zone.js";
+import { machineInterfaces, withZone } from "./interfaces.js";
 import { dialTcp, dialUdp } from "./links.js";
 import { keptFor } from "./readings.js";
 import type { Files } from "./types.js";
@@ -14,7 +15,7 @@ const KEEP_MS = 1000;
 
 /** A server that is reached over UDP and TCP. Throws `BAD_ARGUMENT`. */
 export function plainServer(text: string): Server {
-  const endpoint = parseEndpoint(text);
+  const endpoint = parseEndpoint(withValidZone(text, machineInterfaces));
   if (!endpoint || endpoint.port === 0) {
     throw badOption(
       `a server is an address, perhaps with a port, or an https:// URL; not "${text}"`,

@@ -6,7 +6,10 @@ import { readNsswitch } from "../files/nsswitch.js";
 import { type ResolvConf, readResolvConf } from "../files/resolv-conf.js";
 import { Services } from "../files/services.js";
 import type { ResolverOptions } from "../options.js";
+import { withValidZone } from "../zone.js";
 import { indexedFile, mayRead } from "./file.js";
+import { readGateways } from "./gateways.js";
+import { machineInterfaces } from "./interfaces.js";
 import { keptFor, orNothing, ownAddresses } from "./readings.js";
 import type { Files, Host } from "./types.js";
 
@@ -54,6 +57,9 @@ function readHost(): Host {
     hasOwnRules:
       /^\s*(?:label|precedence|scopev4)\s/m.test(rules) ||
       Boolean(orNothing(() => process.env.HOSTALIASES)),
+    hidesFiles: !["hosts", "nsswitch.conf", "resolv.conf"].every((name) =>
+      mayRead(systemPath(name)),
+    ),
     hasMdnsAllow: Boolean(orNothing(() => existsSync("/etc/mdns.allow"))),
     identities: [
       orNothing(hostname)?.toLowerCase() ?? "",
@@ -64,7 +70,7 @@ function readHost(): Host {
 
 function readOwnConfig(text: string): ResolvConf {
   return readResolvConf(
-    text,
+    text.replace(/%\S+/g, (zone) => withValidZone(zone, machineInterfaces)),
     orNothing(() => ({
       RES_OPTIONS: process.env.RES_OPTIONS,
       LOCALDOMAIN: process.env.LOCALDOMAIN,
@@ -85,6 +91,7 @@ export function machineFiles(options: ResolverOptions): Files {
       !(servers || reverseLookup || forwardLookup || useSystemResolver),
     ),
     host: keptFor(KEEP_MS, readHost),
+    gateways: keptFor(KEEP_MS, readGateways),
     hostDomain: () => /\.(.+)/.exec(orNothing(hostname) ?? "")?.[1],
   };
 }

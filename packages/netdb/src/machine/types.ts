@@ -9,6 +9,8 @@ export type Host = {
   hasOwnResolver: boolean;
   /** gai.conf has rules, or `HOSTALIASES` is set. */
   hasOwnRules: boolean;
+  /** The runtime forbids reading the hosts file or the resolver's settings. */
+  hidesFiles?: boolean;
   /** mdns.allow may let multicast DNS know names outside `.local`. */
   hasMdnsAllow: boolean;
   /** The host's name in lower case, and its addresses. */
@@ -22,6 +24,8 @@ export type Files = {
   nsswitch(): readonly Module[];
   config(): ResolvConf;
   host(): Host;
+  /** The addresses of the default gateways. */
+  gateways(): string[];
   /** What follows the first dot of the host's name. */
   hostDomain(): string | undefined;
 };
@@ -49,6 +53,9 @@ export type Timers = {
   /** Calls back after the current call, outside any promise, so that an exception is not a rejection. */
   defer(callback: () => void): void;
 };
+
+/** The stores of `AsyncLocalStorage` at the time of a call. */
+export type Context = { runInAsyncScope(work: () => void): void };
 
 /** Where look-ups are published. */
 export type Channel = { readonly hasSubscribers: boolean; publish(message: unknown): void };

@@ -11,6 +11,7 @@ export class Answers {
   /** The key is the name alone, because one joined from several parts would be hashed anew at each call. */
   private readonly cache: Cache<Entry[]>;
   private readonly ttl: number;
+  private readonly negativeTtl: number;
   private readonly staleMs: number;
 
   constructor(
@@ -21,10 +22,12 @@ export class Answers {
     const {
       size = 1000,
       ttl = 60_000,
+      negativeTtl = ttl,
       stale = 0,
     } = typeof option === "object" ? { ...option } : {};
     this.cache = new Cache(size);
     this.ttl = ttl;
+    this.negativeTtl = Math.min(ttl, negativeTtl);
     this.staleMs = stale;
   }
 
@@ -43,7 +46,8 @@ export class Answers {
 
   keep(request: Request, answer: Answer): void {
     const { source, kind, name } = request;
-    const latest = now() + Math.min(this.ttl, answer.maxAge ?? this.ttl);
+    const ttl = answer.values.length > 0 ? this.ttl : this.negativeTtl;
+    const latest = now() + Math.min(ttl, answer.maxAge ?? ttl);
     const until = this.followsDns ? Math.min(latest, answer.expires ?? latest) : latest;
     const old = this.find(request);
     const listed = this.cache.get(name.toLowerCase());

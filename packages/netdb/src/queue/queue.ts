@@ -3,6 +3,7 @@ import { now, Timer } from "../clock.js";
 import { failure } from "../errors.js";
 import { machineNetwork } from "../machine/node.js";
 import { timers } from "../machine/timers.js";
+import type { Context } from "../machine/types.js";
 import { timedOut } from "../search/exchange.js";
 import type { Plan, Request } from "../search/plan.js";
 import { Search } from "../search/search.js";
@@ -10,11 +11,14 @@ import type { Server, Source } from "../search/server.js";
 import { onAbort } from "./abort.js";
 import type { Answers } from "./answers.js";
 import { Backlog } from "./backlog.js";
+import { Fallback, type Served } from "./stale.js";
 
 /** One call's interest in a search. `deadline` is on the clock of `now`. */
 export type Waiter = {
   readonly deadline?: number;
   readonly signal?: AbortSignal;
+  /** The caller's context, if code of the caller's may run for this call. */
+  readonly context?: Context;
   /** `cached` is set for an answer that no source has just given. */
   take(answer: Answer, cached?: "cache" | "stale"): void;
   fail(reason: unknown): void;
@@ -35,16 +39,15 @@ type Job = {
   search?: Search;
   /** The queries that it has in flight. */
   cost: number;
-  staleTimer?: Timer;
+  /** Set if the cache holds a stale answer. */
+  fallback?: Fallback;
   /** The early answer that its calls were given. The search then goes on only to fill the cache. */
-  interim?: Parameters<Waiter["take"]>;
+  interim?: Served;
 };
 
 /** The jobs that wait for their turn, and the number of queries in flight. */
 type Lane = { backlog: Backlog<Job>; load: number };
 
-/** How long a call waits before it takes a stale answer (RFC 8767). */
-const STALE_AFTER_MS = 1800;
 /** When all servers are down, this many more queries are sent, and the rest of the queue fails. */
 const LAST_QUERIES = 1000;
 
@@ -133,20 +136,29 @@ export class Queue {
       count: 0,
       cost: 0,
       search: undefined,
-      staleTimer: undefined,
+      fallback: undefined,
       interim: undefined,
     };
     this.jobs.set(key, job);
     this.wait(job, waiter);
-    if (this.answers?.stale(request)) {
-      job.staleTimer = new Timer(() => {
-        const stale = this.answers?.stale(request);
-        if (stale) this.serveEarly(job, stale, "stale");
-      }).start(STALE_AFTER_MS);
-    }
+    if (this.answers?.stale(request)) this.prepareFallback(job);
     const lane = this.laneOf(job);
     if (lane.load < this.concurrency && lane.backlog.isEmpty) this.start(job, lane);
     else lane.backlog.push(job);
+  }
+
+  private prepareFallback(job: Job): void {
+    job.fallback = new Fallback(
+      job,
+      () => this.answers,
+      () => this.serveStale(job),
+    );
+  }
+
+  private serveStale(job: Job): boolean {
+    const served = job.fallback?.take();
+    if (served) this.serveEarly(job, served);
+    return served !== undefined;
   }
 
   private wait(job: Job, waiter: Waiter): void {
@@ -174,10 +186,8 @@ export class Queue {
   }
 
   private expire(waiter: Waiter, job: Job): void {
-    const stale = this.answers?.stale(job.request);
     const answer = job.search?.soFar() ?? failed("timed out before a server was asked", "network");
-    if (stale) this.serveEarly(job, stale, "stale");
-    else this.leave(waiter).take(answer);
+    if (!this.serveStale(job)) this.leave(waiter).take(answer);
   }
 
   /** Stops waiting. A search ends with its last waiter, unless it goes on for the cache. */
@@ -234,20 +244,22 @@ export class Queue {
         this.finish(job, answer);
       },
     });
-    job.search.resume();
+    const { search, waiters } = job;
+    const { context } = waiters.find((waiter) => waiter.job === job) ?? waiters[0];
+    if (context) context.runInAsyncScope(() => search.resume());
+    else search.resume();
   }
 
   /** Serves the calls with one family, if the machine can reach it. The other may still complete the cache. */
   private async offer(job: Job, answer: Answer): Promise<void> {
     if (!(await machineNetwork.canReach(answer.values)) || !job.search) return;
-    job.answers?.keep(job.request, answer);
-    this.serveEarly(job, answer);
+    this.serveEarly(job, this.settle(job, answer, true));
     if (!this.answers || !this.laneOf(job).backlog.isEmpty) this.retire(job);
   }
 
-  private serveEarly(job: Job, ...interim: Parameters<Waiter["take"]>): void {
+  private serveEarly(job: Job, interim: Served): void {
     job.interim = interim;
-    job.staleTimer?.stop();
+    job.fallback?.end();
     for (const waiter of job.waiters) if (waiter.job === job) this.leave(waiter).take(...interim);
   }
 
@@ -261,15 +273,18 @@ export class Queue {
     }
   }
 
-  /** Caches an answer and hands it out. A stale one stands in for a failure, and for a later name of the search. */
   private conclude(job: Job, answer: Answer, isUsable: boolean): void {
-    const stale = isUsable && !answer.isOfLaterName ? undefined : this.answers?.stale(job.request);
-    const usesStale = stale && (!isUsable || !stale.isOfLaterName);
-    if (isUsable && !usesStale) job.answers?.keep(job.request, answer);
-    for (const waiter of this.retire(job)) {
-      if (waiter.job === job)
-        this.leave(waiter).take(usesStale ? stale : answer, usesStale ? "stale" : undefined);
-    }
+    const served = this.settle(job, answer, isUsable);
+    for (const waiter of this.retire(job))
+      if (waiter.job === job) this.leave(waiter).take(...served);
+  }
+
+  /** Caches an answer, unless a stale one wins: over a failure, or over another host when its own name has failed. */
+  private settle(job: Job, answer: Answer, isUsable: boolean): Served {
+    const stale = job.fallback?.take();
+    if (stale && (!isUsable || job.search?.stateOf(stale[0]) === "failed")) return stale;
+    if (isUsable) job.answers?.keep(job.request, answer);
+    return [answer];
   }
 
   private failAll(job: Job, error: unknown): void {
@@ -282,11 +297,11 @@ export class Queue {
     const { waiters } = job;
     this.jobs.delete(job.key);
     this.laneOf(job).load -= job.cost;
-    job.staleTimer?.stop();
+    job.fallback?.end();
     job.search?.end();
     // A map's discarded tables keep their values until the next full collection. Left as it is, each
     // job would keep its whole call alive, which makes much work for the garbage collector.
-    job.search = job.staleTimer = job.interim = undefined;
+    job.search = job.fallback = job.interim = undefined;
     job.waiters = NOBODY;
     this.startSoon();
     return waiters;

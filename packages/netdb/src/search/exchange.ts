@@ -71,6 +71,7 @@ export class Exchange {
       fault: isWhole ? undefined : { ...fault, scope: "type" },
       server: this.server.name,
       canonical: found[0]?.canonical,
+      owner: this.name,
       expires: expiries.length > 0 ? Math.min(...expiries) : undefined,
       parts: found,
     };
@@ -81,6 +82,7 @@ export class Exchange {
     server.noteReply();
     reply.server = server.name;
     reply.canonical ??= this.name;
+    reply.owner = this.name;
     const { fault } = reply;
     if (fault)
       reply.fault = {

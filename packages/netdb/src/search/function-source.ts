@@ -1,5 +1,5 @@
 import { ipFamily } from "@inet/presentation";
-import { type Answer, failed, type Kind, NOTHING } from "../answer.js";
+import { ACCESS_DENIED, type Answer, failed, type Kind, NOTHING } from "../answer.js";
 import { NO_CONFIG } from "../files/resolv-conf.js";
 import { Server, type Source } from "./server.js";
 
@@ -17,7 +17,8 @@ async function call(ask: Ask, name: string, kind: Kind, signal: AbortSignal): Pr
     const detail = String((cause as { code?: unknown } | undefined)?.code ?? "an exception");
     if (/^(?:ENOTFOUND|ENODATA|EBADNAME|EAI_NONAME)$/.test(detail)) return NOTHING;
     const isMalformed = /^(?:EBADRESP|EFORMERR|EAI_FAIL)$/.test(detail);
-    const code = detail === "EAI_SYSTEM" ? detail : isMalformed ? "EAI_FAIL" : "EAI_AGAIN";
+    const isSystem = detail === "EAI_SYSTEM" || detail === ACCESS_DENIED;
+    const code = isSystem ? "EAI_SYSTEM" : isMalformed ? "EAI_FAIL" : "EAI_AGAIN";
     return { values: [], fault: { code, detail, cause, scope: "server" } };
   }
 }

@@ -54,9 +54,12 @@ export class Search {
   private fault?: Fault;
   /** The IPv6 addresses of an earlier name whose A was never answered. They count if no later name has any. */
   private lastResort?: Answer;
+  /** The index of the current name, and those of the names that have no records. */
+  private index = 0;
+  private readonly missing: number[] = [];
 
   constructor(
-    private readonly plan: Plan,
+    readonly plan: Plan,
     private readonly listener: Listener,
   ) {}
 
@@ -94,6 +97,13 @@ export class Search {
     );
   }
 
+  /** What has become of the name that an earlier answer was about. One that was skipped has `failed`. */
+  stateOf({ owner = "" }: Answer): "missing" | "failed" | "current" | "ahead" {
+    const i = this.plan.names.findIndex((name) => name.toLowerCase() === owner.toLowerCase());
+    if (this.missing.includes(i)) return "missing";
+    return i < this.index ? "failed" : i === this.index ? "current" : "ahead";
+  }
+
   private *overNames(): Waits<Answer> {
     const { names, bare, schedule } = this.plan;
     let [negative, last] = [NOTHING, NOTHING];
@@ -106,8 +116,10 @@ export class Search {
       const isBareFirst = i === 0 && name === bare;
       const hasSuccessor = isBareFirst ? names.length > 1 : names.indexOf(bare) > i;
       this.timeLeft = hasSuccessor ? schedule.time : schedule.lastTime;
+      this.index = i;
       const answer = yield* this.overServers(name);
       if (answer.values.length > 0) return this.found(answer);
+      if (!answer.fault) this.missing.push(i);
       last = answer;
       this.endName();
       const scope = answer.fault?.scope;
@@ -203,14 +215,12 @@ export class Search {
   /** glibc counts DNS as unavailable if the last name has failed. For a PTR query, it does so only at a closed port. */
   private statusAfter({ fault }: Answer): Answer["status"] {
     if (!fault || fault.scope === "type") return "notfound";
-    return this.plan.kinds[0] !== "names" || fault.detail.startsWith("ECONNREFUSED")
-      ? undefined
-      : "notfound";
+    return this.plan.kinds[0] !== "names" || fault.isPortClosed ? undefined : "notfound";
   }
 
-  /** Marks an answer that came only because an earlier name failed. */
+  /** An answer that came only because an earlier name failed is not cached for long. */
   private found(answer: Answer): Answer {
-    return this.fault ? { ...answer, maxAge: AFTER_FAILURE_MS, isOfLaterName: true } : answer;
+    return this.fault ? { ...answer, maxAge: AFTER_FAILURE_MS } : answer;
   }
 
   private offer(): void {

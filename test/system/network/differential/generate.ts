@@ -129,3 +129,21 @@ export function generateMachine(seed, index, size) {
     calls,
   };
 }
+
+/** The addresses that every name had before its answers changed. */
+export const OLD = { A: "10.250.0.1", AAAA: "2001:db8:250::1" };
+
+/** A machine whose cache holds a stale answer for each call, from the name in its `cached`. */
+export function generateStaleMachine(seed, index, size) {
+  const machine = generateMachine(seed, index, size);
+  const random = seeded(seed + index + 1);
+  const cached = new Map();
+  const calls = machine.calls
+    .filter(({ name }) => name && !name.endsWith("."))
+    .map((call) => {
+      if (!cached.has(call.name)) cached.set(call.name, random.pick(call.names));
+      return { ...call, flags: 0, cached: cached.get(call.name) };
+    });
+  const files = { ...machine.files, "nsswitch.conf": "hosts: dns\n" };
+  return { ...machine, files, calls, cache: { ttl: 1, stale: 3_600_000 } };
+}

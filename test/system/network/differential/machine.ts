@@ -5,11 +5,12 @@ import { writeFileSync } from "node:fs";
 import { networkInterfaces } from "node:os";
 import { monitorEventLoopDelay } from "node:perf_hooks";
 import { json } from "node:stream/consumers";
-import { setImmediate } from "node:timers/promises";
+import { setImmediate, setTimeout } from "node:timers/promises";
 import { createAddrResolver } from "@inet/addrinfo";
 import { createResolver, NI_NAMEREQD } from "@inet/nameinfo";
 import { formatIP } from "@inet/presentation";
 import { RCODE, soa, startDns } from "../../../support/dns";
+import { OLD } from "./generate";
 
 if (!process.env.INET_OWN_NETWORK || Object.keys(networkInterfaces()).length > 0)
   throw new Error("this program runs only in new namespaces");
@@ -44,11 +45,18 @@ function planOf({ outcome, delay, data }, type) {
   return { ...plans[outcome], delay };
 }
 
+/** While this is set, every server answers for the names that are to be cached, and for no other. */
+let toCache = cache.stale && calls.map(({ cached }) => cached);
 const asked = { glibc: new Set(), ours: new Set() };
 for (const [i, { host, state, script }] of servers.entries()) {
   if (state === "closed") continue;
   await startDns(
     (name, type, query) => {
+      if (toCache)
+        return planOf(
+          { outcome: toCache.includes(name) ? "answer" : "nxdomain", data: OLD[type] },
+          type,
+        );
       asked[query.flag_ad ? "glibc" : "ours"].add(`${i} ${name} ${type}`);
       if (state === "dead") return { silent: true };
       return script[name] && planOf(script[name][type], type);
@@ -74,10 +82,16 @@ const outcomeOf = (call) =>
     ({ code, message }) => ({ code, message }),
   );
 
+if (toCache) {
+  await Promise.all(calls.map(outcomeOf));
+  await setTimeout(2 * cache.ttl);
+  toCache = undefined;
+}
+
 /** With a cache the call is made twice, and the second outcome is judged like the first. */
 async function outcomesOf(call) {
   const first = await outcomeOf(call);
-  return cache ? [first, await outcomeOf(call)] : [first];
+  return cache === true ? [first, await outcomeOf(call)] : [first];
 }
 
 // `trust-ad` sets a bit by which the servers know glibc's queries.

@@ -1,9 +1,10 @@
 // Judges an outcome of ours by glibc's. A difference passes only as a documented departure, which is
 // recognised from what the servers were scripted to say to the queries that glibc sent.
-import { FAILURES } from "./generate";
+import { FAILURES, OLD } from "./generate";
 
 export const SAME_RESULT = "the same result";
 export const SAME_ERROR = "the same error";
+export const FRESH = "the same fresh answer from the cached name";
 export const UNEXPLAINED = "unexplained";
 
 /** Codes of glibc's that are EAI_NONAME here. */
@@ -35,11 +36,7 @@ function silentFamily({ machine, call, glibc, ours, queries }) {
   );
   if (call.family !== 0 || !half) return undefined;
   if (machine.routes.includes(6)) return "one family answers and the other is silent";
-  const isOfThatName = (address) =>
-    machine.servers.some(({ script }) =>
-      Object.values(script[half.name]).some(({ data }) => data === address),
-    );
-  if (glibc.found?.some(isOfThatName)) return undefined;
+  if (isOfName(machine, half.name, glibc.found)) return undefined;
   return "one family answers and the other is silent for its whole time";
 }
 
@@ -62,13 +59,49 @@ function missingModule({ machine, glibc, ours }) {
   return isIt ? "an error, where glibc has EAI_SYSTEM for a missing module" : undefined;
 }
 
+const isOfName = ({ servers }, name, found = []) =>
+  servers.some(({ script }) =>
+    Object.values(script[name]).some(({ data }) => found.includes(data)),
+  );
+
+/** If glibc has a fresh answer from the cached name, a stale one is right only after a long silence or without a route. */
+function staleAnswer({ machine, call, glibc, ours, queries }) {
+  const isSilent = ({ server, type, says }) =>
+    server.state === "dead" || says[type].outcome === "silent";
+  if (!ours.found?.every((address) => Object.values(OLD).includes(address))) {
+    const isEarly = queries.some(isSilent) && isOfName(machine, call.cached, ours.found);
+    return isEarly && !isOfName(machine, call.cached, glibc.found)
+      ? "a fresh answer from the cached name, while another name is silent"
+      : undefined;
+  }
+  if (!queries.some(hasFailed) && machine.servers.some(({ state }) => state !== "closed"))
+    return UNEXPLAINED;
+  if (!isOfName(machine, call.cached, glibc.found))
+    return "stale, and glibc has no answer from that name";
+  const own = queries.filter(({ name }) => name === call.cached);
+  if (own.some(isSilent)) return "stale, because the cached name's own query is silent";
+  const hasRoute = glibc.found.some((address) =>
+    machine.routes.includes(address.includes(":") ? 6 : 4),
+  );
+  return own.some(hasFailed) && !hasRoute
+    ? "stale, because the family that was answered has no route"
+    : UNEXPLAINED;
+}
+
 /** The name of the agreement or of the departure, or else `UNEXPLAINED`. */
 export function judge(machine, call, glibc, ours, log) {
-  if (glibc.found && `${glibc.found}` === `${ours.found}`) return SAME_RESULT;
+  if (glibc.found && `${glibc.found}` === `${ours.found}`)
+    return call.cached && isOfName(machine, call.cached, ours.found) ? FRESH : SAME_RESULT;
   const code = NO_NAME.includes(glibc.code) ? "EAI_NONAME" : glibc.code;
   if (code && code === ours.code) return SAME_ERROR;
   const facts = { machine, call, glibc, ours, queries: queriesOf(machine, call, log) };
-  return silentFamily(facts) ?? failureInSearch(facts) ?? missingModule(facts) ?? UNEXPLAINED;
+  return (
+    (call.cached && staleAnswer(facts)) ??
+    silentFamily(facts) ??
+    failureInSearch(facts) ??
+    missingModule(facts) ??
+    UNEXPLAINED
+  );
 }
 
 /** All that is needed to repeat a case by hand. */
