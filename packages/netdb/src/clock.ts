@@ -27,21 +27,24 @@ export function inOneInstant<Result>(work: () => Result): Result {
  * one that is due waits for another turn: a reply that has come in time is then read first.
  */
 export class Timer {
-  private handle: unknown;
+  #handle: unknown;
+  readonly #callback: () => void;
 
-  constructor(private readonly callback: () => void) {}
+  constructor(callback: () => void) {
+    this.#callback = callback;
+  }
 
   start(ms: number): this {
     const due = now() + ms;
     const catchUp = (): void => {
-      this.handle = timers.set(this.callback, Math.min(now() - due, CATCH_UP_MS));
+      this.#handle = timers.set(this.#callback, Math.min(now() - due, CATCH_UP_MS));
     };
     this.stop();
-    this.handle = timers.set(catchUp, ms);
+    this.#handle = timers.set(catchUp, ms);
     return this;
   }
 
   stop(): void {
-    timers.clear(this.handle);
+    timers.clear(this.#handle);
   }
 }

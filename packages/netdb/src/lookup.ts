@@ -35,21 +35,23 @@ export abstract class Lookup implements Waiter {
   readonly deadline?: number;
   readonly context?: Context;
   job: Waiter["job"] = undefined;
-  private readonly startedAt?: number;
+  readonly #startedAt?: number;
   /** The index of the step that comes next. */
-  private next = 0;
-  private source: LookupEvent["source"] = "files";
-  private fault?: Fault;
+  #next = 0;
+  #source: LookupEvent["source"] = "files";
+  #fault?: Fault;
+  readonly #steps: readonly Step[];
 
   constructor(
     protected readonly database: Database,
     protected readonly name: string,
-    private readonly steps: readonly Step[],
+    steps: readonly Step[],
     readonly signal?: AbortSignal,
   ) {
+    this.#steps = steps;
     const { timeout, channel, hasFunction } = database;
     this.deadline = timeout && now() + timeout;
-    this.startedAt = channel.hasSubscribers ? now() : undefined;
+    this.#startedAt = channel.hasSubscribers ? now() : undefined;
     this.context = channel.hasSubscribers || hasFunction ? currentContext() : undefined;
   }
 
@@ -67,19 +69,20 @@ export abstract class Lookup implements Waiter {
 
   /** Starts the look-up; or, with the answer of a source, ends it or goes on to the next. */
   proceed(answer: Answer = NOTHING): void {
-    const { steps, next } = this;
+    const steps = this.#steps;
+    const next = this.#next;
     const status = answer.status ?? (answer.fault ? "unavail" : "notfound");
-    this.fault ??= answer.fault;
+    this.#fault ??= answer.fault;
     try {
       if (answer.values.length > 0) {
-        this.end(answer);
+        this.#end(answer);
       } else if (
         next === steps.length ||
         (next > 0 && steps[next - 1].returnsOn.includes(status))
       ) {
-        this.end(this.fallback() ?? { ...answer, fault: this.fault });
-      } else if (steps[this.next++].name === "files") {
-        this.source = "files";
+        this.#end(this.fallback() ?? { ...answer, fault: this.#fault });
+      } else if (steps[this.#next++].name === "files") {
+        this.#source = "files";
         this.proceed(this.fromFiles());
       } else {
         this.fromSource();
@@ -90,7 +93,7 @@ export abstract class Lookup implements Waiter {
   }
 
   take(answer: Answer, cached?: "cache" | "stale"): void {
-    this.source = cached ?? this.source;
+    this.#source = cached ?? this.#source;
     try {
       this.receive(answer);
     } catch (error) {
@@ -100,45 +103,49 @@ export abstract class Lookup implements Waiter {
 
   fail(reason: unknown): void {
     const isAbort = this.signal?.aborted && reason === this.signal.reason;
-    this.publish(isAbort ? "aborted" : `${(reason as { code?: string }).code}`, NOTHING);
+    this.#publish(isAbort ? "aborted" : `${(reason as { code?: string }).code}`, NOTHING);
     this.reject(reason);
   }
 
   /** The current step's source for this kind of question, if there is one. */
   protected sourceFor(kind: Kind): Source | undefined {
     const { system, dns } = this.database;
-    if (this.steps[this.next - 1].name === "system") return system;
+    if (this.#steps[this.#next - 1].name === "system") return system;
     return kind === "names" ? dns.reverse : dns.forward;
   }
 
   protected ask(given: string, kind: Kind): void {
-    const isAbsolute = this.steps[this.next - 1].isAbsolute && this.database.type === "addresses";
+    const isAbsolute = this.#steps[this.#next - 1].isAbsolute && this.database.type === "addresses";
     const name = isAbsolute && !given.endsWith(".") ? `${given}.` : given;
     const source = this.sourceFor(kind);
-    const isLast = this.next === this.steps.length || this.steps.at(-1)?.name === "files";
-    this.source = source?.name ?? this.source;
+    const isLast = this.#next === this.#steps.length || this.#steps.at(-1)?.name === "files";
+    this.#source = source?.name ?? this.#source;
     if (source) this.database.queue.join({ source, name, kind, isLast }, this);
     else this.take(NOTHING);
   }
 
-  private end(answer: Answer): void {
-    this.publish(answer.values.length > 0 ? "found" : (answer.fault?.code ?? "EAI_NONAME"), answer);
+  #end(answer: Answer): void {
+    this.#publish(
+      answer.values.length > 0 ? "found" : (answer.fault?.code ?? "EAI_NONAME"),
+      answer,
+    );
     this.conclude(answer);
   }
 
-  private publish(outcome: string, { values, fault, server = fault?.server }: Answer): void {
-    if (this.startedAt === undefined) return;
-    const { name, source, database } = this;
+  #publish(outcome: string, { values, fault, server = fault?.server }: Answer): void {
+    if (this.#startedAt === undefined) return;
+    const { name, database } = this;
+    const source = this.#source;
     const isNamed = source !== "function" && source !== "system";
     const event: LookupEvent = {
       name,
       type: database.type,
       source,
       server: isNamed ? server : undefined,
-      duration: now() - this.startedAt,
+      duration: now() - this.#startedAt,
       outcome,
       results: [...values],
-      failure: this.fault?.detail,
+      failure: this.#fault?.detail,
     };
     this.context?.runInAsyncScope(() => database.channel.publish(event));
   }

@@ -239,6 +239,30 @@ test.each([
   expect(await ask("h")).toBe(expected);
 });
 
+test("an address that was replaced while a search domain was silent does not come back", async () => {
+  const scripts = [{ "h.b": "ok" }];
+  const { ask, clock } = world(scripts, {
+    cache: { ttl: 1000, stale: 60_000 },
+    conf: "search a b",
+  });
+  for (const next of [{ "h.a": "silent", "h.b": MOVED }, "servfail"]) {
+    await ask("h");
+    await clock.advance(12_000);
+    scripts[0] = next;
+  }
+  expect(await ask("h")).toBe("192.0.2.77");
+});
+
+test("one family's answer becomes stale, though its TTL ran out while the other was silent", async () => {
+  const brief = { answers: [{ ...MOVED.answers[0], ttl: 1 }] };
+  const scripts = [(_, type) => (type === "A" ? brief : "silent")];
+  const { ask, clock } = world(scripts, { cache: { stale: 60_000 } });
+  await ask("h", BOTH);
+  await clock.advance(6000);
+  scripts[0] = "servfail";
+  expect(await ask("h", BOTH)).toBe("192.0.2.77");
+});
+
 test.each([
   [0, 4, "nx", "EAI_AGAIN"],
   [4, 0, "nx", "EAI_AGAIN"],

@@ -1,7 +1,7 @@
 // Unusual settings of a machine: interface names, systemd-resolved, sortlist and Node's permissions.
 import { createAddrResolver, createResolver, NI_NUMERICHOST } from "@inet/all";
 import { expect, onTestFinished, test, vi } from "vitest";
-import { succeed } from "../../support/cli";
+import { INET, succeed } from "../../support/cli";
 import { zone } from "../../support/dns";
 import { scratchFolder } from "../../support/files";
 import { configure, serve } from "./names-setup";
@@ -25,6 +25,7 @@ test.each(["wan+1", "tést0"])(
     expect(await scopeOf(printed)).toBe(ifindex);
     configure({ hosts: `fe80::1%${name} peer\n` });
     await expect.poll(() => lookupsBy(lookup, "peer")).toEqual([[printed]]);
+    expect(await succeed(process.execPath, [INET, "resolve", "peer"])).toBe(`peer\t${printed}\n`);
   },
 );
 

@@ -1,4 +1,5 @@
 import type { AddrInfo, AddrInfoHints, AddrResolver, NameInfoError } from "@inet/addrinfo";
+import { isZone } from "@inet/bytes";
 import { formatIP } from "@inet/presentation";
 import { type Entry, type Picked, refuse } from "../list/entry.js";
 import type { ListOptions } from "../list/options.js";
@@ -87,7 +88,10 @@ export async function printAddressesOfNames(texts: string[], options: Options): 
     resolver,
     hints: { family, socktype, flags: AI_CANONNAME },
     options,
-    zoneOf: (scopeId) => if_indextoname(scopeId) ?? scopeId,
+    zoneOf: (scopeId) => {
+      const name = process.platform !== "win32" && if_indextoname(scopeId);
+      return name && isZone(name) ? name : scopeId;
+    },
   };
   await runInOrder(readBatches(texts, "names", options), options.concurrency, (entry) =>
     jobOf(entry, work),

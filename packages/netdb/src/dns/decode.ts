@@ -33,21 +33,23 @@ const BACKSLASH = 92;
 class Reader {
   isSound = true;
   offset: number = Header.Size;
+  readonly #bytes: Uint8Array;
+  /** The name that was asked for. */
+  readonly #asked: string;
 
-  constructor(
-    private readonly bytes: Uint8Array,
-    /** The name that was asked for. */
-    private readonly asked: string,
-  ) {}
+  constructor(bytes: Uint8Array, asked: string) {
+    this.#bytes = bytes;
+    this.#asked = asked;
+  }
 
   uint16At(at: number): number {
-    return (this.bytes[at] << 8) | this.bytes[at + 1];
+    return (this.#bytes[at] << 8) | this.#bytes[at + 1];
   }
 
   /** Steps over `length` bytes, and returns where they start. */
   skip(length: number): number {
     this.offset += length;
-    if (this.offset > this.bytes.length) this.isSound = false;
+    if (this.offset > this.#bytes.length) this.isSound = false;
     return this.offset - length;
   }
 
@@ -61,8 +63,10 @@ class Reader {
   }
 
   /** Steps over the asked name, if that stands here letter for letter. Most names in a reply do. */
-  private skipAsked(): boolean {
-    const { bytes, asked, offset } = this;
+  #skipAsked(): boolean {
+    const { offset } = this;
+    const bytes = this.#bytes;
+    const asked = this.#asked;
     let lengthAt = offset;
     for (let i = 0; i <= asked.length; i++) {
       const code = i < asked.length ? asked.charCodeAt(i) : DOT;
@@ -77,8 +81,8 @@ class Reader {
 
   /** A dot inside a label gets a backslash, so that it cannot pass for two labels. */
   name(): string {
-    if (this.skipAsked()) return this.asked;
-    const { bytes } = this;
+    if (this.#skipAsked()) return this.#asked;
+    const bytes = this.#bytes;
     const codes: number[] = [];
     let resume = 0;
     // Each pointer must lead to a place before the last one's target, so that none can loop.
@@ -121,17 +125,17 @@ class Reader {
     };
     const length = this.uint16();
     const end = this.offset + length;
-    if (end > this.bytes.length) this.isSound = false;
-    if (this.isSound) this.data(record, length);
+    if (end > this.#bytes.length) this.isSound = false;
+    if (this.isSound) this.#data(record, length);
     if (this.offset !== end) this.isSound = false;
     return record;
   }
 
-  private data(record: ResourceRecord, length: number): void {
+  #data(record: ResourceRecord, length: number): void {
     const { type } = record;
     if (type === RecordType.A || type === RecordType.Aaaa) {
       const [size, format] = type === RecordType.A ? [4, formatIPv4At] : [16, formatIPv6At];
-      if (length === size) record.value = format(this.bytes, this.skip(size));
+      if (length === size) record.value = format(this.#bytes, this.skip(size));
       else this.isSound = false;
     } else if (type === RecordType.Cname || type === RecordType.Ptr) {
       record.value = this.name();

@@ -36,73 +36,83 @@ function answerOf({ rcode, records, isTruncated }: Reply, age: number): Answer {
 
 /** One question to one DNS server: over UDP, and over a stream if the reply does not fit. */
 class DnsQuery implements Query, Receiver {
-  private tries = 1;
+  #tries = 1;
   /** An earlier transaction stays open, so that a late reply still counts. */
-  private transactions: Transaction[];
+  #transactions: Transaction[];
+  readonly #transports: Transports;
+  readonly #question: Question;
+  #isStream: boolean;
+  #edns: boolean;
+  readonly #reply: (answer: Answer) => void;
 
   constructor(
-    private readonly transports: Transports,
-    private readonly question: Question,
-    private isStream: boolean,
-    private edns: boolean,
-    private readonly reply: (answer: Answer) => void,
+    transports: Transports,
+    question: Question,
+    isStream: boolean,
+    edns: boolean,
+    reply: (answer: Answer) => void,
   ) {
-    this.transactions = [this.start()];
+    this.#transports = transports;
+    this.#question = question;
+    this.#isStream = isStream;
+    this.#edns = edns;
+    this.#reply = reply;
+    this.#transactions = [this.#start()];
   }
 
   resend(): void {
-    const fallsBack = ++this.tries % FALLBACK_TRY === 0;
-    if (fallsBack) this.edns = false;
-    if (!this.isStream) this.transactions[0].resend(encodeQuery(this.question, this.edns));
-    else if (fallsBack) this.transactions.push(this.start());
+    const fallsBack = ++this.#tries % FALLBACK_TRY === 0;
+    if (fallsBack) this.#edns = false;
+    if (!this.#isStream) this.#transactions[0].resend(encodeQuery(this.#question, this.#edns));
+    else if (fallsBack) this.#transactions.push(this.#start());
   }
 
   end(): void {
-    for (const transaction of this.transactions) transaction.end();
+    for (const transaction of this.#transactions) transaction.end();
   }
 
   fail(detail: string): void {
-    this.finish(unreachable(detail));
+    this.#finish(unreachable(detail));
   }
 
   receive(message: Uint8Array, age = 0): void {
-    const reply = decodeReply(message, this.question);
+    const reply = decodeReply(message, this.#question);
     if (!reply) {
       // Anyone can send a datagram, so one that does not fit is dropped. A stream has no other reply.
-      if (this.isStream) this.finish(malformed());
-    } else if (reply.isTruncated && !this.isStream) {
-      this.isStream = true;
-      this.restart();
+      if (this.#isStream) this.#finish(malformed());
+    } else if (reply.isTruncated && !this.#isStream) {
+      this.#isStream = true;
+      this.#restart();
     } else if (
-      this.edns &&
+      this.#edns &&
       [Rcode.FormatError, Rcode.NotImplemented, Rcode.BadVersion].includes(reply.rcode)
     ) {
-      this.edns = this.transports.takesEdns = false;
-      this.restart();
+      this.#edns = this.#transports.takesEdns = false;
+      this.#restart();
     } else if (
       reply.hasQuestion ||
-      this.isStream ||
+      this.#isStream ||
       ![Rcode.NoError, Rcode.NoSuchName].includes(reply.rcode)
     ) {
       // A bare header may refuse a query, but not say that there are no records.
-      this.finish(answerOf(reply, age));
+      this.#finish(answerOf(reply, age));
     }
   }
 
-  private start(): Transaction {
-    const { stream, datagram = stream } = this.transports;
-    const query = encodeQuery(this.question, this.edns);
-    return (this.isStream ? stream : datagram).start(query, this);
+  #start(): Transaction {
+    const { stream, datagram = stream } = this.#transports;
+    const query = encodeQuery(this.#question, this.#edns);
+    return (this.#isStream ? stream : datagram).start(query, this);
   }
 
-  private restart(): void {
+  #restart(): void {
     this.end();
-    this.transactions = [this.start()];
+    this.#transactions = [this.#start()];
   }
 
-  private finish(answer: Answer): void {
+  #finish(answer: Answer): void {
     this.end();
-    this.reply(answer);
+    this.#reply(answer);
   }
 }
 

@@ -24,36 +24,39 @@ export function nameKey(name: string): string {
 
 /** A hosts file. Each direction is indexed when it is first used. */
 export class Hosts {
-  private addresses?: Map<string, NamedLine[]>;
-  private names?: Map<string, HostLine[]>;
+  #addresses?: Map<string, NamedLine[]>;
+  #names?: Map<string, HostLine[]>;
+  readonly #text: string;
 
-  constructor(private readonly text: string) {}
+  constructor(text: string) {
+    this.#text = text;
+  }
 
   /**
    * The lines for an address, given as canonical text and not in its mapped form, in the file's order.
    * They end with the first that has no zone, since that one always matches.
    */
   byAddress(address: string): NamedLine[] | undefined {
-    if (!this.addresses) {
-      this.addresses = new Map();
-      for (const { address, zone, names } of hostLines(this.text)) {
+    if (!this.#addresses) {
+      this.#addresses = new Map();
+      for (const { address, zone, names } of hostLines(this.#text)) {
         const key = formatIP(unmapIPv4(address));
-        const earlier = this.addresses.get(key);
-        if (!earlier) this.addresses.set(key, [{ zone, names }]);
+        const earlier = this.#addresses.get(key);
+        if (!earlier) this.#addresses.set(key, [{ zone, names }]);
         else if (earlier.at(-1)?.zone !== undefined) earlier.push({ zone, names });
       }
     }
-    return this.addresses.get(address);
+    return this.#addresses.get(address);
   }
 
   /** The lines that have a name, in the file's order. */
   byName(name: string): HostLine[] {
-    if (!this.names) {
-      this.names = new Map();
-      for (const line of hostLines(this.text)) {
-        for (const name of line.names) append(this.names, nameKey(name), line);
+    if (!this.#names) {
+      this.#names = new Map();
+      for (const line of hostLines(this.#text)) {
+        for (const name of line.names) append(this.#names, nameKey(name), line);
       }
     }
-    return this.names.get(nameKey(name)) ?? NO_LINES;
+    return this.#names.get(nameKey(name)) ?? NO_LINES;
   }
 }

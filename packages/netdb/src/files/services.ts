@@ -6,7 +6,7 @@ export type ServiceEntry = { name: string; aliases: string[]; port: number; prot
 /** A services file. Of the lines that fit, the first wins. */
 export class Services {
   /** The lines for each port, and for each name and alias. */
-  private readonly lines = new Map<number | string, ServiceEntry[]>();
+  readonly #lines = new Map<number | string, ServiceEntry[]>();
 
   constructor(text: string) {
     for (const [name, place, ...aliases] of records(text)) {
@@ -14,13 +14,13 @@ export class Services {
       const entry = { name, aliases, port: Number(digits), proto };
       // A line that does not match has the port NaN, and is skipped too.
       if (entry.port <= 0xffff)
-        for (const key of [entry.port, name, ...aliases]) append(this.lines, key, entry);
+        for (const key of [entry.port, name, ...aliases]) append(this.#lines, key, entry);
     }
   }
 
   /** Finds a line by port or by name. It may be of any protocol, unless one is given. */
   find(key: number | string, proto?: string | null): ServiceEntry | undefined {
-    return this.lines.get(key)?.find((entry) => entry.proto === (proto ?? entry.proto));
+    return this.#lines.get(key)?.find((entry) => entry.proto === (proto ?? entry.proto));
   }
 
   /** Like `find`, but gives a copy that a caller may change. */

@@ -2,21 +2,24 @@ import { Backlog } from "../queue/backlog.js";
 
 /** Runs at most `free` jobs at once. The others wait, in order. */
 export class Semaphore {
-  private readonly waiting = new Backlog<() => void>();
+  readonly #waiting = new Backlog<() => void>();
+  #free: number;
 
-  constructor(private free: number) {}
+  constructor(free: number) {
+    this.#free = free;
+  }
 
   /** A job whose signal has aborted by its turn is not started. */
   async run<Result>(job: () => Promise<Result>, signal?: AbortSignal): Promise<Result> {
-    if (this.free > 0) this.free--;
-    else await new Promise<void>((resolve) => this.waiting.push(resolve));
+    if (this.#free > 0) this.#free--;
+    else await new Promise<void>((resolve) => this.#waiting.push(resolve));
     try {
       signal?.throwIfAborted();
       return await job();
     } finally {
-      const next = this.waiting.takeFirst();
+      const next = this.#waiting.takeFirst();
       if (next) next();
-      else this.free++;
+      else this.#free++;
     }
   }
 }

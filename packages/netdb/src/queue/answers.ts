@@ -9,61 +9,62 @@ type Entry = Pick<Request, "source" | "kind"> & { answer: Answer; until: number;
 /** The cache of a resolver's answers. It keeps "no name", but never a failure. */
 export class Answers {
   /** The key is the name alone, because one joined from several parts would be hashed anew at each call. */
-  private readonly cache: Cache<Entry[]>;
-  private readonly ttl: number;
-  private readonly negativeTtl: number;
-  private readonly staleMs: number;
+  readonly #cache: Cache<Entry[]>;
+  readonly #ttl: number;
+  readonly #negativeTtl: number;
+  readonly #staleMs: number;
+  /** Whether an answer ends with its DNS TTL, if that comes before the `ttl` option. */
+  readonly #followsDns: boolean;
 
-  constructor(
-    option: ResolverOptions["cache"],
-    /** Whether an answer ends with its DNS TTL, if that comes before the `ttl` option. */
-    private readonly followsDns: boolean,
-  ) {
+  constructor(option: ResolverOptions["cache"], followsDns: boolean) {
+    this.#followsDns = followsDns;
     const {
       size = 1000,
       ttl = 60_000,
       negativeTtl = ttl,
       stale = 0,
     } = typeof option === "object" ? { ...option } : {};
-    this.cache = new Cache(size);
-    this.ttl = ttl;
-    this.negativeTtl = Math.min(ttl, negativeTtl);
-    this.staleMs = stale;
+    this.#cache = new Cache(size);
+    this.#ttl = ttl;
+    this.#negativeTtl = Math.min(ttl, negativeTtl);
+    this.#staleMs = stale;
   }
 
   fresh(request: Request): Answer | undefined {
-    const entry = this.find(request);
+    const entry = this.#find(request);
     return entry && entry.until > now() ? entry.answer : undefined;
   }
 
   /** An expired answer that may stand in for a failed or slow one (RFC 8767). Its TTL is 0. */
   stale(request: Request): Answer | undefined {
-    const entry = this.find(request);
-    if (!entry?.answer.values.length || entry.until + this.staleMs <= now()) return undefined;
+    const entry = this.#find(request);
+    if (!entry?.answer.values.length || entry.until + this.#staleMs <= now()) return undefined;
     entry.stale ??= { ...entry.answer, expires: 0, parts: undefined };
     return entry.stale;
   }
 
   keep(request: Request, answer: Answer): void {
     const { source, kind, name } = request;
-    const ttl = answer.values.length > 0 ? this.ttl : this.negativeTtl;
+    const ttl = answer.values.length > 0 ? this.#ttl : this.#negativeTtl;
     const latest = now() + Math.min(ttl, answer.maxAge ?? ttl);
-    const until = this.followsDns ? Math.min(latest, answer.expires ?? latest) : latest;
-    const old = this.find(request);
-    const listed = this.cache.get(name.toLowerCase());
+    const until = this.#followsDns ? Math.min(latest, answer.expires ?? latest) : latest;
+    const old = this.#find(request);
+    const listed = this.#cache.get(name.toLowerCase());
     // A name that is gone loses the answers for its other family too. NXDOMAIN for AAAA does not prove
     // that, since some servers say it of a name that exists.
     const isGone = answer.values.length === 0 && (kind === 0 || (kind === 4 && answer.isNxdomain));
     const others = listed?.filter(
       (entry) => entry !== old && !(isGone && entry.source === source && entry.answer.values[0]),
     );
-    const kept = until > now() ? [{ source, kind, answer, until }] : [];
+    // The TTL of one family may have run out during the wait for the other. It can still be used as stale.
+    const kept = until > now() || answer.fault ? [{ source, kind, answer, until }] : [];
     // An answer that may not be kept still outdates the one before it.
-    if (listed || kept.length > 0) this.cache.set(name.toLowerCase(), others?.concat(kept) ?? kept);
+    if (listed || kept.length > 0)
+      this.#cache.set(name.toLowerCase(), others?.concat(kept) ?? kept);
   }
 
-  private find({ source, kind, name }: Request): Entry | undefined {
-    return this.cache
+  #find({ source, kind, name }: Request): Entry | undefined {
+    return this.#cache
       .get(name.toLowerCase())
       ?.find((one) => one.kind === kind && one.source === source);
   }

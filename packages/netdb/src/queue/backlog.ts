@@ -1,19 +1,19 @@
 /** A first-in, first-out list whose operations cost the same however long it is. */
 export class Backlog<Item> {
-  private back: Item[] = [];
+  #back: Item[] = [];
   /** Reversed, so that the first item is the last here. */
-  private front: Item[] = [];
+  #front: Item[] = [];
 
   push(item: Item): void {
-    this.back.push(item);
+    this.#back.push(item);
   }
 
   takeFirst(): Item | undefined {
-    if (this.front.length === 0) [this.front, this.back] = [this.back.reverse(), this.front];
-    return this.front.pop();
+    if (this.#front.length === 0) [this.#front, this.#back] = [this.#back.reverse(), this.#front];
+    return this.#front.pop();
   }
 
   get isEmpty(): boolean {
-    return this.front.length + this.back.length === 0;
+    return this.#front.length + this.#back.length === 0;
   }
 }

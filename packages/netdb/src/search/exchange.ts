@@ -16,49 +16,59 @@ export class Exchange {
   foundAt?: number;
   /** The first reply of the server's turn, by which glibc decides how a search goes on. */
   firstReply?: Answer;
-  private readonly replies: (Answer | undefined)[] = [undefined, undefined];
-  private readonly queries: (Query | undefined)[] = [undefined, undefined];
-  private repliesBefore = 0;
+  readonly #replies: (Answer | undefined)[] = [undefined, undefined];
+  readonly #queries: (Query | undefined)[] = [undefined, undefined];
+  #repliesBefore = 0;
+  readonly #name: string;
+  readonly #plan: Plan;
+  readonly #onChange: (exchange: Exchange) => void;
 
   constructor(
     readonly server: Server,
-    private readonly name: string,
-    private readonly plan: Plan,
-    private readonly onChange: (exchange: Exchange) => void,
-  ) {}
+    name: string,
+    plan: Plan,
+    onChange: (exchange: Exchange) => void,
+  ) {
+    this.#name = name;
+    this.#plan = plan;
+    this.#onChange = onChange;
+  }
 
   /** Whether the server has said nothing, on this name or any other, since it was first asked. */
   get isUnheard(): boolean {
-    return this.server.replies === this.repliesBefore;
+    return this.server.replies === this.#repliesBefore;
   }
 
   /** Whether the record type at this index of the plan's `kinds` has an answer. */
   has(index: number): boolean {
-    return this.replies[index] !== undefined && !this.replies[index].fault;
+    return this.#replies[index] !== undefined && !this.#replies[index].fault;
   }
 
   /** Asks for each record type that has no answer yet, or asks again. */
   send(): void {
-    const { server, name, plan, queries } = this;
-    if (this.sends++ === 0) this.repliesBefore = server.replies;
+    const { server } = this;
+    const plan = this.#plan;
+    const queries = this.#queries;
+    if (this.sends++ === 0) this.#repliesBefore = server.replies;
     this.state = "waiting";
     for (let i = 0; i < plan.kinds.length; i++) {
       if (this.has(i)) continue;
       queries[i]?.resend();
-      queries[i] ??= server.send(name, plan.kinds[i], plan.config, (reply) =>
-        this.receive(i, reply),
+      queries[i] ??= server.send(this.#name, plan.kinds[i], plan.config, (reply) =>
+        this.#receive(i, reply),
       );
       if (plan.inTurn) return;
     }
   }
 
   end(): void {
-    for (const query of this.queries) query?.end();
+    for (const query of this.#queries) query?.end();
   }
 
   /** The answer so far, once a record type has one. If the other is missing, it has a fault beside any addresses. */
   answer(): Answer {
-    const { replies, plan } = this;
+    const plan = this.#plan;
+    const replies = this.#replies;
     if (plan.kinds.length === 1) return replies[0] as Answer;
     const parts = replies.filter((_, i) => this.has(i)) as Answer[];
     const found = parts.filter(({ values }) => values.length > 0);
@@ -71,18 +81,19 @@ export class Exchange {
       fault: isWhole ? undefined : { ...fault, scope: "type" },
       server: this.server.name,
       canonical: found[0]?.canonical,
-      owner: this.name,
+      owner: this.#name,
       expires: expiries.length > 0 ? Math.min(...expiries) : undefined,
       parts: found,
     };
   }
 
-  private receive(index: number, reply: Answer): void {
-    const { server, plan } = this;
+  #receive(index: number, reply: Answer): void {
+    const { server } = this;
+    const plan = this.#plan;
     server.noteReply();
     reply.server = server.name;
-    reply.canonical ??= this.name;
-    reply.owner = this.name;
+    reply.canonical ??= this.#name;
+    reply.owner = this.#name;
     const { fault } = reply;
     if (fault)
       reply.fault = {
@@ -92,25 +103,25 @@ export class Exchange {
       };
     if (reply.values.length > 0) this.foundAt ??= now();
     this.firstReply ??= reply;
-    this.replies[index] = reply;
-    this.queries[index] = undefined;
-    if (this.queries.some(Boolean)) return;
+    this.#replies[index] = reply;
+    this.#queries[index] = undefined;
+    if (this.#queries.some(Boolean)) return;
     if (!this.has(0) && !this.has(1)) {
       this.failures++;
       this.state = "idle";
-    } else if (!this.replies[plan.kinds.length - 1] || this.deservesRetry()) {
+    } else if (!this.#replies[plan.kinds.length - 1] || this.#deservesRetry()) {
       this.send();
       return;
     } else {
       this.state = "answered";
     }
-    this.onChange(this);
+    this.#onChange(this);
   }
 
   /** One type has no records and the other has failed, so another try may still find an address. */
-  private deservesRetry(): boolean {
+  #deservesRetry(): boolean {
     const isLacking = this.foundAt === undefined && this.answer().fault !== undefined;
-    return isLacking && ++this.failures < this.plan.schedule.attempts;
+    return isLacking && ++this.failures < this.#plan.schedule.attempts;
   }
 }
 

@@ -28,7 +28,7 @@ const HEAD_START_MS = 50;
 /** Once one family has addresses, the other gets this long before they are offered alone. */
 const OTHER_FAMILY_MS = 1000;
 /** How long an answer is cached that came only because an earlier name or server failed (RFC 9520). */
-const AFTER_FAILURE_MS = 5000;
+export const AFTER_FAILURE_MS = 5000;
 
 function retryWait(sends: number, share: number): number {
   const wait = Math.min(
@@ -40,57 +40,60 @@ function retryWait(sends: number, share: number): number {
 }
 
 export class Search {
-  private readonly steps: Waits<Answer> = this.overNames();
-  private readonly timer = new Timer(() => this.resume());
-  private familyTimer?: Timer;
+  readonly #steps: Waits<Answer> = this.#overNames();
+  readonly #timer = new Timer(() => this.resume());
+  #familyTimer?: Timer;
   /** The current name's exchanges, and the one whose turn it is. */
-  private exchanges: Exchange[] = [];
-  private current?: Exchange;
+  #exchanges: Exchange[] = [];
+  #current?: Exchange;
   /** The time that the current name has left. */
-  private timeLeft = 0;
-  private wait = 0;
-  private waitingSince = 0;
+  #timeLeft = 0;
+  #wait = 0;
+  #waitingSince = 0;
   /** The failure of an earlier name. */
-  private fault?: Fault;
+  #fault?: Fault;
   /** The IPv6 addresses of an earlier name whose A was never answered. They count if no later name has any. */
-  private lastResort?: Answer;
+  #lastResort?: Answer;
   /** The index of the current name, and those of the names that have no records. */
-  private index = 0;
-  private readonly missing: number[] = [];
+  #index = 0;
+  readonly #missing: number[] = [];
+  readonly #listener: Listener;
 
   constructor(
     readonly plan: Plan,
-    private readonly listener: Listener,
-  ) {}
+    listener: Listener,
+  ) {
+    this.#listener = listener;
+  }
 
   /** Starts the search, or runs it up to its next wait. However long the event loop was blocked, that counts as one wait. */
   resume(): void {
     const time = now();
-    const step = this.steps.next(Math.min(time - this.waitingSince, this.wait));
+    const step = this.#steps.next(Math.min(time - this.#waitingSince, this.#wait));
     if (step.done) {
       this.end();
-      this.listener.finish(step.value);
+      this.#listener.finish(step.value);
       return;
     }
-    this.wait = step.value;
-    this.waitingSince = time;
-    this.timer.start(this.wait);
-    const foundAt = this.partial()?.foundAt;
+    this.#wait = step.value;
+    this.#waitingSince = time;
+    this.#timer.start(this.#wait);
+    const foundAt = this.#partial()?.foundAt;
     if (foundAt !== undefined)
-      this.familyTimer ??= new Timer(() => this.offer()).start(foundAt + OTHER_FAMILY_MS - time);
+      this.#familyTimer ??= new Timer(() => this.#offer()).start(foundAt + OTHER_FAMILY_MS - time);
   }
 
   end(): void {
-    this.timer.stop();
-    this.endName();
+    this.#timer.stop();
+    this.#endName();
   }
 
   /** The answer for a caller that can wait no longer: the addresses in hand, or else the failure. */
   soFar(): Answer {
-    const waiting = this.exchanges.filter(({ state }) => state === "waiting");
-    return this.found(
-      this.partial()?.answer() ??
-        this.lastResort ?? {
+    const waiting = this.#exchanges.filter(({ state }) => state === "waiting");
+    return this.#found(
+      this.#partial()?.answer() ??
+        this.#lastResort ?? {
           values: [],
           fault: timedOut(waiting.map(({ server }) => server)),
         },
@@ -100,11 +103,11 @@ export class Search {
   /** What has become of the name that an earlier answer was about. One that was skipped has `failed`. */
   stateOf({ owner = "" }: Answer): "missing" | "failed" | "current" | "ahead" {
     const i = this.plan.names.findIndex((name) => name.toLowerCase() === owner.toLowerCase());
-    if (this.missing.includes(i)) return "missing";
-    return i < this.index ? "failed" : i === this.index ? "current" : "ahead";
+    if (this.#missing.includes(i)) return "missing";
+    return i < this.#index ? "failed" : i === this.#index ? "current" : "ahead";
   }
 
-  private *overNames(): Waits<Answer> {
+  *#overNames(): Waits<Answer> {
     const { names, bare, schedule } = this.plan;
     let [negative, last] = [NOTHING, NOTHING];
     let skipsDomains = false;
@@ -115,59 +118,60 @@ export class Search {
       // asks for the bare name. After one for the bare name at the start, it skips nothing.
       const isBareFirst = i === 0 && name === bare;
       const hasSuccessor = isBareFirst ? names.length > 1 : names.indexOf(bare) > i;
-      this.timeLeft = hasSuccessor ? schedule.time : schedule.lastTime;
-      this.index = i;
-      const answer = yield* this.overServers(name);
-      if (answer.values.length > 0) return this.found(answer);
-      if (!answer.fault) this.missing.push(i);
+      this.#timeLeft = hasSuccessor ? schedule.time : schedule.lastTime;
+      this.#index = i;
+      const answer = yield* this.#overServers(name);
+      if (answer.values.length > 0) return this.#found(answer);
+      if (!answer.fault) this.#missing.push(i);
       last = answer;
-      this.endName();
+      this.#endName();
       const scope = answer.fault?.scope;
       if (!isBareFirst && (scope === "server" || scope === "network")) skipsDomains = true;
-      if (answer.fault && (!this.fault || this.fault.scope === "type")) this.fault = answer.fault;
+      if (answer.fault && (!this.#fault || this.#fault.scope === "type"))
+        this.#fault = answer.fault;
       // "No name" may be cached only as long as the shortest-lived of the answers.
       if (negative === NOTHING || lifeOf(answer) < lifeOf(negative)) negative = answer;
     }
-    if (this.lastResort || !this.fault) return this.lastResort ?? negative;
-    return { values: [], fault: this.fault, status: this.statusAfter(last) };
+    if (this.#lastResort || !this.#fault) return this.#lastResort ?? negative;
+    return { values: [], fault: this.#fault, status: this.#statusAfter(last) };
   }
 
-  private *overServers(name: string): Waits<Answer> {
+  *#overServers(name: string): Waits<Answer> {
     const { plan } = this;
     const { rounds, attempts, shares } = plan.schedule;
-    this.exchanges = plan.servers.map((server) => new Exchange(server, name, plan, this.wake));
+    this.#exchanges = plan.servers.map((server) => new Exchange(server, name, plan, this.#wake));
     let fault: Fault | undefined;
     for (let round = 0, hasWaited = true; round < rounds && hasWaited; round++) {
       hasWaited = false;
       for (let i = 0; i < shares.length; i++) {
-        const exchange = this.exchanges[i];
+        const exchange = this.#exchanges[i];
         const { server } = exchange;
-        if (exchange.failures >= attempts || this.timeLeft <= 0) continue;
+        if (exchange.failures >= attempts || this.#timeLeft <= 0) continue;
         const isPassedOver = server.isDown && !plan.servers.every(({ isDown }) => isDown);
         if (isPassedOver && round > 0) continue;
         hasWaited ||= !isPassedOver;
-        yield* this.takeTurn(exchange, isPassedOver ? HEAD_START_MS : shares[i]);
+        yield* this.#takeTurn(exchange, isPassedOver ? HEAD_START_MS : shares[i]);
         // Some servers lose one of two queries that come together, so glibc now sends them in turn.
         plan.inTurn ||= exchange.state === "waiting" && (exchange.has(0) || exchange.has(1));
-        const answered = this.answered() ?? (exchange.has(0) ? exchange : undefined);
-        if (answered) return this.answerOf(answered);
+        const answered = this.#answered() ?? (exchange.has(0) ? exchange : undefined);
+        if (answered) return this.#answerOf(answered);
         if (round === 0 && exchange.isUnheard) server.noteSilentQuery();
         const { firstReply } = exchange;
         const latest = firstReply && (firstReply.fault ?? timedOut([server], "server"));
         if (latest && (!fault || latest.scope !== "network")) fault = latest;
       }
     }
-    this.lastResort ??= this.partial()?.answer();
+    this.#lastResort ??= this.#partial()?.answer();
     return { values: [], fault: fault ?? timedOut(plan.servers) };
   }
 
   /** Asks one server again and again, until it has replied, another has answered, or its share is over. */
-  private *takeTurn(exchange: Exchange, share: number): Waits<void> {
+  *#takeTurn(exchange: Exchange, share: number): Waits<void> {
     const hasGlibcLimits = Number.isFinite(this.plan.schedule.rounds);
     // With A answered, glibc waits three shares for AAAA; with AAAA answered, two for A.
     const limit = (): number =>
       share * (exchange.has(0) ? 3 : exchange.has(1) && hasGlibcLimits ? 2 : 1);
-    this.current = exchange;
+    this.#current = exchange;
     exchange.firstReply = undefined;
     let waited = 0;
     do {
@@ -177,35 +181,35 @@ export class Search {
       const time = yield Math.min(
         retryWait(exchange.sends, share),
         limit() - waited,
-        this.timeLeft,
+        this.#timeLeft,
       );
       waited += time;
-      this.timeLeft -= time;
+      this.#timeLeft -= time;
     } while (
       exchange.state === "waiting" &&
-      !this.answered() &&
+      !this.#answered() &&
       waited < limit() &&
-      this.timeLeft > 0
+      this.#timeLeft > 0
     );
   }
 
   /** A server whose turn is over may still answer, but its failure changes nothing. */
-  private readonly wake = (exchange: Exchange): void => {
-    const isNews = exchange === this.current || exchange.state === "answered";
-    if (isNews && this.exchanges.includes(exchange)) this.resume();
+  readonly #wake = (exchange: Exchange): void => {
+    const isNews = exchange === this.#current || exchange.state === "answered";
+    if (isNews && this.#exchanges.includes(exchange)) this.resume();
   };
 
-  private answered(): Exchange | undefined {
-    return this.exchanges.find(({ state }) => state === "answered");
+  #answered(): Exchange | undefined {
+    return this.#exchanges.find(({ state }) => state === "answered");
   }
 
-  private partial(): Exchange | undefined {
-    return this.exchanges.find(({ foundAt }) => foundAt !== undefined);
+  #partial(): Exchange | undefined {
+    return this.#exchanges.find(({ foundAt }) => foundAt !== undefined);
   }
 
-  private answerOf(exchange: Exchange): Answer {
+  #answerOf(exchange: Exchange): Answer {
     const answer = exchange.answer();
-    const [first] = this.exchanges;
+    const [first] = this.#exchanges;
     if (exchange === first) return answer;
     // The first server may know a name that the next does not, or know it better.
     if (answer.values.length === 0) return { ...answer, maxAge: 0 };
@@ -213,30 +217,30 @@ export class Search {
   }
 
   /** glibc counts DNS as unavailable if the last name has failed. For a PTR query, it does so only at a closed port. */
-  private statusAfter({ fault }: Answer): Answer["status"] {
+  #statusAfter({ fault }: Answer): Answer["status"] {
     if (!fault || fault.scope === "type") return "notfound";
     return this.plan.kinds[0] !== "names" || fault.isPortClosed ? undefined : "notfound";
   }
 
   /** An answer that came only because an earlier name failed is not cached for long. */
-  private found(answer: Answer): Answer {
-    return this.fault ? { ...answer, maxAge: AFTER_FAILURE_MS } : answer;
+  #found(answer: Answer): Answer {
+    return this.#fault ? { ...answer, maxAge: AFTER_FAILURE_MS } : answer;
   }
 
-  private offer(): void {
-    this.listener.offer(this.soFar());
+  #offer(): void {
+    this.#listener.offer(this.soFar());
   }
 
-  private endName(): void {
-    this.familyTimer?.stop();
-    this.familyTimer = undefined;
-    for (const [i, exchange] of this.exchanges.entries()) {
+  #endName(): void {
+    this.#familyTimer?.stop();
+    this.#familyTimer = undefined;
+    for (const [i, exchange] of this.#exchanges.entries()) {
       // A server that is down is listened to for its whole share, since a reply restores it.
       if (exchange.server.isDown)
         new Timer(() => exchange.end()).start(this.plan.schedule.shares[i]);
       else exchange.end();
     }
-    this.exchanges = [];
+    this.#exchanges = [];
   }
 }
 

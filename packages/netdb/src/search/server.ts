@@ -31,29 +31,32 @@ const MAX_PROBES = 10;
 export class Server {
   /** How often it has said anything. */
   replies = 0;
-  private silentQueries = 0;
-  private silentProbes = 0;
-  private stopProbing?: () => void;
+  #silentQueries = 0;
+  #silentProbes = 0;
+  #stopProbing?: () => void;
+  /** Given for a real DNS server. Any other is never probed, and never counts as down. */
+  readonly #closeTransports?: () => void;
 
   constructor(
     readonly name: string,
     readonly send: Send,
-    /** Given for a real DNS server. Any other is never probed, and never counts as down. */
-    private readonly closeTransports?: () => void,
-  ) {}
+    closeTransports?: () => void,
+  ) {
+    this.#closeTransports = closeTransports;
+  }
 
   get isDown(): boolean {
-    return this.silentQueries >= SILENT_QUERIES && this.silentProbes >= SILENT_PROBES;
+    return this.#silentQueries >= SILENT_QUERIES && this.#silentProbes >= SILENT_PROBES;
   }
 
   noteReply(): void {
     this.replies++;
-    this.silentQueries = this.silentProbes = 0;
-    this.stopProbing?.();
+    this.#silentQueries = this.#silentProbes = 0;
+    this.#stopProbing?.();
   }
 
   noteSilentQuery(): void {
-    this.silentQueries++;
+    this.#silentQueries++;
   }
 
   /**
@@ -61,24 +64,24 @@ export class Server {
    * which a resolver knows without asking another (RFC 6303).
    */
   probe(config: ResolvConf): void {
-    if (this.stopProbing || !this.closeTransports) return;
+    if (this.#stopProbing || !this.#closeTransports) return;
     const query = this.send("127.0.0.1", "names", config, () => this.noteReply());
     let left = MAX_PROBES;
     const timer: Timer = new Timer(() => {
-      this.silentProbes++;
-      if (--left === 0) return this.stopProbing?.();
+      this.#silentProbes++;
+      if (--left === 0) return this.#stopProbing?.();
       query.resend();
       timer.start(PROBE_MS);
     }).start(PROBE_MS);
-    this.stopProbing = (): void => {
-      this.stopProbing = undefined;
+    this.#stopProbing = (): void => {
+      this.#stopProbing = undefined;
       timer.stop();
       query.end();
     };
   }
 
   close(): void {
-    this.stopProbing?.();
-    this.closeTransports?.();
+    this.#stopProbing?.();
+    this.#closeTransports?.();
   }
 }
