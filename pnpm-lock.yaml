@@ -282,10 +282,10 @@ importers:
   packages/cli:
     dependencies:
       '@inet/addrinfo':
-        specifier: workspace:^1.2.0
+        specifier: workspace:^1.3.0
         version: link:../addrinfo
       '@inet/nameinfo':
-        specifier: workspace:^1.2.0
+        specifier: workspace:^1.3.0
         version: link:../nameinfo
     devDependencies:
       '@inet/bulk':
