@@ -3,6 +3,10 @@ import { defineConfig, type TestProjectConfiguration } from "vitest/config";
 
 const root: string = fileURLToPath(new URL(".", import.meta.url));
 
+/** turbo starts one run for each package, so `%p` in the report's path stands for the process id. */
+const report: string | undefined = process.env.INET_TEST_REPORT?.replace("%p", `${process.pid}`);
+
+const KERNEL = "test/support/kernel.ts";
 const FROM_SOURCE = "test/support/bundle-source.ts";
 const FROM_BUILD = "test/support/build.ts";
 
@@ -24,18 +28,16 @@ export default defineConfig({
     alias: [{ find: /^@inet\/([\w-]+)$/, replacement: `${root}packages/$1/src/index.ts` }],
   },
   test: {
-    reporters: process.env.INET_TEST_REPORT ? ["default", "json"] : ["default"],
-    outputFile: process.env.INET_TEST_REPORT,
+    reporters: report ? ["default", "json"] : ["default"],
+    outputFile: report,
     coverage: { include: ["packages/*/src/**"], reporter: ["text", "json"] },
     // The command's tests run it as a process, so no import leads from them to the source.
     forceRerunTriggers: [`${root}packages/*/{src,assembly}/**`],
     projects: [
-      project(
-        "unit",
-        ["packages/*/test/**/*.test.ts", "test/*.test.ts", "test/released/*.test.ts"],
-        60_000,
-        [FROM_SOURCE],
-      ),
+      project("unit", ["packages/!(cli)/test/**/*.test.ts"], 60_000, [KERNEL]),
+      project("command", ["packages/cli/test/*.test.ts"], 60_000, [FROM_SOURCE]),
+      project("across", ["test/*.test.ts", "test/released/*.test.ts"], 60_000, [FROM_SOURCE]),
+      project("platforms", ["test/platforms/*.test.ts"], 600_000, [FROM_BUILD]),
       project("system", ["test/{built,system}/*.test.ts"], 600_000, [FROM_SOURCE, FROM_BUILD]),
       project("fuzz", ["test/fuzz/*.test.ts"], 0, [FROM_SOURCE]),
       // test/system/namespaces.test.ts runs this one, inside a network namespace.

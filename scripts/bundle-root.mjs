@@ -7,5 +7,5 @@ await main("pack", async () => {
   const tsup = `${ROOT}node_modules/tsup/dist/cli-default.js`;
   if (!existsSync(tsup)) installFor([]);
   await compileKernel();
-  run(process.execPath, [tsup, "--config", "tsup.root.config.ts", "--silent"]);
+  run(process.execPath, [tsup, "--config", "scripts/bundle-root.config.ts", "--silent"]);
 });

@@ -1,8 +1,9 @@
 // The packages of this clone, and pnpm. It imports only Node's modules, so it runs before any install.
 import { spawnSync } from "node:child_process";
-import { fstatSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { existsSync, fstatSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { delimiter } from "node:path";
 import { fileURLToPath } from "node:url";
+import { parseArgs } from "node:util";
 
 /** @typedef {Record<string, string>} Ranges */
 /** @typedef {{ name: string, version: string, dependencies?: Ranges, peerDependencies?: Ranges, devDependencies?: Ranges }} Manifest */
@@ -19,33 +20,56 @@ export function print(/** @type {string} */ line) {
   else console.log(line);
 }
 
-/** Runs a script's work, and turns a refusal or a system error into a message and the status 1. */
-export async function main(/** @type {string} */ script, /** @type {() => unknown} */ work) {
+/** Runs a script's work, and turns a refusal or a system error into a message and an exit status. */
+export async function main(
+  /** @type {string} */ script,
+  /** @type {() => unknown} */ work,
+  status = 1,
+) {
   try {
     await work();
   } catch (error) {
     if (!(error instanceof Error && (error instanceof Refusal || "syscall" in error))) throw error;
     console.error(`${script}: ${error.message}`);
-    process.exit(1);
+    process.exit(status);
   }
 }
 
+/**
+ * @template {NonNullable<import("node:util").ParseArgsConfig["options"]>} Options
+ * @param {Options} options
+ * @param {string} usage
+ */
+export function readArguments(options, usage) {
+  try {
+    return parseArgs({ allowPositionals: true, options });
+  } catch (error) {
+    throw new Refusal(`${/** @type {Error} */ (error).message.split(". ")[0]}\n${usage}`);
+  }
+}
+
+export const shortName = (/** @type {string} */ name) => name.slice(SCOPE.length);
+
 /** A package's folder, from the root. */
-export const folderOf = (/** @type {string} */ name) => `packages/${name.slice(SCOPE.length)}`;
+export const folderOf = (/** @type {string} */ name) => `packages/${shortName(name)}`;
+
+/** The folders of the packages. A checkout of another release can leave one that has only ignored files. */
+export const packageFolders = (root = ROOT) =>
+  readdirSync(`${root}packages`).filter((name) =>
+    existsSync(`${root}packages/${name}/package.json`),
+  );
 
 /** @returns {Map<string, Manifest>} Every package's manifest, by its full name. */
 export function readPackages() {
-  const folders = readdirSync(`${ROOT}packages`, { withFileTypes: true });
   return new Map(
-    folders
-      .filter((entry) => entry.isDirectory())
-      .map(({ name }) => JSON.parse(readFileSync(`${ROOT}packages/${name}/package.json`, "utf8")))
+    packageFolders()
+      .map((name) => JSON.parse(readFileSync(`${ROOT}packages/${name}/package.json`, "utf8")))
       .map((manifest) => [manifest.name, manifest]),
   );
 }
 
 /** @returns {[name: string, range: string][]} The packages of ours that a package needs. */
-export function siblingsOf(/** @type {Manifest} */ { dependencies, peerDependencies }) {
+export function siblingsOf(/** @type {Partial<Manifest>} */ { dependencies, peerDependencies }) {
   return Object.entries({ ...dependencies, ...peerDependencies })
     .filter(([name]) => name.startsWith(SCOPE))
     .map(([name, range]) => [name, range.replace("workspace:", "")]);

@@ -1,6 +1,7 @@
-import { readdirSync, readFileSync } from "node:fs";
+import { readFileSync } from "node:fs";
 import { fileURLToPath } from "node:url";
 import { Application, Comment, Converter, OptionDefaults } from "typedoc";
+import { packageFolders } from "../scripts/workspace.mjs";
 
 const ROOT = fileURLToPath(new URL("..", import.meta.url));
 
@@ -24,7 +25,7 @@ function markPlumbing(comment) {
  * @returns {Promise<boolean>} False if an export has no comment, or TypeDoc has another complaint.
  */
 export async function buildReference(out, root = ROOT) {
-  const folders = readdirSync(`${root}packages`).filter((name) => !LEFT_OUT.includes(name));
+  const folders = packageFolders(root).filter((name) => !LEFT_OUT.includes(name));
   const app = await Application.bootstrap({
     name: "@inet",
     entryPoints: folders.map((name) => `${root}packages/${name}/src/index.ts`),

@@ -108,7 +108,7 @@ test("the deny list follows a good download, and keeps the old set after a bad o
     [`${other}127.0.0.0/33\n`, /line 2/],
     ["<html>\n<p>Try later</p>\n", /no prefix/],
     ["# nothing today\n", /it is empty/],
-    [gzipSync(other).subarray(0, -4), /cut short/],
+    [gzipSync(other).subarray(0, -4), /truncated/],
     [(response) => response.writeHead(503).end(other), /503/],
     [(response) => response.write(other, () => response.destroy()), /terminated/],
   ]) {

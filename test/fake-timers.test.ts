@@ -1,10 +1,13 @@
 // A retry must come by itself while a test's timers are faked. That takes real timers, so the calls
 // have a deadline that no machine is slow enough to reach.
+
 import { expect, onTestFinished, test } from "vitest";
-import { ALL, ROOT, run } from "./support/cli";
+import { bundleSource } from "../scripts/bundle.mjs";
+import { ROOT, run } from "./support/cli";
 import { startDns, zone } from "./support/dns";
 
-const LOAD = `const { createAddrResolver } = require(${JSON.stringify(ALL)});`;
+const BUNDLE = await bundleSource("addrinfo", "index");
+const LOAD = `const { createAddrResolver } = require(${JSON.stringify(BUNDLE)});`;
 const NODE =
   'require("node:test").mock.timers.enable({ apis: ["setTimeout", "setImmediate", "Date"] });';
 const SINON = `require("@sinonjs/fake-timers").install({

@@ -14,5 +14,5 @@ exports.getReleaseLine = async ({ summary }) => {
  */
 exports.getDependencyReleaseLine = async (_, updated) => {
   const netdb = updated.find(({ name }) => name === "@inet/netdb");
-  return netdb ? `- It runs on @inet/netdb ${netdb.newVersion}.` : "";
+  return netdb ? `- Uses @inet/netdb ${netdb.newVersion}.` : "";
 };

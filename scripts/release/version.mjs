@@ -9,7 +9,7 @@ import {
   ROOT,
   readPackages,
   run,
-  SCOPE,
+  shortName,
   siblingsOf,
 } from "../workspace.mjs";
 import { namedInChangesets, requireChangesets } from "./changed.mjs";
@@ -36,6 +36,15 @@ function raiseRanges(/** @type {Manifest} */ manifest, /** @type {Map<string, Ma
   if (manifest.dependencies) writeManifest(folderOf(manifest.name), { dependencies });
 }
 
+function dateChangelog(/** @type {Manifest} */ { name, version }) {
+  const path = `${ROOT}${folderOf(name)}/CHANGELOG.md`;
+  const today = new Date().toISOString().slice(0, 10);
+  writeFileSync(
+    path,
+    readFileSync(path, "utf8").replace(`\n## ${version}\n`, `\n## ${version} (${today})\n`),
+  );
+}
+
 /** A package that holds a copy of another is released with it, or a fix would never reach its users. */
 async function addChangesetsForCopies(/** @type {Map<string, Manifest>} */ all) {
   const named = await namedInChangesets();
@@ -43,8 +52,8 @@ async function addChangesetsForCopies(/** @type {Map<string, Manifest>} */ all) 
     const newer = bundledIn(manifest).filter((name) => named.has(name));
     if (newer.length === 0) continue;
     writeFileSync(
-      `${ROOT}.changeset/copies-in-${manifest.name.slice(SCOPE.length)}.md`,
-      `---\n"${manifest.name}": patch\n---\n\nIt holds newer versions of these libraries: ${newer.join(", ")}.\n`,
+      `${ROOT}.changeset/copies-in-${shortName(manifest.name)}.md`,
+      `---\n"${manifest.name}": patch\n---\n\nIncludes newer versions of these libraries: ${newer.join(", ")}.\n`,
     );
   }
 }
@@ -59,6 +68,7 @@ await main("release", async () => {
     const old = before.get(manifest.name)?.version;
     if (old === manifest.version) continue;
     raiseRanges(manifest, after);
+    dateChangelog(manifest);
     console.log(`${manifest.name} ${old} -> ${manifest.version}`);
   }
   // An install by git URL gives users the root in place of @inet/all.

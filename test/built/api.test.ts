@@ -1,15 +1,14 @@
-import { readdirSync, readFileSync } from "node:fs";
+import { readFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { pathToFileURL } from "node:url";
 import ts from "typescript";
 import { expect, test } from "vitest";
+import { packageFolders } from "../../scripts/workspace.mjs";
 import { inet, ROOT } from "../support/cli";
 
 const require = createRequire(import.meta.url);
 /** @inet/netdb is plumbing, and promises nothing. */
-const LIBRARIES = readdirSync(`${ROOT}packages`).filter(
-  (name) => name !== "cli" && name !== "netdb",
-);
+const LIBRARIES = packageFolders().filter((name) => name !== "cli" && name !== "netdb");
 const built = (name, file) => `${ROOT}packages/${name}/dist/${file}`;
 const exportsOf = (name, file = "index.cjs") => Object.keys(require(built(name, file))).sort();
 

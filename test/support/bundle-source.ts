@@ -1,11 +1,8 @@
 import { bundleSource } from "../../scripts/bundle.mjs";
 
-/** Bundles what the unit tests run as child processes: before the first run, and at each rerun. */
+/** Bundles the command for the tests that run it: before the first run, and at each rerun. */
 export default async function setup(project) {
-  const bundle = async () => {
-    await bundleSource("cli", "inet");
-    await bundleSource("all", "index");
-  };
+  const bundle = () => bundleSource("cli", "inet");
   project.onTestsRerun(bundle);
   await bundle();
 }

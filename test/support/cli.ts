@@ -5,9 +5,8 @@ import { fileURLToPath } from "node:url";
 
 export const ROOT = fileURLToPath(new URL("../..", import.meta.url));
 
-/** The command and `@inet/all`, as bundle-source.ts bundles them before each run. */
+/** The command, as bundle-source.ts bundles it before each run. */
 export const INET = `${ROOT}packages/cli/node_modules/.cache/inet.mjs`;
-export const ALL = `${ROOT}packages/all/node_modules/.cache/index.mjs`;
 
 /** Runs a program to its end without blocking the servers that this process holds. */
 export async function run(program, args, { input = "", ...options } = {}) {
@@ -30,6 +29,26 @@ export async function succeed(program, args, options) {
 
 export const inet = (args, input, env) =>
   run(process.execPath, [INET, ...args], { input, env: { ...env } });
+
+/**
+ * Starts the command with its input still open. `unlessExited` waits for a promise, and `output` for
+ * the next piece of standard output. Both fail as soon as the command exits.
+ */
+export function startInet(args) {
+  const child = spawn(process.execPath, [INET, ...args]);
+  child.stdin.on("error", () => {});
+  const stderr = text(child.stderr);
+  const status = once(child, "exit").then(([code]) => code);
+  const failure = async () => {
+    await once(child, "close");
+    throw new Error(`inet exited with ${await status}: ${await stderr}`);
+  };
+  const failed = failure();
+  failed.catch(() => {});
+  const unlessExited = (promise) => Promise.race([promise, failed]);
+  const output = async () => String(await unlessExited(once(child.stdout, "data")));
+  return { child, status, unlessExited, output };
+}
 
 export const jsonLines = (output) => output.trim().split("\n").map(JSON.parse);
 

@@ -1,4 +1,4 @@
-import * as inet from "@inet/all";
+import { inet6_opt_next } from "@inet/ip6-opt";
 import { hex } from "./bytes";
 
 /** Every option that inet6_opt_next finds. */
@@ -6,7 +6,7 @@ export function walkOptions(header) {
   const found = [];
   const out = {};
   for (let end = 0; found.length <= header.length; ) {
-    end = inet.inet6_opt_next(header, header.length, end, out);
+    end = inet6_opt_next(header, header.length, end, out);
     if (end < 0) return found;
     found.push({ type: out.type, data: hex(out.databuf), end });
   }

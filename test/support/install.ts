@@ -1,4 +1,5 @@
-import { existsSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
+import { existsSync, mkdirSync, readFileSync, writeFileSync } from "node:fs";
+import { packageFolders } from "../../scripts/workspace.mjs";
 import { ROOT, succeed } from "./cli";
 
 /** npm has each Node as a package. */
@@ -8,7 +9,7 @@ export const NODES = {
   node24: "node-linux-x64@24.24.0",
 };
 
-export const PACKAGES = readdirSync(`${ROOT}packages`);
+export const PACKAGES = packageFolders();
 export const manifest = (name, root = ROOT) =>
   JSON.parse(readFileSync(`${root}/packages/${name}/package.json`, "utf8"));
 export const tool = (name) =>

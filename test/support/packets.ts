@@ -1,4 +1,6 @@
-import * as inet from "@inet/all";
+import { buildOptions } from "@inet/ip6-opt";
+import { buildRouting } from "@inet/ip6-rth";
+import { parseIP } from "@inet/presentation";
 import { randomOptions, randomRouting } from "./headers";
 
 export const [HOP_BY_HOP, UDP, ROUTING, FRAGMENT, AH, NOTHING, DESTINATION] = [
@@ -10,7 +12,7 @@ export function makePacket(parts, fields = {}) {
   const { first = 0x60000000, hopLimit = 64, source = "fd00::9", destination = "fd00::1" } = fields;
   const bodies = parts.map(([, bytes]) => Buffer.from(bytes));
   for (let i = 1; i < parts.length; i++) bodies[i - 1][0] = parts[i][0];
-  const addresses = [source, destination].map((one) => (one.buffer ? one : inet.parseIP(one)));
+  const addresses = [source, destination].map((one) => (one.buffer ? one : parseIP(one)));
   const packet = Buffer.concat([Buffer.alloc(8), ...addresses, ...bodies]);
   packet.writeUInt32BE(first);
   packet.writeUInt16BE(fields.length ?? packet.length - 40, 4);
@@ -29,12 +31,12 @@ export function fragmentHeader(offset, more, id) {
 export function randomPacket(random) {
   const route = randomRouting(random);
   const options = () =>
-    inet.buildOptions(randomOptions(random).map((option) => ({ ...option, type: 0x1e })));
+    buildOptions(randomOptions(random).map((option) => ({ ...option, type: 0x1e })));
   const units = 1 + 2 * random(4);
   const chain = [
     [HOP_BY_HOP, options()],
     [DESTINATION, options()],
-    [ROUTING, inet.buildRouting(route)],
+    [ROUTING, buildRouting(route)],
     [FRAGMENT, fragmentHeader(8 * random(2) * random(8000), random(2), random(2 ** 32))],
     [AH, [0, units, 0, 0, ...random.bytes(4 + 4 * units)]],
     [DESTINATION, options()],

@@ -20,7 +20,7 @@ export async function startRegistry(folder) {
   const settings = {
     storage: "storage",
     listen: host,
-    packages: { "@inet/*": { access: "$all", publish: "$all" } },
+    packages: { "@*/*": { access: "$all", publish: "$all" } },
     web: { enable: false },
     log: { type: "stdout", level: "fatal" },
   };

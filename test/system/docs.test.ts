@@ -1,6 +1,6 @@
 import { existsSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
-import { beforeAll, expect, test } from "vitest";
+import { beforeAll, describe, expect, test } from "vitest";
 import { ROOT, run } from "../support/cli";
 import { scratchFolder } from "../support/files";
 import { install, PACKAGES, pack, tool } from "../support/install";
@@ -9,6 +9,7 @@ import { withAssertions } from "../support/samples";
 
 const PAGES = [
   "README.md",
+  "CONTRIBUTING.md",
   ...readdirSync(`${ROOT}docs`)
     .filter((name) => name.endsWith(".md"))
     .map((name) => `docs/${name}`),
@@ -95,4 +96,17 @@ test("links lead to files", () => {
   );
   expect(targets.length).toBeGreaterThan(10);
   expect(targets.filter((path) => !existsSync(path))).toEqual([]);
+});
+
+describe.each(PACKAGES)("the README of %s, which is read inside node_modules,", (name) => {
+  const readme = read(`packages/${name}/README.md`);
+
+  test("has an Install section", () => expect(readme).toContain("\n## Install\n"));
+
+  test("links to no other file", () => expect(readme).not.toMatch(/\]\((?!#|https:)/));
+
+  test("names only pages of the repository that exist", () => {
+    const paths = readme.match(/(?<=`)(?:docs|examples)\/[^`]+/g) ?? [];
+    expect(paths.filter((path) => !existsSync(ROOT + path))).toEqual([]);
+  });
 });

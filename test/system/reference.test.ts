@@ -1,6 +1,7 @@
-import { cpSync, readdirSync, readFileSync, symlinkSync, writeFileSync } from "node:fs";
+import { cpSync, readFileSync, symlinkSync, writeFileSync } from "node:fs";
 import * as all from "@inet/all";
 import { beforeAll, expect, test } from "vitest";
+import { packageFolders } from "../../scripts/workspace.mjs";
 import { buildReference } from "../../site/reference.mjs";
 import { ROOT } from "../support/cli";
 import { scratchFolder } from "../support/files";
@@ -18,7 +19,7 @@ test("the reference has a page for an export, with its comment and example", () 
 
 test("the front page links each package, and each C function of an address or a header", () => {
   const front = read("index");
-  const packages = readdirSync(`${ROOT}packages`).filter((name) => !/^(all|cli|netdb)$/.test(name));
+  const packages = packageFolders().filter((name) => !/^(all|cli|netdb)$/.test(name));
   for (const name of packages) expect(front).toContain(`href="modules/_inet_${name}.html"`);
   const functions = Object.keys(all).filter((name) => /^(inet6?_|getnameinfo$)/.test(name));
   expect(functions.filter((name) => front.includes(`.${name}.html"`))).toHaveLength(32);
@@ -56,7 +57,7 @@ test.each(C_FUNCTIONS)("%s has a manual page in its package's types", (name) => 
   const declaration = new RegExp(
     `/\\*\\*((?:(?!/\\*\\*)[^])*)\\*/\\ndeclare function ${name}\\((.*)\\):`,
   );
-  const [home, comment, signature] = readdirSync(`${ROOT}packages`)
+  const [home, comment, signature] = packageFolders()
     .filter((one) => one !== "cli")
     .map((one) => [
       one,

@@ -27,14 +27,18 @@ describeWith([command("git")], "a release", () => {
   });
 
   test.each(PACKAGES)("the changelog of %s starts at its version, and speaks to users", (name) => {
-    expect(changelog(name).split("\n")[2]).toBe(`## ${before[name]}`);
+    expect(changelog(name).split("\n")[2].split(" ")[1]).toBe(before[name]);
     expect(changelog(name)).toContain("## 1.0.0");
     expect(changelog(name)).not.toMatch(/Updated dependencies|^- [\da-f]{7}:/m);
   });
 
-  test("packs the changelog", async () => {
+  test("packs the changelog, and records its commit", async () => {
     await clone.pnpm("--filter", "./packages/bytes", "pack", "--out", `${folder}/bytes.tgz`);
     expect(await succeed("tar", ["-tf", `${folder}/bytes.tgz`])).toContain("package/CHANGELOG.md");
+    const packed = JSON.parse(
+      await succeed("tar", ["-xOf", `${folder}/bytes.tgz`, "package/package.json"]),
+    );
+    expect(`${packed.gitHead}\n`).toBe(await clone.git("rev-parse", "HEAD"));
   });
 
   test("of a patch moves only that package and the command that holds it, and the root moves with @inet/all", async () => {
@@ -48,8 +52,10 @@ describeWith([command("git")], "a release", () => {
     expect(clone.versions()).toEqual({ ...before, ...moved, cli });
     expect(changelog("cli")).toContain("newer versions of these libraries: @inet/ip6-opt.");
     expect(JSON.parse(readFileSync(`${clone.cwd}/package.json`, "utf8")).version).toBe(moved.all);
+    const [date] = /(?<=\()\d{4}-\d\d-\d\d/.exec(changelog("ip6-opt"));
+    expect(Date.now() - Date.parse(date)).toBeLessThan(25 * 3_600_000);
     expect(changelog("ip6-opt")).toContain(
-      `## ${moved["ip6-opt"]}\n\n### Patch Changes\n\n- A change.\n\n## `,
+      `## ${moved["ip6-opt"]} (${date})\n\n### Patch Changes\n\n- A change.\n\n## `,
     );
     expect(await clone.pnpm("start", "--version")).toBe(`${cli}\n`);
   });
@@ -106,6 +112,21 @@ describeWith([command("git")], "a release", () => {
     expect((await check()).status).toBe(0);
   });
 
+  test("is not made for a change to docs alone", async () => {
+    appendFileSync(path("cidr/README.md"), "More.\n");
+    expect((await check()).status).toBe(0);
+    clone.addChangeset("cidr", "patch");
+    expect((await check()).stderr).toContain("only the docs of @inet/cidr have changed");
+  });
+
+  test("refuses a changeset that names two packages", async () => {
+    writeFileSync(
+      `${clone.cwd}/.changeset/two.md`,
+      '---\n"@inet/cidr": patch\n"@inet/cmsg": patch\n---\n\nA change.\n',
+    );
+    expect((await check()).stderr).toContain("two.md names several packages");
+  });
+
   test("is published only to the registry that is named, and only as it was released", async () => {
     const refusal = async (...args) => {
       const { status, stderr } = await clone.tryPnpm("publish-to", ...args);
@@ -113,6 +134,7 @@ describeWith([command("git")], "a release", () => {
     };
     const url = "http://127.0.0.1:1/";
     expect(await refusal()).toContain("give the URL of your registry");
+    expect(await refusal(url, "--scope", "acme")).toContain("not a valid scope");
     writeFileSync(`${clone.cwd}/.npmrc`, "@inet:registry=http://127.0.0.1:2/\n");
     expect(await refusal(url)).toContain("send @inet to http://127.0.0.1:2/");
     clone.addChangeset("cidr", "patch");

@@ -5,6 +5,7 @@ import {
   mkdirSync,
   readdirSync,
   readFileSync,
+  rmSync,
   writeFileSync,
 } from "node:fs";
 import { createServer } from "node:http";
@@ -92,6 +93,8 @@ describeWith([linuxX64, namespaces, command("npm"), command("git")], "pnpm vendo
   // These tests are the steps of one story, and run in order.
   test("on a fresh clone, builds only what the package needs", async () => {
     const project = newProject("first");
+    // A checkout of an older release leaves such a folder behind.
+    mkdirSync(`${clone.cwd}/packages/gone/dist`, { recursive: true });
     await clone.pnpm("vendor", "cidr", "--into", "../first");
     const built = PACKAGES.filter((name) => existsSync(`${clone.cwd}/packages/${name}/dist`));
     expect(built).toEqual(["bytes", "cidr", "presentation"]);
@@ -147,6 +150,61 @@ describeWith([linuxX64, namespaces, command("npm"), command("git")], "pnpm vendo
     },
   );
 
+  test.each(Object.keys(MANAGERS))("%s installs a project that is not private", async (name) => {
+    const [manager, runtime] = MANAGERS[name];
+    const project = newProject(`${name} public`, "{}");
+    await vendor(project, "cidr");
+    await project.inside(...manager, "install");
+    writeReadmeSample("cidr", project.cwd);
+    await project.inside(...runtime, "sample.mjs");
+    expect(asked).toEqual([]);
+  });
+
+  test.each(["npm", "pnpm"])(
+    "a library that %s has packed installs without its folder",
+    async (packer) => {
+      const library = newProject(
+        `library-${packer}`,
+        '{ "name": "lib", "version": "1.0.0", "files": ["index.js"] }',
+      );
+      writeFileSync(`${library.cwd}/index.js`, 'exports.has = require("@inet/cidr").cidrContains;');
+      writeFileSync(`${library.cwd}/pnpm-workspace.yaml`, "nodeLinker: hoisted\n");
+      expect(await vendor(library, "cidr")).toContain(
+        "bundleDependencies now has @inet/bytes, @inet/cidr, @inet/presentation",
+      );
+      await library.inside(...MANAGERS[packer][0], "install");
+      await library.inside(...MANAGERS[packer][0], "pack", "--pack-destination", folder);
+      rmSync(library.cwd, { recursive: true });
+      for (const installer of ["npm", "pnpm"]) {
+        const user = newProject(`${installer} user of ${packer}`);
+        await user.inside(...MANAGERS[installer][0], "add", `${folder}/lib-1.0.0.tgz`);
+        expect(
+          await user.inside("node", "-p", 'require("lib").has("10.0.0.0/8", "10.1.2.3")'),
+        ).toBe("true\n");
+      }
+      expect(asked).toEqual([]);
+    },
+  );
+
+  test("--check is silent when the project is up to date", async () =>
+    expect(await clone.tryPnpm("vendor", "--check", "--into", projects.npm.cwd)).toEqual({
+      stdout: "",
+      stderr: "",
+      status: 0,
+    }));
+
+  test.each([
+    ["no vendored package", "{}", /does not list any @inet package/],
+    [
+      "a missing tarball",
+      '{ "dependencies": { "@inet/bytes": "file:vendor/x.tgz" } }',
+      /x.tgz is missing/,
+    ],
+  ])("--check exits with 2 for %s", async (name, text, message) => {
+    const result = await clone.tryPnpm("vendor", "--check", "--into", newProject(name, text).cwd);
+    expect(result).toMatchObject({ status: 2, stderr: expect.stringMatching(message) });
+  });
+
   test("the command runs, and stays a development dependency", async () => {
     const project = newProject("command", '{ "devDependencies": { "@inet/cli": "*" } }');
     await vendor(project, "cli");
@@ -190,6 +248,7 @@ describeWith([linuxX64, namespaces, command("npm"), command("git")], "pnpm vendo
     const lines = [
       "\ufeff{",
       '\t"files": ["a",  "b"],',
+      '\t"private": true,',
       '\t"dependencies": {',
       '\t\t"zod": "^3"',
       "\t},",
@@ -200,15 +259,15 @@ describeWith([linuxX64, namespaces, command("npm"), command("git")], "pnpm vendo
     const added = `\t\t"@inet/bytes": "file:vendor/inet-bytes-${first.bytes}.tgz",`;
     for (const outcome of ["added", "kept"]) {
       expect(await vendor(project, "bytes")).toContain(`@inet/bytes ${first.bytes}: ${outcome}`);
-      expect(project.text()).toBe(lines.toSpliced(3, 0, added).join("\r\n"));
+      expect(project.text()).toBe(lines.toSpliced(4, 0, added).join("\r\n"));
     }
   });
 
   test.each([
-    ["an unknown name", "{}", ["cdir"], /@inet\/cdir is none of the packages/],
+    ["an unknown name", "{}", ["cdir"], /@inet\/cdir is not a package/],
     ["a section that stands twice", '{"dependencies":{},"dependencies":{}}', ["bytes"], /twice/],
     ["no name", "{}", [], /at least one name/],
-    ["broken JSON", "{,}", ["bytes"], /is no valid manifest/],
+    ["broken JSON", "{,}", ["bytes"], /is not a valid manifest/],
     [
       "an override",
       '{ "resolutions": { "**/@inet/bytes": "1" } }',
@@ -265,6 +324,20 @@ describeWith([linuxX64, namespaces, command("npm"), command("git")], "pnpm vendo
         await clone.release();
         later = clone.versions();
         expect(HELD.filter((name) => semver.gt(later[name], first[name]))).toHaveLength(4);
+      });
+
+      test("--check lists the newer versions with their entries, and changes nothing", async () => {
+        const { cwd, text, tarballs } = projects.npm;
+        const before = [text(), tarballs()];
+        const { stdout, status } = await clone.tryPnpm("vendor", "--check", "--into", cwd);
+        const newer = HELD.filter((name) => later[name] !== first[name]);
+        expect(stdout.match(/^@.*/gm)).toEqual(
+          newer.map((name) => `@inet/${name} ${first[name]} -> ${later[name]}`),
+        );
+        expect(stdout.match(/^ {2}## /gm)).toHaveLength(newer.length);
+        expect(stdout).toContain("- A change.");
+        expect(status).toBe(1);
+        expect([text(), tarballs()]).toEqual(before);
       });
 
       test.each(Object.keys(MANAGERS))(

@@ -1,4 +1,4 @@
-import { readdirSync, readFileSync } from "node:fs";
+import { existsSync, readdirSync, readFileSync } from "node:fs";
 import { fileURLToPath } from "node:url";
 import { gzipSync } from "node:zlib";
 import { buildSync } from "esbuild";
@@ -27,6 +27,8 @@ console.log("\nBytes, minified and gzipped, gzip's own header included");
 for (const budget of budgets) {
   target(budget.name, sizeOf(budget.import, budget.path), "<=", Number.parseInt(budget.limit, 10));
 }
-for (const name of readdirSync(`${folder}../packages`).filter((one) => one !== "cli")) {
+const isLibrary = (name: string): boolean =>
+  name !== "cli" && existsSync(`${folder}../packages/${name}/package.json`);
+for (const name of readdirSync(`${folder}../packages`).filter(isLibrary)) {
   console.log(`  all of @inet/${name}: ${sizeOf("*", `../packages/${name}/dist/index.js`)}`);
 }

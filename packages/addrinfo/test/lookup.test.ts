@@ -4,10 +4,12 @@ import dns from "node:dns";
 import { promisify } from "node:util";
 import { createAddrResolver, lookup } from "@inet/addrinfo";
 import { expect, onTestFinished, test, vi } from "vitest";
-import { ALL, run } from "../../../test/support/cli";
+import { bundleSource } from "../../../scripts/bundle.mjs";
+import { run } from "../../../test/support/cli";
 import { RCODE } from "../../../test/support/dns";
 import { resolverFor } from "./setup";
 
+const BUNDLE = await bundleSource("addrinfo", "index");
 const ZONE = {
   "both.test": ["192.0.2.1", "2001:db8::1"],
   "four.test": ["192.0.2.4"],
@@ -132,7 +134,7 @@ test("callers that share a query each keep their own context", async () => {
 
 test("a callback that throws is called once, and its exception is no rejection", async () => {
   const script = `process.on("uncaughtException", (error, origin) => console.log(origin));
-    require(${JSON.stringify(ALL)}).createAddrResolver({ hosts: "::1 me" }).lookup("me", () => { throw new Error(); })`;
+    require(${JSON.stringify(BUNDLE)}).createAddrResolver({ hosts: "::1 me" }).lookup("me", () => { throw new Error(); })`;
   expect((await run(process.execPath, ["-e", script])).stdout).toBe("uncaughtException\n");
 });
 

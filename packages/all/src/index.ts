@@ -37,15 +37,18 @@ export {
   AF_INET,
   AF_INET6,
   type Bytes,
+  type Cmsghdr,
   fromHex,
   InetError,
   type InetErrorCode,
   isInetError,
   type Platform,
   type PlatformSetting,
+  readCmsghdr,
   readUint16,
   readUint32,
   toHex,
+  writeCmsghdr,
   writeUint16,
   writeUint32,
 } from "@inet/bytes";
@@ -360,7 +363,6 @@ export {
 // Plumbing of the other packages. It is here only for the programs that already import it.
 
 export {
-  type Cmsghdr,
   cmsgLength,
   cmsgSpace,
   copyBytes,
@@ -369,8 +371,6 @@ export {
   headerLength,
   isBytes,
   isUint,
-  readCmsghdr,
   requireUint,
   reverseAddresses,
-  writeCmsghdr,
 } from "@inet/bytes";

@@ -1,8 +1,8 @@
-import { readdirSync } from "node:fs";
 import { expect, test } from "vitest";
+import { packageFolders } from "../../../scripts/workspace.mjs";
 import * as all from "../src/index";
 
-const PORTABLE = readdirSync(new URL("../..", import.meta.url)).filter(
+const PORTABLE = packageFolders().filter(
   (name) => !["all", "cli", "netdb", "socket"].includes(name),
 );
 /** Helpers that are for the other packages and for tools, and that programs seldom need. */

@@ -27,8 +27,10 @@ export class Kernel {
   private readonly text: Uint8Array;
   private readonly found: Addresses;
 
-  /** Throws where WebAssembly, or its SIMD, is missing or forbidden. */
+  /** Throws where WebAssembly, or its SIMD, is missing or forbidden, and on a big-endian CPU. */
   constructor() {
+    // WebAssembly's memory is little-endian, but a typed array reads it in the CPU's byte order.
+    if (new Uint8Array(Uint16Array.of(1).buffer)[0] === 0) throw new Error();
     const binary = Uint8Array.from(atob(KERNEL), (char) => char.charCodeAt(0));
     this.exports = new WebAssembly.Instance(new WebAssembly.Module(binary)).exports;
     const { memory, BYTES, END, FAMILY, INPUT, MARGIN, START, WINDOW } = this.exports;

@@ -1,9 +1,11 @@
 import { findAddresses, parseLines } from "@inet/bulk";
 import { describe, expect, test } from "vitest";
+import { bundleSource } from "../../../scripts/bundle.mjs";
 import { disguises, expectInetError } from "../../../test/support/bytes";
-import { ALL, succeed } from "../../../test/support/cli";
+import { succeed } from "../../../test/support/cli";
 import { PATHS, rowsOf, slowFind } from "./slow";
 
+const BUNDLE = await bundleSource("bulk", "index");
 const encode = (text) => new TextEncoder().encode(text);
 
 test.each([
@@ -104,7 +106,7 @@ test.each([
   async (flags, times) => {
     const script = `let compiled = 0;
     if (globalThis.WebAssembly) WebAssembly.Module = new Proxy(WebAssembly.Module, { construct: (...args) => (compiled++, Reflect.construct(...args)) });
-    const { parseLines, findAddresses } = require(${JSON.stringify(ALL)});
+    const { parseLines, findAddresses } = require(${JSON.stringify(BUNDLE)});
     const input = Buffer.from("::1\\nat 1.2.3.4");
     JSON.stringify([compiled, parseLines(input).family[0], findAddresses(input).start[1], compiled])`;
     expect(JSON.parse(await succeed(process.execPath, [...flags, "-p", script]))).toEqual([

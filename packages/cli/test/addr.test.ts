@@ -1,6 +1,7 @@
 import { expect, test } from "vitest";
 import { INET, inet, jsonLines, run } from "../../../test/support/cli";
 import { SAVED_AS, scratchFolder } from "../../../test/support/files";
+import { posixTest } from "../../../test/support/needs";
 
 const { folder, write } = scratchFolder();
 const LIST = "192.0.2.1\n2001:db8:0:0:0:0:0:a\n[fe80::0001%3]:80\n";
@@ -82,7 +83,7 @@ test.each([
   });
 });
 
-test.skipIf(process.platform === "win32")("a closed pipe ends it quietly", async () => {
+posixTest("a closed pipe ends it quietly", async () => {
   const script = `yes ::1 2>/dev/null | ("${process.execPath}" "${INET}" addr; echo $? >&2) | head -1`;
   expect(await run("sh", ["-c", script])).toEqual({ stdout: "::1\n", stderr: "0\n", status: 0 });
 });

@@ -1,6 +1,7 @@
 import { expect, test } from "vitest";
 import { INET, inet, jsonLines, succeed } from "../../../test/support/cli";
 import { SAVED_AS, scratchFolder } from "../../../test/support/files";
+import { posixTest } from "../../../test/support/needs";
 
 const { write } = scratchFolder();
 const list = write(
@@ -69,6 +70,9 @@ test("split streams, keeps a longer prefix, and refuses a length that IPv4 lacks
     stdout: "::/33\n0:0:8000::/33\n",
     status: 1,
   });
+});
+
+posixTest("the pieces of a split are streamed", async () => {
   const script = `"${process.execPath}" "${INET}" cidr split --to 128 ::/0 | sed -n '100000{p;q}'`;
   expect(await succeed("sh", ["-c", script])).toBe(`::1:${(99_999 - 65_536).toString(16)}/128\n`);
 });
@@ -134,7 +138,7 @@ test.each([
   );
 });
 
-test("addresses are streamed", async () => {
+posixTest("addresses are streamed", async () => {
   const script = `"${process.execPath}" "${INET}" cidr merge --as addresses 1::/16 | sed -n '65537{p;q}'`;
   expect(await succeed("sh", ["-c", script])).toBe("1::1:0\n");
 });

@@ -1,11 +1,11 @@
 import { spawn, spawnSync } from "node:child_process";
-import { once } from "node:events";
 import { closeSync, openSync } from "node:fs";
 import { buffer } from "node:stream/consumers";
 import { constants, gzipSync } from "node:zlib";
 import { expect, test } from "vitest";
-import { INET, inet, run, succeed } from "../../../test/support/cli";
+import { INET, inet, run, startInet, succeed } from "../../../test/support/cli";
 import { scratchFolder } from "../../../test/support/files";
+import { posixTest } from "../../../test/support/needs";
 
 const { folder, write } = scratchFolder();
 const GREP = ["cidr", "grep", "--prefix", "10.0.0.0/8", "--list", write("2001:db8::/32\n")];
@@ -71,18 +71,18 @@ test("any bytes pass through, and a line of 5 MB loses no address", async () => 
 });
 
 test("each line is answered as it arrives, and --quiet leaves at the first match", async () => {
-  const child = spawn(process.execPath, [INET, ...GREP]);
+  const { child, output } = startInet(GREP);
   for (const [sent, expected] of [
     ["a 10.0.0.1\nb 10.0.", "a 10.0.0.1\n"],
     ["0.2\n", "b 10.0.0.2\n"],
   ]) {
     child.stdin.write(sent);
-    expect(String((await once(child.stdout, "data"))[0])).toBe(expected);
+    expect(await output()).toBe(expected);
   }
   child.stdin.end();
-  const quiet = spawn(process.execPath, [INET, ...GREP, "--quiet"]);
-  quiet.stdin.write(LOG[0]);
-  expect(await once(quiet, "exit")).toEqual([0, null]);
+  const quiet = startInet([...GREP, "--quiet"]);
+  quiet.child.stdin.write(LOG[0]);
+  expect(await quiet.status).toBe(0);
 });
 
 const grep = (args, input) => inet(["cidr", "grep", ...args], input);
@@ -143,14 +143,14 @@ test("a count finds an address wherever a long line is cut, and no piece of a lo
 });
 
 test("--quiet leaves at a match in a line that never ends", async () => {
-  const child = spawn(process.execPath, [INET, ...GREP, "--quiet"]);
+  const { child, status } = startInet([...GREP, "--quiet"]);
   child.stdin.write("10.0.0.1".padEnd(1000));
-  expect(await once(child, "exit")).toEqual([0, null]);
+  expect(await status).toBe(0);
 });
 
 test("the lines of a file go out before the command waits for a pipe", async () => {
-  const child = spawn(process.execPath, [INET, ...GREP, write(LOG[0]), "-"]);
-  expect(String((await once(child.stdout, "data"))[0])).toBe(LOG[0]);
+  const { child, output } = startInet([...GREP, write(LOG[0]), "-"]);
+  expect(await output()).toBe(LOG[0]);
   child.stdin.end();
 });
 
@@ -161,13 +161,13 @@ test("-h beside a pattern gets a note, since it is not grep's", async () => {
 
 const COMMAND = `"${process.execPath}" "${INET}" cidr grep`;
 
-test("output that is appended to the input is not read again", async () => {
+posixTest("output that is appended to the input is not read again", async () => {
   const path = write(HOSTS.repeat(20_000));
   const script = `ulimit -f 20000; ${COMMAND} 10.0.0.1 "${path}" >> "${path}"; wc -l < "${path}"`;
   expect(Number(await succeed("sh", ["-c", script]))).toBe(100_000);
 });
 
-test("--quiet leaves a named pipe whose writer stays", async () => {
+posixTest("--quiet leaves a named pipe whose writer stays", async () => {
   const script = `mkfifo pipe; exec 3<>pipe; echo 10.0.0.1 >&3; ${COMMAND} -q 10.0.0.1 pipe`;
   expect(await run("sh", ["-c", script], { cwd: folder })).toMatchObject({ status: 0 });
 });
@@ -175,9 +175,9 @@ test("--quiet leaves a named pipe whose writer stays", async () => {
 test.each([["--quiet"], ["-m", "1"]])(
   "%s ends at the match while a gzip pipe stays open",
   async (...options) => {
-    const child = spawn(process.execPath, [INET, ...GREP, ...options]);
+    const { child, status } = startInet([...GREP, ...options]);
     child.stdin.write(gzipSync(LOG[0], { finishFlush: constants.Z_SYNC_FLUSH }));
-    expect(await once(child, "exit")).toEqual([0, null]);
+    expect(await status).toBe(0);
   },
 );
 

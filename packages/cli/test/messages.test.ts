@@ -3,7 +3,14 @@ import { gzipSync } from "node:zlib";
 import { expect, test } from "vitest";
 import { INET, inet, jsonLines, onTerminal, succeed } from "../../../test/support/cli";
 import { scratchFolder } from "../../../test/support/files";
-import { command, dataPath, describeWith, readData, testData } from "../../../test/support/needs";
+import {
+  command,
+  dataPath,
+  describeWith,
+  posixTest,
+  readData,
+  testData,
+} from "../../../test/support/needs";
 import { seeded } from "../../../test/support/random";
 
 const { folder, write } = scratchFolder();
@@ -82,7 +89,7 @@ test("--classify and explain --json", async () => {
   expect(await explain("10.0.0.0/33")).toMatchObject({ error: { index: 9 } });
 });
 
-test("with 2>&1 into a full pipe, every line stays whole and in order", async () => {
+posixTest("with 2>&1 into a full pipe, every line stays whole and in order", async () => {
   const input = write("::1\nx\n".repeat(3000));
   // The reader takes so few bytes at a time that the pipe stays full.
   const script = `"${process.execPath}" "${INET}" addr --json --file ${input} 2>&1 | dd bs=4`;

@@ -1,7 +1,5 @@
-import { spawn } from "node:child_process";
-import { once } from "node:events";
 import { afterAll, expect, onTestFinished, test } from "vitest";
-import { INET, inet, jsonLines, onTerminal } from "../../../test/support/cli";
+import { inet, jsonLines, onTerminal, startInet } from "../../../test/support/cli";
 import { ptr, RCODE, replyTo, startDns } from "../../../test/support/dns";
 import { scratchFolder } from "../../../test/support/files";
 import { command, describeWith } from "../../../test/support/needs";
@@ -94,9 +92,9 @@ test("bad and nameless lines are reported, and the rest are printed", async () =
 });
 
 test("an answer is printed while the input is still open", async () => {
-  const child = spawn(process.execPath, [INET, ...SOURCES]);
+  const { child, output } = startInet(SOURCES);
   child.stdin.write("10.0.0.1:514\n");
-  expect(String(await once(child.stdout, "data"))).toBe("h0-1.corp.test\tshell\n");
+  expect(await output()).toBe("h0-1.corp.test\tshell\n");
   child.stdin.end();
 });
 
@@ -153,11 +151,13 @@ test("a silent address and its repeats hold up no query behind them", async () =
     if (question.startsWith("20.")) onLast();
     else if (!question.startsWith("9.100.")) answer();
   });
-  const child = spawn(process.execPath, [INET, ...asking(server), "--concurrency", "2"]);
+  const { child, unlessExited } = startInet([...asking(server), "--concurrency", "2"]);
   onTestFinished(() => child.kill());
-  await new Promise((resolve) => {
-    onLast = resolve;
-    child.stdin.end(`${"10.0.100.9\n10.0.9.0\n".repeat(1000)}10.0.9.20\n`);
-  });
+  await unlessExited(
+    new Promise((resolve) => {
+      onLast = resolve;
+      child.stdin.end(`${"10.0.100.9\n10.0.9.0\n".repeat(1000)}10.0.9.20\n`);
+    }),
+  );
   expect(asked).toEqual(new Set(["100.9", "9.0", "9.20"]));
 });

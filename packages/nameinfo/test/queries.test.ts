@@ -1,11 +1,15 @@
 import { setImmediate as turn } from "node:timers/promises";
+import { pathToFileURL } from "node:url";
 import { NI_NAMEREQD } from "@inet/nameinfo";
 import { expect, onTestFinished, test } from "vitest";
-import { ALL, run } from "../../../test/support/cli";
+import { bundleSource } from "../../../scripts/bundle.mjs";
+import { run } from "../../../test/support/cli";
 import { fakeClock } from "../../../test/support/clock";
 import { ptr } from "../../../test/support/dns";
+import { posixTest } from "../../../test/support/needs";
 import { hostOf, offline, server } from "./setup";
 
+const BUNDLE = await bundleSource("nameinfo", "index");
 /** A child process has no fake clock, so its calls get a deadline that no machine is slow enough to reach. */
 const HOUR = 3_600_000;
 const nth = (i) => `10.0.${i >> 8}.${i & 255}`;
@@ -81,7 +85,7 @@ test.each([
   ["close", HOUR, "resolver.close()"],
 ])("after %s, a stalled query lets the process exit", async (_, timeout, action) => {
   // The child is its own silent server, so that it can act when the query has come.
-  const script = `const { createResolver } = require(${JSON.stringify(ALL)});
+  const script = `const { createResolver } = require(${JSON.stringify(BUNDLE)});
     const controller = new AbortController();
     const silent = require("node:dgram").createSocket("udp4").bind(0, "127.0.0.1", () => {
       const servers = ["127.0.0.1:" + silent.address().port];
@@ -93,9 +97,9 @@ test.each([
   expect(result).toEqual({ stdout: "ended\n", stderr: "", status: 0 });
 });
 
-test("a thousand queries at once lose no name to a limit on open files", async () => {
+posixTest("a thousand queries at once lose no name to a limit on open files", async () => {
   const dns = await server(() => ptr("a.example"));
-  const script = `const resolver = require(${JSON.stringify(ALL)}).createResolver({ hosts: "", services: "", servers: ["${dns.address}"], concurrency: 1000, timeout: ${HOUR} });
+  const script = `const resolver = require(${JSON.stringify(BUNDLE)}).createResolver({ hosts: "", services: "", servers: ["${dns.address}"], concurrency: 1000, timeout: ${HOUR} });
     const ask = (i) => resolver.getnameinfo("10.0." + (i >> 8) + "." + (i & 255), 8);
     ask(0).then(() => Promise.all(Array.from({ length: 2000 }, (_, i) => ask(i)))).then((all) => console.log(all.length))`;
   const result = await run("sh", [
@@ -113,13 +117,13 @@ test("under the permission model, a resolver that is given its data reads no fil
     ? "--permission"
     : "--experimental-permission";
   const network = process.allowedNodeEnvironmentFlags.has("--allow-net") ? ["--allow-net"] : [];
-  const script = `import { createResolver } from ${JSON.stringify(ALL)};
+  const script = `import { createResolver } from "${pathToFileURL(BUNDLE)}";
     const host = (options) => createResolver({ services: "", servers: ["${dns.address}"], timeout: ${HOUR}, ...options }).getnameinfo("[fe80::1%1]:80", 4).then((info) => info.host, (error) => error.code);
     console.log(await host({ hosts: "" }), await host({}))`;
   const { stdout } = await run(process.execPath, [
     flag,
     ...network,
-    `--allow-fs-read=${ALL}`,
+    `--allow-fs-read=${BUNDLE}`,
     "--input-type=module",
     "-e",
     script,

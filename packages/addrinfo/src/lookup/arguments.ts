@@ -25,11 +25,14 @@ function readFamily(family: unknown): number {
   throw badValue("family", "0, 4 or 6");
 }
 
+/** Takes Node's flags, whose numbers depend on the system, and ours, which are always Linux's. */
 function readHints(hints: number, { hints: [addrconfig, v4mapped, all] }: LookupDefaults): number {
   requireType(hints, "number", "hints");
-  if (hints & ~(addrconfig | v4mapped | all))
+  const ours = hints & (AI_ADDRCONFIG | AI_V4MAPPED | AI_ALL);
+  if (hints & ~(addrconfig | v4mapped | all | ours))
     throw badValue("hints", "made of dns.ADDRCONFIG, dns.V4MAPPED and dns.ALL");
   return (
+    ours |
     (hints & addrconfig ? AI_ADDRCONFIG : 0) |
     (hints & v4mapped ? AI_V4MAPPED : 0) |
     (hints & all ? AI_ALL : 0)

@@ -9,8 +9,6 @@ import { type PlatformSetting, platformOf } from "./platform.js";
 /**
  * The head of a control message: C's `struct cmsghdr`. `length` counts this head and the data, but
  * no padding. `level` and `type` say what the data is.
- *
- * @group Plumbing
  */
 export type Cmsghdr = { length: number; level: number; type: number };
 
@@ -80,8 +78,6 @@ export function cmsgSpace(dataLength: number, platform?: PlatformSetting): numbe
  * @param platform - The platform whose layout to use. The default is 64-bit Linux.
  * @returns `true` on success. Returns `false` and leaves `out` unchanged if the `cmsghdr` is out of
  *   bounds.
- *
- * @group Plumbing
  */
 export function readCmsghdr(
   view: Uint8Array,
@@ -107,8 +103,6 @@ export function readCmsghdr(
  * @param head - The values to write, which are not validated. Get its `length` from `CMSG_LEN`.
  * @param platform - The platform whose layout to use. The default is 64-bit Linux.
  * @returns `true` on success. Returns `false` and writes nothing if the `cmsghdr` does not fit.
- *
- * @group Plumbing
  */
 export function writeCmsghdr(
   view: Uint8Array,

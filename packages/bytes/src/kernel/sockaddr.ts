@@ -72,8 +72,6 @@ export function writeSockaddr(
  *
  * @param sa - The bytes of a C `sockaddr_in` or `sockaddr_in6`. Bytes after it are ignored.
  * @param platform - The platform whose layout to use. The default is 64-bit Linux.
- *
- * @group Plumbing
  */
 export function decodeSockaddr(
   sa: Uint8Array,

@@ -1,8 +1,8 @@
 // npm installs a git URL's root, so the root stands in for @inet/all and the command. This bundles
 // them into dist/, with the siblings inlined through the `paths` of tsconfig.json.
 import type { Options } from "tsup";
-import { withoutNode } from "./packages/netdb/tsup.config.js";
-import library from "./tsup.config.js";
+import { withoutNode } from "../packages/netdb/tsup.config.js";
+import library from "../tsup.config.js";
 
 const all = "packages/all/src/index.ts";
 const base: Options = {
