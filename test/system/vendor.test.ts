@@ -317,7 +317,7 @@ describeWith([linuxX64, namespaces, command("npm"), command("git")], "pnpm vendo
       beforeAll(async () => {
         // addrinfo needs the new export of bytes, and a netdb that the old nameinfo cannot use.
         const errors = `${clone.cwd}/packages/netdb/src/errors.ts`;
-        writeFileSync(errors, readFileSync(errors, "utf8").replace("Unknown error", "later"));
+        writeFileSync(errors, readFileSync(errors, "utf8").replaceAll("Unknown error", "later"));
         edit("addrinfo/src/index.ts", 'export { later } from "@inet/bytes";');
         for (const name of ["addrinfo", "cmsg", "netdb", "presentation"])
           clone.addChangeset(name, "patch");
