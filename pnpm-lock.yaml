@@ -481,6 +481,9 @@ importers:
       tinyglobby:
         specifier: 0.2.17
         version: 0.2.17
+      yaml:
+        specifier: 2.9.1
+        version: 2.9.1
 
   site:
     dependencies:

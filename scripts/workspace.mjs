@@ -29,7 +29,8 @@ export async function main(
   try {
     await work();
   } catch (error) {
-    if (!(error instanceof Error && (error instanceof Refusal || "syscall" in error))) throw error;
+    const isExpected = error instanceof Refusal || (error instanceof Error && "syscall" in error);
+    if (!isExpected) throw error;
     console.error(`${script}: ${error.message}`);
     process.exit(status);
   }

@@ -7,12 +7,20 @@ exports.getReleaseLine = async ({ summary }) => {
 };
 
 /**
- * A new version of a dependency is no news, but for @inet/netdb, which does the work of the two
- * packages that pin it and may be all that has changed in them.
+ * A new version of a dependency is not news, except for @inet/netdb. It does the work of the two
+ * packages that pin it, and their users never see its own changelog.
  *
- * @type {(changesets: unknown, updated: { name: string, newVersion: string }[]) => Promise<string>}
+ * @typedef {{ summary: string, releases: { name: string }[] }} Changeset
+ * @type {(changesets: Changeset[], updated: { name: string, newVersion: string }[]) => Promise<string>}
  */
-exports.getDependencyReleaseLine = async (_, updated) => {
-  const netdb = updated.find(({ name }) => name === "@inet/netdb");
-  return netdb ? `- Uses @inet/netdb ${netdb.newVersion}.` : "";
+exports.getDependencyReleaseLine = async (changesets, updated) => {
+  const isNetdb = (/** @type {{ name: string }} */ { name }) => name === "@inet/netdb";
+  const netdb = updated.find(isNetdb);
+  if (!netdb) return "";
+  const summaries = changesets
+    .filter(({ releases }) => releases.some(isNetdb))
+    .map(({ summary }) => summary.trim());
+  return exports.getReleaseLine({
+    summary: `Uses @inet/netdb ${netdb.newVersion}. ${summaries.join(" ")}`,
+  });
 };

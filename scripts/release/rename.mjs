@@ -5,10 +5,12 @@ import { pnpm, print, Refusal, readPackages, SCOPE, shortName, siblingsOf } from
 
 function isPublished(/** @type {string} */ spec, /** @type {string} */ url) {
   try {
-    return /^\d+\.\d+\.\d+/m.test(pnpm("view", spec, "version", `--registry=${url}`));
+    return /^\d+\.\d+\.\d+/m.test(
+      pnpm("view", spec, "version", "--fetch-retries=0", `--registry=${url}`),
+    );
   } catch (error) {
     if (error instanceof Refusal && /\b(?:E|FETCH_)404\b/.test(error.message)) return false;
-    throw error;
+    throw new Refusal(`cannot ask ${url} for ${spec}\n${/** @type {Error} */ (error).message}`);
   }
 }
 

@@ -80,6 +80,13 @@ describeWith([command("npm"), command("git")], "under another scope", () => {
     ]);
   });
 
+  test("npm upgrades the copy that other packages use by its alias", async () => {
+    await inside("npm", "npm", "update", "@inet/cidr");
+    expect(await inside("npm", "node", "-p", 'require("@inet/cidr/package.json").version')).toBe(
+      `${clone.versions().cidr}\n`,
+    );
+  });
+
   test.each(Object.keys(MANAGERS))("%s upgrades one package by name", async (name) => {
     await inside(name, MANAGERS[name], "add", "@acme/inet-cidr@latest");
     expect(installed(name).version).toBe(clone.versions().cidr);

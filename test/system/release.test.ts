@@ -83,7 +83,7 @@ describeWith([command("git")], "a release", () => {
       semver.inc(before[name], "patch"),
     ]);
     expect(clone.versions()).toEqual({ ...before, ...Object.fromEntries(moved) });
-    expect(changelog("nameinfo")).toContain(`@inet/netdb ${clone.versions().netdb}.`);
+    expect(changelog("nameinfo")).toContain(`@inet/netdb ${clone.versions().netdb}. A change.`);
   });
 
   test.each(["cidr/src/index.ts", "cidr/src/new.ts", "bulk/assembly/index.ts"])(

@@ -1,6 +1,7 @@
 import { once } from "node:events";
 import {
   appendFileSync,
+  cpSync,
   existsSync,
   mkdirSync,
   readdirSync,
@@ -186,6 +187,21 @@ describeWith([linuxX64, namespaces, command("npm"), command("git")], "pnpm vendo
     },
   );
 
+  test("a member of an npm workspace is told how to pack, and that works", async () => {
+    const { cwd, inside } = newProject(
+      "library-workspace",
+      '{ "private": true, "workspaces": ["lib"] }',
+    );
+    mkdirSync(`${cwd}/lib`);
+    writeFileSync(`${cwd}/lib/package.json`, '{ "name": "lib", "version": "1.0.0" }');
+    const { stderr } = await clone.tryPnpm("vendor", "cmsg", "--into", `${cwd}/lib`);
+    await inside("sh", "-c", `cd lib && ${/npm install \S+/.exec(stderr)}`);
+    await inside("npm", "pack", "--workspace", "lib");
+    expect(await inside("tar", "-tf", "lib-1.0.0.tgz")).toContain(
+      "package/node_modules/@inet/bytes/dist/index.js",
+    );
+  });
+
   test("--check is silent when the project is up to date", async () =>
     expect(await clone.tryPnpm("vendor", "--check", "--into", projects.npm.cwd)).toEqual({
       stdout: "",
@@ -324,6 +340,18 @@ describeWith([linuxX64, namespaces, command("npm"), command("git")], "pnpm vendo
         await clone.release();
         later = clone.versions();
         expect(HELD.filter((name) => semver.gt(later[name], first[name]))).toHaveLength(4);
+      });
+
+      test("--check at the root of a pnpm workspace sees its members", async () => {
+        const { cwd } = newProject("pnpm workspace");
+        writeFileSync(`${cwd}/pnpm-workspace.yaml`, "packages:\n  - member\n");
+        cpSync(`${folder}/first`, `${cwd}/member`, { recursive: true });
+        await vendor({ cwd }, "cidr");
+        const result = await clone.tryPnpm("vendor", "--check", "--into", cwd);
+        expect(result).toMatchObject({
+          status: 1,
+          stdout: expect.stringContaining("member/vendor"),
+        });
       });
 
       test("--check lists the newer versions with their entries, and changes nothing", async () => {
