@@ -220,13 +220,13 @@ importers:
   packages/all:
     dependencies:
       '@inet/addrinfo':
-        specifier: workspace:^1.2.0
+        specifier: workspace:^1.3.0
         version: link:../addrinfo
       '@inet/bulk':
         specifier: workspace:^1.0.1
         version: link:../bulk
       '@inet/bytes':
-        specifier: workspace:^1.2.0
+        specifier: workspace:^1.3.0
         version: link:../bytes
       '@inet/cidr':
         specifier: workspace:^1.2.0
@@ -235,7 +235,7 @@ importers:
         specifier: workspace:^1.1.0
         version: link:../cmsg
       '@inet/inspect':
-        specifier: workspace:^1.1.0
+        specifier: workspace:^1.2.0
         version: link:../inspect
       '@inet/ip6-opt':
         specifier: workspace:^1.0.0
@@ -247,10 +247,10 @@ importers:
         specifier: workspace:^1.1.0
         version: link:../ip6-rth
       '@inet/lists':
-        specifier: workspace:^1.1.0
+        specifier: workspace:^1.2.0
         version: link:../lists
       '@inet/nameinfo':
-        specifier: workspace:^1.2.0
+        specifier: workspace:^1.3.0
         version: link:../nameinfo
       '@inet/presentation':
         specifier: workspace:^1.3.0
@@ -265,7 +265,7 @@ importers:
   packages/bulk:
     dependencies:
       '@inet/bytes':
-        specifier: workspace:^1.2.0
+        specifier: workspace:^1.3.0
         version: link:../bytes
 
   packages/bytes: {}
