@@ -22,8 +22,8 @@ function isDomain(domain: unknown): boolean {
 }
 
 /**
- * Returns a resolver with its own sources, limits and cache. It reads nothing until it is asked.
- * Throws `BAD_ARGUMENT` for an invalid option.
+ * Returns a resolver with its own sources, limits and cache. It reads nothing until the first
+ * lookup. Throws `BAD_ARGUMENT` for an invalid option.
  *
  * @example
  * ```ts
@@ -72,14 +72,14 @@ function defaultResolver(): ReturnType<typeof resolverOver> {
  * `AI_PASSIVE`.
  * @param service - A service name such as `"http"`, a port, or `null` for port 0. It is required if
  * `node` is `null`.
- * @param hints - The wanted `family`, `socktype` and `protocol`, an abort `signal`, and `flags`. The
- * flags are any of these, joined with `|`:
- * - `AI_PASSIVE`: without a `node`, give the addresses for a server to bind to.
+ * @param hints - The requested `family`, `socktype` and `protocol`, an abort `signal`, and `flags`.
+ * The flags are any of these, joined with `|`:
+ * - `AI_PASSIVE`: without a `node`, return the addresses for a server to bind to.
  * - `AI_CANONNAME`: set `canonname` in the first result.
  * - `AI_NUMERICHOST`, `AI_NUMERICSERV`: `node` must be an address, or `service` a port.
- * - `AI_V4MAPPED`: with `AF_INET6`, give mapped IPv4 addresses if there are no IPv6 ones.
- * - `AI_ALL`: with `AI_V4MAPPED`, give both.
- * - `AI_ADDRCONFIG`: leave out a family for which this machine has no address.
+ * - `AI_V4MAPPED`: with `AF_INET6`, return mapped IPv4 addresses if there are no IPv6 ones.
+ * - `AI_ALL`: with `AI_V4MAPPED`, return both.
+ * - `AI_ADDRCONFIG`: omit a family for which this machine has no address.
  * @returns A promise of an array that is never empty and needs no freeing. Where C returns an `EAI_`
  * code, it rejects with a `NameInfoError`: `EAI_NONAME` if there is no such host, `EAI_AGAIN` or
  * `EAI_FAIL` if DNS failed, `EAI_SYSTEM` if a file cannot be read, and `EAI_SERVICE`, `EAI_SOCKTYPE`,
@@ -119,15 +119,16 @@ export function getaddrinfoSync(
  * Returns the first service with this name or alias, or `null`. Its `port` is a plain number, not in
  * network byte order. Throws `EAI_SYSTEM` if the services file cannot be read.
  *
- * @param proto - A protocol's name, such as `"tcp"`. Without it, any protocol matches.
+ * @param proto - A protocol name, such as `"tcp"`. Without it, any protocol matches.
  */
 export function getservbyname(name: string, proto?: string | null): ServiceEntry | null {
   return defaultResolver().getservbyname(name, proto);
 }
 
 /**
- * Stands in for `dns.lookup`, with its arguments, results and errors, but without Node's thread pool.
- * It has no cache; for one, use the `lookup` of `createAddrResolver`.
+ * A drop-in replacement for `dns.lookup`, with the same arguments, results and errors, that does
+ * not use Node's thread pool. It has no cache; for caching, use the `lookup` of
+ * `createAddrResolver`.
  *
  * @example
  * ```ts

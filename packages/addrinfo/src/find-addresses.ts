@@ -17,7 +17,7 @@ import { type Address, type Found, isIPv4, select, type Wanted, wantsMapped } fr
 import { LOOPBACK } from "./literal.js";
 import { inOrder, isLoopback } from "./order.js";
 
-/** An answer's order is worked out again after this long, since routes change. */
+/** An answer's order is recomputed after this long, since routes change. */
 const KEEP_ORDER_MS = 1000;
 
 /** An answer after filtering and sorting. Calls that share the answer, family and flags share this too. */
@@ -25,7 +25,7 @@ type Sorted = Wanted & { until: number; found: Found | Promise<Found> };
 
 const orders: WeakMap<Answer, Sorted> = /* @__PURE__ */ new WeakMap();
 
-/** The family to ask DNS for, after `AI_ADDRCONFIG`. */
+/** The family to query, after `AI_ADDRCONFIG`. */
 function narrow(wanted: Wanted): Wanted {
   const { family, flags } = wanted;
   if (family !== AF_UNSPEC || !(flags & AI_ADDRCONFIG)) return wanted;
@@ -54,10 +54,10 @@ function addressesOf(answer: Answer): Address[] {
   );
 }
 
-/** One call's look-up of the addresses of a name. */
+/** One call's forward lookup. */
 export class AddressLookup extends Lookup {
   private readonly narrowed: Wanted;
-  /** The answer for IPv6, while IPv4 is asked for to be mapped. */
+  /** The IPv6 answer, kept while the IPv4 addresses to map are looked up. */
   private native?: Answer;
   /** The answer or the hosts lines that the addresses came from. `roundRobin` counts turns by it. */
   private origin?: object;
@@ -77,7 +77,10 @@ export class AddressLookup extends Lookup {
     this.narrowed = narrow(wanted);
   }
 
-  /** The addresses, at once where they are known. Rejects with `EAI_NONAME`, or with the fault of a source. */
+  /**
+   * Returns the addresses, synchronously if they are already known. Rejects with `EAI_NONAME`, or
+   * with a source's failure.
+   */
   run(): Found | Promise<Found> {
     this.proceed();
     return (
@@ -94,7 +97,7 @@ export class AddressLookup extends Lookup {
     if (listed.length === 0) return NOTHING;
     const lines = listed.flatMap(({ address, zone, names }) => {
       const scopeId = zone === undefined ? 0 : scopeIdOf(zone, database.interfaces);
-      // A line for an interface that is not there cannot be used.
+      // A line for an interface that does not exist cannot be used.
       if (scopeId === undefined) return [];
       return {
         address: narrowed.family === AF_INET ? unmapIPv4(address) : address,
@@ -123,7 +126,7 @@ export class AddressLookup extends Lookup {
     this.ask(this.name, kind);
   }
 
-  /** As in glibc, addresses to be mapped take a search of their own. */
+  /** As in glibc, addresses to be mapped need a separate search. */
   protected receive(answer: Answer): void {
     const { native, narrowed } = this;
     this.origin = native?.values.length ? native : answer;
@@ -132,7 +135,7 @@ export class AddressLookup extends Lookup {
         native,
         { ...answer, values: answer.values.map((text) => `::ffff:${text}`) },
       ].filter(({ values }) => values.length > 0);
-      // For glibc, DNS is unavailable only if it is so for both.
+      // In glibc, DNS is unavailable only if it is unavailable for both families.
       const status = native.fault && answer.fault ? (native.status ?? answer.status) : "notfound";
       const values = parts.flatMap((part) => part.values);
       this.proceed({

@@ -10,10 +10,10 @@ export type Address = { address: Uint8Array; scopeId?: number; expires?: number 
 export type Found = {
   addresses: Address[];
   canonical: string;
-  /** After a look-up: the same addresses in groups of equal rank, and the answer that they came from. */
+  /** After a lookup: the same addresses in groups of equal rank, and the answer that they came from. */
   ranks?: Address[][];
   origin?: object;
-  /** The addresses as `lookup` gives them. A result from the cache is printed only once. */
+  /** The addresses in the form that `lookup` returns. A cached result is formatted only once. */
   printed?: LookupAddress[];
 };
 
@@ -28,12 +28,12 @@ export function familyOf(address: Uint8Array): number {
   return address.length === 4 ? AF_INET : AF_INET6;
 }
 
-/** Whether IPv4 addresses may be given in their mapped form. */
+/** Whether IPv4 addresses may be returned in their mapped form. */
 export function wantsMapped({ family, flags }: Wanted): boolean {
   return family === AF_INET6 && (flags & AI_V4MAPPED) !== 0;
 }
 
-/** The addresses of the wanted family, with IPv4 mapped where the flags ask for that. */
+/** The addresses of the requested family, with IPv4 mapped where the flags ask for that. */
 export function select<Item extends Address>(addresses: Item[], wanted: Wanted): Item[] {
   const { family, flags } = wanted;
   if (family !== AF_INET6) return family === AF_INET ? addresses.filter(isIPv4) : addresses;

@@ -1,4 +1,4 @@
-// The nodes that need no look-up: none at all, and an address.
+// Nodes that need no lookup: a missing node, and a numeric address.
 import { AF_INET } from "@inet/bytes";
 import {
   failure,
@@ -38,11 +38,13 @@ function readAddress(text: string, interfaces: Interfaces): Address | undefined 
     isScopedToInterface(address) ? interfaces : interfacesOf(new Map()),
   );
   if (scopeId === undefined)
-    throw failure("EAI_NONAME", `the zone ${zone} is not an interface that this address can have`);
+    throw failure("EAI_NONAME", `the zone ${zone} is not a valid interface for this address`);
   return { address, scopeId };
 }
 
-/** Reads a node that is an address, and gives nothing for any other. Throws `EAI_NONAME`. */
+/**
+ * Parses a node that is a numeric address. Returns `undefined` for any other. Throws `EAI_NONAME`.
+ */
 export function readLiteral(
   node: string,
   wanted: Wanted,
@@ -54,11 +56,14 @@ export function readLiteral(
     [wanted.family === AF_INET ? { address: unmapIPv4(literal.address) } : literal],
     wanted,
   );
-  if (addresses.length === 0) throw failure("EAI_NONAME", "the address is of the other family");
+  if (addresses.length === 0)
+    throw failure("EAI_NONAME", "the address is not in the requested family");
   return { addresses, canonical: node };
 }
 
-/** A name in ASCII, as Punycode where it needs that. A name that has no such form stays as it is. */
+/**
+ * Converts a name to ASCII, using Punycode if needed. A name that cannot be converted is unchanged.
+ */
 export function toAscii(name: string): string {
   // Any other ASCII character would mean something to the URL parser.
   if (!/[\x80-\uffff]/.test(name) || /[^\w.\x80-\uffff-]/.test(name)) return name;

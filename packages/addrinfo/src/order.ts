@@ -1,5 +1,5 @@
-// The order of a host's addresses: RFC 6724, section 6, with its default policy table. Rules 3, 4 and
-// 7 need facts that Node does not tell: deprecated and home addresses, and tunnels.
+// The order of a host's addresses: RFC 6724, section 6, with its default policy table. Rules 3, 4
+// and 7 need information that Node does not expose: deprecated and home addresses, and tunnels.
 import { commonBits } from "@inet/bytes";
 import type { Network, Route } from "@inet/netdb";
 import { mapIPv4, parseIP, unmapIPv4 } from "@inet/presentation";
@@ -48,7 +48,7 @@ function scopeOf(address: Uint8Array): number {
   return second < 0xc0 ? Scope.Link : Scope.Site;
 }
 
-/** The verdict of each rule on one destination, in the rules' order. More is better. */
+/** Each rule's score for one destination, in rule order. Higher is better. */
 function merits(destination: Uint8Array, route: Route | null): number[] {
   const [, , precedence, label] = policyOf(destination);
   const scope = scopeOf(destination);
@@ -72,7 +72,7 @@ function compare(a: number[], b: number[]): number {
   return b.reduce((verdict, merit, rule) => verdict || merit - a[rule], 0);
 }
 
-/** The addresses in groups of equal rank, the most promising first unless they are sorted already. */
+/** The addresses in groups of equal rank, best first unless they are sorted already. */
 export async function inOrder(
   addresses: Address[],
   network: Network,

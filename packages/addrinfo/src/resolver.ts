@@ -18,7 +18,7 @@ import { roundRobin } from "./order.js";
 import { findPorts, type Port } from "./service.js";
 import type { AddrInfo, AddrInfoHints, AddrResolver } from "./types.js";
 
-/** Most nodes are plainly a name in ASCII, and need no closer look. */
+/** Most nodes are plain ASCII names, and need no further checks. */
 const PLAIN_NAME = /^[a-z][\w.-]*$/;
 
 /** The checked arguments of a call, other than its node. */
@@ -44,13 +44,13 @@ function readRequest(
     AI_NUMERICSERV;
   database.queue.throwIfCanceled(signal);
   if (node === null ? (service ?? null) === null : typeof node !== "string") {
-    throw failure("EAI_NONAME", "give a node as a string, or null and a service");
+    throw failure("EAI_NONAME", "node must be a string, or null with a service");
   }
   if (!isUint(flags, known) || flags & ~known) throw failure("EAI_BADFLAGS");
   if (node === null && flags & AI_CANONNAME)
     throw failure("EAI_BADFLAGS", "AI_CANONNAME needs a node");
   if (family !== AF_UNSPEC && family !== AF_INET && family !== AF_INET6) {
-    throw failure("EAI_FAMILY", "the family is AF_UNSPEC (0), AF_INET (2), AF_INET6 (10), 4 or 6");
+    throw failure("EAI_FAMILY", "family must be AF_UNSPEC (0), AF_INET (2), AF_INET6 (10), 4 or 6");
   }
   return { family, flags, ports: findPorts(database, service, flags, socktype, protocol) };
 }
@@ -63,7 +63,7 @@ function withoutNode({ family, flags }: Wanted): Found {
   return { addresses, canonical: "" };
 }
 
-/** What a node stands for, if that takes no look-up. */
+/** The addresses of a node, if they need no lookup. */
 function withoutLookup(database: Database, node: string | null, wanted: Wanted): Found | undefined {
   const found =
     node === null ? withoutNode(wanted) : readLiteral(node, wanted, database.interfaces);
@@ -91,7 +91,10 @@ function toEntries({ addresses, canonical }: Found, { flags, ports }: Request): 
   return entries;
 }
 
-/** Makes a function that finds the addresses of a node, in the sources that `sourcesFor` gives for each name. */
+/**
+ * Creates a function that finds the addresses of a node, in the sources that `sourcesFor` returns
+ * for each name.
+ */
 export function createResolve(
   database: Database,
   isRoundRobin: boolean,

@@ -29,7 +29,10 @@ const KINDS: Kind[] = [
 
 const BAD_PORT = -1;
 
-/** A port, a name, or nothing. As in glibc, a bad port is reported after a bad socket type. */
+/**
+ * Parses a port, a name, or a missing service. As in glibc, a bad socket type is reported before a
+ * bad port.
+ */
 function readService(service: unknown, flags: number): number | string | undefined {
   if (service === null || service === undefined || service === "" || service === "*")
     return undefined;
@@ -42,7 +45,10 @@ function readService(service: unknown, flags: number): number | string | undefin
   return isUint(port, 0xffff) ? port : BAD_PORT;
 }
 
-/** The sockets that the hints allow and the service has. Throws `EAI_SERVICE` or `EAI_SOCKTYPE`. */
+/**
+ * The socket types that both the hints and the service allow. Throws `EAI_SERVICE` or
+ * `EAI_SOCKTYPE`.
+ */
 export function findPorts(
   database: Database,
   given: unknown,
@@ -62,7 +68,7 @@ export function findPorts(
     return [{ socktype: SOCK_RAW, protocol, port: 0 }];
   }
   if (service === BAD_PORT)
-    throw failure("EAI_SERVICE", "a port is from 0 to 65535, with no sign or space");
+    throw failure("EAI_SERVICE", "port must be 0 to 65535, with no sign or space");
   // Hints pick one kind. Without them, a port is for TCP and UDP, and a name for each kind that lists it.
   const kinds = fitting.slice(0, !isAny ? 1 : typeof service === "string" ? undefined : 2);
   const ports = kinds.flatMap(([type, number, name]) => {

@@ -2,7 +2,7 @@ import type { Bytes } from "@inet/bytes";
 import type { ResolverOptions, ServiceEntry } from "@inet/netdb";
 import type { Lookup } from "./lookup/types.js";
 
-/** C's `struct addrinfo`: one way to reach a host. `getnameinfo` takes it as a socket address. */
+/** C's `struct addrinfo`: one way to reach a host. `getnameinfo` accepts it as a socket address. */
 export type AddrInfo = {
   /** `AF_INET` or `AF_INET6`. */
   family: number;
@@ -10,43 +10,56 @@ export type AddrInfo = {
   socktype: number;
   /** `IPPROTO_TCP`, `IPPROTO_UDP` or another protocol's number. */
   protocol: number;
-  /** 4 or 16 bytes, which belong to this entry. */
+  /** 4 or 16 bytes, not shared with any other entry. */
   address: Bytes;
-  /** The port as it is written; 0 without a service. */
+  /** The port as a plain number, or 0 without a service. */
   port: number;
   /** The index of the interface, for an IPv6 address that has a zone. */
   scopeId?: number;
-  /** With `AI_CANONNAME`, on the first entry: the host's own name, at the end of any aliases. */
+  /**
+   * With `AI_CANONNAME`, on the first entry: the host's canonical name, after following any
+   * aliases.
+   */
   canonname?: string;
-  /** For an address from DNS, the seconds for which it may still be kept. */
+  /** For an address from DNS, the remaining TTL in seconds. */
   ttl?: number;
 };
 
-/** What is wanted of `getaddrinfo`. Each number is 0, for any, unless it is given. */
+/** The hints for `getaddrinfo`. Each number defaults to 0, which means any. */
 export type AddrInfoHints = {
   /** `AI_` flags, joined with `|`. */
   flags?: number;
   /** `AF_INET`, `AF_INET6` or `AF_UNSPEC`; or 4 or 6, as in Node. */
   family?: number;
-  /** A `SOCK_` constant. With none, each address comes once for TCP and once for UDP. */
+  /** A `SOCK_` constant. Without it, each address is returned twice: for TCP and for UDP. */
   socktype?: number;
-  /** A protocol's number, such as `IPPROTO_UDP`. */
+  /** A protocol number, such as `IPPROTO_UDP`. */
   protocol?: number;
-  /** Rejects this call at once with the signal's reason, and disturbs no other. */
+  /**
+   * Aborting rejects this call immediately with the signal's reason. Other calls are not affected.
+   */
   signal?: AbortSignal;
 };
 
 /** The sources and limits of a resolver, and how it completes short names. */
 export type AddrResolverOptions = ResolverOptions & {
-  /** The domains to try after a name that has no final dot. By default, those of resolv.conf. */
+  /**
+   * The domains to append to a name that has no trailing dot. The default comes from resolv.conf.
+   */
   search?: readonly string[];
-  /** A name with at least this many dots is tried as it is first. By default resolv.conf's, or 1. */
+  /**
+   * A name with at least this many dots is first tried as is. The default comes from resolv.conf,
+   * or is 1.
+   */
   ndots?: number;
-  /** Rotates the equally good addresses of an answer, so that each call gets another one first. */
+  /**
+   * Rotates the equally ranked addresses of an answer, so that each call gets a different one
+   * first.
+   */
   roundRobin?: boolean;
 };
 
-/** The package's functions of the same names, over one set of sources. */
+/** A resolver: the package's functions, bound to one set of sources. */
 export type AddrResolver = {
   /** Like the package's `getaddrinfo`, with this resolver's sources. */
   getaddrinfo(
@@ -65,12 +78,15 @@ export type AddrResolver = {
   /** Like the package's `lookup`, with this resolver's sources. */
   lookup: Lookup;
   /**
-   * Puts this resolver in the place of `dns.lookup` and `dns.promises.lookup`, in this thread, and
-   * returns a function that undoes that. `fetch` and every client that uses `net.connect` then ask it.
+   * Replaces `dns.lookup` and `dns.promises.lookup` with this resolver, in the current thread.
+   * `fetch` and every client built on `net.connect` then use it. Returns a function that undoes the
+   * change.
    */
   install(): () => void;
-  /** Forgets every answer, stale ones and those on their way included. */
+  /** Clears the cache, including stale answers and those of queries still in flight. */
   clearCache(): void;
-  /** Ends all queries, and undoes `install`. Calls that wait, and later ones, fail with `EAI_CANCELED`. */
+  /**
+   * Cancels all queries, and undoes `install`. Pending and later calls fail with `EAI_CANCELED`.
+   */
   close(): void;
 };

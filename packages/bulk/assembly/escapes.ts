@@ -27,7 +27,10 @@ function isPercentEscape(at: usize): bool {
   return isPrintable || code === 9 || code === 10 || code === 13;
 }
 
-/** For a run of hex digits that starts at `first`: where the escape ends that stands before it or in it, or 0. */
+/**
+ * Returns the end of an escape sequence that precedes or overlaps the hex digits starting at
+ * `first`, or 0.
+ */
 export function escapeEnd(first: usize): usize {
   const mark = <i32>load<u8>(first - 1);
   if (mark === Char.Percent) return isPercentEscape(first) ? first + 2 : 0;

@@ -6,7 +6,7 @@ import { parseIPv6 } from "./ipv6";
 import { BYTES, END, FAMILY, INPUT, START } from "./memory";
 import { all, atMost, Char, hexLetters, maskOf, wideMaskOf } from "./vectors";
 
-/** Of each 64 bytes that are looked at, the rest serve to look ahead. */
+/** How far each 64-byte block advances. The remaining bytes are lookahead. */
 const STEP: u32 = 48;
 const MAX_RUN: usize = 64;
 
@@ -68,7 +68,7 @@ function record(family: i32, start: usize, end: usize): usize {
   return end;
 }
 
-/** Tries the address whose first dot is at `dot`. Returns where the search goes on. */
+/** Tries the address whose first dot is at `dot`. Returns where the search resumes. */
 function tryIPv4(dot: usize): usize {
   let start = dot - clz(~(digitMaskOf(dot - 16) << 16));
   if (isLetter(start - 1) || is(start - 1, Char.Percent) || is(start - 1, Char.Hash)) {
@@ -110,7 +110,7 @@ function ipv6End(end: usize): usize {
   return length > 4 ? group - 1 : end;
 }
 
-/** Tries the run of hex digits and colons around `colon`. Returns where the search goes on. */
+/** Tries the run of hex digits and colons around `colon`. Returns where the search resumes. */
 function tryIPv6(colon: usize): usize {
   let first = colon;
   while (colon - first <= MAX_RUN && isInRun(first - 1)) first--;
@@ -130,12 +130,12 @@ function tryIPv6(colon: usize): usize {
   return last;
 }
 
-/** The marks that one of `next` follows after one to three other bytes. */
+/** The marks that are followed by one of `next`, with one to three other bytes in between. */
 function beforeNumber(marks: u64, next: u64): u64 {
   return marks & ((next >> 2) | (next >> 3) | (next >> 4));
 }
 
-/** The marks that one of `next` follows after one to four other bytes. */
+/** The marks that are followed by one of `next`, with one to four other bytes in between. */
 function beforeGroup(marks: u64, next: u64): u64 {
   return beforeNumber(marks, next) | (marks & (next >> 5));
 }

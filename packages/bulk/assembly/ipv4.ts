@@ -1,9 +1,13 @@
-// A dotted quad fits one vector. Where its dots stand tells where each digit belongs, so one shuffle
-// from a table lines up all four numbers, and they are checked and converted side by side.
+// A dotted quad fits in one vector. The positions of its dots determine where each digit belongs,
+// so one shuffle from a table lines up all four numbers, and they are checked and converted in
+// parallel.
 import { QUAD_ROWS } from "./memory";
 import { all, Char, maskOf } from "./vectors";
 
-/** A row has the shuffle, then the least value of each number: any less has a leading zero. */
+/**
+ * A row has the shuffle, then the minimum value of each number: anything smaller has a leading
+ * zero.
+ */
 const ROWS: usize = memory.data(82 * 32, 16);
 const WEIGHTS: usize = memory.data<i16>(
   [100, 1, 100, 1, 100, 1, 100, 1, 10, 0, 10, 0, 10, 0, 10, 0],
@@ -30,7 +34,10 @@ function addRow(row: i32): void {
 
 for (let row = 1; row <= 81; row++) addRow(row);
 
-/** Writes the IPv4-mapped form of the text to `out`. False, with rubbish there, if it is no address. */
+/**
+ * Writes the IPv4-mapped form of the text to `out`. Returns false, leaving garbage there, if the
+ * text is invalid.
+ */
 export function parseIPv4(text: usize, length: u32, out: usize): bool {
   if (length > 15) return false;
   const end: u32 = 1 << length;

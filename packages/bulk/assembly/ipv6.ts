@@ -1,5 +1,6 @@
-// IPv6 text is judged from two bit masks, of its colons and of its hex digits. Then the four bytes
-// that end each group are gathered into two vectors and converted, with no branch for the CPU to guess.
+// IPv6 text is validated with two bit masks, of its colons and of its hex digits. Then the four
+// bytes that end each group are gathered into two vectors and converted, with no branch for the CPU
+// to predict.
 import { parseIPv4 } from "./ipv4";
 import { all, atMost, Char, hexLetters, maskOf } from "./vectors";
 
@@ -39,7 +40,7 @@ function readFourGroups(text: usize, ends: u64): v128 {
   chars = v128.load32_lane(text - 3 + <usize>ctz(second), chars, 1);
   chars = v128.load32_lane(text - 3 + <usize>ctz(third), chars, 2);
   chars = v128.load32_lane(text - 3 + <usize>ctz(withoutLowest(third)), chars, 3);
-  // A short group brings along the colon before it, and what stands before that.
+  // A short group also picks up the colon and the bytes before it.
   let foreign = v128.not(hexDigits(chars));
   foreign = v128.or(foreign, i32x4.shr_u(foreign, 8));
   foreign = v128.or(foreign, i32x4.shr_u(foreign, 16));
@@ -49,8 +50,8 @@ function readFourGroups(text: usize, ends: u64): v128 {
 }
 
 /**
- * Writes the address to `out`. False, with rubbish there, if the text is no address. The byte before
- * the text must not be a hex digit.
+ * Writes the address to `out`. Returns false, leaving garbage there, if the text is invalid. The
+ * byte before the text must not be a hex digit.
  */
 export function parseIPv6(text: usize, length: u32, out: usize): bool {
   if (length - 2 > 43) return false;

@@ -10,7 +10,7 @@ function findLineEnds(length: u32): u32 {
     let feeds = wideMaskOf(INPUT + at, Char.LineFeed);
     let slot = END + 4 * count;
     count += <u32>popcnt(feeds);
-    // Six at a time, whether they are there or not: a count that varies is a branch guessed wrong.
+    // Always six at a time, even if there are fewer: a variable count causes branch mispredictions.
     do {
       for (let i = 0; i < 6; i++, slot += 4) {
         store<u32>(slot, at + <u32>ctz(feeds));

@@ -1,4 +1,5 @@
-// Vector constants stand in memory: V8 builds a literal vector anew, in several steps, at each use.
+// Vector constants are stored in memory: V8 rebuilds a literal vector, in several steps, at each
+// use.
 
 export const enum Char {
   LineFeed = 10,
@@ -25,7 +26,7 @@ const SPLATS: usize = memory.data(128 * 16, 16);
 
 for (let byte = 0; byte < 128; byte++) v128.store(SPLATS + 16 * byte, i8x16.splat(<i8>byte));
 
-/** Sixteen times a byte below 128. */
+/** A vector of 16 copies of a byte below 128. */
 export function all(byte: i32): v128 {
   return v128.load(SPLATS + 16 * byte);
 }

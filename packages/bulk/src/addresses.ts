@@ -4,7 +4,7 @@ import { InetError, isBytes } from "@inet/bytes";
 export type Addresses = {
   /** How many entries there are. The arrays may be longer. */
   count: number;
-  /** 4 or 6, as the address was written. `parseLines` gives 0 for an invalid line. */
+  /** 4 or 6, as the address was written. `parseLines` reports 0 for an invalid line. */
   family: Uint8Array;
   /** Sixteen bytes for each entry. IPv4 is in its mapped form, `::ffff:a.b.c.d`; a bad line is zeros. */
   bytes: Uint8Array;
@@ -56,8 +56,8 @@ export function append(to: Addresses, from: Addresses): void {
 }
 
 /**
- * Makes room for `more` entries. `share` is how much of the input has been read, which tells how
- * many are likely to come; a dense start alone never makes the arrays very large.
+ * Makes room for `more` entries. `share` is how much of the input has been read, which is used to
+ * estimate the total; a dense start alone never makes the arrays very large.
  */
 export function reserve(result: Addresses, more: number, share = 0.5): void {
   const { count, family, bytes, start, end } = result;

@@ -7,7 +7,7 @@ type Engine = Pick<Kernel, "parseLines" | "findAddresses">;
 
 let chosen: Engine | undefined;
 
-/** Compiles the kernel at the first call, or settles for the plain path. */
+/** Compiles the kernel at the first call, or falls back to the plain path. */
 function engine(): Engine {
   try {
     chosen ??= new Kernel();

@@ -1,7 +1,7 @@
 /**
  * Returns the encoding of a text file, from its first bytes, as a `TextDecoder` label. UTF-16 is
- * known by its byte order mark, or by the zero half of a first character in ASCII. UTF-32, which
- * `TextDecoder` cannot read, gives `null`.
+ * detected by its byte order mark, or by the zero half of a first character in ASCII. UTF-32, which
+ * `TextDecoder` cannot read, is reported as `null`.
  *
  * @group Plumbing
  */
@@ -31,8 +31,8 @@ export function isBinary(start: Uint8Array, size: number = start.length): boolea
 let utf8: InstanceType<typeof TextDecoder> | undefined;
 
 /**
- * Decodes a line of a text file. What is not UTF-8 is read as Latin-1, where 0xa0 is the no-break
- * space of the Windows code pages too, and with those pages' quotes and dashes.
+ * Decodes a line of a text file. Invalid UTF-8 is read as Latin-1, where 0xa0 is the no-break space
+ * of the Windows code pages too, and with those pages' quotes and dashes.
  *
  * @group Plumbing
  */

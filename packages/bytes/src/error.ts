@@ -22,15 +22,17 @@ export type InetErrorCode =
   | "TRUNCATED";
 
 /**
- * The error that parsers and builders throw. Know it by `isInetError`, and tell causes apart by
- * `code`: `instanceof` fails when a program holds two copies of this package, or both of its builds.
+ * The error that parsers and builders throw. Test for it with `isInetError`, and check `code` for
+ * the cause. `instanceof` fails when a program loads two copies of this package, or both of its
+ * builds.
  */
 export class InetError extends Error {
   /** The cause, such as `TRUNCATED`. Codes are stable; messages are not. */
   declare readonly code: InetErrorCode | (string & {});
   /**
-   * Where the fault lies, if that is known: the index of a byte in binary input, or of a character in
-   * text. For a bad entry in a list of prefixes that `@inet/cidr` is given, it is that entry's index.
+   * The position of the error, if known: a byte index in binary input, or a character index in
+   * text. For an invalid entry in a list of prefixes passed to `@inet/cidr`, it is that entry's
+   * index.
    */
   declare readonly offset: number | undefined;
 

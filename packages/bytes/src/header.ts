@@ -11,7 +11,7 @@ import { InetError } from "./error.js";
  * @group Plumbing
  */
 export function headerLength(header: Uint8Array): number {
-  if (!isBytes(header)) throw new InetError("BAD_ARGUMENT", "a header is a Uint8Array");
+  if (!isBytes(header)) throw new InetError("BAD_ARGUMENT", "expected a Uint8Array");
   const length = 8 + 8 * (header[1] ?? 0);
   if (header.length < length) {
     const message = `the header needs ${length} bytes, but has ${header.length}`;

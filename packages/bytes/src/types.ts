@@ -3,7 +3,7 @@
 
 /**
  * A `Uint8Array` that `new Blob([bytes])` and `crypto.subtle` accept. Since TypeScript 5.7 they
- * refuse a plain `Uint8Array`, whose buffer might be shared between threads. Any `Uint8Array` can
+ * reject a plain `Uint8Array`, whose buffer might be shared between threads. Any `Uint8Array` can
  * still be assigned to this type. An older compiler sees a plain `Uint8Array`.
  *
  * @ts-ignore */

@@ -42,20 +42,14 @@ test.each([
   const head = { length: inet.cmsgLength(4, platform), level: -2, type: 0x01020304 };
   const { view, intact } = guarded(bytes(`eeeeee${text}`).fill(0xee));
   const out = {};
-  expect([
-    inet.writeCmsghdr(view, 4, head, platform),
-    inet.readCmsghdr(view, 4, out, platform),
-  ]).toEqual([false, false]);
-  expect([
-    inet.writeCmsghdr(view, 3, head, platform),
-    inet.readCmsghdr(view, 3, out, platform),
-  ]).toEqual([true, true]);
-  expect([view, out, intact(), inet.cmsgSpace(4, platform)]).toEqual([
-    bytes(`eeeeee${text}`),
-    head,
-    true,
-    space,
-  ]);
+  expect(inet.writeCmsghdr(view, 4, head, platform)).toBe(false);
+  expect(inet.readCmsghdr(view, 4, out, platform)).toBe(false);
+  expect(inet.writeCmsghdr(view, 3, head, platform)).toBe(true);
+  expect(inet.readCmsghdr(view, 3, out, platform)).toBe(true);
+  expect(view).toEqual(bytes(`eeeeee${text}`));
+  expect(out).toEqual(head);
+  expect(intact()).toBe(true);
+  expect(inet.cmsgSpace(4, platform)).toEqual(space);
 });
 
 test("only 64-bit Linux has a cmsg_len of 8 bytes", () => {
@@ -98,32 +92,59 @@ test("a zone is a name or a number of 1 to 64 characters", () => {
 
 test.each([
   [
+    "a number out of range",
     () => inet.requireUint(8, 7, "a flag"),
     "BAD_ARGUMENT: a flag must be a whole number from 0 to 7",
   ],
-  [() => inet.headerLength([0, 0]), "BAD_ARGUMENT: a header is a Uint8Array"],
   [
+    "a header in a plain array",
+    () => inet.headerLength([0, 0]),
+    "BAD_ARGUMENT: expected a Uint8Array",
+  ],
+  [
+    "a truncated header",
     () => inet.headerLength(bytes("000100")),
     "TRUNCATED at 3: the header needs 16 bytes, but has 3",
   ],
-  [() => inet.toHex("00"), "BAD_ARGUMENT: toHex takes a Uint8Array"],
-  [() => inet.readUint16(bytes("00"), 0), "RangeError: expected a Uint8Array with 2 bytes"],
-  [() => inet.cmsgSpace(4, "macos"), "BAD_PLATFORM: a cmsghdr is known for"],
+  ["a string passed to toHex", () => inet.toHex("00"), "BAD_ARGUMENT: toHex takes a Uint8Array"],
   [
+    "a read out of bounds",
+    () => inet.readUint16(bytes("00"), 0),
+    "RangeError: expected a Uint8Array with 2 bytes",
+  ],
+  [
+    "an unknown cmsghdr platform",
+    () => inet.cmsgSpace(4, "macos"),
+    "BAD_PLATFORM: platform must be one of",
+  ],
+  [
+    "an inherited property as a platform",
     () => inet.decodeSockaddr(bytes("00"), { platform: "toString" }),
     "BAD_PLATFORM: a platform is one of linux, linux32",
   ],
-  [() => inet.decodeSockaddr(bytes("00"), { platform: ["linux"] }), "BAD_PLATFORM"],
-  [() => inet.decodeSockaddr("00"), "BAD_ARGUMENT: a raw socket address is"],
   [
+    "an array as a platform",
+    () => inet.decodeSockaddr(bytes("00"), { platform: ["linux"] }),
+    "BAD_PLATFORM",
+  ],
+  ["a string as a sockaddr", () => inet.decodeSockaddr("00"), "BAD_ARGUMENT: a sockaddr must be"],
+  [
+    "a truncated sockaddr",
     () => inet.decodeSockaddr(bytes(`0a00${V6}`)),
     "TRUNCATED at 18: the socket address needs 28 bytes, but has 18",
   ],
-  [() => inet.decodeSockaddr(bytes(`0201${V6}`)), "BAD_FAMILY at 0: family 258 is neither"],
   [
+    "an unknown family",
+    () => inet.decodeSockaddr(bytes(`0201${V6}`)),
+    "BAD_FAMILY at 0: family 258 is neither",
+  ],
+  [
+    "Linux's family on macOS",
     () => inet.decodeSockaddr(bytes(`100a${V6}`), { platform: "darwin" }),
     "BAD_FAMILY at 1: family 10",
   ],
-])("refusal %# names its cause", (action, cause) => expect(failure(action)).toMatch(cause));
+])("the error for %s names its cause", (_, action, cause) =>
+  expect(failure(action)).toMatch(cause),
+);
 
 test("requireUint hands its value on", () => expect(inet.requireUint(7, 7, "a flag")).toBe(7));

@@ -4,7 +4,10 @@ function createScratch(): Uint8Array[] {
   return [new Uint8Array(4), new Uint8Array(16)];
 }
 
-/** Room to parse a function's first and second argument, since a new array costs more than parsing. */
+/**
+ * Scratch space for parsing a function's first and second argument, since a new array costs more
+ * than parsing.
+ */
 export const FIRST: Uint8Array[] = /* @__PURE__ */ createScratch();
 export const SECOND: Uint8Array[] = /* @__PURE__ */ createScratch();
 

@@ -44,7 +44,9 @@ export function cidrLast(cidr: Cidr | string): Bytes {
   return withHostBits(address, prefix, 1);
 }
 
-/** Returns how many addresses a prefix holds, the first and last included. Throws `BAD_CIDR`. */
+/**
+ * Returns how many addresses a prefix contains, including the first and last. Throws `BAD_CIDR`.
+ */
 export function cidrSize(cidr: Cidr | string): bigint {
   const { address, prefix } = toCidr(cidr, FIRST);
   return 1n << BigInt(8 * address.length - prefix);

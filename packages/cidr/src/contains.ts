@@ -7,7 +7,7 @@ function scratchBefore(second: Cidr | string): Uint8Array[] | undefined {
   return typeof second === "string" ? FIRST : undefined;
 }
 
-/** Whether `outer` holds all of the prefix that `address` and `prefix` make. */
+/** Whether `outer` contains the whole prefix `address`/`prefix`. */
 function covers(outer: Cidr, address: Uint8Array, prefix: number): boolean {
   const outerStart = unmappedStart(outer.address, outer.prefix);
   const start = unmappedStart(address, prefix);
@@ -17,8 +17,9 @@ function covers(outer: Cidr, address: Uint8Array, prefix: number): boolean {
 
 /**
  * Says whether the address lies in the prefix. An IPv4-mapped address or prefix, such as
- * `::ffff:10.0.0.1`, counts as IPv4, and a zone is ignored. Other mixed families give `false`.
- * Throws `BAD_CIDR` or `BAD_ADDRESS`, whose reason `diagnoseCidr` or `diagnoseIP` gives.
+ * `::ffff:10.0.0.1`, counts as IPv4, and a zone is ignored. Otherwise it returns `false` for
+ * different families. Throws `BAD_CIDR` or `BAD_ADDRESS`; use `diagnoseCidr` or `diagnoseIP` for
+ * the reason.
  *
  * @example
  * ```ts

@@ -46,8 +46,8 @@ function diagnoseSuffix(suffix: string, family: number, index: number): CidrDiag
 }
 
 /**
- * Explains why `parseCidr` refuses `text`, or returns `null` if it accepts it. `index` is the first
- * fault from the left; it equals the length when something is missing at the end.
+ * Explains why `parseCidr` rejects `text`, or returns `null` if it accepts it. `index` is the first
+ * error from the left; it equals the length when something is missing at the end.
  *
  * @example
  * ```ts
@@ -63,7 +63,7 @@ export function diagnoseCidr(text: string): CidrDiagnosis | null {
   const [address] = host.split("%", 1);
   const inHost = diagnoseIP(address || text);
   if (inHost) return inHost;
-  // The address is sound, so what an endpoint can still object to is the zone.
+  // The address is valid, so any endpoint error is in the zone.
   return (
     diagnoseEndpoint(host) ??
     diagnoseSuffix(text.slice(host.length + 1), ipFamily(address), host.length + 1)

@@ -46,7 +46,7 @@ export function parseNetwork(text: string): Cidr | null {
 }
 
 /**
- * Explains why `parseNetwork` refuses `text`, or returns `null` if it accepts it. If `parseCidr`
+ * Explains why `parseNetwork` rejects `text`, or returns `null` if it accepts it. If `parseCidr`
  * would accept the text, the message names the network to write instead.
  *
  * @example

@@ -1,5 +1,5 @@
-// Checks arguments and gives the reason for a refusal. Only `requireCidr` and the functions on lists
-// come here: the reasons would double the size of a function on single values.
+// Checks arguments and explains why one is invalid. Only `requireCidr` and the functions on lists
+// use this: the reasons would double the size of a function on single values.
 import { InetError } from "@inet/bytes";
 import { describeValue, diagnoseIP, parseHost, toAddress, unmapIPv4 } from "@inet/presentation";
 import { FIRST, unmappedStart } from "./bits.js";
@@ -11,7 +11,7 @@ export function requireAddress(given: Uint8Array | string, scratch: Uint8Array[]
   if (typeof given !== "string") return toAddress(given);
   const address = parseHost(given, given.length, scratch);
   if (address) return address;
-  // `diagnoseIP` objects to every zone, and `diagnoseCidr` only to a bad one.
+  // `diagnoseIP` rejects every zone, and `diagnoseCidr` only a bad one.
   const [host] = given.split("/", 1);
   const diagnosis = diagnoseCidr(host || given) ?? diagnoseIP(given.replace(/%[^/]*/, ""));
   const message = `${describeValue(given)} is not a valid IP address: ${diagnosis?.message}`;
@@ -53,7 +53,7 @@ export function requireEntry(given: Cidr | string): Cidr {
     : cidr;
 }
 
-/** A string is refused: it is iterable, but no list. */
+/** A string is rejected: it is iterable, but not a list. */
 export function requireIterable<Item>(list: Iterable<Item>, name: string): Iterable<Item> {
   if (typeof list === "object" && list?.[Symbol.iterator]) return list;
   throw new InetError(

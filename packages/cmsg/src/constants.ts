@@ -2,19 +2,22 @@ import { InetError, type PlatformSetting, platformOf } from "@inet/bytes";
 
 /** The `cmsg_level` of every IPv6 control message, on every platform. */
 export const IPPROTO_IPV6 = 41;
-/** The message holds an address (16 bytes) and an interface index (4): the source, or on receipt the destination. */
+/**
+ * The message contains an address (16 bytes) and an interface index (4): the source, or on receipt
+ * the destination.
+ */
 export const IPV6_PKTINFO = 50;
-/** The message holds the hop limit, as a 4-byte integer. */
+/** The message contains the hop limit, as a 4-byte integer. */
 export const IPV6_HOPLIMIT = 52;
-/** The message holds a Hop-by-Hop Options header. */
+/** The message contains a Hop-by-Hop Options header. */
 export const IPV6_HOPOPTS = 54;
-/** The message holds the Destination Options header that goes before a Routing header. */
+/** The message contains the Destination Options header that goes before a Routing header. */
 export const IPV6_RTHDRDSTOPTS = 55;
-/** The message holds a Routing header. */
+/** The message contains a Routing header. */
 export const IPV6_RTHDR = 57;
-/** The message holds a Destination Options header. */
+/** The message contains a Destination Options header. */
 export const IPV6_DSTOPTS = 59;
-/** The message holds the traffic class, as a 4-byte integer. */
+/** The message contains the traffic class, as a 4-byte integer. */
 export const IPV6_TCLASS = 67;
 /** The number that `IPV6_RTHDR` had under RFC 2292. */
 export const IPV6_2292RTHDR = 5;
@@ -33,11 +36,14 @@ export type CmsgTypes = {
   readonly IPV6_TCLASS: number;
   readonly IPV6_2292HOPOPTS?: number;
   readonly IPV6_2292DSTOPTS?: number;
-  /** OpenBSD's header lacks it, but it is given as 24, the number that the other BSDs have. */
+  /** OpenBSD does not define it, but it is reported as 24, as on the other BSDs. */
   readonly IPV6_2292RTHDR?: number;
 };
 
-/** Returns the numbers that a platform has in place of Linux's. Throws `BAD_PLATFORM` for `win32` or an unknown one. */
+/**
+ * Returns a platform's equivalents of Linux's numbers. Throws `BAD_PLATFORM` for `win32` or an
+ * unknown platform.
+ */
 export function cmsgTypesFor(platform: PlatformSetting): CmsgTypes {
   // macOS and the BSDs share these, from the KAME project's code.
   const kame = {
@@ -85,7 +91,7 @@ export function cmsgTypesFor(platform: PlatformSetting): CmsgTypes {
     default:
       throw new InetError(
         "BAD_PLATFORM",
-        "control messages are known for linux, linux32, darwin, freebsd, netbsd, openbsd and sunos",
+        "platform must be one of linux, linux32, darwin, freebsd, netbsd, openbsd, sunos",
       );
   }
 }

@@ -38,7 +38,7 @@ export function parseControl(
 ): (ControlMessage & { offset: number })[] {
   const platform = mappedPlatformOf(settings);
   const size = cmsgLength(0, platform);
-  if (!isBytes(control)) throw new InetError("BAD_ARGUMENT", "a control buffer is a Uint8Array");
+  if (!isBytes(control)) throw new InetError("BAD_ARGUMENT", "control must be a Uint8Array");
   const messages: (ControlMessage & { offset: number })[] = [];
   const head: Cmsghdr = { length: 0, level: 0, type: 0 };
   for (let offset = 0; offset < control.length; offset += cmsgSpace(head.length - size, platform)) {

@@ -1,4 +1,4 @@
-// A control buffer is a row of messages, each aligned to 4 or 8 bytes. On 64-bit Linux:
+// A control buffer is a sequence of messages, each aligned to 4 or 8 bytes. On 64-bit Linux:
 //
 //   +---------------+-----------+-----------+------------+---------+
 //   | cmsg_len (8)  | level (4) | type (4)  | data ...   | padding |
@@ -16,15 +16,15 @@ import {
   readCmsghdr,
 } from "@inet/bytes";
 
-/** The most data that a message may have, so that its size fits 31 bits. */
+/** The maximum data length of a message, so that its size fits in 31 bits. */
 export const MAX_DATA = 0x7fffffe0;
 
-/** The head that was read last, kept here so that no call allocates one. */
+/** The last `cmsghdr` read. It is reused to avoid allocation. */
 const head: Cmsghdr = { length: 0, level: 0, type: 0 };
 
 function requireLength(length: number): number {
   if (isUint(length, MAX_DATA)) return length;
-  throw new RangeError("a length is a whole number of bytes, from 0 to just under 2 GiB");
+  throw new RangeError("length must be an integer from 0 to just under 2 GiB");
 }
 
 /**

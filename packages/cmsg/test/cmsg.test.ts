@@ -94,25 +94,51 @@ const withMessage = (fields) => () =>
   buildControl([MESSAGES[0], fields && { ...MESSAGES[0], ...fields }]);
 
 test.each([
-  [withLength("0f00000000000000"), "BAD_LENGTH at 0: cmsg_len cannot be 15"],
-  [withLength("0000000000000000"), "BAD_LENGTH at 0: cmsg_len cannot be 0"],
-  [withLength("1000000001000000"), "BAD_LENGTH at 0: cmsg_len cannot be 4294967312"],
+  ["a short cmsg_len", withLength("0f00000000000000"), "BAD_LENGTH at 0: cmsg_len cannot be 15"],
+  ["a cmsg_len of 0", withLength("0000000000000000"), "BAD_LENGTH at 0: cmsg_len cannot be 0"],
   [
+    "a cmsg_len above 32 bits",
+    withLength("1000000001000000"),
+    "BAD_LENGTH at 0: cmsg_len cannot be 4294967312",
+  ],
+  [
+    "a truncated message",
     () => parseControl(bytes(LINUX).subarray(0, 30)),
     "TRUNCATED at 30: the message at 24 needs 16 bytes, but has 6",
   ],
-  [() => parseControl([]), "BAD_ARGUMENT: a control buffer is"],
-  [() => buildControl({}), "BAD_ARGUMENT: messages must be an array"],
-  ...[null, { level: 2 ** 31 }, { level: 1n }, { type: 0.5 }, { data: [1] }].map((fields) => [
-    withMessage(fields),
-    "BAD_ARGUMENT: message 1 needs",
+  ["a plain array as the buffer", () => parseControl([]), "BAD_ARGUMENT: control must be"],
+  [
+    "messages that are not an array",
+    () => buildControl({}),
+    "BAD_ARGUMENT: messages must be an array",
+  ],
+  ...Object.entries({
+    "a null message": null,
+    "a level above 31 bits": { level: 2 ** 31 },
+    "a bigint level": { level: 1n },
+    "a fractional type": { type: 0.5 },
+    "data in a plain array": { data: [1] },
+  }).map(([name, fields]) => [name, withMessage(fields), "BAD_ARGUMENT: message 1 needs"]),
+  ...[-1, 0.5, 2 ** 31].map((length) => [
+    `the length ${length}`,
+    () => CMSG_SPACE(length),
+    "RangeError: length must be",
   ]),
-  ...[-1, 0.5, 2 ** 31].map((length) => [() => CMSG_SPACE(length), "RangeError: a length is"]),
   ...["macos", "win32", null].flatMap((platform) => [
-    [() => CMSG_LEN(4, platform), "BAD_PLATFORM: a cmsghdr is known for"],
-    [() => cmsg.cmsgTypesFor(platform), "BAD_PLATFORM: control messages are known for"],
+    [
+      `CMSG_LEN on ${platform}`,
+      () => CMSG_LEN(4, platform),
+      "BAD_PLATFORM: platform must be one of",
+    ],
+    [
+      `cmsgTypesFor(${platform})`,
+      () => cmsg.cmsgTypesFor(platform),
+      "BAD_PLATFORM: platform must be one of",
+    ],
   ]),
-])("refusal %# names its cause", (action, cause) => expect(failure(action)).toMatch(cause));
+])("the error for %s names its cause", (_, action, cause) =>
+  expect(failure(action)).toMatch(cause),
+);
 
 // From each system's netinet/in6.h or in.h.
 test.each([

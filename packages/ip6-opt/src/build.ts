@@ -2,18 +2,18 @@ import { type Bytes, InetError, isBytes, isUint, requireUint } from "@inet/bytes
 import { registeredAlignment } from "./registry.js";
 import { isAlignment, isOptionType, optionEnd, pad, roundUp, Wire } from "./wire.js";
 
-/** An option to build. A parsed option is one too. */
+/** An option to build. A parsed option is also accepted. */
 export type OptionInput = {
   /** From 2 to 255. */
   type: number;
   /** Up to 255 bytes. */
   data: Bytes;
   /**
-   * The option's end falls on a multiple of this. Without it, an option keeps its `offset` modulo 8;
-   * one that has no `offset` gets the alignment that its RFC demands, if we know of one.
+   * The option ends on a multiple of this. By default, an option keeps its `offset` modulo 8.
+   * Without an `offset`, it gets the alignment that its RFC requires, if this package knows it.
    */
   align?: 1 | 2 | 4 | 8;
-  /** Where the option stood in the header that it was parsed from. */
+  /** The option's offset in the header that it was parsed from. */
   offset?: number;
 };
 
@@ -25,7 +25,7 @@ function faultOf(option: OptionInput): string | undefined {
     return isUint(offset, 0xffffffff) ? undefined : "its offset must be a whole number";
   return isAlignment(align, data.length)
     ? undefined
-    : "its align must be 1, 2, 4 or 8, and within its data";
+    : "its align must be 1, 2, 4 or 8, and at most its data length";
 }
 
 /** Where an option starts, if it is added to a header that is filled up to `free`. */

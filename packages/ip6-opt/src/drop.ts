@@ -17,13 +17,13 @@ const MAX_PADDING = 7;
 
 function inPadding(header: Uint8Array, start: number, end: number): DropDiagnosis | null {
   if (end - start > MAX_PADDING) {
-    const message = `${end - start} bytes of padding stand in a row, and Linux takes ${MAX_PADDING}`;
+    const message = `${end - start} consecutive bytes of padding; Linux accepts at most ${MAX_PADDING}`;
     return { code: "TOO_MUCH_PADDING", message, offset: start };
   }
   for (let offset = start; offset < end; ) {
     const next = offset + (header[offset] === 0 ? 1 : 2 + header[offset + 1]);
     if (header.subarray(offset + 2, next).some(Boolean)) {
-      return { code: "NONZERO_PADDING", message: "a PadN holds a byte that is not zero", offset };
+      return { code: "NONZERO_PADDING", message: "a PadN option contains a nonzero byte", offset };
     }
     offset = next;
   }
@@ -46,7 +46,7 @@ function inOption(option: ParsedOption, index: number, isHopByHop: boolean): Dro
   if (index >= MAX_OPTIONS) {
     return {
       code: "TOO_MANY_OPTIONS",
-      message: `Linux takes ${MAX_OPTIONS} options in a header`,
+      message: `Linux accepts at most ${MAX_OPTIONS} options in a header`,
       offset,
     };
   }

@@ -1,7 +1,7 @@
 import { copyBytes, fits, isUint } from "@inet/bytes";
 import { isOptionType, isOut, type OptionOut, Padding, seekOption, Wire } from "./wire.js";
 
-/** Reports the next option of `type` or, for Pad1, of any type. */
+/** Finds the next option of `type` or, for Pad1, of any type. */
 function search(
   extbuf: Uint8Array,
   extlen: number,

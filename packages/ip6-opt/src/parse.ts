@@ -1,15 +1,12 @@
 import { headerLength, InetError } from "@inet/bytes";
 import { seekOption, Wire } from "./wire.js";
 
-/**
- * An option that was read. `data` is a view into the header, and `offset` is where the option
- * starts.
- */
+/** A parsed option. `data` is a view into the header, and `offset` is where the option starts. */
 export type ParsedOption = { type: number; data: Uint8Array; offset: number };
 
 /**
  * A parsed header. `nextHeader` is the protocol that follows it, `length` is in bytes, and
- * `options` leaves out the padding.
+ * `options` excludes padding.
  */
 export type OptionsHeader = { nextHeader: number; length: number; options: ParsedOption[] };
 

@@ -14,9 +14,9 @@ export const IP6OPT_IOAM_DESTINATION = 0x11;
 export const IP6OPT_RPL = 0x23;
 /** The type of the Minimum Path MTU option (RFC 9268). */
 export const IP6OPT_MIN_PATH_MTU = 0x30;
-/** The type of the IOAM option that routers change on the way (RFC 9486). */
+/** The type of the IOAM option that routers can modify in transit (RFC 9486). */
 export const IP6OPT_IOAM = 0x31;
-/** The type that the RPL option had at first (RFC 6553), and that many networks still send. */
+/** The original type of the RPL option (RFC 6553), which many networks still send. */
 export const IP6OPT_RPL_DEPRECATED = 0x63;
 /** The type of the Jumbo Payload option (RFC 2675). */
 export const IP6OPT_JUMBO = 0xc2;
@@ -33,7 +33,10 @@ export const IP6_ALERT_AN = 2;
 /** The type of the option that carries a security label (RFC 5570). */
 export const CALIPSO = 7;
 
-/** Where its RFC wants an option's type byte: at a multiple of `step`, plus `remainder`. */
+/**
+ * The alignment that an option's RFC requires for its type byte: a multiple of `step`, plus
+ * `remainder`.
+ */
 export function registeredAlignment(type: number): [step: number, remainder: number] {
   if (type === IP6OPT_ROUTER_ALERT || type === IP6OPT_RPL || type === IP6OPT_RPL_DEPRECATED)
     return [2, 0];
@@ -69,16 +72,17 @@ const NAMES: Record<number, string | undefined> = {
 
 const ACTIONS = ["skip", "discard", "discard-icmp", "discard-icmp-unless-multicast"] as const;
 
-/** What an option's type number says. */
+/** The meaning of an option type. */
 export type OptionDescription = {
   /** The name in IANA's registry, if the type is assigned. */
   name: string | undefined;
   /**
-   * What a host or router does if it does not know the option: it skips the option, or discards the
-   * packet. With `icmp` it also tells the sender, always or unless the packet went to a multicast group.
+   * What a host or router does if it does not recognize the option: skip the option, or discard the
+   * packet. With `icmp` it also sends an ICMP error, either always or only if the destination is
+   * not multicast.
    */
   action: "skip" | "discard" | "discard-icmp" | "discard-icmp-unless-multicast";
-  /** Whether the data may change on the way. */
+  /** Whether the data may change in transit. */
   mayChange: boolean;
 };
 

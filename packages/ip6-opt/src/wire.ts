@@ -1,5 +1,5 @@
-// Hop-by-Hop and Destination Options headers: RFC 8200, sections 4.2, 4.3 and 4.6.
-// The length counts in 8 bytes, after the first 8. Pad1 is a lone zero byte.
+// Hop-by-Hop and Destination Options headers: RFC 8200, sections 4.2, 4.3 and 4.6. The length is in
+// 8-byte units, not counting the first 8 bytes. Pad1 is a single zero byte.
 //
 //    0                   1                   2                   3
 //    0 1 2 3 4 5 6 7 8 9 0 1 2 3 4 5 6 7 8 9 0 1 2 3 4 5 6 7 8 9 0 1
@@ -22,9 +22,9 @@ export const enum Padding {
 }
 
 /**
- * Takes the place of C's output pointers. Pass `{}`, and the function sets its fields. `type` is
- * the option type, and `len` is the length of its data in bytes. `databuf` is a view of that data
- * in the header, not a copy. `inet6_opt_append` sets only `databuf`.
+ * Replaces C's output pointers. Pass `{}`, and the function sets its fields. `type` is the option
+ * type, and `len` is the length of its data in bytes. `databuf` is a view of that data in the
+ * header, not a copy. `inet6_opt_append` sets only `databuf`.
  */
 export type OptionOut = { type?: number; len?: number; databuf?: Uint8Array };
 
@@ -37,7 +37,7 @@ export function isOptionType(type: number): boolean {
   return isUint(type, 255) && type > Padding.PadN;
 }
 
-/** C wants `align <= len`, which would rule out an empty option; that one may have align 1. */
+/** C requires `align <= len`, which would rule out an empty option, so that may have align 1. */
 export function isAlignment(align: number, length: number): boolean {
   return align === 1 || ((align === 2 || align === 4 || align === 8) && align <= length);
 }

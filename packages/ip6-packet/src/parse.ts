@@ -50,13 +50,13 @@ const enum Option {
   Jumbo = 0xc2,
 }
 
-/** The protocols whose segments a network card cuts to size. */
+/** The protocols that a network card can segment (segmentation offload). */
 const enum Offloaded {
   Tcp = 6,
   Udp = 17,
 }
 
-/** The extension headers that are protocols of their own too. */
+/** Extension headers that are also protocols in their own right. */
 function mayBePayload(protocol: number): boolean {
   return (
     protocol === IPPROTO_MH ||
@@ -67,7 +67,10 @@ function mayBePayload(protocol: number): boolean {
   );
 }
 
-/** Whether this is an extension header on IANA's list. ESP is left out, since all behind it is encrypted. */
+/**
+ * Whether this is an extension header on IANA's list. ESP is excluded, since everything after it is
+ * encrypted.
+ */
 function isWalked(protocol: number): boolean {
   return (
     protocol === IPPROTO_HOPOPTS ||
@@ -87,7 +90,7 @@ function uint32(bytes: Uint8Array, at: number): number {
   return uint16(bytes, at) * 0x10000 + uint16(bytes, at + 2);
 }
 
-/** The length of the header at `offset`, as far as the bytes before `end` tell. */
+/** The length of the header at `offset`, based on the bytes before `end`. */
 function measure(packet: Uint8Array, protocol: number, offset: number, end: number): number {
   const units = offset + 1 < end ? packet[offset + 1] : 0;
   return protocol === IPPROTO_FRAGMENT ? 8 : 8 + units * (protocol === IPPROTO_AH ? 4 : 8);
@@ -122,7 +125,8 @@ function walk(bytes: Uint8Array, declared: number, stop: number): WalkedPacket {
     const length = measure(bytes, protocol, offset, end);
     if (offset + length > end) {
       if (mayBePayload(protocol)) break;
-      // Unless the bytes are just cut short, an earlier "header" was a payload that fitted by chance.
+      // Unless the input is just truncated, an earlier "header" was a payload that happened to
+      // parse.
       const maybePayload =
         end === declared && headers.find((header) => mayBePayload(header.protocol));
       if (maybePayload) return walk(bytes, declared, maybePayload.offset);
@@ -165,7 +169,7 @@ function walk(bytes: Uint8Array, declared: number, stop: number): WalkedPacket {
  *   it.
  */
 export function walkPacket(bytes: Uint8Array): WalkedPacket {
-  if (!isBytes(bytes)) throw new InetError("BAD_ARGUMENT", "a packet is a Uint8Array");
+  if (!isBytes(bytes)) throw new InetError("BAD_ARGUMENT", "expected a Uint8Array");
   const { length } = bytes;
   if (length > 0 && bytes[0] >> 4 !== 6)
     return { error: new InetError("BAD_TYPE", `the IP version is ${bytes[0] >> 4}, not 6`, 0) };

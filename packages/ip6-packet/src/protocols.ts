@@ -4,7 +4,10 @@ export const IPPROTO_HOPOPTS = 0;
 export const IPPROTO_ROUTING = 43;
 /** The protocol number of a Fragment header. */
 export const IPPROTO_FRAGMENT = 44;
-/** The protocol number of IPsec's Encapsulating Security Payload, behind which all is encrypted. */
+/**
+ * The protocol number of IPsec's Encapsulating Security Payload, after which everything is
+ * encrypted.
+ */
 export const IPPROTO_ESP = 50;
 /** The protocol number of IPsec's Authentication Header. */
 export const IPPROTO_AH = 51;

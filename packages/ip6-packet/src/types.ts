@@ -2,7 +2,10 @@ import type { InetError } from "@inet/bytes";
 
 /** One extension header of a packet. */
 export type ExtensionHeader = {
-  /** Its kind, such as `IPPROTO_HOPOPTS`, `IPPROTO_ROUTING`, `IPPROTO_FRAGMENT` or `IPPROTO_DSTOPTS`. */
+  /**
+   * Its protocol number, such as `IPPROTO_HOPOPTS`, `IPPROTO_ROUTING`, `IPPROTO_FRAGMENT` or
+   * `IPPROTO_DSTOPTS`.
+   */
   protocol: number;
   /** Where it starts in the packet. */
   offset: number;
@@ -20,25 +23,28 @@ export type Packet = {
   trafficClass: number;
   /** 20 bits that mark the packets of one flow. */
   flowLabel: number;
-  /** How many more routers may pass it on. */
+  /** How many more routers may forward the packet. */
   hopLimit: number;
   /** The extension headers, in wire order. */
   headers: ExtensionHeader[];
-  /** Set if this is one piece of a larger packet. All pieces share `id`, `offset` is this one's place in bytes, and `more` says that others follow. */
+  /**
+   * Set if this is a fragment of a larger packet. All fragments share `id`, `offset` is this one's
+   * position in bytes, and `more` means that others follow.
+   */
   fragment?: { id: number; offset: number; more: boolean };
   /** The protocol of the payload, such as 17 for UDP, `IPPROTO_ICMPV6`, `IPPROTO_ESP` or `IPPROTO_NONE`. */
   protocol: number;
   /** What follows the extension headers, up to the packet's own length. */
   payload: Uint8Array;
-  /** Whether the payload is shorter than the packet says. */
+  /** Whether the payload is shorter than the packet's declared length. */
   truncated: boolean;
 };
 
-/** A packet as far as it can be read. */
+/** The part of a packet that could be parsed. */
 export type WalkedPacket = {
   /**
-   * Missing if not even the IPv6 header is there. If there is an `error`, `headers` has those that are
-   * whole, and `protocol` and `payload` are those of the header that is cut.
+   * Missing if there is no complete IPv6 header. If there is an `error`, `headers` lists the
+   * complete headers, and `protocol` and `payload` describe the truncated one.
    */
   packet?: Packet;
   /** What `parsePacket` would throw. */

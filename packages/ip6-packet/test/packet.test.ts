@@ -30,11 +30,9 @@ test("the fields of the IPv6 header, as views", () => {
       protocol: UDP,
       truncated: false,
     });
-    expect([source, destination, payload].map(hex)).toEqual([
-      `${"fd".padEnd(31, 0)}9`,
-      `${"fd".padEnd(31, 0)}1`,
-      "010203",
-    ]);
+    expect(hex(source)).toBe(`${"fd".padEnd(31, 0)}9`);
+    expect(hex(destination)).toBe(`${"fd".padEnd(31, 0)}1`);
+    expect(hex(payload)).toBe("010203");
     expect(payload.buffer).toBe(input.buffer);
   }
 });
@@ -73,7 +71,8 @@ test.each([
       [UDP, []],
     ]),
   );
-  expect([chain(packet), packet.fragment]).toEqual([expected, { id: 0xfedcba98, offset, more }]);
+  expect(chain(packet)).toEqual(expected);
+  expect(packet.fragment).toEqual({ id: 0xfedcba98, offset, more });
 });
 
 test.each([
@@ -92,16 +91,16 @@ test.each([
 });
 
 test.each([
-  [[], 6, 80_040],
-  [[[43, bytes(`0002040000000000${"11".repeat(16)}`)]], 6, 80_040],
-  [[[HOP_BY_HOP, bytes("00001e0400011170")]], UDP, 80_040],
-  [[[HOP_BY_HOP, bytes("0000c20300011170")]], UDP, 80_040],
-  [[[HOP_BY_HOP, bytes("000000c204000111")]], UDP, 80_040],
-  [[], 58, 0],
-  [[], NOTHING, 0],
+  ["TCP", [], 6, 80_040],
+  ["TCP after an SRH", [[43, bytes(`0002040000000000${"11".repeat(16)}`)]], 6, 80_040],
+  ["UDP after another option", [[HOP_BY_HOP, bytes("00001e0400011170")]], UDP, 80_040],
+  ["UDP after a short Jumbo option", [[HOP_BY_HOP, bytes("0000c20300011170")]], UDP, 80_040],
+  ["UDP after a truncated Jumbo option", [[HOP_BY_HOP, bytes("000000c204000111")]], UDP, 80_040],
+  ["ICMPv6", [], 58, 0],
+  ["No Next Header", [], NOTHING, 0],
 ])(
-  "a length of 0 with no Jumbo option is the rest, before TCP or UDP alone: %#",
-  (headers, protocol, length) => {
+  "without a Jumbo option, length 0 means the rest for TCP and UDP only: %s",
+  (_, headers, protocol, length) => {
     const whole = makePacket([...headers, [protocol, new Uint8Array(80_040)]], { length: 0 });
     expect(parsePacket(whole)).toMatchObject({ protocol, payload: { length }, truncated: false });
   },
@@ -118,7 +117,8 @@ test.each([135, 139, 140, 253, 254])(
       Buffer.alloc(0),
     ]) {
       const packet = parsePacket(makePacket([fragment, [protocol, payload]]));
-      expect([chain(packet), hex(packet.payload)]).toEqual([`44@40 ${protocol}`, hex(payload)]);
+      expect(chain(packet)).toBe(`44@40 ${protocol}`);
+      expect(hex(packet.payload)).toEqual(hex(payload));
     }
   },
 );
@@ -130,12 +130,10 @@ test("walkPacket gives the whole headers beside its error", () => {
     [UDP, []],
   ]);
   const { packet, error } = walkPacket(whole.subarray(0, 51));
-  expect([chain(packet), hex(packet.payload), error.code, error.offset]).toEqual([
-    "0@40 60",
-    "110001",
-    "TRUNCATED",
-    51,
-  ]);
+  expect(chain(packet)).toBe("0@40 60");
+  expect(hex(packet.payload)).toBe("110001");
+  expect(error.code).toBe("TRUNCATED");
+  expect(error.offset).toBe(51);
   expect(walkPacket(whole.subarray(0, 39))).toEqual({
     error: expect.objectContaining({ offset: 39 }),
   });
@@ -169,18 +167,25 @@ const withOptions = (text, length) =>
   );
 
 test.each([
-  ["60", "BAD_ARGUMENT: a packet is a Uint8Array"],
-  [bytes("45"), "BAD_TYPE at 0: the IP version is 4, not 6"],
-  [bytes("6000"), "TRUNCATED at 2: the IPv6 header needs 40 bytes, but the packet has 2"],
+  ["a string", "60", "BAD_ARGUMENT: expected a Uint8Array"],
+  ["IPv4", bytes("45"), "BAD_TYPE at 0: the IP version is 4, not 6"],
   [
+    "a truncated IPv6 header",
+    bytes("6000"),
+    "TRUNCATED at 2: the IPv6 header needs 40 bytes, but the packet has 2",
+  ],
+  [
+    "a truncated extension header",
     withOptions("0002000000000000", 9),
     "TRUNCATED at 49: header 0 needs 24 bytes, but the packet has 9 left",
   ],
   [
+    "one byte of an extension header",
     withOptions("0002000000000000", 1),
     "TRUNCATED at 41: header 0 needs 8 bytes, but the packet has 1 left",
   ],
   [
+    "a payload length of 0",
     makePacket(
       [
         [HOP_BY_HOP, PADDED],
@@ -190,6 +195,6 @@ test.each([
     ),
     "TRUNCATED at 40: header 0 needs 8 bytes, but the payload length is 0",
   ],
-])("refusal %# names its cause", (input, cause) =>
+])("the error for %s names its cause", (_, input, cause) =>
   expect(failure(() => parsePacket(input))).toMatch(cause),
 );

@@ -4,7 +4,9 @@ import { buildSrh } from "./srh.js";
 import type { RoutingInput } from "./types.js";
 import { addressOffset, allocate, Routing, requireAddress, Wire, writeAddresses } from "./wire.js";
 
-/** The fields that one type alone has. Another type refuses them, since it would lose them. */
+/**
+ * Fields that belong to a single type. Other types reject them, rather than silently dropping them.
+ */
 const OWN_FIELDS: [field: keyof RoutingInput, type: number][] = [
   ["destination", Routing.Rpl],
   ["cmprI", Routing.Rpl],
@@ -30,7 +32,7 @@ function wireOrder({ addresses, path }: RoutingInput): readonly Uint8Array[] {
   if (path === undefined) return checkList(addresses);
   const reversed = [...checkList(path)].reverse();
   if (addresses !== undefined && checkList(addresses).join() !== reversed.join()) {
-    refuse("addresses and path disagree; give one of them");
+    refuse("addresses and path differ; pass only one");
   }
   return reversed;
 }
@@ -53,7 +55,7 @@ function buildWithAddresses(input: RoutingInput): Uint8Array {
 
 function buildRaw({ type, data, addresses, segmentsLeft = 0 }: RoutingInput): Uint8Array {
   if (!isBytes(data) || data.length % 8 !== 4 || addresses?.length) {
-    refuse(`type ${type} takes no addresses, but data of 4, 12, 20... bytes`);
+    refuse(`type ${type} takes data of 4, 12, 20... bytes, not addresses`);
   }
   const header = allocate(Wire.TypeData + data.length);
   header[Wire.SegmentsLeft] = requireUint(segmentsLeft, 255, "segmentsLeft");

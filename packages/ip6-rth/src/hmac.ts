@@ -15,11 +15,13 @@ import type { Tlv } from "./types.js";
 
 /** The signature of a Segment Routing Header. Computing and checking it is left to the caller. */
 export type Hmac = {
-  /** Which shared key and algorithm made it. */
+  /** Identifies the shared key and the algorithm. */
   keyId: number;
-  /** The code itself: 8, 16, 24 or 32 bytes. */
+  /** The HMAC: 8, 16, 24 or 32 bytes. */
   hmac: Uint8Array;
-  /** The D flag: the destination is not to be checked, because the first segment is left out of the list. */
+  /**
+   * The D flag: do not verify the destination, because the first segment is omitted from the list.
+   */
   skipDestination: boolean;
 };
 
@@ -43,7 +45,7 @@ function isHmacLength(length: number): boolean {
 export function hmacTlv(value: Pick<Hmac, "keyId" | "hmac"> & Partial<Hmac>): Tlv {
   const hmac = value?.hmac;
   if (!isBytes(hmac) || !isHmacLength(hmac.length))
-    throw new InetError("BAD_ARGUMENT", "an hmac is a Uint8Array of 8, 16, 24 or 32 bytes");
+    throw new InetError("BAD_ARGUMENT", "hmac must be a Uint8Array of 8, 16, 24 or 32 bytes");
   const data = new Uint8Array(At.Hmac + hmac.length);
   data[0] = value.skipDestination ? D_FLAG : 0;
   writeUint32(data, At.KeyId, requireUint(value.keyId, 0xffffffff, "keyId"));

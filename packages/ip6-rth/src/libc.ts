@@ -1,9 +1,11 @@
 import { copyBytes, fits, isBytes, isUint, reverseAddresses } from "@inet/bytes";
 import { addressAt, addressOffset, Routing, Wire } from "./wire.js";
 
-/** The type of a plain list of hops. RFC 5095 deprecates it, and Linux will not send it. */
+/**
+ * The routing type for a plain list of hops. RFC 5095 deprecates it, and Linux will not send it.
+ */
 export const IPV6_RTHDR_TYPE_0 = 0;
-/** The type of Mobile IPv6's header, which holds exactly one address. */
+/** The routing type of Mobile IPv6's header, which contains exactly one address. */
 export const IPV6_RTHDR_TYPE_2 = 2;
 
 /**

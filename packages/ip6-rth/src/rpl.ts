@@ -1,4 +1,4 @@
-// The RPL Source Route Header: RFC 6554, section 3. Each address lacks the leading bytes that it
+// The RPL Source Route Header: RFC 6554, section 3. Each address omits the leading bytes that it
 // shares with the packet's destination: CmprE of them for the last, CmprI for the others.
 //
 //    0                   1                   2                   3
@@ -20,7 +20,7 @@ const enum Rpl {
   MaxElided = 15,
 }
 
-/** How many leading bytes all of `addresses` can do without. */
+/** How many leading bytes can be omitted from all of `addresses`. */
 function sharedBytes(addresses: readonly Uint8Array[], destination?: Uint8Array): number {
   if (!destination) return 0;
   let count = 0;

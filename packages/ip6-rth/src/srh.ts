@@ -1,5 +1,5 @@
-// The Segment Routing Header (SRH): RFC 8754, section 2. The first address is the last hop.
-// A TLV is a type, a length and that much data; Pad1 is a lone zero byte.
+// The Segment Routing Header (SRH): RFC 8754, section 2. The first address is the last hop. A TLV
+// is a type, a length and that much data; Pad1 is a single zero byte.
 //
 //    0                   1                   2                   3
 //    0 1 2 3 4 5 6 7 8 9 0 1 2 3 4 5 6 7 8 9 0 1 2 3 4 5 6 7 8 9 0 1

@@ -1,40 +1,50 @@
 import type { InetError } from "@inet/bytes";
 
 /**
- * An extra item of a Segment Routing Header, written as a type, a length and a value. One that has an
- * `offset`, as a parsed one does, is built at the same offset modulo 8.
+ * A type-length-value field of a Segment Routing Header. If it has an `offset`, as a parsed TLV
+ * does, it is built at the same offset modulo 8.
  */
 export type Tlv = { type: number; data: Uint8Array; offset?: number };
 
-/** What `buildRouting` takes. A result of `parseRouting` will do too. */
+/** The input of `buildRouting`. A result of `parseRouting` is also accepted. */
 export type RoutingInput = {
   /** 0 (deprecated), 2 (Mobile IPv6), 3 (RPL), 4 (Segment Routing), or any other with `data`. */
   type: number;
   /** The addresses in the order in which they are stored: type 4 lists the last hop first. */
   addresses?: readonly Uint8Array[];
-  /** Type 4: the addresses in travel order, in place of `addresses`. */
+  /** Type 4: the addresses in travel order, instead of `addresses`. */
   path?: readonly Uint8Array[];
-  /** The protocol that follows. It is 0 by default; a kernel fills it in. */
+  /** The protocol that follows. The default is 0; the kernel fills it in. */
   nextHeader?: number;
   /**
-   * How many hops are still to visit. By default it is the count of addresses, less one for type 4.
+   * The number of hops still to visit. The default is the number of addresses, minus one for type
+   * 4.
    */
   segmentsLeft?: number;
-  /** Type 3: the packet's destination. With it, the bytes that addresses share are left out. */
+  /**
+   * Type 3: the packet's destination. If it is given, the leading bytes that the addresses share
+   * are omitted.
+   */
   destination?: Uint8Array;
-  /** Type 3: leading bytes left out of each address but the last. By default, the most possible. */
+  /**
+   * Type 3: leading bytes omitted from each address but the last. The default is as many as
+   * possible.
+   */
   cmprI?: number;
-  /** Type 3: leading bytes left out of the last address. By default, the most that every hop shares. */
+  /**
+   * Type 3: leading bytes omitted from the last address. The default is as many as every hop
+   * shares.
+   */
   cmprE?: number;
-  /** Type 3: bytes of padding at the end. It is kept if it fits; by default, as few as will do. */
+  /** Type 3: bytes of padding at the end. It is kept if it is valid. The default is the minimum. */
   pad?: number;
   /** Type 4: 8 bits of flags. */
   flags?: number;
   /** Type 4: 16 bits that mark a class of packets. */
   tag?: number;
-  /** Type 4: extra items after the addresses. Padding is added. */
+  /** Type 4: TLVs after the addresses. Padding is added. */
   tlvs?: readonly Tlv[];
-  /** Other types: all bytes from offset 4, so 4 more than a multiple of 8. */
+  /** Other types: all bytes from offset 4, so the length is 4 more than a multiple of 8. */
   data?: Uint8Array;
 };
 
@@ -49,18 +59,20 @@ export type RoutingHeader = {
   length: number;
   /** The routing type: 0 (deprecated), 2 (Mobile IPv6), 3 (RPL), 4 (Segment Routing) or another. */
   type: number;
-  /** How many hops are still to visit. */
+  /** The number of hops still to visit. */
   segmentsLeft: number;
   /**
    * The addresses in the order in which they are stored. It is empty for a type other than 0, 2, 3
    * or 4.
    */
   addresses: Uint8Array[];
-  /** Type 3, if it is compressed: a copy of the destination that completed its addresses. */
+  /**
+   * Type 3, if it is compressed: a copy of the destination that was used to expand its addresses.
+   */
   destination?: Uint8Array;
-  /** Type 3: the leading bytes that are left out of each address but the last. */
+  /** Type 3: the leading bytes omitted from each address but the last. */
   cmprI?: number;
-  /** Type 3: the leading bytes that are left out of the last address. */
+  /** Type 3: the leading bytes omitted from the last address. */
   cmprE?: number;
   /** Type 3: bytes of padding at the end. */
   pad?: number;
@@ -72,9 +84,11 @@ export type RoutingHeader = {
   flags?: number;
   /** Type 4: 16 bits that mark a class of packets. */
   tag?: number;
-  /** Type 4: the extra items up to any damage, without padding. `offset` is where each starts. */
+  /**
+   * Type 4: the TLVs up to the first malformed one, without padding. `offset` is where each starts.
+   */
   tlvs?: (Tlv & { offset: number })[];
-  /** Type 4: set if a TLV runs past the end. The addresses and earlier TLVs still hold. */
+  /** Type 4: set if a TLV runs past the end. The addresses and earlier TLVs are still valid. */
   tlvError?: InetError;
   /** Other types: all bytes from offset 4. */
   data?: Uint8Array;
@@ -83,12 +97,15 @@ export type RoutingHeader = {
 /** A parsed header of type 0 (deprecated) or 2 (Mobile IPv6), which is a plain list of `addresses`. */
 export type PlainRouting = RoutingHeader & { type: 0 | 2 };
 
-/** A parsed header of type 3, in which RPL, the routing protocol of low-power networks, shortens the addresses. */
+/**
+ * A parsed header of type 3, in which RPL, the routing protocol for low-power networks, compresses
+ * the addresses.
+ */
 export type RplRouting = RoutingHeader & {
   type: 3;
-  /** How many leading bytes are left out of each address but the last. */
+  /** How many leading bytes are omitted from each address but the last. */
   cmprI: number;
-  /** How many leading bytes are left out of the last address. */
+  /** How many leading bytes are omitted from the last address. */
   cmprE: number;
   /** How many bytes of padding end the header. */
   pad: number;
@@ -105,11 +122,11 @@ export type SegmentRouting = RoutingHeader & {
   flags: number;
   /** 16 bits that mark a class of packets. */
   tag: number;
-  /** The extra items up to any damage, without padding. `offset` is where each starts. */
+  /** The TLVs up to the first malformed one, without padding. `offset` is where each starts. */
   tlvs: (Tlv & { offset: number })[];
 };
 
-/** A parsed header of a type that this package does not take apart. Its bytes are in `data`. */
+/** A parsed header of a type that this package does not decode. Its bytes are in `data`. */
 export type OtherRouting = RoutingHeader & {
   /** 1, or from 5 to 255. */
   type: OtherRoutingType;

@@ -1,4 +1,5 @@
-// The Routing header: RFC 8200, section 4.4. The length counts in 8 bytes, after the first 8.
+// The Routing header: RFC 8200, section 4.4. The length is in 8-byte units, not counting the first
+// 8 bytes.
 //
 //    0                   1                   2                   3
 //    0 1 2 3 4 5 6 7 8 9 0 1 2 3 4 5 6 7 8 9 0 1 2 3 4 5 6 7 8 9 0 1

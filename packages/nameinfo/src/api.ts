@@ -19,8 +19,8 @@ import { resolverOver } from "./resolver.js";
 import type { HostEntry, NameInfo, NameInfoOptions, Resolver, SocketAddress } from "./types.js";
 
 /**
- * Returns a resolver with its own sources and limits. It reads nothing until it is asked. Throws
- * `BAD_ARGUMENT` for an invalid option.
+ * Returns a resolver with its own sources and limits. It reads nothing until the first lookup.
+ * Throws `BAD_ARGUMENT` for an invalid option.
  *
  * @example
  * ```ts
@@ -43,19 +43,19 @@ function defaultResolver(): Resolver {
 }
 
 /**
- * Finds the host name of an address and the service name of a port. Where there is no name, it gives
+ * Finds the host name of an address and the service name of a port. If there is no name, it returns
  * the address or the port as text.
  *
  * @param sa - An `{ address, port }` object such as `socket.address()`, text such as `[::1]:80`, or the
  * bytes of a raw `sockaddr`. Bytes are always read as a `sockaddr`, so pass a parsed address as
  * `{ address }`.
  * @param flags - Any of these, joined with `|`:
- * - `NI_NUMERICHOST`: give the address as text, with no lookup.
- * - `NI_NUMERICSERV`: give the port as a number.
- * - `NI_NUMERICSCOPE`: give a zone as a number instead of an interface's name.
+ * - `NI_NUMERICHOST`: return the address as text, with no lookup.
+ * - `NI_NUMERICSERV`: return the port as a number.
+ * - `NI_NUMERICSCOPE`: return a zone as a number instead of an interface name.
  * - `NI_NAMEREQD`: fail if the address has no name.
  * - `NI_NOFQDN`: strip the local domain from the name.
- * - `NI_DGRAM`: name the UDP service instead of the TCP one.
+ * - `NI_DGRAM`: look up the UDP service instead of the TCP one.
  * @param options - C's `hostlen` and `servlen`, and also `verify`, `signal` and `platform`.
  * @returns A promise of `{ host, service, hostIsNumeric }`. Where C returns an `EAI_` code, it rejects
  * with a `NameInfoError`: `EAI_FAMILY` for an invalid `sa`, `EAI_BADFLAGS`, `EAI_OVERFLOW` or
@@ -97,8 +97,8 @@ export function getnameinfoSync(
  * @param addr - The address: its bytes, its text, or an IPv4 number such as `inet_addr` returns.
  * @param len - 4 or 16. If it is given, `addr` may be a longer view.
  * @param type - `AF_INET` or `AF_INET6`. If it is given, it must match the address.
- * @returns A promise of the entry, or of `null` if the address has no name or the arguments do not
- * make an address. When DNS fails, it rejects with `EAI_AGAIN` or `EAI_FAIL`.
+ * @returns A promise of the entry, or of `null` if the address has no name or the arguments are not
+ * a valid address. When DNS fails, it rejects with `EAI_AGAIN` or `EAI_FAIL`.
  */
 export function gethostbyaddr(
   addr: Uint8Array | string | number,
@@ -113,8 +113,8 @@ export function gethostbyaddr(
  * Returns the first service that is listed for a port, or `null`. Throws `EAI_SYSTEM` if the services
  * file cannot be read.
  *
- * @param port - The port as it is written. Unlike in C, it is not in network byte order.
- * @param proto - A protocol's name, such as `"tcp"`. Without it, any protocol matches.
+ * @param port - The port as a plain number. Unlike in C, it is not in network byte order.
+ * @param proto - A protocol name, such as `"tcp"`. Without it, any protocol matches.
  */
 export function getservbyport(port: number | string, proto?: string | null): ServiceEntry | null {
   return defaultResolver().getservbyport(port, proto);
@@ -132,8 +132,7 @@ export function if_nametoindex(ifname: string): number {
 
 /**
  * Builds a raw socket address: C's `sockaddr_in` or `sockaddr_in6`. Throws `BAD_ADDRESS`,
- * `BAD_PORT`, `BAD_PLATFORM` or `BAD_ZONE`; the last also for a name that no interface of this
- * machine has.
+ * `BAD_PORT`, `BAD_PLATFORM` or `BAD_ZONE`. An unknown interface name is also `BAD_ZONE`.
  */
 export function encodeSockaddr(
   sa: SocketAddress<number | string>,

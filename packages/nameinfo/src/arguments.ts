@@ -65,12 +65,11 @@ export function readRequest(
   const peer = readPeer(sa, interfaces, options);
   const { hostlen = NO_LIMIT, servlen = NO_LIMIT } = options ?? {};
   if (!isUint(hostlen, NO_LIMIT) || !isUint(servlen, NO_LIMIT)) {
-    throw failure("EAI_OVERFLOW", "hostlen and servlen must be whole numbers, from 0");
+    throw failure("EAI_OVERFLOW", "hostlen and servlen must be integers, 0 or more");
   }
-  if (hostlen === 0 && servlen === 0)
-    throw failure("EAI_NONAME", "neither host nor service is wanted");
+  if (hostlen === 0 && servlen === 0) throw failure("EAI_NONAME", "hostlen and servlen are both 0");
   if (hostlen > 0 && flags & NI_NUMERICHOST && flags & NI_NAMEREQD) {
-    throw failure("EAI_NONAME", "NI_NUMERICHOST rules out the name that NI_NAMEREQD requires");
+    throw failure("EAI_NONAME", "NI_NUMERICHOST cannot be combined with NI_NAMEREQD");
   }
   return { peer, flags, hostlen, servlen, needsName: hostlen > 0 && !(flags & NI_NUMERICHOST) };
 }
@@ -81,7 +80,7 @@ function inAddrBytes(value: number): Uint8Array {
   return is32Bit ? Uint8Array.of(value >> 24, value >> 16, value >> 8, value) : new Uint8Array(0);
 }
 
-/** The arguments of `gethostbyaddr`, or nothing if they do not make an address. */
+/** Parses the arguments of `gethostbyaddr`. Returns `undefined` if they are not a valid address. */
 export function readHostArguments(
   interfaces: Interfaces,
   given: Uint8Array | string | number,

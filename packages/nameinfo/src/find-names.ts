@@ -5,7 +5,7 @@ import type { Peer } from "./peer.js";
 import { lookupForm } from "./reverse.js";
 import type { NameInfoOptions } from "./types.js";
 
-/** Bounds the queries that one address, whose owner writes its PTR records, can cause. */
+/** Limits the queries that one address can cause, since its owner controls its PTR records. */
 const MAX_VERIFIED = 10;
 
 /** The name and aliases on the first line for this address whose zone, if it has one, matches. */
@@ -27,16 +27,18 @@ function findInHosts(
   );
 }
 
-/** One call's look-up of the names of an address. */
+/** One call's reverse lookup. */
 export class NameLookup<Request extends { peer: Peer }, Result> extends Lookup {
   private readonly verify?: boolean;
-  /** The names that are still to be verified, and any failure so far. The first is being asked for. */
+  /**
+   * The names that are still to be verified, and any failure so far. The first is being looked up.
+   */
   private unverified?: Answer;
 
   constructor(
     database: Database,
     private readonly request: Request,
-    /** Makes the call's result from the names, or from the lack of them. It may throw. */
+    /** Builds the call's result from the names, if any. It may throw. */
     private readonly toResult: (request: Request, database: Database, answer: Answer) => Result,
     options: NameInfoOptions | undefined,
     private readonly resolve: (result: Result) => void,
@@ -52,7 +54,7 @@ export class NameLookup<Request extends { peer: Peer }, Result> extends Lookup {
     this.verify = options?.verify;
   }
 
-  /** A hosts line needs no verifying: it maps both ways. */
+  /** A hosts file entry needs no verification: it maps both ways. */
   protected fromFiles(): Answer {
     const values = findInHosts(this.database, this.request.peer, this.name);
     return values ? { values } : (this.fallback() ?? NOTHING);
@@ -95,12 +97,12 @@ export class NameLookup<Request extends { peer: Peer }, Result> extends Lookup {
     }
     const family = this.name.includes(":") ? 6 : 4;
     if (!this.sourceFor(family))
-      throw failure("EAI_BADFLAGS", "verify needs a forwardLookup beside reverseLookup");
+      throw failure("EAI_BADFLAGS", "verify needs forwardLookup as well as reverseLookup");
     this.unverified = names;
     this.ask(names.values[0], family);
   }
 
-  /** Keeps the first name if it has resolved back to the address, and else tries the next. */
+  /** Keeps the first name if it resolved back to the address, and otherwise tries the next. */
   private check({ values: [name, ...rest], fault, server }: Answer, addresses: Answer): void {
     const own = lookupForm(this.request.peer.address);
     if (addresses.values.some((text) => compareIP(parseIP(text) as Uint8Array, own) === 0))

@@ -1,14 +1,16 @@
 const HOST_NAME = /^\w[\w.-]{0,253}$/;
 
-/** One to four numbers in any base, of any size: some resolver or URL parser takes it as IPv4. */
+/**
+ * One to four numbers in any base, of any size: some resolver or URL parser would treat it as IPv4.
+ */
 const READS_AS_ADDRESS = /^(?:0x[\da-f]*|\d+)(?:\.(?:0x[\da-f]*|\d+)){0,3}\.?$/i;
 
-/** Whether a name that a stranger chose is fit to log, and cannot pass for an address. */
+/** Whether an untrusted name is safe to log, and cannot be mistaken for an address. */
 export function isSafeName(name: string): boolean {
   return HOST_NAME.test(name) && !READS_AS_ADDRESS.test(name);
 }
 
-/** `name` without the local domain, unless what is left would read as an address. */
+/** `name` without the local domain, unless the rest would look like an address. */
 export function stripDomain(name: string, domain: string | undefined): string {
   const suffix = `.${domain?.replace(/^\.|\.$/g, "").toLowerCase() ?? ""}`;
   const bare = name.replace(/\.$/, "");

@@ -31,7 +31,10 @@ export function toPort(given: unknown): number | undefined {
   return isUint(port, 0xffff) ? port : undefined;
 }
 
-/** Checks what a caller gave. The address is a copy, which the caller cannot change mid-way. */
+/**
+ * Validates the caller's argument. The address is copied, so the caller cannot change it during the
+ * lookup.
+ */
 export function toPeer(sa: SocketAddress<number | string>, interfaces: Interfaces): Peer {
   const [address, zone = sa.zone] = readAddress(sa?.address);
   const { port: givenPort = 0, scopeId = 0 } = sa;
@@ -49,8 +52,8 @@ export function toPeer(sa: SocketAddress<number | string>, interfaces: Interface
   if (zone === undefined) {
     return { address, port, zone: scopeId && address.length === 16 ? scopeId : undefined };
   }
-  if (zone !== (sa.zone ?? zone)) throw new InetError("BAD_ZONE", "two zones are given");
-  // Throws for a zone that no endpoint may have, unless an interface has that name.
+  if (zone !== (sa.zone ?? zone)) throw new InetError("BAD_ZONE", "conflicting zones");
+  // Throws for an invalid zone, unless an interface has that name.
   formatEndpoint({ address, zone: !isZone(zone) && interfaces.indexOf(zone) ? "0" : zone });
   return { address, port, zone };
 }

@@ -20,7 +20,7 @@ function toHostEntry({ peer }: { peer: Peer }, _: Database, answer: Answer): Hos
   return name ? { name, aliases, addrtype: familyOf(peer.address), address: peer.address } : null;
 }
 
-/** The functions of a resolver. They do no I/O but through `database`. */
+/** The functions of a resolver. All their I/O goes through `database`. */
 export function resolverOver(database: Database): Resolver {
   const { queue, interfaces } = database;
   return {

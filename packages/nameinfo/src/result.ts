@@ -12,7 +12,7 @@ import { stripDomain } from "./host-names.js";
 import { familyOf, type Peer } from "./peer.js";
 import type { NameInfo } from "./types.js";
 
-/** The address as a number, with its zone. */
+/** The numeric address, with its zone. */
 function numericHost(
   { address, zone }: Peer,
   numericScope: boolean,
@@ -26,13 +26,15 @@ function numericHost(
   return `${text}%${!numericScope && isScopedToInterface(address) ? interfaces.zoneOf(id) : id}`;
 }
 
-/** Returns `text` if its UTF-8 and a final zero byte fit `size`, and else throws `EAI_OVERFLOW`. */
+/**
+ * Returns `text` if its UTF-8 bytes and a NUL fit in `size`. Otherwise it throws `EAI_OVERFLOW`.
+ */
 function fit(text: string, size: number, name: string): string {
   // No character takes more than three bytes, so there is seldom a need to count.
   if (3 * text.length < size) return text;
   // Counted without TextEncoder, which jsdom lacks: each byte becomes one character or one escape.
   const needed = encodeURI(text.replace(/\p{Cs}/gu, "\ufffd")).replace(/%../g, "%").length + 1;
-  if (needed > size) throw failure("EAI_OVERFLOW", `${name} is ${size}, and must be ${needed}`);
+  if (needed > size) throw failure("EAI_OVERFLOW", `${name} is ${size}, but must be ${needed}`);
   return text;
 }
 

@@ -13,8 +13,8 @@ export function lookupForm(address: Uint8Array): Uint8Array {
 }
 
 /**
- * Returns the `in-addr.arpa` or `ip6.arpa` name that `getnameinfo` asks DNS for, without a final
- * dot. `::ffff:a.b.c.d` and `::a.b.c.d` get the name of their IPv4 address. Throws `BAD_ADDRESS`.
+ * Returns the `in-addr.arpa` or `ip6.arpa` name that `getnameinfo` queries, without a trailing dot.
+ * `::ffff:a.b.c.d` and `::a.b.c.d` get the name of their IPv4 address. Throws `BAD_ADDRESS`.
  */
 export function reverseName(address: Uint8Array | string): string {
   return arpaName(lookupForm(toPeer({ address }, machineInterfaces).address));

@@ -3,8 +3,8 @@ import type { ServiceEntry } from "@inet/netdb";
 
 /**
  * An address and a port, which is 0 by default. The result of `socket.address()`, a datagram's
- * `rinfo` and an `Endpoint` will all do. The address's text may carry a zone, which wins over
- * `scopeId`.
+ * `rinfo` and an `Endpoint` are all accepted. The address's text may include a zone, which
+ * overrides `scopeId`.
  *
  * @typeParam Port - The functions also accept a port as a string, in any form that Node's
  * `dns.lookupService` does, such as `"80"` or `"0x50"`.
@@ -16,30 +16,32 @@ export type SocketAddress<Port extends number | string = number> = {
   scopeId?: number;
 };
 
-/** What `getnameinfo` finds. */
+/** The result of `getnameinfo`. */
 export type NameInfo = {
   /** The name, or the address as text. */
   host: string;
   /** The service's name, or the port in decimal. */
   service: string;
-  /** Whether `host` is the address. It tells the two apart, so that a name is never taken for one. */
+  /** Whether `host` is the numeric address. Use it to avoid mistaking a name for an address. */
   hostIsNumeric: boolean;
-  /** Present only when `host` is the address because the look-up failed, not because it has no name. */
+  /** Present only when `host` is the address because the lookup failed, not because it has no name. */
   failure?: "EAI_AGAIN" | "EAI_FAIL";
 };
 
-/** Settings of one look-up. */
+/** Options for one lookup. */
 export type NameInfoOptions = {
   /**
-   * The room for `host` and a final zero byte, as in C. With 0, `host` is not wanted and is `""`.
-   * By default there is no limit.
+   * The buffer size for `host` and its terminating NUL, as in C. With 0, the host is not looked up
+   * and is `""`. By default there is no limit.
    */
   hostlen?: number;
   /** The same for `service`. */
   servlen?: number;
   /** Keep a name only if it resolves back to the address. */
   verify?: boolean;
-  /** Rejects this call at once with the signal's reason, and disturbs no other. */
+  /**
+   * Aborting rejects this call immediately with the signal's reason. Other calls are not affected.
+   */
   signal?: AbortSignal;
   /** The layout of a raw socket address; `linux` by default. */
   platform?: Platform;
@@ -48,7 +50,7 @@ export type NameInfoOptions = {
 /** C's `struct hostent`, for one address. */
 export type HostEntry = { name: string; aliases: string[]; addrtype: number; address: Bytes };
 
-/** The package's functions of the same names, over one set of sources. */
+/** A resolver: the package's functions, bound to one set of sources. */
 export type Resolver = {
   /** Like the package's `getnameinfo`, with this resolver's sources. */
   getnameinfo(
@@ -71,6 +73,6 @@ export type Resolver = {
   ): Promise<HostEntry | null>;
   /** Like the package's `getservbyport`, with this resolver's sources. */
   getservbyport(port: number | string, proto?: string | null): ServiceEntry | null;
-  /** Ends all queries. Calls that wait, and later ones, fail with `EAI_CANCELED`. */
+  /** Cancels all queries. Pending and later calls fail with `EAI_CANCELED`. */
   close(): void;
 };

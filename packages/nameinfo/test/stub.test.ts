@@ -108,16 +108,24 @@ test("off Linux, a change in Node's list of servers is noticed", async () => {
 });
 
 test.each([
-  [GOOD, "^good.example$"],
-  [undefined, "No name is known: http://127.0.0.1:\\d+ has"],
-  [{ ...GOOD, status: 500 }, "HTTP status 500"],
-  [{ ...GOOD, status: 302, headers: { location: "/" } }, "HTTP status 302"],
-  [{ ...GOOD, headers: { "content-type": "text/html" } }, "not application/dns-message"],
-  [{ ...GOOD, packet: { id: 1 } }, "another id"],
-  [{ ...GOOD, packet: { questions: [{ type: "A", name: "x" }] } }, "malformed"],
-  [{ flags: 0x280 }, "malformed"],
-  [{ body: Buffer.alloc(65_536) }, "over 65,535 bytes"],
-])("over HTTP (%#)", async (plan, expected) => {
+  ["a valid reply", GOOD, "^good.example$"],
+  ["no record", undefined, "No name is known: http://127.0.0.1:\\d+ has"],
+  ["status 500", { ...GOOD, status: 500 }, "HTTP status 500"],
+  ["a redirect", { ...GOOD, status: 302, headers: { location: "/" } }, "HTTP status 302"],
+  [
+    "the wrong content type",
+    { ...GOOD, headers: { "content-type": "text/html" } },
+    "not application/dns-message",
+  ],
+  ["the wrong ID", { ...GOOD, packet: { id: 1 } }, "the wrong ID"],
+  [
+    "the wrong question",
+    { ...GOOD, packet: { questions: [{ type: "A", name: "x" }] } },
+    "malformed",
+  ],
+  ["a truncated reply", { flags: 0x280 }, "malformed"],
+  ["an oversized reply", { body: Buffer.alloc(65_536) }, "over 65,535 bytes"],
+])("over HTTP: %s", async (_, plan, expected) => {
   const doh = await startDoh(() => plan);
   onTestFinished(doh.close);
   const call = over([doh]).getnameinfo(PEER, NI_NAMEREQD);
@@ -129,11 +137,9 @@ test.each([
   ).toMatch(new RegExp(expected));
   // RFC 8484, section 4.1: the id 0, and base64url without padding.
   const [{ request, query }] = doh.requests;
-  expect([query.id, request.headers.accept, request.url]).toEqual([
-    0,
-    "application/dns-message",
-    expect.stringMatching(/^\/dns-query\?dns=[\w-]+$/),
-  ]);
+  expect(query.id).toBe(0);
+  expect(request.headers.accept).toBe("application/dns-message");
+  expect(request.url).toEqual(expect.stringMatching(/^\/dns-query\?dns=[\w-]+$/));
 });
 
 test("an HTTP request that hangs is sent a second time, and both end with the answer", async () => {

@@ -1,22 +1,22 @@
-/** What is asked for: a name's IPv4 or IPv6 addresses, both of them (0), or an address's names. */
+/** The query type: a name's IPv4 or IPv6 addresses, both (0), or an address's names. */
 export type Kind = 0 | 4 | 6 | "names";
 
-/** A failure that leaves it unknown whether there are records, or more than were found. */
+/** A failure after which it is unknown whether records exist, or whether some are missing. */
 export type Fault = {
   code: "EAI_AGAIN" | "EAI_FAIL" | "EAI_SYSTEM";
   detail: string;
   cause?: unknown;
   server?: string;
-  /** Nothing listens on the server's port. */
+  /** Nothing is listening on the server's port. */
   isPortClosed?: boolean;
   /**
-   * What failed: one record type while the other was answered, the name (SERVFAIL), the server, as
-   * when it refuses, or the way to it. The search goes on differently after each.
+   * What failed: one record type (the other was answered), the name (SERVFAIL), the server (a
+   * refusal, for example), or the network path to it. The search continues differently after each.
    */
   scope: "type" | "name" | "server" | "network";
 };
 
-/** What a source said. Times are on the clock of `now`. */
+/** A source's answer. Times use the same clock as `now`. */
 export type Answer = {
   /** Addresses or names, as text. */
   values: string[];
@@ -30,11 +30,11 @@ export type Answer = {
   expires?: number;
   /** The name has no records of any type. */
   isNxdomain?: boolean;
-  /** For both families: the answer of each, with its own `expires`. */
+  /** For a query of both families: each family's answer, with its own `expires`. */
   parts?: Answer[];
-  /** The milliseconds for which it may be cached, where that is not for DNS to say. */
+  /** How long it may be cached, in milliseconds, when there is no DNS TTL to go by. */
   maxAge?: number;
-  /** The name of the search that it is about, with its search domain. */
+  /** The name that was queried, including its search domain. */
   owner?: string;
 };
 
@@ -56,6 +56,6 @@ export function unreachable(code: string): Answer {
   const isPortClosed = code === "ECONNREFUSED";
   const fault: Fault = { code: "EAI_AGAIN", detail: code, scope: "network", isPortClosed };
   if (code !== ACCESS_DENIED) return { values: [], fault };
-  const cause = Object.assign(new Error("the process may not use the network"), { code });
+  const cause = Object.assign(new Error("network access is not permitted"), { code });
   return { values: [], fault: { ...fault, code: "EAI_SYSTEM", cause } };
 }

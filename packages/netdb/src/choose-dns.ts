@@ -5,7 +5,7 @@ import type { ResolverOptions } from "./options.js";
 import { functionSource } from "./search/function-source.js";
 import type { Source } from "./search/server.js";
 
-/** What stands in the place of DNS, for each direction that it can look up. */
+/** The DNS source, or its replacement, for each lookup direction that it supports. */
 export type Dns = { forward?: Source; reverse?: Source };
 
 function baseSource(

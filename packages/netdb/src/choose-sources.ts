@@ -1,17 +1,19 @@
-// Decides which sources a name is looked up in, before any is asked. It reads nothing itself.
+// Decides which sources a name is looked up in, before any is queried. It does no I/O itself.
 import { nameKey } from "./files/hosts.js";
 import { DEFAULT_MODULES, type Module, type Status } from "./files/nsswitch.js";
 import type { Files } from "./machine/types.js";
 import type { Options } from "./options.js";
 
-/** A source to ask. `dns` is DNS or what the caller put in its place, and `system` the system's resolver. */
+/**
+ * A source to query. `dns` is DNS or the caller's replacement, and `system` is the system resolver.
+ */
 export type Step = Module & {
   name: "files" | "dns" | "system";
-  /** The name is asked for as it is, without search domains. */
+  /** The name is queried as is, without search domains. */
   isAbsolute?: boolean;
 };
 
-/** Who asks: `dns.lookup`'s stand-in, `getaddrinfo`, or one of the functions that name an address. */
+/** The calling API: the `dns.lookup` replacement, `getaddrinfo`, or a reverse lookup function. */
 export type Caller = "lookup" | "getaddrinfo" | "getnameinfo";
 
 type Machine = Pick<Files, "nsswitch" | "config" | "host" | "gateways">;
@@ -23,16 +25,19 @@ const SYSTEM: Step = { name: "system", returnsOn: ["success"] };
 /** The hosts file, and then the system's resolver. */
 export const WITHOUT_DNS: readonly Step[] = [FILES, SYSTEM];
 
-/** The names that DNS is never asked for: digits with dots, and those under `localhost` (RFC 6761). */
+/** Names that are never sent to DNS: digits with dots, and those under `localhost` (RFC 6761). */
 const NOT_FOR_DNS = /^(?!\d+$)[\d.]*$|(?:^|\.)localhost\.?$/i;
-/** What multicast DNS can know: names under `.local`, and link-local addresses. */
+/** What multicast DNS can resolve: names under `.local`, and link-local addresses. */
 const MULTICAST = /\.local$|^169\.254\.\d+\.\d+$|^fe[89ab].:/;
-/** What `myhostname` knows beside the machine's name, addresses and gateways. */
+/** What `myhostname` resolves in addition to the machine's name, addresses and gateways. */
 const OWN = /^_(?:gateway|outbound|localdns\w+)$|(?:^|\.)localhost\.localdomain$|^127\.0\.0\.2$/;
 const RESOLVED_STUB = "127.0.0.53";
 
 const isOurs = (module: Module): module is Step => module.name === "files" || module.name === "dns";
-/** Whether we can run the module ourselves. We cannot go on after a success, as `[SUCCESS=continue]` asks. */
+/**
+ * Whether we can run the module ourselves. We cannot continue after a success, as
+ * `[SUCCESS=continue]` requires.
+ */
 const canRun = (module: Module): module is Step =>
   isOurs(module) && module.returnsOn[0] === "success";
 
@@ -53,7 +58,9 @@ function namedSteps(options: Options, machine: Machine): readonly Step[] | undef
   return steps.map((step) => (step.name === "files" ? (dns ? FILES : step) : files ? DNS : step));
 }
 
-/** The status that a module is sure to give for a name, or nothing if it may know the name. */
+/**
+ * The status that a module is certain to return for a name, or `undefined` if it may know the name.
+ */
 function certainStatus(
   { name: module }: Module,
   name: string,
@@ -96,11 +103,12 @@ function listedSteps(name: string, machine: Machine, options: Options): readonly
       if (!status || module.returnsOn.includes(status)) return [...steps, SYSTEM];
     }
   }
-  // Unlike an array that was pushed onto, a copy has no spare room. That counts when many calls wait.
+  // Unlike an array that was pushed onto, a copy has no spare capacity. That matters when many
+  // calls are waiting.
   return hasOwnResolver ? [...steps, SYSTEM] : steps.slice();
 }
 
-/** Whether the system's answer may differ from ours in a way that nsswitch.conf does not tell of. */
+/** Whether the system's answer may differ from ours in a way that nsswitch.conf does not show. */
 function needsSystem(machine: Machine): boolean {
   const { hasOwnResolver, hasOwnRules, hidesFiles } = machine.host();
   if (hasOwnResolver || hasOwnRules || hidesFiles) return true;
@@ -108,7 +116,7 @@ function needsSystem(machine: Machine): boolean {
   return hasSortlist || flags.includes("single-request-reopen");
 }
 
-/** The sources to ask in turn for a name, or with `getnameinfo` for an address. */
+/** The sources to query, in order, for a name, or with `getnameinfo` for an address. */
 export function chooseSources(
   name: string,
   caller: Caller,

@@ -1,4 +1,4 @@
-// The one clock of the resolver: every time limit and every age is measured here.
+// The resolver's only clock: all timeouts and ages are measured here.
 import { timers } from "./machine/timers.js";
 
 /** After the event loop was blocked, a late timer waits up to this long for it to send and read what is waiting. */
@@ -23,8 +23,8 @@ export function inOneInstant<Result>(work: () => Result): Result {
 }
 
 /**
- * A timer that does not hold the process open. An event loop runs timers before it reads sockets, so
- * one that is due waits for another turn: a reply that has come in time is then read first.
+ * A timer that does not keep the process alive. The event loop runs timers before it reads sockets,
+ * so an expired timer waits one more turn. That way, a reply that arrived in time is read first.
  */
 export class Timer {
   #handle: unknown;

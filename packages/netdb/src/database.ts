@@ -17,7 +17,7 @@ import { planner } from "./search/plan.js";
 import type { Source } from "./search/server.js";
 import { type Interfaces, interfacesOf } from "./zone.js";
 
-/** All that a resolver knows of the world: the machine's sources, or the caller's in their place. */
+/** All of a resolver's data sources: the machine's, or the caller's replacements. */
 export type Database = Pick<Files, "hosts" | "services"> & {
   /** What the resolver looks for. */
   type: "addresses" | "names";
@@ -26,7 +26,7 @@ export type Database = Pick<Files, "hosts" | "services"> & {
   /** The local domain: the option, else that of the host's name, else the first of resolv.conf. */
   domain(): string | undefined;
   dns: Dns;
-  /** Whether one of `dns` is a function of the caller's. */
+  /** Whether one of the `dns` sources is a caller-supplied function. */
   hasFunction: boolean;
   system?: Source;
   queue: Queue;
@@ -52,8 +52,8 @@ function onlyMachineDns(files: Files): Dns {
 }
 
 /**
- * Opens the sources for options that have been checked. Without `chooseDns` it asks the machine's
- * servers, so that a bundle which has no use for the other kinds does not carry them.
+ * Opens the sources for validated options. Without `chooseDns` it uses the machine's servers, so
+ * that bundles can drop the other kinds of source.
  */
 export function openDatabase(
   type: Database["type"],
@@ -65,7 +65,7 @@ export function openDatabase(
   const dns = chooseDns(files, options);
   const isForward = type === "addresses";
   const queue = new Queue(
-    // A name takes two queries, A and AAAA, so either kind of resolver runs 64 look-ups at once.
+    // A name takes two queries, A and AAAA, so either kind of resolver runs 64 lookups at once.
     options.concurrency ?? (isForward ? 128 : 64),
     planner(options, isForward ? files.hostDomain : undefined),
     () => (cache ? new Answers(cache, isForward) : undefined),

@@ -1,24 +1,24 @@
 import type { Answer } from "./answer.js";
 
-/** An unknown flag, or one that this call cannot honour. */
+/** A flag is unknown, or not supported by this call. */
 export const EAI_BADFLAGS = -1;
-/** There is no name, or nothing was asked for. */
+/** The name was not found, or neither a host nor a service was requested. */
 export const EAI_NONAME = -2;
-/** The name server failed, refused or was silent. */
+/** The name server failed, refused the query or did not respond. */
 export const EAI_AGAIN = -3;
 /** The name server's reply was malformed. */
 export const EAI_FAIL = -4;
 /** The argument is not a valid IPv4 or IPv6 socket address, or the family is unknown. */
 export const EAI_FAMILY = -6;
-/** The socket type is unknown, or does not go with the protocol. */
+/** The socket type is unknown, or does not match the protocol. */
 export const EAI_SOCKTYPE = -7;
-/** The service is unknown, or does not go with the socket type. */
+/** The service is unknown, or is not available for the socket type. */
 export const EAI_SERVICE = -8;
-/** Memory ran out. No call here fails with it; it exists so that ported code compiles. */
+/** Out of memory. No call here fails with it; it exists so that ported code compiles. */
 export const EAI_MEMORY = -10;
 /** A file could not be read; the error's `cause` says why. */
 export const EAI_SYSTEM = -11;
-/** A result does not fit `hostlen` or `servlen`. */
+/** A result does not fit in `hostlen` or `servlen`. */
 export const EAI_OVERFLOW = -12;
 /** The resolver was closed. */
 export const EAI_CANCELED = -101;
@@ -38,7 +38,7 @@ const ERRORS = {
 } as const;
 
 /**
- * The error of a lookup that fails. `code` is a name such as `EAI_NONAME`, and `errno` that
+ * The error from a failed lookup. `code` is a name such as `EAI_NONAME`, and `errno` is that
  * constant's value.
  */
 export type NameInfoError = Error & {
@@ -78,7 +78,7 @@ export function isNameInfoError(value: unknown): value is NameInfoError {
   );
 }
 
-/** Makes the error for an `EAI_` code. `detail` follows the standard sentence. */
+/** Creates the error for an `EAI_` code. `detail` is appended to the standard message. */
 export function failure(
   code: keyof typeof ERRORS,
   detail?: string,
@@ -89,7 +89,9 @@ export function failure(
   return Object.assign(error, { code, errno });
 }
 
-/** The error for a search that found nothing: its fault, or else that there is no such name. */
+/**
+ * The error for a search with no results: its failure if it has one, and otherwise `EAI_NONAME`.
+ */
 export function noAnswer({ fault, server }: Answer): NameInfoError {
   if (fault) return failure(fault.code, fault.detail, fault.cause);
   return failure("EAI_NONAME", server && `${server} has no such record`);

@@ -7,29 +7,30 @@ import type { Context } from "./machine/types.js";
 import type { Waiter } from "./queue/queue.js";
 import type { Source } from "./search/server.js";
 
-/** What is published on the diagnostics channel `inet:lookup` when a look-up ends. */
+/** The event published on the `inet:lookup` diagnostics channel when a lookup ends. */
 export type LookupEvent = {
   /** The name, or the address, that was looked up. */
   name: string;
-  /** What was looked for. */
+  /** The type of lookup. */
   type: "addresses" | "names";
-  /** The last source that was asked. `stale` is an expired answer of the cache. */
+  /** The last source queried. `stale` means an expired answer from the cache. */
   source: "files" | "dns" | "function" | "system" | "cache" | "stale";
-  /** The DNS server that gave the answer or the failure, if one did. */
+  /** The DNS server that answered or failed, if any. */
   server?: string;
-  /** Milliseconds from the call to its end, the wait in the queue included. */
+  /** The duration of the call in milliseconds, including time spent in the queue. */
   duration: number;
   /** `found`, `aborted`, or an error's code such as `EAI_NONAME`. */
   outcome: string;
-  /** The addresses or names, as the source gave them. */
+  /** The addresses or names, as the source returned them. */
   results: string[];
   /** What went wrong, and at which server. With `found`, one family is missing or a source failed. */
   failure?: string;
 };
 
 /**
- * One call's way through its sources. It is an object with callbacks, because a hundred thousand may
- * wait at once, and because an answer from a file or the cache should take no turn of the event loop.
+ * One call's progress through its sources. It is an object with callbacks because 100,000 calls may
+ * be waiting at once, and because an answer from a file or the cache should not cost a turn of the
+ * event loop.
  */
 export abstract class Lookup implements Waiter {
   readonly deadline?: number;
@@ -57,9 +58,9 @@ export abstract class Lookup implements Waiter {
 
   /** Looks in the hosts file. */
   protected abstract fromFiles(): Answer;
-  /** Asks a source with `ask`, as often as it takes, and hands the outcome to `proceed`. */
+  /** Queries a source by calling `ask` as often as needed, and passes the outcome to `proceed`. */
   protected abstract fromSource(): void;
-  /** Is given the answer to each `ask`. */
+  /** Receives the answer to each `ask`. */
   protected abstract receive(answer: Answer): void;
   /** The answer if no source has one, as for `localhost`. */
   protected abstract fallback(): Answer | undefined;
@@ -67,7 +68,9 @@ export abstract class Lookup implements Waiter {
   protected abstract conclude(answer: Answer): void;
   protected abstract reject(reason: unknown): void;
 
-  /** Starts the look-up; or, with the answer of a source, ends it or goes on to the next. */
+  /**
+   * Starts the lookup. Given a source's answer, it ends the lookup or moves on to the next source.
+   */
   proceed(answer: Answer = NOTHING): void {
     const steps = this.#steps;
     const next = this.#next;

@@ -1,6 +1,6 @@
 import { InetError, isUint } from "@inet/bytes";
 
-/** Where a resolver gets its answers, and its limits. On Node, what is left out is the system's. */
+/** A resolver's sources and limits. On Node, omitted options default to the system's settings. */
 export type ResolverOptions = {
   /** Node: the path of a hosts file. It must exist. */
   hostsFile?: string;
@@ -9,8 +9,8 @@ export type ResolverOptions = {
   /** DNS servers: `https://` URLs, or on Node addresses such as `127.0.0.1:5353` or `fe80::1%eth0`. */
   servers?: readonly string[];
   /**
-   * Node: ask the operating system's resolver in place of DNS. It may know more names, such as those
-   * under `.local` or behind a VPN.
+   * Node: use the operating system's resolver instead of DNS. It may resolve more names, such as
+   * those under `.local` or behind a VPN.
    */
   useSystemResolver?: boolean;
   /** The text of a hosts file. */
@@ -20,37 +20,42 @@ export type ResolverOptions = {
   /** Interface indexes, by name. */
   interfaces?: Readonly<Record<string, number>>;
   /**
-   * Your own function in place of DNS. It gives the names of an address, or none. A throw counts as
-   * a temporary failure.
+   * Your own function to use instead of DNS. It returns the names of an address, or none. An
+   * exception counts as a temporary failure.
    */
   reverseLookup?: (address: string, signal: AbortSignal) => Promise<string[]> | string[];
   /**
-   * Your own function in place of DNS, for `getaddrinfo` and `verify`. It gives the addresses of a
-   * name, or none. A throw counts as a temporary failure.
+   * Your own function to use instead of DNS, for `getaddrinfo` and `verify`. It returns the
+   * addresses of a name, or none. An exception counts as a temporary failure.
    */
   forwardLookup?: (
     name: string,
     family: 4 | 6,
     signal: AbortSignal,
   ) => Promise<string[]> | string[];
-  /** The sources to ask, in turn. By default as in nsswitch.conf, else `files` first. */
+  /**
+   * The sources to query, in order. The default is the order in nsswitch.conf, or else `files`
+   * first.
+   */
   order?: readonly ("files" | "dns")[];
   /** The domain that `NI_NOFQDN` strips. */
   domain?: string;
   /**
-   * Milliseconds for one whole call, its wait in the queue included. Without it, a query has 5 s from
-   * when it is sent, and a call waits in the queue until its turn, unless the servers are down.
+   * The timeout for a whole call in milliseconds, including time spent in the queue. Without it,
+   * each query times out 5 s after it is sent, and a call waits in the queue as long as necessary,
+   * unless the servers are down.
    */
   timeout?: number;
   /**
-   * The most queries that run at once: by default 64 in `createResolver`, and 128 in
+   * The maximum number of concurrent queries. The default is 64 for `createResolver`, and 128 for
    * `createAddrResolver`.
    */
   concurrency?: number;
   /**
-   * Turns on the cache, which is off by default. It keeps the answers for up to `size` names (1,000),
-   * for at most `ttl` milliseconds (60,000). `negativeTtl` is a shorter time for "no such name", and 0
-   * keeps none. For `stale` milliseconds more (0), an expired answer is used if its query fails or is slow.
+   * Enables the cache, which is off by default. It stores answers for up to `size` names (default
+   * 1,000), for at most `ttl` milliseconds (default 60,000). `negativeTtl` is a shorter limit for
+   * "no such name" answers, and 0 disables caching them. For another `stale` milliseconds (default
+   * 0), an expired answer is used if its query fails or is slow.
    */
   cache?: boolean | { size?: number; ttl?: number; negativeTtl?: number; stale?: number };
 };
@@ -70,7 +75,10 @@ function isList(value: unknown, isItem: (item: unknown) => boolean): boolean {
   return Array.isArray(value) && value.length > 0 && value.every(isItem);
 }
 
-/** A copy of the options. Throws `BAD_ARGUMENT` for an invalid one, and for two that exclude each other. */
+/**
+ * Returns a copy of the options. Throws `BAD_ARGUMENT` if one is invalid or two are mutually
+ * exclusive.
+ */
 export function readOptions<Given extends Options>(given?: Given): Given {
   if (given && (typeof given !== "object" || Array.isArray(given)))
     throw badOption("the options must be an object, such as { servers }");
@@ -109,7 +117,7 @@ export function readOptions<Given extends Options>(given?: Given): Given {
     "interfaces",
     interfaces,
     Object.values(interfaces ?? {}).every(isIndex),
-    "indexes by name",
+    "an object of indexes by name",
   );
 
   const exclusive: (keyof ResolverOptions)[][] = [
@@ -119,7 +127,7 @@ export function readOptions<Given extends Options>(given?: Given): Given {
   ];
   for (const names of exclusive) {
     const named = names.filter((name) => options[name] !== undefined && options[name] !== false);
-    if (named.length > 1) throw badOption(`give only one of ${named.join(" and ")}`);
+    if (named.length > 1) throw badOption(`pass only one of ${named.join(" and ")}`);
   }
   return options;
 }

@@ -8,7 +8,7 @@ export type Interfaces = {
   zoneOf(index: number): string;
 };
 
-/** An interface goes by its index if its name, such as `wan+1`, is not a valid zone. */
+/** Uses an interface's index if its name, such as `wan+1`, is not a valid zone. */
 export function toZone(index: number, name?: string | false): string {
   return `${isZone(name) ? name : index}`;
 }

@@ -53,10 +53,8 @@ test("equal calls share a search, but a final dot or another kind makes them une
   const { start, clock, queries } = world([{ "db.a": "ok" }], { conf: "search a" });
   const calls = [start("db."), start("db"), start("DB"), start("db", { kind: 6 })];
   await clock.advance(100);
-  expect([texts(calls), queries().length]).toEqual([
-    ["none", "192.0.2.1", "192.0.2.1", "2001:db8::1"],
-    3,
-  ]);
+  expect(texts(calls)).toEqual(["none", "192.0.2.1", "192.0.2.1", "2001:db8::1"]);
+  expect(queries().length).toBe(3);
 });
 
 test("an abort ends its own calls, and a search only when nobody waits", async () => {
@@ -67,11 +65,9 @@ test("an abort ends its own calls, and a search only when nobody waits", async (
   const patient = start("h0");
   expect(getEventListeners(signal, "abort").length).toBe(1);
   controller.abort("enough");
-  expect([tally(aborted), open.size, getEventListeners(signal, "abort")]).toEqual([
-    { enough: 22 },
-    1,
-    [],
-  ]);
+  expect(tally(aborted)).toEqual({ enough: 22 });
+  expect(open.size).toBe(1);
+  expect(getEventListeners(signal, "abort")).toEqual([]);
   const later = start("h0");
   await clock.advance(100);
   expect(texts([patient, later, start("h0", { signal })])).toEqual([
@@ -88,13 +84,12 @@ test("a call that has ended leaves no listener, no timer, and nothing that holds
   expect(clock.holdsProcess()).toBe(false);
   for (const name of ["a", "b"]) start(name, { signal });
   await clock.advance(20);
-  expect([clock.holdsProcess(), getEventListeners(signal, "abort").length]).toEqual([true, 1]);
+  expect(clock.holdsProcess()).toBe(true);
+  expect(getEventListeners(signal, "abort").length).toBe(1);
   await clock.advance(40);
-  expect([clock.holdsProcess(), clock.timerCount(), getEventListeners(signal, "abort")]).toEqual([
-    false,
-    0,
-    [],
-  ]);
+  expect(clock.holdsProcess()).toBe(false);
+  expect(clock.timerCount()).toBe(0);
+  expect(getEventListeners(signal, "abort")).toEqual([]);
 });
 
 test("each call has its own deadline, which covers the queue", async () => {
@@ -121,11 +116,9 @@ test("a call whose deadline passed while the event loop was blocked is not sent,
   clock.block(1001);
   calls.push(start("c"));
   await clock.advance(500);
-  expect([calls[0].text, calls[1].text, calls[3].text]).toEqual([
-    "192.0.2.1",
-    "EAI_AGAIN",
-    "192.0.2.1",
-  ]);
+  expect(calls[0].text).toBe("192.0.2.1");
+  expect(calls[1].text).toBe("EAI_AGAIN");
+  expect(calls[3].text).toBe("192.0.2.1");
   expect(new Set(queries().map(({ name }) => name))).toEqual(new Set(["a", "c"]));
 });
 
@@ -142,7 +135,9 @@ test("close ends the calls that wait, and later ones", async () => {
   database.close();
   await clock.advance(10);
   expect(tally([...calls, start("later")])).toEqual({ EAI_CANCELED: 4 });
-  expect([open.size, clock.timerCount(), queries().length]).toEqual([0, 0, 1]);
+  expect(open.size).toBe(0);
+  expect(clock.timerCount()).toBe(0);
+  expect(queries().length).toBe(1);
 });
 
 test.each([
@@ -204,7 +199,7 @@ test("a function has five seconds a call, is never probed, and keeps to the limi
   );
   open[0].answer(["192.0.2.1"]);
   await clock.advance(10);
-  expect(calls[0].answer.fault.detail).toBe("timed out waiting for the look-up function");
+  expect(calls[0].answer.fault.detail).toBe("timed out waiting for the lookup function");
 });
 
 test("the system's resolver gets one call for both families, has no time limit, and holds up no query", async () => {
@@ -221,10 +216,11 @@ test("the system's resolver gets one call for both families, has no time limit, 
   ]);
   open[0].answer(["::1", "x", "127.0.0.1"]);
   await clock.advance(10);
-  expect([calls[0].answer, open.length]).toMatchObject([
-    { values: ["::1", "127.0.0.1"], server: "the system's resolver" },
-    3,
-  ]);
+  expect(calls[0].answer).toMatchObject({
+    values: ["::1", "127.0.0.1"],
+    server: "the system's resolver",
+  });
+  expect(open.length).toBe(3);
 });
 
 const throwing = (value) => () => {
@@ -232,21 +228,39 @@ const throwing = (value) => () => {
 };
 
 test.each([
-  [() => ["192.0.2.1", "::1", "x"], "192.0.2.1"],
-  [() => "192.0.2.1", "EAI_FAIL no list of strings"],
-  [() => ["192.0.2.1", 1], "EAI_FAIL no list of strings"],
-  [throwing(undefined), "EAI_AGAIN an exception"],
-  ...["ENOTFOUND", "ENODATA", "EBADNAME", "EAI_NONAME"].map((code) => [throwing({ code }), "none"]),
-  ...["EBADRESP", "EFORMERR", "EAI_FAIL"].map((code) => [throwing({ code }), `EAI_FAIL ${code}`]),
+  ["returns mixed strings", () => ["192.0.2.1", "::1", "x"], "192.0.2.1"],
+  [
+    "returns a string",
+    () => "192.0.2.1",
+    "EAI_FAIL an invalid result (expected an array of strings)",
+  ],
+  [
+    "returns a number in its array",
+    () => ["192.0.2.1", 1],
+    "EAI_FAIL an invalid result (expected an array of strings)",
+  ],
+  ["throws undefined", throwing(undefined), "EAI_AGAIN an exception"],
+  ...["ENOTFOUND", "ENODATA", "EBADNAME", "EAI_NONAME"].map((code) => [
+    `throws ${code}`,
+    throwing({ code }),
+    "none",
+  ]),
+  ...["EBADRESP", "EFORMERR", "EAI_FAIL"].map((code) => [
+    `throws ${code}`,
+    throwing({ code }),
+    `EAI_FAIL ${code}`,
+  ]),
   ...["ESERVFAIL", "XENODATA", "ENODATAX", "XEFORMERR", "EFORMERRX"].map((code) => [
+    `throws ${code}`,
     throwing({ code }),
     `EAI_AGAIN ${code}`,
   ]),
-  [throwing({ code: "EAI_SYSTEM" }), "EAI_SYSTEM EAI_SYSTEM"],
-])("what a function gives or throws (%#)", async (ask, expected) => {
+  ["throws EAI_SYSTEM", throwing({ code: "EAI_SYSTEM" }), "EAI_SYSTEM EAI_SYSTEM"],
+])("the answer of a function that %s", async (_, ask, expected) => {
   let calls = 0;
   const forward = functionSource("function", () => ++calls && ask());
   const { text, answer } = await world([], { sources: { forward } }).call("h");
-  const detail = answer.fault?.detail.replace(" from the look-up function", "");
-  expect([detail ? `${text} ${detail}` : text, calls]).toEqual([expected, 1]);
+  const detail = answer.fault?.detail.replace(" from the lookup function", "");
+  expect(detail ? `${text} ${detail}` : text).toEqual(expected);
+  expect(calls).toBe(1);
 });

@@ -7,7 +7,10 @@ function createScratch(): Uint8Array[] {
   return [new Uint8Array(4), new Uint8Array(16)];
 }
 
-/** Room for a function's first and second address, since a new array costs more than parsing. */
+/**
+ * Scratch space for a function's first and second address, since a new array costs more than
+ * parsing.
+ */
 export const FIRST: Uint8Array[] = /* @__PURE__ */ createScratch();
 export const SECOND: Uint8Array[] = /* @__PURE__ */ createScratch();
 
@@ -43,7 +46,8 @@ export function parseHost(text: string, end: number, scratch?: Uint8Array[]): By
 }
 
 /**
- * Returns an address's own bytes, or those that `parseHost` gives for its text. Throws `BAD_ADDRESS`.
+ * Returns an address's own bytes, or those that `parseHost` returns for its text. Throws
+ * `BAD_ADDRESS`.
  *
  * @param scratch - As for `parseHost`.
  * @group Plumbing
@@ -55,7 +59,7 @@ export function toAddress(given: Uint8Array | string, scratch?: Uint8Array[]): B
 
 /** A function of its own, so that `toAddress` is short enough for V8 to inline. */
 function refuse(given: unknown): never {
-  // `diagnoseIP` objects to every zone, so it would not find the fault in one.
+  // `diagnoseIP` rejects every zone, so it would not find the fault in one.
   const advice =
     typeof given === "string"
       ? `diagnose${given.includes("%") ? "Endpoint" : "IP"} says why`

@@ -18,7 +18,7 @@ export function ipToBigInt(address: Uint8Array | string): bigint {
 }
 
 /**
- * Returns the address that a number stands for, as 4 or 16 new bytes. Throws `BAD_FAMILY` for a
+ * Returns the address that a number represents, as 4 or 16 new bytes. Throws `BAD_FAMILY` for a
  * family other than 4 or 6, and `BAD_ARGUMENT` for a number that does not fit the family.
  */
 export function ipFromBigInt(value: bigint, family: 4 | 6): Bytes {

@@ -31,8 +31,8 @@ function withPort(endpoint: Endpoint | null, digits: string | undefined): Endpoi
 
 /**
  * Parses an address that may have a zone and a port, such as `192.0.2.1:80`, `::1`, `[::1]` or
- * `[fe80::1%eth0]:80`. Returns `null` for other text, and `diagnoseEndpoint` tells why. IPv6
- * needs brackets to have a port: `2001:db8::1:5000` is an address.
+ * `[fe80::1%eth0]:80`. Returns `null` for other text, and `diagnoseEndpoint` says why. IPv6 needs
+ * brackets to have a port: `2001:db8::1:5000` is an address.
  *
  * @example
  * ```ts

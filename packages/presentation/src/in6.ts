@@ -11,7 +11,7 @@ export const in6addr_loopback: Bytes = /* @__PURE__ */ Uint8Array.from({ length:
   Number(i === 15),
 );
 
-/** The macros have no failure value, and `false` would pass for an answer. */
+/** The macros have no failure value, and `false` would be mistaken for an answer. */
 function requireIPv6(address: Uint8Array): Uint8Array {
   if (fits(address, 0, 16)) return address;
   throw new RangeError(`expected the 16 bytes of an IPv6 address, got ${describeValue(address)}`);

@@ -3,9 +3,9 @@ import { embedsIPv4 } from "./address.js";
 import { printIPv4, printIPv6 } from "./core/print.js";
 import { scanIPv4, scanIPv6, store } from "./core/scan.js";
 
-/** The bytes that hold any IPv4 text and the zero byte that ends a C string. */
+/** The buffer size for any IPv4 address as text, including the terminating NUL. */
 export const INET_ADDRSTRLEN = 16;
-/** The bytes that hold any IPv6 text and the zero byte that ends a C string. */
+/** The buffer size for any IPv6 address as text, including the terminating NUL. */
 export const INET6_ADDRSTRLEN = 46;
 /** The `errno()` for an argument that C leaves undefined, such as a size beyond the array. */
 export const EINVAL = 22;

@@ -33,7 +33,7 @@ export function parseIPv6(text: string): Bytes | null {
 
 /**
  * Parses an IPv4 or IPv6 address into 4 or 16 new bytes. It returns `null` for any other text, and
- * `diagnoseIP` tells why. For an address with a zone or a port, use `parseEndpoint`.
+ * `diagnoseIP` says why. For an address with a zone or a port, use `parseEndpoint`.
  *
  * @example
  * ```ts

@@ -22,26 +22,26 @@ function toError(fault: Fault, bytes: Uint8Array, start: number): InetError {
       return new InetError("TRUNCATED", message, bytes.length);
     }
     case Fault.Level: {
-      const message = `level ${head.level}, type ${head.type} is no Routing header on this platform`;
+      const message = `level ${head.level}, type ${head.type} is not a Routing header on this platform`;
       return new InetError("BAD_TYPE", message, 0);
     }
     case Fault.Length:
       return new InetError("BAD_LENGTH", `cmsg_len ${head.length} does not match the header`, 0);
     case Fault.Type:
-      return new InetError("BAD_TYPE", "RFC 2292 has routing type 0 only", start + Wire.Type);
+      return new InetError("BAD_TYPE", "RFC 2292 supports only routing type 0", start + Wire.Type);
     case Fault.Count: {
-      const message = "the length byte must be even, and for at most 23 addresses";
+      const message = "the length byte must be even and at most 46 (23 addresses)";
       return new InetError("BAD_LENGTH", message, start + Wire.LengthByte);
     }
     case Fault.SegmentsLeft: {
-      const message = "more segments are left than the header has";
+      const message = "Segments Left exceeds the address count";
       return new InetError("BAD_SEGMENTS_LEFT", message, start + Wire.SegmentsLeft);
     }
   }
 }
 
 export function toHeader(abi: Abi, cmsg: Uint8Array, dropStrict?: boolean): Uint8Array {
-  if (!isBytes(cmsg)) throw new InetError("BAD_ARGUMENT", "a control message is a Uint8Array");
+  if (!isBytes(cmsg)) throw new InetError("BAD_ARGUMENT", "cmsg must be a Uint8Array");
   const count = countInMessage(abi, cmsg);
   const start = startOf(abi);
   if (count < 0) throw toError(count, cmsg, start);
@@ -62,6 +62,6 @@ export function fromHeader(abi: Abi, header: Uint8Array): Uint8Array {
   const cmsg = new Uint8Array(cmsgSpace(headerSize(count), abi.platform));
   cmsg.set(header.subarray(0, length), start);
   resize(abi, cmsg, abi.type, count);
-  // Whatever the reserved bytes held would now read as strict hops.
+  // Any data in the reserved bytes would now be read as strict hops.
   return cmsg.fill(0, start + Wire.Reserved, start + Wire.Addresses);
 }

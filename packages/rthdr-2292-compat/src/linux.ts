@@ -6,7 +6,7 @@ import type { Abi } from "./wire.js";
 
 const LINUX: Abi = { platform: "linux", type: IPV6_RTHDR, otherType: IPV6_2292RTHDR };
 
-/** The only routing type that these functions know. */
+/** The only routing type that these functions support. */
 export const IPV6_RTHDR_TYPE_0 = 0;
 /** The flag of a hop that may pass through other routers. */
 export const IPV6_RTHDR_LOOSE = 0;
@@ -14,8 +14,9 @@ export const IPV6_RTHDR_LOOSE = 0;
 export const IPV6_RTHDR_STRICT = 1;
 
 /**
- * Calculates the size of a control message that holds a Routing header, so that you can allocate a
- * buffer for `inet6_rthdr_init`. The size is for 64-bit Linux; use `rthdrFor` for other platforms.
+ * Calculates the size of a control message that contains a Routing header, so that you can allocate
+ * a buffer for `inet6_rthdr_init`. The size is for 64-bit Linux; use `rthdrFor` for other
+ * platforms.
  *
  * @param type - The routing type, which must be `IPV6_RTHDR_TYPE_0`.
  * @param segments - The number of addresses, from 1 to 23.
@@ -135,9 +136,9 @@ export function inet6_rthdr_reverse(input: Uint8Array, output: Uint8Array): 0 | 
  * Counts the addresses in a route. The count is 0 right after `inet6_rthdr_init`, and grows with
  * each `inet6_rthdr_add`.
  *
- * @param cmsg - A control message that holds a Routing header, starting at its `cmsghdr`.
+ * @param cmsg - A control message that contains a Routing header, starting at its `cmsghdr`.
  * @returns The number of addresses, from 0 to 23. Returns -1 if the message is malformed or does
- *   not hold a type 0 Routing header.
+ *   not contain a type 0 Routing header.
  *
  * @example
  * ```ts
@@ -158,7 +159,7 @@ export function inet6_rthdr_segments(cmsg: Uint8Array): number {
 /**
  * Gets one address from a route. Unlike `inet6_rth_getaddr`, it counts from 1.
  *
- * @param cmsg - A control message that holds a Routing header, starting at its `cmsghdr`.
+ * @param cmsg - A control message that contains a Routing header, starting at its `cmsghdr`.
  * @param index - Which address to get, from 1 to `inet6_rthdr_segments(cmsg)`.
  * @returns A 16-byte view into `cmsg`, not a copy. Returns `null` if `index` is out of range or the
  *   message is malformed.
@@ -181,7 +182,7 @@ export function inet6_rthdr_getaddr(cmsg: Uint8Array, index: number): Uint8Array
 /**
  * Gets the flag that says whether one hop of a route is strict or loose.
  *
- * @param cmsg - A control message that holds a Routing header, starting at its `cmsghdr`.
+ * @param cmsg - A control message that contains a Routing header, starting at its `cmsghdr`.
  * @param index - Which hop, from 0 to `inet6_rthdr_segments(cmsg)`. Hop 0 leads to the first
  *   address, and the last hop leads to the packet's destination.
  * @returns `IPV6_RTHDR_LOOSE` or `IPV6_RTHDR_STRICT`. Returns -1 if `index` is out of range or the
@@ -207,7 +208,7 @@ export function inet6_rthdr_getflags(cmsg: Uint8Array, index: number): number {
  * Returns a copy of a control message's Routing header, in the form that `@inet/ip6-rth` takes.
  * Throws an `InetError` if the message is malformed.
  *
- * @param cmsg - A control message that holds a Routing header, starting at its `cmsghdr`.
+ * @param cmsg - A control message that contains a Routing header, starting at its `cmsghdr`.
  * @param settings - RFC 3542 has no strict hops, so a route with one throws `STRICT_HOP`. Set
  *   `dropStrict` to make such hops loose instead.
  */

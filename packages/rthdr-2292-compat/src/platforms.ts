@@ -28,7 +28,7 @@ export type Rthdr = {
   fromRfc3542(header: Uint8Array): Bytes;
 };
 
-/** macOS builds these functions with RFC 2292's numbers; the others write today's. */
+/** macOS builds these functions with RFC 2292's numbers; the others use the current ones. */
 function abiOf(platform: Platform): Abi {
   const { IPV6_RTHDR: current, IPV6_2292RTHDR: old = current } = cmsgTypesFor(platform);
   return platform === "darwin"

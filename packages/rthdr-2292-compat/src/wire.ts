@@ -25,7 +25,9 @@ export const enum Wire {
   MaxSegments = 23,
 }
 
-/** Why bytes are not a valid RFC 2292 message. All are negative, to tell them from a count. */
+/**
+ * Why bytes are not a valid RFC 2292 message. All are negative, to distinguish them from a count.
+ */
 export const enum Fault {
   NoHead = -1,
   Level = -2,
@@ -36,7 +38,7 @@ export const enum Fault {
   SegmentsLeft = -7,
 }
 
-/** The head that `countInMessage` read last, kept here so that no call allocates. */
+/** The last `cmsghdr` that `countInMessage` read. It is reused to avoid allocation. */
 export const head: Cmsghdr = { length: 0, level: 0, type: 0 };
 
 /** Where the Routing header starts. */
@@ -48,7 +50,10 @@ export function headerSize(count: number): number {
   return Wire.Addresses + 16 * count;
 }
 
-/** Checks the header at `start`, whose first 8 bytes must be there, and returns its count of addresses or a `Fault`. */
+/**
+ * Checks the header at `start`, whose first 8 bytes must be present, and returns its count of
+ * addresses or a `Fault`.
+ */
 export function countInHeader(bytes: Uint8Array, start: number): number {
   const units = bytes[start + Wire.LengthByte];
   if (bytes[start + Wire.Type] !== 0) return Fault.Type;
@@ -67,7 +72,7 @@ export function countInMessage(abi: Abi, cmsg: Uint8Array): number {
   return countInHeader(cmsg, start);
 }
 
-/** Sets the lengths in the head and in the header for `count` addresses. */
+/** Sets the lengths in the `cmsghdr` and the Routing header for `count` addresses. */
 export function resize(abi: Abi, cmsg: Uint8Array, type: number, count: number): void {
   head.length = startOf(abi) + headerSize(count);
   head.level = IPPROTO_IPV6;

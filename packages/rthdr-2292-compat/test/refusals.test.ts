@@ -8,16 +8,40 @@ const message = (header, { length = "28", type = "39" } = {}) =>
 const LOOSE = "00020001 00000000";
 
 test.each([
-  ["text", "BAD_ARGUMENT: a control message is a Uint8Array"],
-  [message(LOOSE).subarray(0, 9), "TRUNCATED at 9: the message needs 16 bytes, but has 9"],
-  [message(LOOSE).subarray(0, 30), "TRUNCATED at 30: the message needs 40 bytes, but has 30"],
-  [message(LOOSE, { type: "36" }), "level 41, type 54 is no Routing header"],
-  [message(LOOSE, { length: "20" }), "cmsg_len 32 does not match the header"],
-  [message("00020401 00000000"), "BAD_TYPE at 18: RFC 2292 has routing type 0 only"],
-  [message("00010001 00000000", { length: "20" }), "the length byte must be even"],
-  [message("00020002 00000000"), "BAD_SEGMENTS_LEFT at 19: more segments are left"],
-  [message("00020001 00400000"), "STRICT_HOP at 21: hop 1 is strict"],
-])("refusal %# names its cause", (cmsg, cause) =>
+  ["a string", "text", "BAD_ARGUMENT: cmsg must be a Uint8Array"],
+  [
+    "a truncated cmsghdr",
+    message(LOOSE).subarray(0, 9),
+    "TRUNCATED at 9: the message needs 16 bytes, but has 9",
+  ],
+  [
+    "a truncated address",
+    message(LOOSE).subarray(0, 30),
+    "TRUNCATED at 30: the message needs 40 bytes, but has 30",
+  ],
+  [
+    "another cmsg_type",
+    message(LOOSE, { type: "36" }),
+    "level 41, type 54 is not a Routing header",
+  ],
+  ["a wrong cmsg_len", message(LOOSE, { length: "20" }), "cmsg_len 32 does not match the header"],
+  [
+    "routing type 4",
+    message("00020401 00000000"),
+    "BAD_TYPE at 18: RFC 2292 supports only routing type 0",
+  ],
+  [
+    "an odd length byte",
+    message("00010001 00000000", { length: "20" }),
+    "the length byte must be even",
+  ],
+  [
+    "too many segments left",
+    message("00020002 00000000"),
+    "BAD_SEGMENTS_LEFT at 19: Segments Left exceeds",
+  ],
+  ["a strict hop", message("00020001 00400000"), "STRICT_HOP at 21: hop 1 is strict"],
+])("the error for %s names its cause", (_, cmsg, cause) =>
   expect(failure(() => toRfc3542(cmsg))).toMatch(cause),
 );
 

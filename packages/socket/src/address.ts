@@ -3,7 +3,10 @@ import { decodeSockaddr, InetError, isUint, isZone, writeSockaddr, zoneIndex } f
 import { formatIP, parseEndpoint, unmapIPv4 } from "@inet/presentation";
 import { interfaceIndex, interfaceName } from "./kernel/interfaces.js";
 
-/** An address as `node:dgram` gives it. A link-local one ends in its zone, as in `fe80::1%eth0`. */
+/**
+ * An address in the form that `node:dgram` returns. A link-local address includes its zone, as in
+ * `fe80::1%eth0`.
+ */
 export type AddressInfo = { address: string; family: "IPv6"; port: number };
 
 /** The index of an interface, from its name or its number. */
@@ -18,7 +21,10 @@ export function readAddress(fd: number, text: string): { address: Uint8Array; in
   const endpoint = parseEndpoint(text);
   // Over IPv4, a packet would leave without its headers.
   if (!endpoint || endpoint.port !== undefined || unmapIPv4(endpoint.address).length === 4) {
-    throw new InetError("BAD_ADDRESS", "the address must be IPv6 text, not a name, IPv4 or mapped");
+    throw new InetError(
+      "BAD_ADDRESS",
+      "the address must be an IPv6 string, not a host name, IPv4 or IPv4-mapped",
+    );
   }
   const { address, zone } = endpoint;
   return { address, index: zone === undefined ? 0 : indexOfZone(fd, zone) };
@@ -28,22 +34,25 @@ export function readAddress(fd: number, text: string): { address: Uint8Array; in
 export function readInterface(fd: number, given: string | number = 0): number {
   if (isUint(given, 0x7fffffff)) return given;
   if (typeof given !== "string" || given.includes("\0"))
-    throw new InetError("BAD_ZONE", "an interface is a name or an index");
+    throw new InetError("BAD_ZONE", "an interface must be a name or an index");
   if (given === "") return 0;
   if (!given.includes(":")) return indexOfZone(fd, given);
   const { address, index } = readAddress(fd, given);
   if (index || !address.some(Boolean)) return index;
-  throw new InetError("BAD_ZONE", "an address names an interface only by its zone, as in ::%eth0");
+  throw new InetError("BAD_ZONE", "an address used as an interface needs a zone, as in ::%eth0");
 }
 
-/** Reads a port from `least` up. As in `node:dgram`, it may be text. */
+/** Parses a port of at least `least`. As in `node:dgram`, it may be a string. */
 export function readPort(given: unknown, least: 0 | 1): number {
   const port = typeof given === "string" && /^\d+$/.test(given) ? Number(given) : given;
   if (isUint(port, 0xffff) && port >= least) return port;
   throw new InetError("BAD_PORT", `the port must be a whole number from ${least} to 65535`);
 }
 
-/** The last address, since most programs send to one many times. One with a zone is not kept: interfaces change. */
+/**
+ * Caches the last address, since most programs send to the same one repeatedly. An address with a
+ * zone is not cached, because interfaces change.
+ */
 let last: { text: string; port: number; sockaddr: Uint8Array } | undefined;
 
 /** A raw socket address, which the caller must not change. */
@@ -55,7 +64,10 @@ export function toSockaddr(fd: number, text: string, port: number): Uint8Array {
   return sockaddr;
 }
 
-/** Adds the zone to an address. An interface whose name is not a valid zone goes by its number, so that the text can be parsed. */
+/**
+ * Appends the zone to an address. If the interface name is not a valid zone, its index is used, so
+ * that the result can be parsed.
+ */
 export function textOf(fd: number, address: string, scopeId = 0): string {
   if (scopeId === 0) return address;
   const name = interfaceName(fd, scopeId);

@@ -19,7 +19,7 @@ import type {
 
 type Listener = (message: Buffer, rinfo: RemoteInfo) => void;
 
-/** Refuses what `node:dgram` would do and this socket cannot. */
+/** Rejects `node:dgram` options that this socket does not support. */
 function requireFeasible(options: SocketOptions & { lookup?: unknown }): void {
   const reason = "IPv4 packets have no extension headers; use node:dgram for those";
   if ((options.type ?? "udp6") !== "udp6")
@@ -29,7 +29,7 @@ function requireFeasible(options: SocketOptions & { lookup?: unknown }): void {
     refuse("lookup is never called: resolve a name first, and pass its address");
 }
 
-/** Checks the options that both kinds have, and opens a socket with them. */
+/** Validates the options common to both kinds of socket, and opens a socket with them. */
 function open<Kind extends SocketCore>(
   Kind: new (descriptor: Descriptor, options: CoreOptions) => Kind,
   options: CommonOptions,

@@ -6,17 +6,23 @@ import { native } from "./kernel/native.js";
 /** What to do about an error, by its code. */
 export type Advice = Record<string, string | undefined>;
 
-/** These have one cause, whatever the call. Advice on any other is given where that cause is known. */
+/**
+ * These errors always have the same cause. Advice for other errors is added where the cause is
+ * known.
+ */
 const ADVICE: Advice = {
-  ECANCELED: "the socket was destroyed while this datagram waited",
-  ECONNREFUSED: "the peer reports that nothing listens on its port",
+  ECANCELED: "the socket was destroyed while this datagram was queued",
+  ECONNREFUSED: "the peer reports that nothing is listening on its port",
   ENETUNREACH: "there is no route to the destination, or to the first segment",
 };
 
 export const HOW_TO_GET_RAW =
   "CAP_NET_RAW: run as root, under `unshare -rn`, or with that capability";
 
-/** Returns an error like Node's own, with `code`, a negative `errno` and `syscall`. Its message has the advice. */
+/**
+ * Returns an error like Node's own, with `code`, a negative `errno` and `syscall`. Its message
+ * includes the advice.
+ */
 export function systemError(
   syscall: string,
   errno: number,
@@ -43,7 +49,7 @@ export function refuse(message: string): never {
   throw new InetError("BAD_ARGUMENT", message);
 }
 
-/** Returns the error for a call at the wrong time, with the code that `node:dgram` gives it. */
+/** Returns the error for a call in the wrong state, with the same code as `node:dgram`. */
 export function stateError(code: string, message: string): Error {
   return Object.assign(new Error(message), { code });
 }

@@ -2,21 +2,21 @@ import { headerLength, InetError } from "@inet/bytes";
 import { IPV6_DSTOPTS, IPV6_HOPOPTS, IPV6_RTHDR, IPV6_RTHDRDSTOPTS } from "@inet/cmsg";
 
 /**
- * The kind of an extension header, by its place in the packet. `beforeRouting` is the Destination
- * Options header that each listed hop reads.
+ * The kind of an extension header, by its position in the packet. `beforeRouting` is the
+ * Destination Options header that each listed hop reads.
  */
 export type HeaderKind = "hopByHop" | "beforeRouting" | "routing" | "destination";
 
 /**
- * Extension headers for one packet. Each replaces the one of its kind that `setHeader` has set; the
- * others still apply.
+ * Extension headers for one packet. Each overrides the sticky header of the same kind from
+ * `setHeader`. The other sticky headers still apply.
  */
 export type SendHeaders = {
-  /** Options for every router on the way. */
+  /** Options for every router on the path. */
   hopByHop?: Uint8Array;
   /** Options for each hop that the Routing header lists. */
   beforeRouting?: Uint8Array;
-  /** A Routing header. Linux takes only type 2 for a single packet. */
+  /** A Routing header. Linux accepts only type 2 as a per-packet header. */
   routing?: Uint8Array;
   /** Options for the receiver. */
   destination?: Uint8Array;
@@ -39,7 +39,7 @@ export const KINDS: HeaderKind[] = ["hopByHop", "beforeRouting", "routing", "des
 
 export function requireKind(kind: string): asserts kind is HeaderKind {
   if (!KINDS.includes(kind as HeaderKind)) {
-    throw new InetError("BAD_ARGUMENT", `a header's kind is one of ${KINDS.join(", ")}`);
+    throw new InetError("BAD_ARGUMENT", `the header kind must be one of ${KINDS.join(", ")}`);
   }
 }
 
@@ -49,23 +49,23 @@ export function copyHeader(header: Uint8Array): Uint8Array {
   return Buffer.from(header.subarray(0, length));
 }
 
-/** Why Linux calls a Routing header invalid. */
+/** Explains why Linux rejects a Routing header. */
 export function routingAdvice([, units, type, left]: Uint8Array, isSticky: boolean): string {
   if (type === 0)
     return "Linux does not send type 0 Routing headers (RFC 5095); build type 4, an SRH";
   if (type === 2) {
     return units === 2 && left === 1
       ? "a type 2 Routing header needs a kernel that is built with Mobile IPv6 (CONFIG_IPV6_MIP6)"
-      : "a type 2 Routing header has one address, and one segment left";
+      : "a type 2 Routing header must have one address and one segment left";
   }
   if (type !== 4) return `Linux does not send type ${type} Routing headers from a socket`;
   return isSticky
-    ? "segments left must not exceed last entry, and the TLVs must be whole"
+    ? "segments left must not exceed last entry, and the TLVs must be complete"
     : "an SRH is sticky only: set it with setHeader";
 }
 
-/** Why Linux calls a sticky header invalid. */
+/** Explains why Linux rejects a sticky header. */
 export function stickyAdvice(kind: HeaderKind, header: Uint8Array): string | undefined {
-  if (header.length > 2040) return "a sticky header has at most 2,040 bytes";
+  if (header.length > 2040) return "a sticky header must be at most 2,040 bytes";
   return kind === "routing" ? routingAdvice(header, true) : undefined;
 }

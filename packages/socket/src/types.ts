@@ -3,7 +3,7 @@ import type { BlockList } from "node:net";
 import type { AddressInfo } from "./address.js";
 import type { HeaderKind, ReceivedHeader, SendHeaders } from "./headers.js";
 
-/** The options of both kinds of socket. Sizes are in bytes. */
+/** The options common to both kinds of socket. Sizes are in bytes. */
 export type CommonOptions = {
   /** Reports each ICMP error about a sent packet as an `icmp` event, and never as an `error` event. */
   receiveErrors?: boolean;
@@ -17,17 +17,20 @@ export type CommonOptions = {
   recvBufferSize?: number;
   /** The size of the kernel's send buffer. */
   sendBufferSize?: number;
-  /** A longer datagram arrives cut, with `truncated` set. It is 65,535 by default. */
+  /** Longer datagrams are truncated, and have `truncated` set. The default is 65,535. */
   maxMessageSize?: number;
-  /** The room for a datagram's extension headers, plus 16 bytes for each. It is 65,536 by default. */
+  /**
+   * The buffer size for a datagram's extension headers, plus 16 bytes for each. The default is
+   * 65,536.
+   */
   maxControlSize?: number;
 };
 
 /** The options of `createSocket`. */
 export type SocketOptions = CommonOptions & {
-  /** The kind of socket. Only `udp6` is possible. */
+  /** The socket type. Only `udp6` is supported. */
   type?: "udp6";
-  /** Whether IPv4 is kept out. Only `true` is possible. */
+  /** Whether IPv4 is disabled. Only `true` is supported. */
   ipv6Only?: boolean;
   /** Lets other sockets bind the same port, as multicast receivers do. */
   reuseAddr?: boolean;
@@ -37,11 +40,14 @@ export type SocketOptions = CommonOptions & {
 
 /** The options of `createRawSocket`. */
 export type RawSocketOptions = CommonOptions & {
-  /** The protocol that is sent and received, from 1 to 255: 58 for ICMPv6. */
+  /** The protocol number to send and receive, from 1 to 255, such as 58 for ICMPv6. */
   protocol: number;
   /** For ICMPv6, the message types to receive. Without this option, every type is received. */
   icmpTypes?: number[];
-  /** For another protocol, the even offset at which the kernel writes a message's checksum, and checks it. */
+  /**
+   * For other protocols, the offset at which the kernel writes and verifies the checksum. It must
+   * be even.
+   */
   checksumOffset?: number;
 };
 
@@ -49,21 +55,26 @@ export type RawSocketOptions = CommonOptions & {
 export type IcmpError = {
   /** 1 is Destination Unreachable, 2 Packet Too Big, 3 Time Exceeded and 4 Parameter Problem. */
   type: number;
-  /** The cause within the type: with type 1, 4 says that nothing listens on the port. */
+  /**
+   * The ICMPv6 code. For example, type 1 with code 4 means that nothing is listening on the port.
+   */
   code: number;
-  /** For Packet Too Big, the largest packet that the next link carries (its MTU). For Parameter Problem, the offset at fault, from the IPv6 header on. */
+  /**
+   * For Packet Too Big, the MTU of the next link. For Parameter Problem, the offset of the error
+   * from the start of the IPv6 header.
+   */
   info: number;
-  /** The router or host that reports it. */
+  /** The router or host that reported the error. */
   from: string;
-  /** Where the packet went. */
+  /** The packet's destination address. */
   address: string;
-  /** The port that it went to; 0 on a raw socket. */
+  /** The packet's destination port, or 0 on a raw socket. */
   port: number;
-  /** As much of the packet's message as the error quotes. */
+  /** The part of the original message that the error quotes. */
   message: Buffer;
 };
 
-/** The sender of a datagram, as in `node:dgram`, and what its IPv6 headers held. */
+/** The sender of a datagram, as in `node:dgram`, and the contents of its IPv6 headers. */
 export type RemoteInfo = AddressInfo & {
   /** The length of the message. */
   size: number;
@@ -71,21 +82,27 @@ export type RemoteInfo = AddressInfo & {
   headers: ReceivedHeader[];
   /** The datagram was longer than `maxMessageSize`. */
   truncated: boolean;
-  /** The headers did not fit `maxControlSize`: the last may be cut, and later ones are missing. */
+  /**
+   * The headers did not fit in `maxControlSize`. The last one may be truncated, and later ones are
+   * missing.
+   */
   headersTruncated: boolean;
   /** The address that the datagram was sent to, without a zone: one of this machine's, or a group. */
   destinationAddress: string;
   /** The index of the interface that it came in on. */
   interface: number;
-  /** The hop limit that it had left. */
+  /** The remaining hop limit on arrival. */
   hopLimit: number;
   /** Its traffic class: 6 bits of priority (DSCP), then 2 that signal congestion (ECN). */
   trafficClass: number;
-  /** The control messages as `recvmsg` gave them, for `@inet/cmsg`. The `bytes` of `headers` are views of it. */
+  /**
+   * The control messages as `recvmsg` returned them, for `@inet/cmsg`. The `bytes` of `headers` are
+   * views of it.
+   */
   control: Uint8Array;
 };
 
-/** Where a packet leaves from. The kernel chooses what is left out. */
+/** A packet's source address and interface. The kernel chooses any that are omitted. */
 export type Source = {
   /** An address of this machine. */
   sourceAddress?: string;
@@ -93,23 +110,26 @@ export type Source = {
   interface?: string | number;
 };
 
-/** What `send` puts on one packet, in place of the socket's own settings. */
+/** Options for one packet, which override the socket's settings. */
 export type SendOptions = SendHeaders &
   Source & {
-    /** How many routers may pass it on, from 0 to 255. */
+    /** How many routers may forward the packet, from 0 to 255. */
     hopLimit?: number;
     /** From 0 to 255: 6 bits of priority (DSCP), then 2 that signal congestion (ECN). */
     trafficClass?: number;
-    /** Fails with `EMSGSIZE` if the packet is larger than the path carries (its MTU), in place of splitting it into fragments. */
+    /** Fails with `EMSGSIZE` if the packet exceeds the path MTU, instead of fragmenting it. */
     dontFragment?: boolean;
-    /** Control messages for `sendmsg`, up to 32 KiB. As in C, one header among them turns off all that `setHeader` has set. */
+    /**
+     * Control messages for `sendmsg`, up to 32 KiB. As in C, any header among them disables all the
+     * sticky headers from `setHeader` for this packet.
+     */
     control?: Uint8Array;
   };
 
-/** Where to receive. `exclusive` is accepted, and always true. */
+/** The local address and port. `exclusive` is accepted, but is always treated as true. */
 export type BindOptions = { port?: number; address?: string; exclusive?: boolean };
 
-/** Called once a datagram is with the kernel, or has failed. */
+/** Called once a datagram has been handed to the kernel, or has failed. */
 export type SendCallback = (error: NodeJS.ErrnoException | null, bytes: number) => void;
 
 /** The events of a socket, with their arguments. */
@@ -186,7 +206,7 @@ export interface SocketSettings {
     group: string,
     multicastInterface?: string | number,
   ): void;
-  /** Sets `SO_BROADCAST`, which means nothing to IPv6. */
+  /** Sets `SO_BROADCAST`, which has no effect on IPv6. */
   setBroadcast(flag: boolean): void;
   /** Sets the size of the kernel's receive buffer, in bytes. */
   setRecvBufferSize(size: number): void;
@@ -221,24 +241,24 @@ type Message = Part | readonly Part[];
 /** What may follow the address in the arguments of `send`. */
 type SendTail = [callback?: SendCallback] | [options?: SendOptions, callback?: SendCallback];
 
-/** What both kinds of socket have. */
+/** The methods common to both kinds of socket. */
 export interface SocketBase extends EventEmitter<SocketEvents>, SocketSettings {
   /** Returns the local address and port. */
   address(): AddressInfo;
-  /** Returns how many datagrams wait for room in the send buffer. */
+  /** Returns the number of datagrams waiting for space in the send buffer. */
   getSendQueueCount(): number;
-  /** Returns how many bytes of data wait for room in the send buffer. */
+  /** Returns the number of data bytes waiting for space in the send buffer. */
   getSendQueueSize(): number;
-  /** Stops receiving, sends what waits, then frees the socket and emits `close`. */
+  /** Stops receiving, sends any queued datagrams, then frees the socket and emits `close`. */
   close(callback?: () => void): this;
-  /** Closes at once, even during `close`. The callbacks of the datagrams that wait get `ECANCELED`. */
+  /** Closes immediately, even during `close`. The callbacks of queued datagrams get `ECANCELED`. */
   destroy(): this;
   /** Lets a bound socket keep the process alive, as it does by default. */
   ref(): this;
-  /** Lets the process exit although the socket is open. */
+  /** Lets the process exit even if the socket is open. */
   unref(): this;
   /**
-   * Yields each message until the socket closes, and throws at an `error` event. While the loop is
+   * Yields each message until the socket closes, and throws on an `error` event. While the loop is
    * behind, datagrams stay in the kernel's buffer. Leaving the loop does not close the socket.
    */
   [Symbol.asyncIterator](): AsyncIterableIterator<[message: Buffer, rinfo: RemoteInfo]>;
@@ -246,7 +266,7 @@ export interface SocketBase extends EventEmitter<SocketEvents>, SocketSettings {
   [Symbol.asyncDispose](): Promise<void>;
 }
 
-/** A UDP socket in the manner of `node:dgram`. A bad argument throws an `InetError`. */
+/** A UDP socket with the API of `node:dgram`. An invalid argument throws an `InetError`. */
 export interface Socket extends SocketBase {
   /**
    * Starts receiving. Emits `listening` or `error`.
@@ -255,9 +275,9 @@ export interface Socket extends SocketBase {
    * @param address - A numeric IPv6 address. The default is `::`, which means every address.
    */
   bind(port?: number, address?: string, callback?: () => void): this;
-  /** Starts to receive on a port of `::`, or where the options say. */
+  /** Starts receiving on a port of `::`, or on the address and port in the options. */
   bind(port: number | BindOptions, callback?: () => void): this;
-  /** Starts to receive on a free port of `::`. */
+  /** Starts receiving on a free port of `::`. */
   bind(callback: () => void): this;
   /**
    * Restricts the socket to one peer. Emits `connect`. A failure goes to the callback, or to the
@@ -323,9 +343,11 @@ export interface Socket extends SocketBase {
 
 /** A socket for one protocol, with no ports. The `port` of its addresses is 0. */
 export interface RawSocket extends SocketBase {
-  /** Starts to receive what is sent to this address, by default to any. Emits `listening` or `error`. */
+  /**
+   * Starts receiving on this address, or on every address by default. Emits `listening` or `error`.
+   */
   bind(address?: string, callback?: () => void): this;
-  /** Starts to receive on every address. */
+  /** Starts receiving on every address. */
   bind(callback: () => void): this;
   /** Sends a message with no options. */
   send(message: Message, address: string, callback?: SendCallback): void;

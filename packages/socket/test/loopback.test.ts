@@ -67,7 +67,7 @@ describeWith([ipv6Linux], "on loopback", () => {
     sender.send("xf", 1, 1, { hopLimit: 1 });
     expect(sender.remoteAddress()).toEqual({ address: "::1", family: "IPv6", port });
     expect(failure(() => sender.send("", 9))).toMatch(
-      "ERR_SOCKET_DGRAM_IS_CONNECTED: a connected socket sends",
+      "ERR_SOCKET_DGRAM_IS_CONNECTED: the socket is connected; omit",
     );
     expect(failure(() => sender.connect(9))).toMatch(
       "ERR_SOCKET_DGRAM_IS_CONNECTED: the socket is already",
@@ -75,7 +75,8 @@ describeWith([ipv6Linux], "on loopback", () => {
     const looped = [];
     for await (const [message] of socket) if (looped.push(String(message)) === 4) socket.close();
     await events;
-    expect([heard, looped]).toEqual(Array(2).fill(["ab", "c", "de", "f"]));
+    expect(heard).toEqual(["ab", "c", "de", "f"]);
+    expect(looped).toEqual(["ab", "c", "de", "f"]);
     sender.send("");
     await expect(sender[Symbol.asyncIterator]().next()).rejects.toThrow(
       "recvmsg ECONNREFUSED: the peer reports",
@@ -98,11 +99,9 @@ describeWith([ipv6Linux], "on loopback", () => {
     expect(read).toBe(32);
     await first.return();
     for await (const [message] of socket) if (got.push(Number(message)) === 80) break;
-    expect([got, await first.next(), socket.listenerCount("error")]).toEqual([
-      [...Array(80).keys()],
-      { done: true },
-      0,
-    ]);
+    expect(got).toEqual([...Array(80).keys()]);
+    expect(await first.next()).toEqual({ done: true });
+    expect(socket.listenerCount("error")).toBe(0);
   });
 
   test("after a failed bind nothing is sent, until a bind succeeds", async () => {
@@ -188,104 +187,180 @@ describeWith([ipv6Linux], "on loopback", () => {
   });
 
   test.each([
-    [() => createSocket("udp4"), "BAD_FAMILY: the type must be udp6: IPv4 packets"],
-    [() => createSocket({ ipv6Only: false }), "BAD_ARGUMENT: ipv6Only must be true"],
-    [() => createSocket({ lookup() {} }), "BAD_ARGUMENT: lookup is never called"],
-    [() => createSocket({ signal: null }), "BAD_ARGUMENT: signal must be"],
-    [() => createSocket({ sendBlockList: [] }), "BAD_ARGUMENT: a block list must be"],
-    [() => createSocket(6), "BAD_ARGUMENT: createSocket takes"],
-    [() => createSocket({}, {}), "BAD_ARGUMENT: createSocket takes"],
+    ["udp4", () => createSocket("udp4"), "BAD_FAMILY: the type must be udp6: IPv4 packets"],
+    [
+      "ipv6Only false",
+      () => createSocket({ ipv6Only: false }),
+      "BAD_ARGUMENT: ipv6Only must be true",
+    ],
+    [
+      "a lookup option",
+      () => createSocket({ lookup() {} }),
+      "BAD_ARGUMENT: lookup is never called",
+    ],
+    ["a null signal", () => createSocket({ signal: null }), "BAD_ARGUMENT: signal must be"],
+    [
+      "an array as a block list",
+      () => createSocket({ sendBlockList: [] }),
+      "BAD_ARGUMENT: a block list must be",
+    ],
+    ["a number as the type", () => createSocket(6), "BAD_ARGUMENT: createSocket takes"],
+    ["an object as the listener", () => createSocket({}, {}), "BAD_ARGUMENT: createSocket takes"],
     ...["maxMessageSize", "maxControlSize", "sendBufferSize", "recvBufferSize"].map((name) => [
+      `a negative ${name}`,
       () => createSocket({ [name]: -1 }),
       `BAD_ARGUMENT: ${name} must be`,
     ]),
-    [(s) => s.bind({ fd: 3 }), "BAD_ARGUMENT: this socket cannot take over"],
-    [(s) => s.bind(0, "fe80::1%absent"), "BAD_ZONE: no interface is named absent"],
-    [(s) => s.send(7, 9), "BAD_ARGUMENT: a message is"],
-    [(s) => s.send("", 0), "BAD_PORT: the port must be a whole number from 1"],
-    [(s) => s.send("ab", 3, 0, 9), "BAD_ARGUMENT: the offset must be"],
-    [(s) => s.send("ab", 1, 2, 9), "BAD_ARGUMENT: the length must be a whole number from 0 to 1"],
+    [
+      "binding to a descriptor",
+      (s) => s.bind({ fd: 3 }),
+      "BAD_ARGUMENT: this socket cannot bind to an existing",
+    ],
+    [
+      "an unknown interface",
+      (s) => s.bind(0, "fe80::1%absent"),
+      "BAD_ZONE: no interface is named absent",
+    ],
+    ["a number as a message", (s) => s.send(7, 9), "BAD_ARGUMENT: a message must be"],
+    ["port 0", (s) => s.send("", 0), "BAD_PORT: the port must be a whole number from 1"],
+    ["an offset past the end", (s) => s.send("ab", 3, 0, 9), "BAD_ARGUMENT: the offset must be"],
+    [
+      "a length past the end",
+      (s) => s.send("ab", 1, 2, 9),
+      "BAD_ARGUMENT: the length must be a whole number from 0 to 1",
+    ],
     ...["localhost", "127.0.0.1", "::ffff:7f00:1", "[::1]:9"].map((address) => [
+      `the address ${address}`,
       (s) => s.send("", 9, address),
-      "BAD_ADDRESS: the address must be IPv6",
+      "BAD_ADDRESS: the address must be an IPv6 string",
     ]),
     ...[
       [
+        "an unknown send option",
         { ttl: 1 },
         "BAD_ARGUMENT: send takes hopByHop, beforeRouting, routing, destination, hopLimit",
       ],
-      [{ hopLimit: 256 }, "BAD_ARGUMENT: hopLimit must be"],
-      [{ trafficClass: -1 }, "BAD_ARGUMENT: trafficClass must be"],
-      [{ interface: -1 }, "BAD_ZONE: an interface is a name or an index"],
-      [{ interface: "::1" }, "BAD_ZONE: an address names an interface only by its zone"],
+      ["hopLimit 256", { hopLimit: 256 }, "BAD_ARGUMENT: hopLimit must be"],
+      ["a negative trafficClass", { trafficClass: -1 }, "BAD_ARGUMENT: trafficClass must be"],
       [
+        "a negative interface",
+        { interface: -1 },
+        "BAD_ZONE: an interface must be a name or an index",
+      ],
+      [
+        "an interface address without a zone",
+        { interface: "::1" },
+        "BAD_ZONE: an address used as an interface needs a zone",
+      ],
+      [
+        "conflicting interfaces",
         { sourceAddress: "fe80::1%lo", interface: "2" },
         "BAD_ZONE: the source's zone and the interface disagree",
       ],
-      [{ control: new Uint8Array(40_000) }, "TOO_LONG: a control buffer has at most 32768 bytes"],
-      [{ control: bytes("18") }, "TRUNCATED at 1"],
-      [{ hopByHop: bytes("0001") }, "TRUNCATED at 2"],
-    ].map(([options, cause]) => [(s) => s.send("", 9, options), cause]),
-    [(s) => s.setSource({}), "BAD_ARGUMENT: setSource takes"],
+      [
+        "an oversized control buffer",
+        { control: new Uint8Array(40_000) },
+        "TOO_LONG: a control buffer must be at most 32768 bytes",
+      ],
+      ["a truncated control buffer", { control: bytes("18") }, "TRUNCATED at 1"],
+      ["a truncated header", { hopByHop: bytes("0001") }, "TRUNCATED at 2"],
+    ].map(([name, options, cause]) => [name, (s) => s.send("", 9, options), cause]),
+    ["an empty source", (s) => s.setSource({}), "BAD_ARGUMENT: setSource takes"],
     [
+      "an unknown header kind",
       (s) => s.setHeader("fragment", null),
-      "BAD_ARGUMENT: a header's kind is one of hopByHop, beforeRouting",
+      "BAD_ARGUMENT: the header kind must be one of hopByHop, beforeRouting",
     ],
     [
+      "a sticky type 0 header",
       (s) => s.setHeader("routing", bytes(route("00"))),
       "EINVAL: setsockopt EINVAL: Linux does not send type 0 Routing headers (RFC",
     ],
     [
+      "an invalid SRH",
       (s) => s.setHeader("routing", bytes(route("04", "09"))),
       "segments left must not exceed last entry",
     ],
     [
+      "an oversized sticky header",
       (s) => s.setHeader("routing", new Uint8Array(2048).fill(255)),
-      "a sticky header has at most 2,040 bytes",
+      "a sticky header must be at most 2,040 bytes",
     ],
     ...["setTTL", "setMulticastTTL"].map((name) => [
+      `${name}(256)`,
       (s) => s[name](256),
       "BAD_ARGUMENT: the hop limit must be",
     ]),
-    [(s) => s.setTrafficClass(256), "BAD_ARGUMENT: the traffic class must be"],
+    ["traffic class 256", (s) => s.setTrafficClass(256), "BAD_ARGUMENT: the traffic class must be"],
     [
+      "an unknown multicast interface",
       (s) => s.setMulticastInterface(2 ** 30),
       "ENODEV: setMulticastInterface ENODEV: there is no such interface",
     ],
-    [(s) => s.addMembership("::1", "lo"), "addMembership EINVAL: a group is a multicast address"],
     [
+      "a unicast group",
+      (s) => s.addMembership("::1", "lo"),
+      "addMembership EINVAL: the group must be a multicast address",
+    ],
+    [
+      "joining on an unknown interface",
       (s) => s.addMembership("ff01::114", 2 ** 30),
       "addMembership ENODEV: there is no such interface",
     ],
     [
+      "joining twice",
       (s) => [1, 2].map(() => s.addMembership("ff01::114%lo")),
-      "addMembership EADDRINUSE: the socket is in this group",
+      "addMembership EADDRINUSE: the socket is already in this group",
     ],
     [
+      "leaving without joining",
       (s) => s.dropMembership("ff01::114", "::%lo"),
-      "dropMembership EADDRNOTAVAIL: the socket has no such membership",
+      "dropMembership EADDRNOTAVAIL: the membership does not exist",
     ],
     [
+      "joining a source twice",
       (s) => [1, 2].map(() => s.addSourceSpecificMembership("::1", "ff01::114", 1)),
       "addSourceSpecificMembership EADDRNOTAVAIL",
     ],
     [
+      "leaving a source without joining",
       (s) => s.dropSourceSpecificMembership("::1", "ff01::114", 1),
       "dropSourceSpecificMembership EINVAL: the socket is not in",
     ],
-  ])("refusal %# names its cause", (action, cause) =>
+  ])("the error for %s names its cause", (_, action, cause) =>
     expect(failure(() => action(open()))).toMatch(cause),
   );
 
   test.each([
-    [{ routing: bytes(route("04")) }, "sendmsg EINVAL: an SRH is sticky only"],
-    [{ routing: bytes(route("03")) }, "Linux does not send type 3"],
-    [{ routing: bytes(route("02", "01")) }, "a type 2 Routing header has one address"],
-    [{ control: control(IPV6_RTHDR, route("00")) }, "Linux does not send type 0"],
-    [{ control: control(IPV6_HOPLIMIT, "05") }, "sendmsg EINVAL: invalid argument"],
-    [{ sourceAddress: "2001:db8::dead" }, "the source must be an address of this machine"],
-    [{}, "sendmsg EMSGSIZE: the datagram and its headers must fit", 65_536],
-  ])("failed send %# names its cause", async (options, cause, size = 0) => {
+    ["an SRH", { routing: bytes(route("04")) }, "sendmsg EINVAL: an SRH is sticky only"],
+    ["a type 3 header", { routing: bytes(route("03")) }, "Linux does not send type 3"],
+    [
+      "an invalid type 2 header",
+      { routing: bytes(route("02", "01")) },
+      "a type 2 Routing header must have one address",
+    ],
+    [
+      "a type 0 header in control",
+      { control: control(IPV6_RTHDR, route("00")) },
+      "Linux does not send type 0",
+    ],
+    [
+      "a short hop limit in control",
+      { control: control(IPV6_HOPLIMIT, "05") },
+      "sendmsg EINVAL: invalid argument",
+    ],
+    [
+      "a foreign source address",
+      { sourceAddress: "2001:db8::dead" },
+      "the source must be an address of this machine",
+    ],
+    [
+      "an oversized datagram",
+      {},
+      "sendmsg EMSGSIZE: the datagram and its headers must fit",
+      65_536,
+    ],
+  ])("a failed send with %s names its cause", async (_, options, cause, size = 0) => {
     const [socket, port] = bound();
     expect(await post(socket, Buffer.alloc(size), port, options)).toMatchObject({
       message: expect.stringContaining(cause),

@@ -12,9 +12,10 @@ function normalise(host: string): string | null {
 }
 
 /**
- * Returns the four bytes that a URL parser takes this host for, or `null` if it takes it for a name
- * or refuses it. Beyond `parseLegacyIPv4`, that is a final dot, `0x` without digits, percent escapes
- * and Unicode's other forms of the digits. White space is refused.
+ * Returns the four bytes that a URL parser reads this host as. Returns `null` if the parser would
+ * treat it as a name or reject it. In addition to the forms of `parseLegacyIPv4`, it accepts a
+ * trailing dot, `0x` without digits, percent escapes and Unicode variants of the digits. Whitespace
+ * is rejected.
  *
  * @example
  * ```ts

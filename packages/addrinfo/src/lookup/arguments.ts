@@ -1,4 +1,4 @@
-// The arguments of `dns.lookup`, refused with the error codes that it uses.
+// Validates the arguments of `dns.lookup`, with the same error codes.
 import { AF_INET, AF_INET6 } from "@inet/bytes";
 import type { LookupDefaults } from "@inet/netdb";
 import { AF_UNSPEC, AI_ADDRCONFIG, AI_ALL, AI_V4MAPPED } from "../constants.js";
@@ -30,7 +30,7 @@ function readHints(hints: number, { hints: [addrconfig, v4mapped, all] }: Lookup
   requireType(hints, "number", "hints");
   const ours = hints & (AI_ADDRCONFIG | AI_V4MAPPED | AI_ALL);
   if (hints & ~(addrconfig | v4mapped | all | ours))
-    throw badValue("hints", "made of dns.ADDRCONFIG, dns.V4MAPPED and dns.ALL");
+    throw badValue("hints", "a combination of dns.ADDRCONFIG, dns.V4MAPPED and dns.ALL");
   return (
     ours |
     (hints & addrconfig ? AI_ADDRCONFIG : 0) |

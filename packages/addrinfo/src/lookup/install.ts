@@ -8,7 +8,7 @@ export function installer(
   database: Database,
   { servers = [], roundRobin = false }: AddrResolverOptions,
 ): { install(): () => void; uninstall(): void } {
-  // `fetch` asks `dns.lookup` for the address of an HTTPS server, which that server cannot give.
+  // `fetch` calls `dns.lookup` to find an HTTPS server, which cannot resolve its own name.
   const ownServers = servers.flatMap((text) =>
     /^https?:/i.test(text) ? nameKey(new URL(text.replace(/\{.*/s, "")).hostname) : [],
   );
@@ -20,7 +20,7 @@ export function installer(
   function install(): () => void {
     database.queue.throwIfCanceled();
     const lookup = createLookup(resolve, database.interfaces);
-    // Node has an answer of its own for an empty name, which some programs rely on.
+    // Node has a special result for an empty name, which some programs rely on.
     const standIn =
       (form: "callback" | "promise", own: (...args: never[]) => unknown) =>
       (...args: never[]): unknown =>

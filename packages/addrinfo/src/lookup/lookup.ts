@@ -4,7 +4,9 @@ import { type Found, familyOf, type Wanted } from "../found.js";
 import { type LookupRequest, readLookupOptions, requireType } from "./arguments.js";
 import type { Lookup, LookupAddress, LookupError, LookupOptions } from "./types.js";
 
-/** Finds the addresses of a name or a literal, without a promise where it can. It may throw or reject. */
+/**
+ * Finds the addresses of a name or a literal, synchronously if possible. It may throw or reject.
+ */
 export type Resolve = (
   node: string,
   wanted: Wanted,
@@ -33,7 +35,7 @@ const ERRNO: Record<string, number | undefined> = {
 };
 
 function toLookupError(cause: NameInfoError, hostname: string): LookupError {
-  // Like libuv, it gives the system's own error in place of EAI_SYSTEM.
+  // Like libuv, it reports the system's own error instead of EAI_SYSTEM.
   const system = cause.code === "EAI_SYSTEM" ? (cause.cause as LookupError | undefined) : undefined;
   const code = system?.code ?? (cause.code === "EAI_NONAME" ? "ENOTFOUND" : cause.code);
   const error = new Error(`getaddrinfo ${code} ${hostname}`, { cause });
@@ -45,7 +47,9 @@ function toLookupError(cause: NameInfoError, hostname: string): LookupError {
   });
 }
 
-/** A signal's reason may be any value, even a falsy one, which a callback would take for success. */
+/**
+ * A signal's reason may be any value, even a falsy one, which a callback would mistake for success.
+ */
 function abortError({ reason }: AbortSignal): LookupError {
   if (typeof reason?.message === "string") return reason;
   const error = new Error("The operation was aborted", { cause: reason });
@@ -84,7 +88,7 @@ export function toPromiseForm(lookup: Lookup | CallbackLookup): PromiseLookup {
   };
 }
 
-/** Makes `util.promisify` give what it gives for `dns.lookup`. */
+/** Makes `util.promisify` behave as it does for `dns.lookup`. */
 export function withPromises(lookup: CallbackLookup): Lookup {
   const promised: PromiseLookup = async (...args) => toPromiseForm(lookup)(...args);
   return Object.assign(lookup, {
@@ -126,7 +130,7 @@ export function createLookup(resolve: Resolve, interfaces: Interfaces): Lookup {
         ),
       );
     if (signal?.aborted) return fail(signal.reason);
-    // As in Node, an address comes back as it is written, whatever family was asked for.
+    // As in Node, a numeric address is returned unchanged, whatever family was requested.
     const family =
       ipFamily(hostname) ||
       (hostname.includes("%") && ipFamily(hostname.replace(/%[\w.:-]+$/, "")) === 6 ? 6 : 0);

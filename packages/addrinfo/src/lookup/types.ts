@@ -4,20 +4,28 @@ export type LookupOptions = {
   family?: number | "IPv4" | "IPv6";
   /** Node's `dns.ADDRCONFIG`, `dns.V4MAPPED` and `dns.ALL`, joined with `|`. */
   hints?: number;
-  /** Give every address, not only the first. */
+  /** Return all addresses, not just the first. */
   all?: boolean;
-  /** Which family comes first; `verbatim` keeps the order of `getaddrinfo`. By default, Node's. */
+  /**
+   * Which family comes first; `verbatim` keeps the order of `getaddrinfo`. The default is Node's
+   * setting.
+   */
   order?: "ipv4first" | "ipv6first" | "verbatim";
   /** The older form of `order`: `false` is `ipv4first`. */
   verbatim?: boolean;
-  /** Ends this call at once, with the signal's reason as its error, and disturbs no other. */
+  /**
+   * Aborting fails this call immediately with the signal's reason. Other calls are not affected.
+   */
   signal?: AbortSignal;
 };
 
 /** An address as text, and its family: 4 or 6. */
 export type LookupAddress = { address: string; family: number };
 
-/** The error of `dns.lookup`. Its `code` is `ENOTFOUND` for no address, and `EAI_AGAIN` when DNS fails. */
+/**
+ * The error of `dns.lookup`. Its `code` is `ENOTFOUND` if there is no address, and `EAI_AGAIN` when
+ * DNS fails.
+ */
 export type LookupError = Error & {
   code?: string;
   errno?: number;
@@ -25,7 +33,7 @@ export type LookupError = Error & {
   hostname?: string;
 };
 
-/** A function that can stand wherever Node takes `dns.lookup`. */
+/** A function that can be used wherever Node accepts `dns.lookup`. */
 export type Lookup = {
   (
     hostname: string,
@@ -50,7 +58,7 @@ export type Lookup = {
       family: number,
     ) => void,
   ): void;
-  /** What `util.promisify` makes of it. TypeScript looks for this name. */
+  /** The type that `util.promisify` returns. TypeScript looks for this name. */
   __promisify__: {
     (hostname: string, options: LookupOptions & { all: true }): Promise<LookupAddress[]>;
     (

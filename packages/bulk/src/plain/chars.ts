@@ -19,7 +19,7 @@ export const enum Char {
   LowerX = 120,
 }
 
-// A read outside the input gives `undefined`, which each of these takes for some other character.
+// A read outside the input returns `undefined`, which each of these treats as some other character.
 
 export function isDigit(code: number): boolean {
   return code >= Char.Zero && code < Char.Zero + 10;

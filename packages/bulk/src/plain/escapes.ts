@@ -1,4 +1,5 @@
-// The escapes of logs end in letters and digits, which must not join an address or hide it.
+// Escape sequences in logs end in letters and digits, which must not become part of an address or
+// hide it.
 import { Char, hexValue, isDigit, isLetter } from "./chars.js";
 
 /** The most digits and semicolons in a colour code. */
@@ -26,7 +27,10 @@ function isPercentEscape(text: Uint8Array, at: number): boolean {
   return (isPrintable || code === 9 || code === 10 || code === 13) && !isPadded;
 }
 
-/** For a run of hex digits that starts at `first`: where the escape ends that stands before it or in it, or -1. */
+/**
+ * Returns the end of an escape sequence that precedes or overlaps the hex digits starting at
+ * `first`, or -1.
+ */
 export function escapeEnd(text: Uint8Array, first: number): number {
   const mark = text[first - 1];
   if (mark === Char.Percent) return isPercentEscape(text, first) ? first + 2 : -1;

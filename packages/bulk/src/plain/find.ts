@@ -4,7 +4,7 @@ import { Char, hexValue, isDigit, isLetter } from "./chars.js";
 import { escapeEnd } from "./escapes.js";
 import { parseIPv4, parseIPv6 } from "./parse.js";
 
-/** A longer run of hex digits and colons holds no address: it is a fingerprint or a dump. */
+/** A longer run of hex digits and colons is not an address: it is a fingerprint or a dump. */
 const MAX_RUN = 64;
 
 /** Counts up to 16 digits from `at`, forwards or with `step` -1 backwards. */
@@ -53,7 +53,7 @@ function record(
   return true;
 }
 
-/** Tries the address whose first dot is at `dot`. Returns where the search goes on. */
+/** Tries the address whose first dot is at `dot`. Returns where the search resumes. */
 function tryIPv4(result: Addresses, text: Uint8Array, dot: number): number {
   let start = dot - countDigits(text, dot - 1, -1);
   let first = start;
@@ -73,7 +73,7 @@ function ipv6Start(text: Uint8Array, first: number): number {
   const isGlued = escaped < 0 && isLetter(text[start - 1]);
   // In `x2001:db8::1` the first group is the address's own, and `db8::1` would be a wrong answer.
   if (isGlued && length > 3 && isDigit(text[start])) return -1;
-  // A label stands before the address: `IPv6:`, `added:`, or `192.0.2.1:`.
+  // A label precedes the address: `IPv6:`, `added:`, or `192.0.2.1:`.
   if (isGlued || followsNumber(text, start) || length > 4) return start + length + 1;
   return length === 0 && text[start + 1] !== Char.Colon ? start + 1 : start;
 }
@@ -101,7 +101,10 @@ function ipv6End(text: Uint8Array, end: number): number {
   return length > 4 ? group - 1 : end;
 }
 
-/** Tries the run of hex digits and colons whose first colon is at `colon`. Returns where to go on. */
+/**
+ * Tries the run of hex digits and colons whose first colon is at `colon`. Returns where the search
+ * resumes.
+ */
 function tryIPv6(result: Addresses, text: Uint8Array, colon: number): number {
   let first = colon;
   let last = colon;
@@ -110,7 +113,7 @@ function tryIPv6(result: Addresses, text: Uint8Array, colon: number): number {
   if (last - first > MAX_RUN) return last;
   const [start, end] = [ipv6Start(text, first), ipv6End(text, last)];
   if (record(result, 6, text, start, end)) return Math.max(end, last);
-  // A group too many is a port, as Java writes it.
+  // An extra group is a port, as Java writes it.
   const port = end - countDigits(text, end - 1, -1);
   if (text[port - 1] === Char.Colon && isPort(text, port, end, 1))
     record(result, 6, text, start, port - 1);

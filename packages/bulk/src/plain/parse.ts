@@ -20,7 +20,10 @@ function parseQuad(
   return at === end;
 }
 
-/** Writes the IPv4-mapped form at `to`. False, with garbage there, if the text is invalid. */
+/**
+ * Writes the IPv4-mapped form at `to`. Returns false, leaving garbage there, if the text is
+ * invalid.
+ */
 export function parseIPv4(
   text: Uint8Array,
   start: number,
@@ -32,7 +35,7 @@ export function parseIPv4(
   return parseQuad(text, start, end, out, to + 12);
 }
 
-/** Writes the 16 bytes at `to`. False, with garbage there, if the text is invalid. */
+/** Writes the 16 bytes at `to`. Returns false, leaving garbage there, if the text is invalid. */
 export function parseIPv6(
   text: Uint8Array,
   at: number,

@@ -7,8 +7,8 @@ import { InetError } from "../error.js";
 import { type PlatformSetting, platformOf } from "./platform.js";
 
 /**
- * The head of a control message: C's `struct cmsghdr`. `length` counts this head and the data, but
- * no padding. `level` and `type` say what the data is.
+ * The header of a control message: C's `struct cmsghdr`. `length` includes this header and the
+ * data, but no padding. `level` and `type` say what the data is.
  */
 export type Cmsghdr = { length: number; level: number; type: number };
 
@@ -25,7 +25,7 @@ function alignment(setting?: PlatformSetting): number {
   if (platform === "linux32" || platform === "darwin" || platform === "sunos") return 4;
   throw new InetError(
     "BAD_PLATFORM",
-    "a cmsghdr is known for linux, linux32, darwin, freebsd, netbsd, openbsd and sunos",
+    "platform must be one of linux, linux32, darwin, freebsd, netbsd, openbsd, sunos",
   );
 }
 

@@ -5,8 +5,8 @@ export const AF_INET = 2;
 export const AF_INET6 = 10;
 
 /**
- * Whose layout a raw kernel structure has. All are little-endian; `linux` is 64-bit, the BSDs are
- * as on amd64, and `win32` applies to socket addresses only.
+ * The platform whose layout a raw kernel structure uses. All are little-endian; `linux` is 64-bit,
+ * the BSDs are as on amd64, and `win32` applies to socket addresses only.
  */
 export type Platform =
   "linux" | "linux32" | "darwin" | "freebsd" | "netbsd" | "openbsd" | "sunos" | "win32";
@@ -24,7 +24,7 @@ export function platformOf(setting?: PlatformSetting): Platform | undefined {
 }
 
 /**
- * Like `platformOf`, for a function that may be handed to `array.map`, which passes an index there.
+ * Like `platformOf`, for a function that may be passed to `array.map`, which passes an index there.
  *
  * @group Plumbing
  */

@@ -78,7 +78,7 @@ export function decodeSockaddr(
   platform?: PlatformSetting,
 ): { address: Bytes; port: number; scopeId?: number } {
   const { inet6, inet6Size, hasLengthByte } = layoutOf(mappedPlatformOf(platform));
-  if (!isBytes(sa)) throw new InetError("BAD_ARGUMENT", "a raw socket address is a Uint8Array");
+  if (!isBytes(sa)) throw new InetError("BAD_ARGUMENT", "a sockaddr must be a Uint8Array");
   const family = hasLengthByte ? sa[1] : sa[0] | (sa[1] << 8);
   const size = family === inet6 ? inet6Size : INET_SIZE;
   if (sa.length < size) {

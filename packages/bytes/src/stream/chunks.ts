@@ -20,7 +20,7 @@ async function* gunzip(start: Uint8Array, source: Source, fail: (reason: string)
       () => false,
     );
   try {
-    // After the last chunk comes one more write, with nothing, which ends the data.
+    // After the last chunk, one more write without data ends the stream.
     for (let chunk: Uint8Array | undefined = start; ; chunk = await source.read()) {
       for (let at = 0; at < (chunk?.length ?? 1); at += GZIP_PIECE) {
         const writing = attempt(chunk?.subarray(at, at + GZIP_PIECE));
@@ -42,7 +42,7 @@ async function* gunzip(start: Uint8Array, source: Source, fail: (reason: string)
 
 async function* decompressed(source: Source, fail: (reason: string) => Error): Chunks {
   let chunk = await source.read();
-  // A source may use its buffer again, so a lone first byte is copied.
+  // A source may reuse its buffer, so a lone first byte is copied.
   while (chunk && chunk.length < 2) {
     const start = concatBytes([chunk]);
     const next = await source.read();

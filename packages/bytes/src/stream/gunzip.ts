@@ -3,8 +3,8 @@ import type { Bytes } from "../types.js";
 import { gunzipWith, type Zlib } from "./zlib.js";
 
 /**
- * `write` adds to `output` all that a piece yields, also if it then rejects. Without a piece, it ends
- * the data.
+ * `write` appends all of a piece's output to `output`, even if it then rejects. Without a piece, it
+ * ends the stream.
  */
 export type Gunzip = { write(piece?: Uint8Array): Promise<void>; close(): void };
 

@@ -27,7 +27,7 @@ export class Source {
 
   constructor(private readonly input: ByteSource) {}
 
-  /** The next chunk, or nothing at the end. */
+  /** The next chunk, or `undefined` at the end. */
   async read(): Promise<Uint8Array | undefined> {
     if (!this.iterator && (this.input as NodeStream)?.readableEnded)
       throw new InetError("BAD_ARGUMENT", "the stream has already been read");

@@ -27,7 +27,7 @@ const enum Flag {
 const TRAILER = 8;
 const MAX_HEADER = 131_072;
 
-/** The length of the header that starts the bytes, which may be more than there are. */
+/** The length of the header at the start of the bytes. It may exceed the bytes available. */
 function headerLength(bytes: Uint8Array): number {
   const isHeader = [0x1f, 0x8b, 8].every((byte, i) => (bytes[i] ?? byte) === byte);
   if (!isHeader || bytes[3] > 31) throw new Error("no gzip header");
@@ -35,13 +35,13 @@ function headerLength(bytes: Uint8Array): number {
   let length = flags & Flag.Extra ? 12 + (bytes[10] | (bytes[11] << 8)) : 10;
   for (const text of [Flag.Name, Flag.Comment])
     if (flags & text) length = bytes.indexOf(0, length) + 1 || bytes.length + 1;
-  if (length > MAX_HEADER) throw new Error("an endless gzip header");
+  if (length > MAX_HEADER) throw new Error("gzip header too long");
   return flags & Flag.HeaderCrc ? length + 2 : length;
 }
 
 export function gunzipWith(zlib: Zlib, output: Uint8Array[]): Gunzip {
   let part: "header" | "data" | "trailer" = "header";
-  /** The start of a header or a trailer that is not whole yet. */
+  /** The start of a header or a trailer that is not complete yet. */
   let held: Uint8Array = new Uint8Array(0);
   let inflater: Inflater;
   let settle: (error?: unknown) => void;
@@ -79,14 +79,14 @@ export function gunzipWith(zlib: Zlib, output: Uint8Array[]): Gunzip {
     if (part === "header") startMember();
     else if (view.getUint32(0, true) === crc && view.getUint32(4, true) === size >>> 0)
       inflater.destroy();
-    else throw new Error("a wrong gzip checksum");
+    else throw new Error("bad gzip checksum");
     part = part === "header" ? "data" : "header";
     return length;
   }
 
   return {
     async write(piece): Promise<void> {
-      if (!piece && (part !== "header" || held.length > 0)) throw new Error("cut gzip data");
+      if (!piece && (part !== "header" || held.length > 0)) throw new Error("truncated");
       if (!piece) return;
       let rest = held.length > 0 ? concatBytes([held, piece]) : piece;
       while (rest.length > 0) {

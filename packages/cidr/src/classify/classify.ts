@@ -4,7 +4,7 @@ import { embeddedIPv4 } from "./embedded.js";
 import { createLookup } from "./lookup.js";
 import { type AddressKind, type Block, REGISTRY, type RegistryRow, UNLISTED } from "./registry.js";
 
-/** What `classifyIP` says. The object is frozen, and shared between calls. */
+/** The result of `classifyIP`. The object is frozen, and shared between calls. */
 export type Classification = Readonly<{
   kind: AddressKind;
   /** Whether the address can be reached across the Internet. */
@@ -35,7 +35,7 @@ function listed([block, kind, columns, rfc, name]: Block): Classification {
     globallyReachable,
     reservedByProtocol,
   };
-  // IANA leaves 6to4 open, because it depends on the IPv4 address inside.
+  // IANA leaves 6to4 unspecified, because it depends on the IPv4 address inside.
   return answer(kind, globallyReachable ?? kind === "6to4", Object.freeze(row));
 }
 

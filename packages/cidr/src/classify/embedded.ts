@@ -20,8 +20,8 @@ export function embeddedStart(address: Uint8Array): number {
 
 /**
  * Returns the IPv4 address inside an IPv4-mapped, NAT64 (`64:ff9b::/96`) or 6to4 address, as 4 new
- * bytes. For a Teredo address, it returns the client's. Any other address, including an IPv4 one,
- * gives `null`. Throws `BAD_ADDRESS`.
+ * bytes. For a Teredo address, it returns the client's. It returns `null` for any other address,
+ * including an IPv4 one. Throws `BAD_ADDRESS`.
  *
  * @example
  * ```ts

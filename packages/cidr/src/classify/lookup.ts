@@ -2,8 +2,9 @@ import { shareBits, unmappedStart } from "../bits.js";
 import { toCidr } from "../cidr.js";
 
 /**
- * Returns a longest-prefix match over a few dozen fixed blocks, in far less code than `createCidrMap`.
- * Each first byte keeps the blocks that can hold it, which for most addresses are none.
+ * Returns a longest-prefix match over a few dozen fixed blocks, in far less code than
+ * `createCidrMap`. Each first byte keeps the blocks that can contain it, which for most addresses
+ * are none.
  */
 export function createLookup<Value>(
   rows: (readonly [block: string, value: Value])[],

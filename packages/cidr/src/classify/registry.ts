@@ -3,7 +3,7 @@ export const IANA_REGISTRY_DATE = "2025-06-30";
 
 /**
  * What an address is for. `private` includes the unique local addresses of IPv6, and `protocol`
- * stands for a block that one protocol has to itself.
+ * means a block that is reserved for one protocol.
  */
 export type AddressKind =
   | "unspecified"
@@ -107,6 +107,6 @@ export const UNLISTED: [block: string, kind: AddressKind][] = [
   ["::/3", "reserved"],
   ["4000::/2", "reserved"],
   ["8000::/1", "reserved"],
-  // The 6bone, which RFC 3701 gave back.
+  // The 6bone, which RFC 3701 retired.
   ["3ffe::/16", "reserved"],
 ];

@@ -20,7 +20,7 @@ export class EdgeIndex {
     this.buckets = buckets;
   }
 
-  /** The search has no branch but its loop's, since the CPU would guess half of them wrong. */
+  /** The search has no branch except for its loop, since the CPU would mispredict half of them. */
   hasIPv4(address: number): boolean {
     const { edges, buckets } = this;
     const bucket = address >>> this.shift;

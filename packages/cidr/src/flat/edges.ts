@@ -4,7 +4,7 @@
 import type { Records } from "./records.js";
 import { compareWords, copyWords, skipPrefix } from "./words.js";
 
-/** The edges of the addresses that some record holds, in a new array. */
+/** The edges of the addresses that some record contains, in a new array. */
 export function edgesOf(list: Records): Uint32Array {
   const { width } = list;
   const records = list.sorted();
@@ -12,7 +12,7 @@ export function edgesOf(list: Records): Uint32Array {
   let used = 0;
   for (let at = 0; at < records.length; at += width + 1) {
     const order = used === 0 ? 1 : compareWords(records, at, edges, used - width, width);
-    // Prefixes are nested or apart, and of two that start together the larger comes first.
+    // Prefixes are nested or disjoint, and of two that start together the larger comes first.
     if (order < 0) continue;
     if (order > 0) {
       copyWords(records, at, edges, used, width);

@@ -1,7 +1,7 @@
 // Longest-prefix match over flat arrays, with no object for each prefix.
 //
 // Prefixes are sorted by first address, then by length, and each knows the one that encloses it.
-// Any prefix that holds an address either is the last one to start at or before that address, or
+// Any prefix that contains an address either is the last one to start at or before that address, or
 // encloses that one. So a match is a binary search and a short climb.
 import type { Cidr } from "../cidr.js";
 import { cidrFromWords, compareWords, sharedBits } from "./words.js";
@@ -40,7 +40,7 @@ export class PrefixTable {
     for (let i = 1; i < this.buckets.length; i++) this.buckets[i] += this.buckets[i - 1];
   }
 
-  /** The position of the longest prefix that holds the address in `key`, or -1. */
+  /** The position of the longest prefix that contains the address in `key`, or -1. */
   find(key: Uint32Array): number {
     const { starts, width, buckets } = this;
     const bucket = key[0] >>> this.bucketShift;
@@ -65,7 +65,7 @@ export class PrefixTable {
     return cidrFromWords(this.starts, position * this.width, this.width, this.lengths[position]);
   }
 
-  /** From `position` outwards, the first prefix that holds the address at `at` in `key`. */
+  /** From `position` outwards, the first prefix that contains the address at `at` in `key`. */
   private climb(position: number, key: Uint32Array, at: number): number {
     const { starts, width, lengths, parents } = this;
     while (

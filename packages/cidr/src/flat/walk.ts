@@ -16,7 +16,7 @@ function significantBits(words: Uint32Array): number {
   return 0;
 }
 
-/** Goes through the fewest prefixes that make up a set, in order, with no object for each. */
+/** Iterates over the fewest prefixes that make up a set, in order, with no object for each. */
 export class PrefixWalk {
   /** The current prefix. `next` changes both. */
   readonly address: Uint32Array;
@@ -51,11 +51,11 @@ export class PrefixWalk {
       copyWords(edges, start, address, 0, width);
       this.end = start + width;
     }
-    // The largest prefix that starts here, and does not hold the edge.
+    // The largest prefix that starts here, and does not contain the edge.
     const fitting = this.end < length ? sharedBits(address, 0, edges, this.end, width) + 1 : 0;
     this.prefix = Math.max(significantBits(address), fitting);
-    // A piece of an IPv6 set that is exactly `::ffff:0:0/96` is skipped: it holds no IPv6 address,
-    // and would be read back as all of IPv4.
+    // A piece of an IPv6 set that is exactly `::ffff:0:0/96` is skipped: it contains no IPv6
+    // address, and would be read back as all of IPv4.
     return this.prefix !== 96 || !isInMappedBlock(address) || this.next();
   }
 

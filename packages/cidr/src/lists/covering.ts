@@ -4,9 +4,9 @@ import type { Cidr } from "../cidr.js";
 import { forEachCidr } from "../require.js";
 
 /**
- * Returns the smallest prefix that holds all of `cidrs`, their common supernet. IPv4-mapped prefixes
- * count as IPv4. Throws `BAD_ARGUMENT` for an empty list, and `BAD_CIDR` or `BAD_FAMILY` for a bad
- * entry or one of the other family, with that entry's index as the `offset`.
+ * Returns the smallest prefix that contains all of `cidrs`, their common supernet. IPv4-mapped
+ * prefixes count as IPv4. Throws `BAD_ARGUMENT` for an empty list, and `BAD_CIDR` or `BAD_FAMILY`
+ * for a bad entry or one of the other family, with that entry's index as the `offset`.
  *
  * @example
  * ```ts

@@ -23,9 +23,9 @@ export type CidrListFormat = {
   as?: "prefixes" | "ranges" | "addresses" | "count";
   /** Only the addresses of this family. */
   family?: 4 | 6;
-  /** Only those that this list holds too. */
+  /** Only addresses that are also in this list. */
   within?: CidrList;
-  /** Only those that this list does not hold. */
+  /** Only addresses that are not in this list. */
   excluded?: CidrList;
 };
 

@@ -66,8 +66,9 @@ function combined(a: Records[], b: Records[], isIntersection: boolean): Iterable
 }
 
 /**
- * Returns the fewest prefixes that hold the same addresses, sorted, IPv4 first. IPv4-mapped prefixes
- * become IPv4. Throws `BAD_CIDR`, whose `offset` is the index of the bad entry in the list.
+ * Returns the fewest prefixes that cover the same addresses, sorted, IPv4 first. IPv4-mapped
+ * prefixes become IPv4. Throws `BAD_CIDR`, whose `offset` is the index of the bad entry in the
+ * list.
  *
  * @example
  * ```ts

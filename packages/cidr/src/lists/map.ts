@@ -8,7 +8,7 @@ import { requireAddress, requireEntry, requireIterable } from "../require.js";
 /** Values that are looked up by address, as in a routing table. */
 export type CidrMap<Value> = {
   /**
-   * Returns the value of the longest prefix that holds the address, if there is one. Throws
+   * Returns the value of the longest prefix that contains the address, if there is one. Throws
    * `BAD_ADDRESS`.
    */
   get(address: Uint8Array | string): Value | undefined;

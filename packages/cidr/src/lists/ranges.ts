@@ -20,7 +20,10 @@ function canEnd(first: Family, last: Family): boolean {
   return first === last && compareWords(edges, 0, key, 0, WIDTHS[first]) <= 0;
 }
 
-/** Takes the address in `key` as the last. The walk is good until the next range. Throws `BAD_RANGE`. */
+/**
+ * Takes the address in `key` as the last. The walk is valid until the next range. Throws
+ * `BAD_RANGE`.
+ */
 export function endRange(first: Family, last: Family): PrefixWalk {
   const width = WIDTHS[first];
   if (!canEnd(first, last)) {

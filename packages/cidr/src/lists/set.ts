@@ -10,10 +10,10 @@ import { requireAddress } from "../require.js";
 
 /** Prefixes, indexed for matching. Both functions throw `BAD_ADDRESS` for an invalid address. */
 export type CidrSet = {
-  /** Says whether any prefix holds the address, by the rules of `cidrContains`. */
+  /** Says whether any prefix contains the address, by the rules of `cidrContains`. */
   has(address: Uint8Array | string): boolean;
   /**
-   * Returns the longest prefix that holds the address, as a new object without host bits; or
+   * Returns the longest prefix that contains the address, as a new object without host bits; or
    * `null`.
    */
   match(address: Uint8Array | string): Cidr | null;
@@ -36,7 +36,7 @@ export function setOver(families: Records[]): IndexedCidrSet {
   const [four, six] = families.map(
     (records) => new EdgeIndex(edgesOf(records).slice(), records.width),
   );
-  // Few callers need the longest match, so its tables wait for the first.
+  // Few callers need the longest match, so its tables are built on first use.
   const sorted = families.map((records) => records.sorted().slice());
   let tables: PrefixTable[] | undefined;
   return {

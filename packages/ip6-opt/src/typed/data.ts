@@ -1,6 +1,6 @@
 import { InetError, isBytes } from "@inet/bytes";
 
-/** What the readers of typed options take: an option that was parsed or built. */
+/** The input of the typed option readers: a parsed or built option. */
 export type Option = { type: number; data: Uint8Array; offset?: number };
 
 /** The data of an option that has one type and one length. */
@@ -11,7 +11,7 @@ export function dataOf(option: Option, type: number, length: number, name: strin
   throw new InetError("BAD_OPTION", message, option?.offset);
 }
 
-/** The data of an option that has one of several types, and at least so many bytes. */
+/** The data of an option that has one of several types, and at least this many bytes. */
 export function longDataOf(
   option: Option,
   types: number[],

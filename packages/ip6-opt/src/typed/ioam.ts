@@ -1,4 +1,5 @@
-// The IOAM option (RFC 9486, section 3) with a trace in it (RFC 9197, section 4.4.1).
+// The IOAM option (RFC 9486, section 3) with a pre-allocated trace (RFC 9197, section 4.4.1). The
+// incremental trace has the same header. It is defined by RFC 9197, not by RFC 9486.
 //
 //    0                   1                   2                   3
 //    0 1 2 3 4 5 6 7 8 9 0 1 2 3 4 5 6 7 8 9 0 1 2 3 4 5 6 7 8 9 0 1
@@ -7,7 +8,7 @@
 //   +---------------+---------------+---------+-----+-+-------------+
 //   |           namespace           |node len.| flags | remaining   |
 //   +-------------------------------+---------+-----+-+-------------+
-//   |                  trace type                   |   reserved    |   free room and node data ...
+//   |                  trace type                   |   reserved    |   free space and node data ...
 //   +-----------------------------------------------+---------------+
 import {
   InetError,
@@ -24,22 +25,28 @@ import { longDataOf, type Option } from "./data.js";
 
 /**
  * The header of an IOAM trace (in situ operations, administration and maintenance), in which each
- * router on the way records facts about itself.
+ * router on the path records data about itself.
  */
 export type IoamTrace = {
-  /** Whether routers insert their data. Otherwise they fill room that the sender left. */
+  /**
+   * Whether this is an incremental trace (RFC 9197), in which routers insert their data. Otherwise
+   * it is pre-allocated, and they fill in space that the sender reserved.
+   */
   incremental: boolean;
-  /** Which routers take part, from 0 to 65535. */
+  /** The namespace ID, from 0 to 65535, which selects the routers that take part. */
   namespace: number;
-  /** 24 bits, each for one fact to record. The top one is the hop limit and the node's id. */
+  /** A 24-bit mask of the fields to record. The top bit selects the hop limit and node ID. */
   traceType: number;
-  /** What one router adds, in units of 4 bytes. */
+  /** The size of the data that each router adds, in 4-byte units. */
   nodeLength: number;
-  /** 4 bits. The top one says that the room ran out. */
+  /** 4 bits. The top bit means that the trace ran out of space. */
   flags: number;
-  /** The room that is left, in units of 4 bytes. */
+  /** The remaining space, in 4-byte units. */
   remainingLength: number;
-  /** What follows the header: the free room, unless the trace is incremental, and then the routers' data. */
+  /**
+   * The bytes after the header: the free space, unless the trace is incremental, and then the
+   * routers' data.
+   */
   data: Uint8Array;
 };
 
@@ -51,7 +58,10 @@ const enum At {
   Data = 10,
 }
 
-/** How many units of 4 bytes a router adds. Bits 8 to 10 ask for two each, the others up to 21 for one, and the last two for none. */
+/**
+ * How many 4-byte units a router adds. Bits 8 to 10 need two each, the others up to 21 need one,
+ * and the last two need none.
+ */
 function nodeLengthOf(traceType: number): number {
   let units = 0;
   for (let fact = 0; fact < 22; fact++)
@@ -84,7 +94,7 @@ export function ioamTraceOption(
   ) {
     throw new InetError(
       "BAD_ARGUMENT",
-      "a trace's data holds its free room, in up to 61 units of 4 bytes",
+      "trace data must include the free space, in up to 61 4-byte units",
     );
   }
   const data = new Uint8Array(At.Data + rest.length);
@@ -102,17 +112,24 @@ export function ioamTraceOption(
   return { type: IP6OPT_IOAM, data, align: 4 };
 }
 
-/** Reads the trace in an IOAM option; `data` is a view. Throws `BAD_OPTION` for another option, or a damaged trace. */
+/**
+ * Reads the trace in an IOAM option; `data` is a view. Throws `BAD_OPTION` for another option, or a
+ * malformed trace.
+ */
 export function readIoamTrace(option: Option): IoamTrace {
   const data = longDataOf(option, [IP6OPT_IOAM, IP6OPT_IOAM_DESTINATION], At.Data, "IOAM trace");
   const lengths = readUint16(data, At.Lengths);
   const [incremental, remainingLength] = [data[At.IoamType] === 1, lengths & 127];
   if (data[At.IoamType] > 1)
-    throw new InetError("BAD_OPTION", `IOAM type ${data[At.IoamType]} is no trace`, option.offset);
+    throw new InetError(
+      "BAD_OPTION",
+      `IOAM type ${data[At.IoamType]} is not a trace`,
+      option.offset,
+    );
   if (!incremental && At.Data + 4 * remainingLength > data.length) {
     throw new InetError(
       "BAD_OPTION",
-      "the IOAM trace claims more free room than it has",
+      "the IOAM trace claims more free space than it has",
       option.offset,
     );
   }

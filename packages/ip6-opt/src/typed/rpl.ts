@@ -10,15 +10,18 @@ import type { OptionInput } from "../build.js";
 import { IP6OPT_RPL, IP6OPT_RPL_DEPRECATED } from "../registry.js";
 import { longDataOf, type Option } from "./data.js";
 
-/** The fields of the option with which RPL, the routing protocol of low-power networks, finds loops. */
+/**
+ * The fields of the RPL option. RPL, the routing protocol for low-power networks, uses it to detect
+ * loops.
+ */
 export type RplInfo = {
   /** The RPL instance that the packet travels in, from 0 to 255. */
   instance: number;
   /** The sender's distance from the root, from 0 to 65535. */
   senderRank: number;
-  /** The packet is on its way down from the root. */
+  /** The packet is traveling down from the root. */
   down: boolean;
-  /** A node saw ranks that do not fit that direction. */
+  /** A node saw ranks that are inconsistent with that direction. */
   rankError: boolean;
   /** A node could not forward the packet. */
   forwardingError: boolean;
@@ -42,7 +45,7 @@ export function rplOption(
   const data = Uint8Array.of(0, requireUint(value?.instance, 255, "instance"), 0, 0);
   const { type = IP6OPT_RPL, down, rankError, forwardingError } = value;
   if (type !== IP6OPT_RPL && type !== IP6OPT_RPL_DEPRECATED)
-    throw new InetError("BAD_ARGUMENT", "the type of an RPL option is 0x23 or 0x63");
+    throw new InetError("BAD_ARGUMENT", "the type of an RPL option must be 0x23 or 0x63");
   data[0] =
     (down ? Flag.Down : 0) |
     (rankError ? Flag.RankError : 0) |

@@ -32,8 +32,8 @@ import {
 import { dataOf, type Option } from "./data.js";
 
 /**
- * The fields of a Minimum Path MTU option (RFC 9268), which finds the largest packet that a path
- * carries. The option has no room for the lowest bit of `returnedMtu`.
+ * The fields of a Minimum Path MTU option (RFC 9268), which discovers the largest packet that a
+ * path can carry. The option does not store the lowest bit of `returnedMtu`.
  */
 export type MinPathMtu = { minMtu: number; returnedMtu: number; returnRequested: boolean };
 
@@ -99,7 +99,7 @@ export function readTunnelLimit(option: Option): number {
  */
 export function homeAddressOption(address: Uint8Array): OptionInput {
   if (!isBytes(address) || address.length !== 16) {
-    throw new InetError("BAD_ADDRESS", "a home address is a Uint8Array of 16 bytes");
+    throw new InetError("BAD_ADDRESS", "a home address must be a Uint8Array of 16 bytes");
   }
   return { type: IP6OPT_HOME_ADDRESS, data: new Uint8Array(address), align: 8 };
 }

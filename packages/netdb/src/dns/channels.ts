@@ -1,10 +1,13 @@
 import { now, Timer } from "../clock.js";
 import type { Receiver, Transaction, Transport } from "./transport.js";
 
-/** A socket to one server, which never holds the process open. */
+/** A socket to one server, which never keeps the process alive. */
 type Link = { send(message: Uint8Array): void; close(): void };
 
-/** Opens a link. `onEnd` is called if it fails or the server closes it. No callback comes before this returns. */
+/**
+ * Opens a link. `onEnd` is called if it fails or the server closes it. No callback runs before this
+ * returns.
+ */
 export type Dial = (
   onMessage: (message: Uint8Array) => void,
   onEnd: (detail: string) => void,
@@ -65,7 +68,8 @@ export class Channels implements Transport {
       resend: (again) => pending.channel?.link.send(withId(again, pending.id)),
       end: () => {
         const { channel } = pending;
-        // A map's discarded tables keep their values, which would keep the whole search alive.
+        // A map's discarded hash tables retain their values, which would keep the whole search
+        // alive.
         pending.channel = pending.receiver = pending.query = undefined;
         if (channel?.pending.delete(pending.id)) this.#closeIfDone(channel);
       },
@@ -87,8 +91,9 @@ export class Channels implements Transport {
   }
 
   /**
-   * Many servers answer one query at a time on a TCP connection. Over UDP, queries that share a port are
-   * easier to forge (RFC 5452, section 9.2). So each query gets a socket of its own while there is room.
+   * Many servers answer one query at a time on a TCP connection. Over UDP, queries that share a
+   * port are easier to forge (RFC 5452, section 9.2). So each query gets its own socket until the
+   * limit is reached.
    */
   #choose(): Channel {
     const isStream = this.#isStream;
@@ -146,7 +151,8 @@ export class Channels implements Transport {
     this.#remove(channel);
     const isOutOfSockets = /^E[MN]FILE$/.test(detail) && this.#channels.length > 0;
     if (isOutOfSockets) this.#noMoreUntil = now() + MAX_AGE_MS;
-    // A server may close a connection after any answer (RFC 7766), which is no failure of the rest.
+    // A server may close a connection after any answer (RFC 7766), so the remaining queries have
+    // not failed.
     const mayRepeat = isOutOfSockets || (this.#isStream && channel.hasAnswered);
     for (const pending of channel.pending.values()) {
       channel.pending.delete(pending.id);

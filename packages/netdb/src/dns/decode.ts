@@ -8,7 +8,7 @@ export type Reply = {
   hasQuestion: boolean;
   isTruncated: boolean;
   rcode: number;
-  /** Missing if the records are damaged. */
+  /** Missing if the records are malformed. */
   records?: Records;
 };
 
@@ -19,7 +19,7 @@ type Records = {
   canonical: string;
   /** In seconds. With no values, it comes from the zone's SOA record (RFC 2308), or else is 0. */
   ttl: number;
-  /** The server neither knows the zone nor has asked others: it has only said where to go. */
+  /** The server is not authoritative and did not recurse: it only returned a referral. */
   isReferral: boolean;
 };
 
@@ -29,12 +29,15 @@ const MAX_NAME = 255;
 const POINTER = 0xc0;
 const BACKSLASH = 92;
 
-/** Reads a message from left to right. Past its end, or at any other damage, `isSound` goes false. */
+/**
+ * Reads a message sequentially. `isSound` becomes false on reading past the end or on any malformed
+ * data.
+ */
 class Reader {
   isSound = true;
   offset: number = Header.Size;
   readonly #bytes: Uint8Array;
-  /** The name that was asked for. */
+  /** The queried name. */
   readonly #asked: string;
 
   constructor(bytes: Uint8Array, asked: string) {
@@ -46,7 +49,7 @@ class Reader {
     return (this.#bytes[at] << 8) | this.#bytes[at + 1];
   }
 
-  /** Steps over `length` bytes, and returns where they start. */
+  /** Skips `length` bytes, and returns where they start. */
   skip(length: number): number {
     this.offset += length;
     if (this.offset > this.#bytes.length) this.isSound = false;
@@ -62,7 +65,7 @@ class Reader {
     return Math.max(0, (this.uint16() << 16) | this.uint16());
   }
 
-  /** Steps over the asked name, if that stands here letter for letter. Most names in a reply do. */
+  /** Skips the queried name if it appears here verbatim, as most names in a reply do. */
   #skipAsked(): boolean {
     const { offset } = this;
     const bytes = this.#bytes;
@@ -79,13 +82,15 @@ class Reader {
     return true;
   }
 
-  /** A dot inside a label gets a backslash, so that it cannot pass for two labels. */
+  /**
+   * A dot inside a label is escaped with a backslash, so that it is not mistaken for a separator.
+   */
   name(): string {
     if (this.#skipAsked()) return this.#asked;
     const bytes = this.#bytes;
     const codes: number[] = [];
     let resume = 0;
-    // Each pointer must lead to a place before the last one's target, so that none can loop.
+    // Each pointer must point before the previous pointer's target, which rules out loops.
     for (let at = this.offset, floor = at, size = 1; at < bytes.length && size <= MAX_NAME; ) {
       const length = bytes[at++];
       if (length === 0) {
@@ -149,7 +154,10 @@ class Reader {
     }
   }
 
-  /** The section whose count is at `countAt`. A false count ends it at the first missing record. */
+  /**
+   * Reads the section whose count is at `countAt`. If the count is wrong, it stops at the first
+   * missing record.
+   */
   section(countAt: number): ResourceRecord[] {
     const records: ResourceRecord[] = [];
     for (let left = this.uint16At(countAt); left > 0 && this.isSound; left--)
@@ -162,7 +170,7 @@ function isSameName(a: string, b: string): boolean {
   return a === b || a.toLowerCase() === b.toLowerCase();
 }
 
-/** Follows the CNAMEs from the question's name. Records of any other owner are passed over. */
+/** Follows the CNAMEs from the question's name. Records with any other owner are skipped. */
 function followCnames(
   { name, type }: Question,
   answers: ResourceRecord[],
@@ -172,7 +180,7 @@ function followCnames(
   let ttl = Infinity;
   const isOwn = (record: ResourceRecord): boolean =>
     record.type === type && isSameName(record.owner, owner);
-  // Most replies have nothing but the records that were asked for.
+  // Most replies contain only the requested records.
   const isPlain = answers.every(isOwn);
   if (!isPlain) {
     const cnames = answers.filter((record) => record.type === RecordType.Cname).reverse();
@@ -196,7 +204,10 @@ function followCnames(
   return { values: found.map((record) => record.value), canonical, ttl };
 }
 
-/** Reads a message whose id has been checked. Gives nothing if it is no reply to this question. */
+/**
+ * Decodes a message whose ID has been checked. Returns `undefined` if it is not a reply to this
+ * question.
+ */
 export function decodeReply(bytes: Uint8Array, question: Question): Reply | undefined {
   const reader = new Reader(bytes, question.name);
   const flags = reader.uint16At(Header.Flags);

@@ -1,15 +1,18 @@
 import { Class, DOT, Flag, Header, type Question, RecordType } from "./wire.js";
 
-/** The largest reply that we invite over UDP. It fits any IPv6 path without fragments. */
+/** The UDP payload size that we advertise. It fits any IPv6 path without fragmentation. */
 const UDP_PAYLOAD_SIZE = 1232;
 const OPT_SIZE = 11;
 
-/** Whether DNS can carry the name, which has no final dot, and glibc would ask for it. */
+/** Whether the name (without a trailing dot) is valid in DNS and glibc would query it. */
 export function isAskable(name: string): boolean {
   return name.length <= 253 && /^(?!-)[\w-]{1,63}(?:\.[\w-]{1,63})*$/.test(name);
 }
 
-/** A query with the id 0, for an askable name. With `edns` it has an OPT record (RFC 6891). */
+/**
+ * Encodes a query with ID 0 for a name that passes `isAskable`. `edns` adds an OPT record (RFC
+ * 6891).
+ */
 export function encodeQuery({ name, type }: Question, edns: boolean): Uint8Array {
   const end = Header.Size + name.length + 2;
   const query = new Uint8Array(end + 4 + (edns ? OPT_SIZE : 0));

@@ -1,4 +1,4 @@
-// DNS over HTTPS (RFC 8484). A query goes as GET, for which a browser needs no preflight.
+// DNS over HTTPS (RFC 8484). Queries use GET, which needs no CORS preflight.
 import { badOption } from "../options.js";
 import type { Server } from "../search/server.js";
 import { dnsServer } from "./query.js";
@@ -34,7 +34,7 @@ function readUrl(text: string): URL {
     throw badOption(`an http:// server must be on loopback; use https:// for ${url.host}`);
   }
   if (url.username || url.password)
-    throw badOption("a server's URL cannot hold a user or password");
+    throw badOption("a server URL cannot contain a user or password");
   return url;
 }
 
@@ -50,7 +50,7 @@ function toRequest(url: string, query: Uint8Array, signal: AbortSignal): Request
       credentials: "omit",
     } as RequestInit);
   } catch {
-    // Older versions of workerd, Cloudflare's runtime, refuse those two fields.
+    // Older versions of workerd, Cloudflare's runtime, reject those two fields.
     return new Request(target, settings);
   }
 }
@@ -81,7 +81,7 @@ async function exchange(
   try {
     const response = await fetch(toRequest(url, query, controller.signal));
     const message = await readBody(response);
-    if (message[0] !== 0 || message[1] !== 0) throw new Error("a reply with another id");
+    if (message[0] !== 0 || message[1] !== 0) throw new Error("a reply with the wrong ID");
     report = () => receiver.receive(message, Math.max(0, Number(response.headers.get("age")) || 0));
   } catch (error) {
     const { message, cause } = error as Error & { cause?: { code?: string } };
@@ -90,7 +90,7 @@ async function exchange(
       receiver.fail(cause?.code ?? message);
     };
   }
-  // A request that could not even be made must still not report before `start` has returned.
+  // Even if the request cannot be created, the failure must not be reported before `start` returns.
   await Promise.resolve();
   if (!controller.signal.aborted) report();
 }
@@ -98,7 +98,7 @@ async function exchange(
 /** Throws `BAD_ARGUMENT` for a URL that is invalid or unsafe. */
 export function httpsServer(text: string): Server {
   const url = readUrl(text);
-  // The path may hold a secret, so messages name the origin alone.
+  // The path may contain a secret, so messages show only the origin.
   return dnsServer(url.origin, {
     start(query, receiver) {
       const controller = new AbortController();

@@ -8,10 +8,13 @@ import { arpaName } from "./reverse.js";
 import type { Receiver, Transaction, Transport } from "./transport.js";
 import { type Question, Rcode, RecordType } from "./wire.js";
 
-/** The transports to one server. `takesEdns` is cleared once it has objected to EDNS. */
+/** The transports to one server. `takesEdns` is cleared once the server has rejected EDNS. */
 type Transports = { stream: Transport; datagram?: Transport; takesEdns: boolean };
 
-/** From this try on, EDNS is left out. At each multiple of it, a query that hangs on a stream is sent anew. */
+/**
+ * From this try on, EDNS is omitted. At each multiple of it, a query that hangs on a stream is
+ * resent.
+ */
 const FALLBACK_TRY = 4;
 
 const malformed = (): Answer => failed("a malformed reply", "server", "EAI_FAIL");
@@ -34,7 +37,7 @@ function answerOf({ rcode, records, isTruncated }: Reply, age: number): Answer {
   };
 }
 
-/** One question to one DNS server: over UDP, and over a stream if the reply does not fit. */
+/** One query to one DNS server: over UDP, and over a stream if the reply is truncated. */
 class DnsQuery implements Query, Receiver {
   #tries = 1;
   /** An earlier transaction stays open, so that a late reply still counts. */
@@ -78,7 +81,8 @@ class DnsQuery implements Query, Receiver {
   receive(message: Uint8Array, age = 0): void {
     const reply = decodeReply(message, this.#question);
     if (!reply) {
-      // Anyone can send a datagram, so one that does not fit is dropped. A stream has no other reply.
+      // Anyone can send a datagram, so one that does not match is dropped. A stream has no other
+      // reply.
       if (this.#isStream) this.#finish(malformed());
     } else if (reply.isTruncated && !this.#isStream) {
       this.#isStream = true;
@@ -94,7 +98,7 @@ class DnsQuery implements Query, Receiver {
       this.#isStream ||
       ![Rcode.NoError, Rcode.NoSuchName].includes(reply.rcode)
     ) {
-      // A bare header may refuse a query, but not say that there are no records.
+      // A header-only reply can refuse a query, but cannot prove that there are no records.
       this.#finish(answerOf(reply, age));
     }
   }
@@ -122,13 +126,13 @@ function questionOf(name: string, kind: Kind): Question {
   return { name, type: kind === 4 ? RecordType.A : RecordType.Aaaa };
 }
 
-/** A recursive server, which is asked for A, AAAA and PTR records. `stream` is TCP or HTTPS. */
+/** A recursive server, which is queried for A, AAAA and PTR records. `stream` is TCP or HTTPS. */
 export function dnsServer(name: string, stream: Transport, datagram?: Transport): Server {
   const transports = { stream, datagram, takesEdns: true };
   return new Server(
     name,
     (asked, kind, { flags }, reply) => {
-      // As in glibc, no-aaaa asks for A instead, which shows whether the name exists.
+      // As in glibc, no-aaaa queries A instead, which shows whether the name exists.
       const isMasked = kind === 6 && flags.includes("no-aaaa");
       return new DnsQuery(
         transports,

@@ -1,7 +1,7 @@
 import { type Endpoint, formatIP, parseIP, unmapIPv4 } from "@inet/presentation";
 import { append, records } from "./records.js";
 
-/** A line of a hosts file: an address, perhaps with a zone, and its name and aliases. */
+/** A line of a hosts file: an address with an optional zone, followed by its name and aliases. */
 type HostLine = Endpoint & { names: string[] };
 
 type NamedLine = { zone: string | undefined; names: string[] };
@@ -10,14 +10,14 @@ const NO_LINES: HostLine[] = [];
 
 function* hostLines(text: string): Generator<HostLine> {
   for (const [first, ...names] of records(text)) {
-    // Any interface's name will do as a zone.
+    // Any interface name is accepted as a zone.
     const [, text, zone] = /^([^%:]*:[^%]*)%(.+)$/.exec(first) ?? [first, first];
     const address = parseIP(text);
     if (address) yield { address, zone, names };
   }
 }
 
-/** How names are compared: without case, and without a final dot. */
+/** Normalizes a name for comparison, ignoring case and a trailing dot. */
 export function nameKey(name: string): string {
   return (name.endsWith(".") ? name.slice(0, -1) : name).toLowerCase();
 }
@@ -33,8 +33,8 @@ export class Hosts {
   }
 
   /**
-   * The lines for an address, given as canonical text and not in its mapped form, in the file's order.
-   * They end with the first that has no zone, since that one always matches.
+   * The lines for an address (canonical text, not IPv4-mapped), in file order. The list ends at the
+   * first line without a zone, since that one always matches.
    */
   byAddress(address: string): NamedLine[] | undefined {
     if (!this.#addresses) {
@@ -49,7 +49,7 @@ export class Hosts {
     return this.#addresses.get(address);
   }
 
-  /** The lines that have a name, in the file's order. */
+  /** The lines that contain a name, in file order. */
   byName(name: string): HostLine[] {
     if (!this.#names) {
       this.#names = new Map();

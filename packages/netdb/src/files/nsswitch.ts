@@ -1,7 +1,7 @@
-/** How a source's look-up ended, in the words of nsswitch.conf: found, not found, or failed. */
+/** The result of a lookup in one source, in nsswitch.conf's terms: found, not found, or failed. */
 export type Status = "success" | "notfound" | "unavail";
 
-/** A source on the `hosts` line, and the statuses at which no later one is asked. */
+/** A source on the `hosts` line, and the statuses that end the lookup there. */
 export type Module = { name: string; returnsOn: readonly Status[] };
 
 export const DEFAULT_MODULES: readonly Module[] = [
@@ -18,7 +18,7 @@ function readActions(actions: string): Status[] {
   });
 }
 
-/** The modules for hosts. As in glibc, the last line for them counts. */
+/** The modules for hosts. As in glibc, the last `hosts` line wins. */
 export function readNsswitch(text: string): readonly Module[] {
   const line = text.split(/[\r\n]/).findLast((candidate) => /^\s*hosts\s*:/.test(candidate)) ?? "";
   const listed = line.slice(line.indexOf(":") + 1).matchAll(/([^\s[\]]+)\s*(\[[^\]]*)?/g);

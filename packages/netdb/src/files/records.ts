@@ -1,4 +1,7 @@
-/** The words of each line of a system file that has two or more, without `#` comments. */
+/**
+ * The fields of each line of a system file, without `#` comments. Lines with fewer than two are
+ * skipped.
+ */
 export function* records(text: string): Generator<string[]> {
   for (const [, line] of text.matchAll(/([^#\r\n]+)|#[^\r\n]*/g)) {
     const words = line?.trim().split(/\s+/);

@@ -2,12 +2,12 @@ import { formatEndpoint, formatIP, parseEndpoint } from "@inet/presentation";
 import { parseLegacyIPv4 } from "@inet/v4-legacy";
 import { records } from "./records.js";
 
-/** What resolv.conf says. What it does not say is left out. */
+/** The settings in resolv.conf. Those that the file does not set are omitted. */
 export type ResolvConf = {
   servers: string[];
   search?: string[];
   ndots: number;
-  /** Seconds for one try. */
+  /** The timeout for one try, in seconds. */
   timeout?: number;
   attempts?: number;
   hasSortlist?: boolean;
@@ -46,7 +46,7 @@ function readOptions(words: string[]): Omit<ResolvConf, "servers" | "search"> {
   };
 }
 
-/** Reads the file, with the two variables of the environment that override it. */
+/** Parses the file, and applies the two environment variables that override it. */
 export function readResolvConf(
   text: string,
   env: { RES_OPTIONS?: string; LOCALDOMAIN?: string } = {},

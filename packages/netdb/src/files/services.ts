@@ -1,9 +1,12 @@
 import { append, records } from "./records.js";
 
-/** C's `struct servent`: one line of the services file. The port is as it is written, not in network order. */
+/**
+ * C's `struct servent`: one line of the services file. The port is a plain number, not in network
+ * byte order.
+ */
 export type ServiceEntry = { name: string; aliases: string[]; port: number; proto: string };
 
-/** A services file. Of the lines that fit, the first wins. */
+/** A services file. The first matching line wins. */
 export class Services {
   /** The lines for each port, and for each name and alias. */
   readonly #lines = new Map<number | string, ServiceEntry[]>();
@@ -18,12 +21,12 @@ export class Services {
     }
   }
 
-  /** Finds a line by port or by name. It may be of any protocol, unless one is given. */
+  /** Finds a line by port or by name. Any protocol matches unless one is given. */
   find(key: number | string, proto?: string | null): ServiceEntry | undefined {
     return this.#lines.get(key)?.find((entry) => entry.proto === (proto ?? entry.proto));
   }
 
-  /** Like `find`, but gives a copy that a caller may change. */
+  /** Like `find`, but returns a copy that the caller may modify. */
   copyOf(key: number | string, proto?: string | null): ServiceEntry | null {
     const entry = this.find(key, proto);
     return entry ? { ...entry, aliases: [...entry.aliases] } : null;

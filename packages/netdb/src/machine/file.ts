@@ -7,12 +7,16 @@ import { failure } from "../errors.js";
 const MAX_BYTES = 64 * 1024 * 1024;
 const CHUNK_BYTES = 64 * 1024;
 
-/** File times move in ticks. A file read this soon after a change may change again unnoticed. */
+/**
+ * File timestamps have limited resolution. A file read this soon after a change may change again
+ * unnoticed.
+ */
 const TICK_MS = 20;
 
 /**
- * Each call checks the file's times, with one exception. After a burst of this many calls, a file that
- * has not changed for `SETTLED_MS` is checked only once in `CHECK_MS`, until the burst eases.
+ * Each call checks the file's timestamps, with one exception. After a burst of this many calls, a
+ * file that has not changed for `SETTLED_MS` is checked only once every `CHECK_MS`, until the burst
+ * ends.
  */
 const BURST = 64;
 const CHECK_MS = 10;
@@ -46,7 +50,10 @@ function readBounded(path: string, size: number): Buffer {
   }
 }
 
-/** A line that is not UTF-8 or UTF-16 is read as Latin-1, so that the no-break space of a Windows code page still parts words. */
+/**
+ * A line that is not UTF-8 or UTF-16 is read as Latin-1, so that the no-break space of a Windows
+ * code page still separates fields.
+ */
 function decode(bytes: Buffer): string {
   const encoding = detectEncoding(bytes);
   if (!encoding) throw new Error("the file is UTF-32 or binary; save it as UTF-8 or UTF-16");
@@ -71,15 +78,18 @@ function isSame(a: Stats | undefined, b: Stats | undefined): boolean {
 }
 
 /**
- * The index of a file, made at the first call and again after each change. Throws `EAI_SYSTEM`,
- * but a file that is not `required` counts as empty while it is missing.
+ * The index of a file, built on the first call and rebuilt after each change. Throws `EAI_SYSTEM`,
+ * but a missing file counts as empty unless it is `required`.
  */
 export function indexedFile<Index>(
   path: string,
   required: boolean,
   index: (text: string) => Index,
 ): () => Index {
-  /** `unsettled` has the bytes of a file so new that its times cannot be trusted to show a change. */
+  /**
+   * `unsettled` contains the bytes of a file so new that its timestamps cannot be trusted to show a
+   * change.
+   */
   let known: { stats?: Stats; unsettled?: Buffer; index: Index } | undefined;
   let settledAt = 0;
 

@@ -1,7 +1,7 @@
 import { closeSync, openSync, readSync } from "node:fs";
 import { fromHex } from "@inet/bytes";
 import { formatIP } from "@inet/presentation";
-import { orNothing } from "./readings.js";
+import { orUndefined } from "./readings.js";
 
 /** A router may have a million routes, so only the start of a table is read. */
 function readStart(path: string): string {
@@ -16,7 +16,7 @@ function readStart(path: string): string {
 }
 
 function hopsIn(name: string, route: RegExp): string[] {
-  const table = orNothing(() => readStart(`/proc/net/${name}`)) ?? "";
+  const table = orUndefined(() => readStart(`/proc/net/${name}`)) ?? "";
   return Array.from(table.matchAll(route), ([, hop]) => hop).filter((hop) => /[^0]/.test(hop));
 }
 

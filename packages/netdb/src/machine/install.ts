@@ -1,5 +1,6 @@
-// Puts a resolver in the place of `dns.lookup`. The state is kept on the dns module, so that every
-// copy of this package sees what was there first, and none takes another's stand-in for the system.
+// Replaces `dns.lookup` with a resolver. The state is stored on the dns module, so that every copy
+// of this package sees the original functions and never mistakes another copy's replacement for
+// them.
 import dns from "node:dns";
 import { syncBuiltinESMExports } from "node:module";
 import type { Lookups } from "./types.js";
@@ -9,7 +10,7 @@ type State = {
   original: Lookups;
   standIns: Lookups;
   installed: Lookups[];
-  /** What the last undo puts back, where that is not `original`. */
+  /** What the last undo restores, if that is not `original`. */
   displaced?: Lookups;
 };
 
@@ -35,7 +36,9 @@ export function systemLookups(): Lookups {
   return slot()[STATE]?.original ?? current();
 }
 
-/** The functions that are in place, with each stand-in replaced by what it had displaced. */
+/**
+ * The current functions, with each of our replacements swapped for the function that it replaced.
+ */
 function withoutStandIns(state?: State): Lookups {
   const found = current();
   for (const form of ["callback", "promise"] as const)
@@ -46,7 +49,7 @@ function withoutStandIns(state?: State): Lookups {
 
 function begin(original: Lookups): State {
   const installed: Lookups[] = [];
-  // A module that keeps a stand-in must get the original again after the undo.
+  // A module that kept a reference to our replacement must reach the original after the undo.
   const standIn = (form: keyof Lookups): Lookups["callback"] => {
     const forward = (...args: never[]): unknown => (installed.at(-1) ?? original)[form](...args);
     // `util.promisify` reads a symbol of the original.
@@ -56,7 +59,7 @@ function begin(original: Lookups): State {
   return { original, standIns, installed };
 }
 
-/** Installs the functions until the result is called. Of several, the last one answers. */
+/** Installs the functions, and returns a function that undoes it. The most recent install wins. */
 export function installLookups(lookups: Lookups): () => void {
   // A stand-in may have been replaced since, as when a test restores its spy.
   const known = slot()[STATE];

@@ -1,17 +1,17 @@
-// The sockets to DNS servers. Each is connected, so the kernel drops what any other sender sends.
+// The sockets to DNS servers. Each is connected, so the kernel drops packets from other senders.
 import { createSocket, type Socket, type SocketOptions } from "node:dgram";
 import { connect } from "node:net";
 import type { Dial } from "../dns/channels.js";
-import { orNothing } from "./readings.js";
+import { orUndefined } from "./readings.js";
 import { timers } from "./timers.js";
 
 function isConnected(socket: Socket): boolean {
-  return orNothing(() => socket.remoteAddress()) !== undefined;
+  return orUndefined(() => socket.remoteAddress()) !== undefined;
 }
 
 /**
- * A UDP socket that is being connected. `onSettled` says, at least once, whether that has worked. It
- * does not wait for Node's events, which never come while a test has faked `process.nextTick`.
+ * Starts connecting a UDP socket. `onSettled` is called at least once with the outcome. It does not
+ * rely on Node's events, which never fire while a test has faked `process.nextTick`.
  */
 export function connectUdp(
   address: string,
@@ -19,7 +19,7 @@ export function connectUdp(
   onSettled: (isConnected: boolean) => void,
 ): Socket {
   let lookups = 0;
-  // Every address here is numeric. `dns.lookup` would take one with an unusual zone for a name.
+  // Every address here is numeric. `dns.lookup` would mistake one with an unusual zone for a name.
   const lookup: SocketOptions["lookup"] = (text, _, callback) =>
     timers.defer(() => {
       // Node looks up two addresses: the one to bind to, and then the one to connect to.
@@ -52,8 +52,8 @@ export function dialUdp(address: string, port: number): Dial {
     const onError = (error: Error | null): void => {
       if (error && state !== "closed") onEnd(codeOf(error));
     };
-    // A closed port shows as an error of the next receive or the next send, whichever comes first.
-    // Once the server has been heard, sends do without the cost of a callback.
+    // A closed port shows up as an error on the next receive or send, whichever comes first. Once
+    // the server has replied, sends skip the callback to save time.
     const flush = (): void => {
       if (state === "connecting" || state === "closed") return;
       for (const message of waiting) socket.send(message, state === "heard" ? undefined : onError);
@@ -68,7 +68,7 @@ export function dialUdp(address: string, port: number): Dial {
       onMessage(message);
     });
     return {
-      // The queries of one turn of the event loop go together, so the server is woken once.
+      // Queries from one turn of the event loop are sent together, so the server is woken once.
       send(message: Uint8Array): void {
         // A small array has no buffer until one is asked for, which costs more than this copy.
         const copy = Buffer.allocUnsafe(message.length);
@@ -83,7 +83,7 @@ export function dialUdp(address: string, port: number): Dial {
   };
 }
 
-/** Over TCP, each message follows its length in two bytes (RFC 1035, section 4.2.2). */
+/** Over TCP, each message has a two-byte length prefix (RFC 1035, section 4.2.2). */
 export function dialTcp(host: string, port: number): Dial {
   return (onMessage, onEnd) => {
     const lookup = (

@@ -10,9 +10,9 @@ import { keptFor, ownAddresses } from "./readings.js";
 import { Semaphore } from "./semaphore.js";
 import type { Network, Route } from "./types.js";
 
-/** How long the list of the machine's addresses is kept. */
+/** How long the list of the machine's addresses is cached. */
 const KEEP_ADDRESSES_MS = 1000;
-/** How long a route is kept, unless those addresses change. */
+/** How long a route is cached, unless those addresses change. */
 const KEEP_ROUTE_MS = 30_000;
 const MAX_ROUTES = 4096;
 const MAX_PROBES = 8;
@@ -88,7 +88,7 @@ export const machineNetwork: Network = {
             KEEP_ROUTE_MS,
           );
         },
-        // "No route" is kept only briefly: a new address often gets its route a moment later, and
+        // "No route" is cached only briefly: a new address often gets its route a moment later, and
         // the probe may have failed for lack of a socket.
         () => keep(null, KEEP_ADDRESSES_MS),
       );

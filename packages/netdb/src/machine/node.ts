@@ -1,4 +1,5 @@
-// All that needs Node's modules is reached through this file and timers.ts. none.ts has the same exports.
+// Everything that needs Node's modules goes through this file and timers.ts. none.ts has the same
+// exports.
 import { AsyncResource } from "node:async_hooks";
 import { channel } from "node:diagnostics_channel";
 import dns from "node:dns";

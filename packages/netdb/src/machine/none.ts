@@ -1,4 +1,5 @@
-// Stands in for node.ts and timers.ts in the build for browsers and other runtimes without Node's modules.
+// Replaces node.ts and timers.ts in the build for browsers and other runtimes without Node's
+// modules.
 import { Hosts } from "../files/hosts.js";
 import { DEFAULT_MODULES } from "../files/nsswitch.js";
 import { NO_CONFIG } from "../files/resolv-conf.js";
@@ -9,7 +10,7 @@ import { type Interfaces, interfacesOf } from "../zone.js";
 import type { Channel, Context, Files, LookupDefaults, Lookups, Network, Timers } from "./types.js";
 
 const NEEDS_NODE =
-  "files and plain DNS need Node; here, give hosts, services or an https:// server";
+  "files and plain DNS need Node; here, pass hosts, services or an https:// server";
 
 export const machineInterfaces: Interfaces = /* @__PURE__ */ interfacesOf(
   /* @__PURE__ */ new Map(),

@@ -1,8 +1,8 @@
 import { type NetworkInterfaceInfo, networkInterfaces } from "node:os";
 import { now } from "../clock.js";
 
-/** What `read` gives, or nothing if it throws. */
-export function orNothing<Value>(read: () => Value): Value | undefined {
+/** Returns the result of `read`, or `undefined` if it throws. */
+export function orUndefined<Value>(read: () => Value): Value | undefined {
   try {
     return read();
   } catch {
@@ -12,10 +12,12 @@ export function orNothing<Value>(read: () => Value): Value | undefined {
 
 /** The addresses of all the machine's interfaces, or none where a sandbox hides them. */
 export function ownAddresses(): NetworkInterfaceInfo[] {
-  return Object.values(orNothing(networkInterfaces) ?? {}).flatMap((list) => list ?? []);
+  return Object.values(orUndefined(networkInterfaces) ?? {}).flatMap((list) => list ?? []);
 }
 
-/** Keeps what `read` gives for `ms` milliseconds, or for the shorter time that a call names. */
+/**
+ * Caches the result of `read` for `ms` milliseconds, or for a shorter time that a call specifies.
+ */
 export function keptFor<Value>(ms: number, read: () => Value): (maxAge?: number) => Value {
   let known: { value: Value; at: number } | undefined;
   return (maxAge = ms) => {

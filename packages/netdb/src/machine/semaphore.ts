@@ -9,7 +9,7 @@ export class Semaphore {
     this.#free = free;
   }
 
-  /** A job whose signal has aborted by its turn is not started. */
+  /** A job is not started if its signal aborted while it was waiting. */
   async run<Result>(job: () => Promise<Result>, signal?: AbortSignal): Promise<Result> {
     if (this.#free > 0) this.#free--;
     else await new Promise<void>((resolve) => this.#waiting.push(resolve));

@@ -10,7 +10,7 @@ import { dialTcp, dialUdp } from "./links.js";
 import { keptFor } from "./readings.js";
 import type { Files } from "./types.js";
 
-/** Nothing announces a change to Node's list of servers, so it is fetched again this often. */
+/** There is no notification when Node's server list changes, so it is reread at this interval. */
 const KEEP_MS = 1000;
 
 /** A server that is reached over UDP and TCP. Throws `BAD_ARGUMENT`. */
@@ -18,7 +18,7 @@ export function plainServer(text: string): Server {
   const endpoint = parseEndpoint(withValidZone(text, machineInterfaces));
   if (!endpoint || endpoint.port === 0) {
     throw badOption(
-      `a server is an address, perhaps with a port, or an https:// URL; not "${text}"`,
+      `a server must be an IP address with an optional port, or an https:// URL; got "${text}"`,
     );
   }
   const { address, zone, port = 53 } = endpoint;
@@ -41,7 +41,7 @@ export function machineDns({ config }: Files): Source | undefined {
     const names = isLinux ? listed : nodeServers();
     if (names === current.names) return current.servers;
     const wanted = names.length > 0 ? [...new Set(names)] : ["127.0.0.1"];
-    // What was learnt of a server stays with it. The sockets of one that has gone close by themselves.
+    // Existing servers keep their state. The sockets of a removed server close by themselves.
     const isSame = wanted.join() === [...known.keys()].join();
     known = new Map(wanted.map((name) => [name, known.get(name) ?? plainServer(name)]));
     current = { names, servers: isSame ? current.servers : [...known.values()] };

@@ -10,10 +10,12 @@ import { withValidZone } from "../zone.js";
 import { indexedFile, mayRead } from "./file.js";
 import { readGateways } from "./gateways.js";
 import { machineInterfaces } from "./interfaces.js";
-import { keptFor, orNothing, ownAddresses } from "./readings.js";
+import { keptFor, orUndefined, ownAddresses } from "./readings.js";
 import type { Files, Host } from "./types.js";
 
-/** No file changes with the host's name or addresses, so they are read again this often. */
+/**
+ * No file reflects changes to the host's name or addresses, so they are reread at this interval.
+ */
 const KEEP_MS = 1000;
 
 /** Where the system keeps `hosts`, `services`, `nsswitch.conf` or `resolv.conf`. */
@@ -22,7 +24,7 @@ export function systemPath(name: string, platform: string = process.platform): s
   return win32.join(process.env.SystemRoot ?? "C:\\Windows", "System32", "drivers", "etc", name);
 }
 
-/** The file at the path that the caller has `chosen`, which must exist, or else the system's. */
+/** The file at the `chosen` path, which must exist, or the system's file by default. */
 function dataFile<Index>(
   name: string,
   index: (text: string) => Index,
@@ -35,7 +37,9 @@ function dataFile<Index>(
   );
 }
 
-/** Unless it `isNeeded`, a file of settings counts as empty where the runtime forbids reading it. */
+/**
+ * Unless `isNeeded` is set, a configuration file counts as empty if the runtime forbids reading it.
+ */
 function settingsFile<Index>(
   name: string,
   index: (text: string) => Index,
@@ -51,18 +55,18 @@ function settingsFile<Index>(
 }
 
 function readHost(): Host {
-  const rules = orNothing(() => readFileSync("/etc/gai.conf", "latin1")) ?? "";
+  const rules = orUndefined(() => readFileSync("/etc/gai.conf", "latin1")) ?? "";
   return {
     hasOwnResolver: process.platform === "darwin" || process.platform === "win32",
     hasOwnRules:
       /^\s*(?:label|precedence|scopev4)\s/m.test(rules) ||
-      Boolean(orNothing(() => process.env.HOSTALIASES)),
+      Boolean(orUndefined(() => process.env.HOSTALIASES)),
     hidesFiles: !["hosts", "nsswitch.conf", "resolv.conf"].every((name) =>
       mayRead(systemPath(name)),
     ),
-    hasMdnsAllow: Boolean(orNothing(() => existsSync("/etc/mdns.allow"))),
+    hasMdnsAllow: Boolean(orUndefined(() => existsSync("/etc/mdns.allow"))),
     identities: [
-      orNothing(hostname)?.toLowerCase() ?? "",
+      orUndefined(hostname)?.toLowerCase() ?? "",
       ...ownAddresses().map(({ address }) => address),
     ],
   };
@@ -71,7 +75,7 @@ function readHost(): Host {
 function readOwnConfig(text: string): ResolvConf {
   return readResolvConf(
     text.replace(/%\S+/g, (zone) => withValidZone(zone, machineInterfaces)),
-    orNothing(() => ({
+    orUndefined(() => ({
       RES_OPTIONS: process.env.RES_OPTIONS,
       LOCALDOMAIN: process.env.LOCALDOMAIN,
     })),
@@ -92,6 +96,6 @@ export function machineFiles(options: ResolverOptions): Files {
     ),
     host: keptFor(KEEP_MS, readHost),
     gateways: keptFor(KEEP_MS, readGateways),
-    hostDomain: () => /\.(.+)/.exec(orNothing(hostname) ?? "")?.[1],
+    hostDomain: () => /\.(.+)/.exec(orUndefined(hostname) ?? "")?.[1],
   };
 }

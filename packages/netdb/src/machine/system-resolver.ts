@@ -2,12 +2,12 @@ import dns from "node:dns";
 import { functionSource } from "../search/function-source.js";
 import type { Source } from "../search/server.js";
 import { systemLookups } from "./install.js";
-import { orNothing } from "./readings.js";
+import { orUndefined } from "./readings.js";
 import { Semaphore } from "./semaphore.js";
 
 /**
- * A call that has reached Node's thread pool cannot be withdrawn, and holds the process until it
- * ends. So no more are handed over than the pool runs at once, which is half of its threads.
+ * A call that has reached Node's thread pool cannot be canceled, and keeps the process alive until
+ * it ends. So we submit only as many as the pool runs at once, which is half of its threads.
  */
 let pool: Semaphore | undefined;
 
@@ -19,12 +19,12 @@ async function ask(name: string, kind: number | "names"): Promise<string[]> {
   return found.map(({ address }) => address);
 }
 
-/** `maxAge` bounds how long its answers are cached, since it tells no TTL. */
+/** `maxAge` limits how long answers are cached, since the system resolver reports no TTL. */
 export function systemSource(maxAge?: number): Source | undefined {
   return functionSource(
     "system",
     (name, kind, signal) => {
-      const threads = Number(orNothing(() => process.env.UV_THREADPOOL_SIZE));
+      const threads = Number(orUndefined(() => process.env.UV_THREADPOOL_SIZE));
       pool ??= new Semaphore(Math.ceil((threads >= 1 ? threads : 4) / 2));
       return pool.run(() => ask(name, kind), signal);
     },

@@ -3,13 +3,16 @@ import process from "node:process";
 import nodeTimers from "node:timers";
 import type { Timers } from "./types.js";
 
-/** The fake timers of sinon, Jest and vitest keep the function that they have replaced on their clock. */
+/** The fake timers of sinon, Jest and vitest store the original function on their clock object. */
 function real<Owner, Name extends keyof Owner & string>(owner: Owner, name: Name): Owner[Name] {
   const { clock } = owner[name] as { clock?: Record<string, Owner[Name]> };
   return clock?.[`_${name}`] ?? owner[name];
 }
 
-/** Node's own functions, taken as the package loads. Like `dns.lookup`, it then ignores a test's fake timers. */
+/**
+ * Node's real timer functions, captured at load time. Like `dns.lookup`, the package therefore
+ * ignores fake timers in tests.
+ */
 export const timers: Timers & { immediate(callback: () => void): void } = /* @__PURE__ */ (() => {
   const setTimeout = real(nodeTimers, "setTimeout");
   return {

@@ -6,14 +6,14 @@ import { Cache } from "./cache.js";
 
 type Entry = Pick<Request, "source" | "kind"> & { answer: Answer; until: number; stale?: Answer };
 
-/** The cache of a resolver's answers. It keeps "no name", but never a failure. */
+/** A resolver's answer cache. It stores "no such name" answers, but never failures. */
 export class Answers {
-  /** The key is the name alone, because one joined from several parts would be hashed anew at each call. */
+  /** The key is the name alone, because a concatenated key would be rehashed on each call. */
   readonly #cache: Cache<Entry[]>;
   readonly #ttl: number;
   readonly #negativeTtl: number;
   readonly #staleMs: number;
-  /** Whether an answer ends with its DNS TTL, if that comes before the `ttl` option. */
+  /** Whether an answer expires with its DNS TTL, if that comes before the `ttl` option. */
   readonly #followsDns: boolean;
 
   constructor(option: ResolverOptions["cache"], followsDns: boolean) {
@@ -35,7 +35,7 @@ export class Answers {
     return entry && entry.until > now() ? entry.answer : undefined;
   }
 
-  /** An expired answer that may stand in for a failed or slow one (RFC 8767). Its TTL is 0. */
+  /** An expired answer that may replace a failed or slow one (RFC 8767). Its TTL is 0. */
   stale(request: Request): Answer | undefined {
     const entry = this.#find(request);
     if (!entry?.answer.values.length || entry.until + this.#staleMs <= now()) return undefined;
@@ -50,15 +50,15 @@ export class Answers {
     const until = this.#followsDns ? Math.min(latest, answer.expires ?? latest) : latest;
     const old = this.#find(request);
     const listed = this.#cache.get(name.toLowerCase());
-    // A name that is gone loses the answers for its other family too. NXDOMAIN for AAAA does not prove
-    // that, since some servers say it of a name that exists.
+    // When a name no longer exists, the answers for its other family are dropped too. NXDOMAIN for
+    // AAAA does not prove that, since some servers return it for names that exist.
     const isGone = answer.values.length === 0 && (kind === 0 || (kind === 4 && answer.isNxdomain));
     const others = listed?.filter(
       (entry) => entry !== old && !(isGone && entry.source === source && entry.answer.values[0]),
     );
     // The TTL of one family may have run out during the wait for the other. It can still be used as stale.
     const kept = until > now() || answer.fault ? [{ source, kind, answer, until }] : [];
-    // An answer that may not be kept still outdates the one before it.
+    // An answer that cannot be cached still invalidates the previous one.
     if (listed || kept.length > 0)
       this.#cache.set(name.toLowerCase(), others?.concat(kept) ?? kept);
   }

@@ -1,4 +1,4 @@
-/** A first-in, first-out list whose operations cost the same however long it is. */
+/** A FIFO queue with amortized constant-time operations. */
 export class Backlog<Item> {
   #back: Item[] = [];
   /** Reversed, so that the first item is the last here. */

@@ -13,13 +13,13 @@ import type { Answers } from "./answers.js";
 import { Backlog } from "./backlog.js";
 import { Fallback, type Served } from "./stale.js";
 
-/** One call's interest in a search. `deadline` is on the clock of `now`. */
+/** One call that is waiting for a search. `deadline` uses the same clock as `now`. */
 export type Waiter = {
   readonly deadline?: number;
   readonly signal?: AbortSignal;
-  /** The caller's context, if code of the caller's may run for this call. */
+  /** The caller's async context, if caller-supplied code may run for this call. */
   readonly context?: Context;
-  /** `cached` is set for an answer that no source has just given. */
+  /** `cached` is set if the answer is not fresh from a source. */
   take(answer: Answer, cached?: "cache" | "stale"): void;
   fail(reason: unknown): void;
   /** The queue sets these two while the call waits. */
@@ -31,7 +31,9 @@ export type Waiter = {
 type Job = {
   readonly key: string;
   readonly request: Request;
-  /** The cache as it was when the job began. If that is cleared, the answer goes with it. */
+  /**
+   * The cache that was current when the job began. If it is cleared, the answer is discarded too.
+   */
   readonly answers?: Answers;
   /** The calls that have joined. Some may have left since, and `count` says how many remain. */
   waiters: Waiter[];
@@ -39,13 +41,16 @@ type Job = {
   search?: Search;
   /** The queries that it has in flight. */
   cost: number;
-  /** Set if the cache holds a stale answer. */
+  /** Set if the cache has a stale answer. */
   fallback?: Fallback;
-  /** The early answer that its calls were given. The search then goes on only to fill the cache. */
+  /**
+   * The early answer that was returned to its calls. The search then continues only to fill the
+   * cache.
+   */
   interim?: Served;
 };
 
-/** The jobs that wait for their turn, and the number of queries in flight. */
+/** The queued jobs, and the number of queries in flight. */
 type Lane = { backlog: Backlog<Job>; load: number };
 
 /** When all servers are down, this many more queries are sent, and the rest of the queue fails. */
@@ -53,14 +58,14 @@ const LAST_QUERIES = 1000;
 
 const NOBODY: Waiter[] = [];
 
-/** Answers from the cache, shares equal searches, and runs a bounded number of them at once. */
+/** Answers from the cache, deduplicates identical searches, and limits how many run at once. */
 export class Queue {
   readonly #jobs = new Map<string, Job>();
   readonly #dnsLane: Lane = { backlog: new Backlog(), load: 0 };
   /** The system's resolver has a lane of its own, so that its slow calls never hold up DNS. */
   readonly #systemLane: Lane = { backlog: new Backlog(), load: 0 };
   #answers?: Answers;
-  /** Part of each key, so that a search from before a clearing is not shared. */
+  /** Part of each key, so that a search from before the cache was cleared is not shared. */
   #generation = 0;
   /** The resolv.conf and the servers that the cached answers came from. */
   #settings: unknown[] = [];
@@ -91,7 +96,7 @@ export class Queue {
     if (signal?.aborted) throw signal.reason;
   }
 
-  /** Hands the answer to `waiter`. One that needs no search is handed over before this returns. */
+  /** Passes the answer to `waiter`. If no search is needed, that happens before this returns. */
   join(request: Request, waiter: Waiter): void {
     this.throwIfCanceled(waiter.signal);
     const { source, kind, name } = request;
@@ -170,7 +175,7 @@ export class Queue {
   #wait(job: Job, waiter: Waiter): void {
     if (job.waiters.length > 2 * job.count)
       job.waiters = job.waiters.filter((one) => one.job === job);
-    // A push onto an empty array would reserve room for seventeen waiters.
+    // A push onto an empty array would reserve space for 17 waiters.
     if (job.count++ === 0) job.waiters = [waiter];
     else job.waiters.push(waiter);
     waiter.job = job;
@@ -196,7 +201,7 @@ export class Queue {
     if (!this.#serveStale(job)) this.#leave(waiter).take(answer);
   }
 
-  /** Stops waiting. A search ends with its last waiter, unless it goes on for the cache. */
+  /** Stops waiting. A search ends with its last waiter, unless it continues to fill the cache. */
   #leave(waiter: Waiter): Waiter {
     const job = waiter.job as Job;
     waiter.job = undefined;
@@ -256,7 +261,10 @@ export class Queue {
     else search.resume();
   }
 
-  /** Serves the calls with one family, if the machine can reach it. The other may still complete the cache. */
+  /**
+   * Answers the calls with one family, if the machine can reach it. The other family may still be
+   * cached later.
+   */
   async #offer(job: Job, answer: Answer): Promise<void> {
     if (!(await machineNetwork.canReach(answer.values)) || !job.search) return;
     this.#serveEarly(job, this.#settle(job, answer, true));
@@ -285,7 +293,10 @@ export class Queue {
       if (waiter.job === job) this.#leave(waiter).take(...served);
   }
 
-  /** Caches an answer, unless a stale one wins: over a failure, or over another host when its own name has failed. */
+  /**
+   * Caches an answer, unless a stale one takes precedence. A stale answer beats a failure, and it
+   * beats another host's answer if the query for its own name failed.
+   */
   #settle(job: Job, answer: Answer, isUsable: boolean): Served {
     const stale = job.fallback?.take();
     if (stale && (!isUsable || job.search?.stateOf(stale[0]) === "failed")) return stale;
@@ -297,7 +308,10 @@ export class Queue {
     for (const waiter of this.#retire(job)) if (waiter.job === job) this.#leave(waiter).fail(error);
   }
 
-  /** Ends a job and frees its place, unless that was done before. Returns its waiters, of whom some may have left. */
+  /**
+   * Ends a job and frees its slot, if it has not ended yet. Returns its waiters, some of which may
+   * have left.
+   */
   #retire(job: Job): Waiter[] {
     if (this.#jobs.get(job.key) !== job) return [];
     const { waiters } = job;
@@ -305,8 +319,9 @@ export class Queue {
     this.#laneOf(job).load -= job.cost;
     job.fallback?.end();
     job.search?.end();
-    // A map's discarded tables keep their values until the next full collection. Left as it is, each
-    // job would keep its whole call alive, which makes much work for the garbage collector.
+    // A map's discarded hash tables retain their values until the next full collection. Without
+    // this, each job would keep its whole call alive, which is a lot of work for the garbage
+    // collector.
     job.search = job.fallback = job.interim = undefined;
     job.waiters = NOBODY;
     this.#startSoon();

@@ -8,7 +8,7 @@ import type { Answers } from "./answers.js";
 /** How long a call waits before it takes a stale answer (RFC 8767). */
 const STALE_AFTER_MS = 1800;
 
-/** An answer for a waiting call. The second item is set if no source has just given it. */
+/** An answer for a waiting call. The second item is set if it is not fresh from a source. */
 export type Served = [answer: Answer, cached?: "cache" | "stale"];
 
 /** Decides what a call gets while the search that replaces an expired answer is slow or has failed. */

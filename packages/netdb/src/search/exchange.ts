@@ -4,17 +4,19 @@ import type { Plan } from "./plan.js";
 import type { Query, Server } from "./server.js";
 
 /**
- * One name's queries to one server. As in glibc, A and AAAA go to a server together, and one that
- * answers either has answered the name: two servers' views of it are never mixed.
+ * The queries for one name to one server. As in glibc, A and AAAA are sent together, and a server
+ * that answers either has answered for the name. Answers from two servers are never mixed.
  */
 export class Exchange {
   state: "idle" | "waiting" | "answered" = "idle";
-  /** How often the server has failed the name. */
+  /** How many times the server has failed for this name. */
   failures = 0;
   sends = 0;
-  /** When the first addresses came. */
+  /** When the first addresses arrived. */
   foundAt?: number;
-  /** The first reply of the server's turn, by which glibc decides how a search goes on. */
+  /**
+   * The first reply during the server's turn, which glibc uses to decide how the search continues.
+   */
   firstReply?: Answer;
   readonly #replies: (Answer | undefined)[] = [undefined, undefined];
   readonly #queries: (Query | undefined)[] = [undefined, undefined];
@@ -34,7 +36,7 @@ export class Exchange {
     this.#onChange = onChange;
   }
 
-  /** Whether the server has said nothing, on this name or any other, since it was first asked. */
+  /** Whether the server has not replied, for any name, since it was first queried. */
   get isUnheard(): boolean {
     return this.server.replies === this.#repliesBefore;
   }
@@ -44,7 +46,7 @@ export class Exchange {
     return this.#replies[index] !== undefined && !this.#replies[index].fault;
   }
 
-  /** Asks for each record type that has no answer yet, or asks again. */
+  /** Sends or resends a query for each record type that has no answer yet. */
   send(): void {
     const { server } = this;
     const plan = this.#plan;
@@ -65,14 +67,17 @@ export class Exchange {
     for (const query of this.#queries) query?.end();
   }
 
-  /** The answer so far, once a record type has one. If the other is missing, it has a fault beside any addresses. */
+  /**
+   * The answer so far, once a record type has one. If the other is missing, it has a fault along
+   * with any addresses.
+   */
   answer(): Answer {
     const plan = this.#plan;
     const replies = this.#replies;
     if (plan.kinds.length === 1) return replies[0] as Answer;
     const parts = replies.filter((_, i) => this.has(i)) as Answer[];
     const found = parts.filter(({ values }) => values.length > 0);
-    // NXDOMAIN for A holds for every type. For AAAA, some servers say it of a name that exists.
+    // NXDOMAIN for A applies to every type. For AAAA, some servers return it for names that exist.
     const isWhole = parts.length === plan.kinds.length || (!found[0] && replies[0]?.isNxdomain);
     const fault = replies.find((reply) => reply?.fault)?.fault ?? timedOut([this.server]);
     const expiries = (found[0] ? found : parts).flatMap(({ expires }) => expires ?? []);

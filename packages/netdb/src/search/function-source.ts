@@ -9,7 +9,7 @@ async function call(ask: Ask, name: string, kind: Kind, signal: AbortSignal): Pr
   try {
     const values = await ask(name, kind, signal);
     if (!Array.isArray(values) || !values.every((value) => typeof value === "string"))
-      return failed("no list of strings", "server", "EAI_FAIL");
+      return failed("an invalid result (expected an array of strings)", "server", "EAI_FAIL");
     const fits = (family: number): boolean => family !== 0 && family === (kind || family);
     return { values: values.filter((value) => kind === "names" || fits(ipFamily(value))) };
   } catch (cause) {
@@ -23,9 +23,9 @@ async function call(ask: Ask, name: string, kind: Kind, signal: AbortSignal): Pr
   }
 }
 
-/** A source with one server, which is a function: one of the caller's own, or the system's resolver. */
+/** A source whose only server is a function: the caller's, or the system resolver. */
 export function functionSource(name: "function" | "system", ask: Ask, maxAge?: number): Source {
-  const label = name === "system" ? "the system's resolver" : "the look-up function";
+  const label = name === "system" ? "the system's resolver" : "the lookup function";
   const server = new Server(label, (asked, kind, _, reply) => {
     const controller = new AbortController();
     call(ask, asked, kind, controller.signal).then(

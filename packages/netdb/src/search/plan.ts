@@ -1,11 +1,11 @@
-// Works out what a search will ask, of whom, and for how long, before it asks anything.
+// Plans a search before any query is sent: which names, which servers, and which timeouts.
 import type { Kind } from "../answer.js";
 import { isAskable } from "../dns/encode.js";
 import type { ResolvConf } from "../files/resolv-conf.js";
 import type { Options } from "../options.js";
 import type { Server, Source } from "./server.js";
 
-/** One look-up in one source. It `isLast` if no source that takes time is asked after it. */
+/** One lookup in one source. `isLast` is set if no slow source is queried after it. */
 export type Request = { source: Source; name: string; kind: Kind; isLast: boolean };
 
 export type Plan = {
@@ -13,7 +13,7 @@ export type Plan = {
   /** The names to try in turn. `bare` is the one that has no search domain. */
   names: string[];
   bare: string;
-  /** The record types, which go to a server together. */
+  /** The record types, which are sent to a server together. */
   kinds: Kind[];
   /** Whether AAAA waits for the answer to A. */
   inTurn: boolean;
@@ -22,15 +22,18 @@ export type Plan = {
 };
 
 type Schedule = {
-  /** The milliseconds for which each server is waited for, before the next is asked. */
+  /** How long to wait for each server before trying the next, in milliseconds. */
   shares: number[];
-  /** How often a server may fail a name. */
+  /** How many times a server may fail for one name. */
   attempts: number;
-  /** The most rounds over the servers for one name. It is finite only if resolv.conf sets the limits. */
+  /**
+   * The maximum number of rounds over the servers for one name. It is finite only if resolv.conf
+   * sets the limits.
+   */
   rounds: number;
-  /** The most milliseconds for one name. It is infinite if `rounds` is not. */
+  /** The time limit for one name, in milliseconds. It is infinite if `rounds` is finite. */
   time: number;
-  /** The same, for a name that is the last to be asked if it gets no reply. */
+  /** The same, for a name that will be the last one queried if it gets no reply. */
   lastTime: number;
 };
 
@@ -64,7 +67,8 @@ function scheduleOf(
   const { length } = servers;
   if (timeout === undefined && (config.timeout ?? config.attempts) !== undefined) {
     const { timeout: seconds = 5, attempts = 2 } = config;
-    // glibc's shares: the whole timeout for the first server, and whole seconds for the others.
+    // glibc's per-server timeouts: the full timeout for the first server, and whole seconds for the
+    // others.
     const shares = servers.map(
       (_, i) => 1000 * (i === 0 ? seconds : Math.floor((seconds << i) / length) || 1),
     );
@@ -81,7 +85,10 @@ function scheduleOf(
   };
 }
 
-/** Makes the plans of one resolver. One that names addresses has no `hostDomain`, and uses no search list. */
+/**
+ * Creates the plans for one resolver. A reverse resolver has no `hostDomain`, and uses no search
+ * list.
+ */
 export function planner(
   options: Options,
   hostDomain?: () => string | undefined,
@@ -90,10 +97,10 @@ export function planner(
 
   function namesOf({ source, name }: Request, config: ResolvConf): string[] {
     if (!hostDomain) return [name];
-    // The system's resolver has search domains of its own, which a final dot must turn off.
+    // The system resolver has its own search domains, which a trailing dot must disable.
     if (name.endsWith(".")) return [source.name === "system" ? name : name.slice(0, -1)];
     const listed = options.search ?? config.search;
-    // As in glibc, the host's own domain is the search list where there is no other.
+    // As in glibc, the search list defaults to the host's own domain.
     const own = !listed && source.name === "dns" && hostDomain();
     const domains = listed ?? (own ? [own] : []);
     const skipsTld = config.flags.includes("no-tld-query");

@@ -5,7 +5,7 @@ import { now, Timer } from "../clock.js";
 import { Exchange, timedOut } from "./exchange.js";
 import type { Plan } from "./plan.js";
 
-/** Yields the milliseconds to wait at most, and is given those that have passed. */
+/** Yields the maximum time to wait, and receives the elapsed time, both in milliseconds. */
 type Waits<Result> = Generator<number, Result, number>;
 
 type Listener = {
@@ -15,19 +15,25 @@ type Listener = {
 };
 
 /**
- * The wait before a first retry, and how much longer each later one is. Eight tries fit into five
- * seconds: with one exchange in ten lost, fewer would lose a name in every large run.
+ * The delay before the first retry, and how much longer each later one is. Eight tries fit in five
+ * seconds. At 10% loss, fewer tries would fail for some name in every large run.
  */
 const RETRY_MS = 350;
 const BACK_OFF = 1.2;
 const MAX_RETRY_MS = 1750;
-/** A server that is silent through this many tries is probed. */
+/** A server is probed after this many unanswered tries. */
 const TRIES_BEFORE_PROBE = 3;
-/** A server that is down is asked this much before the next, so that its answer wins if it is back. */
+/**
+ * A server that is down is queried this long before the next, so that its answer wins if it is
+ * back.
+ */
 const HEAD_START_MS = 50;
 /** Once one family has addresses, the other gets this long before they are offered alone. */
 const OTHER_FAMILY_MS = 1000;
-/** How long an answer is cached that came only because an earlier name or server failed (RFC 9520). */
+/**
+ * How long to cache an answer that was reached only because an earlier name or server failed (RFC
+ * 9520).
+ */
 export const AFTER_FAILURE_MS = 5000;
 
 function retryWait(sends: number, share: number): number {
@@ -43,7 +49,7 @@ export class Search {
   readonly #steps: Waits<Answer> = this.#overNames();
   readonly #timer = new Timer(() => this.resume());
   #familyTimer?: Timer;
-  /** The current name's exchanges, and the one whose turn it is. */
+  /** The current name's exchanges, and the active one. */
   #exchanges: Exchange[] = [];
   #current?: Exchange;
   /** The time that the current name has left. */
@@ -66,7 +72,10 @@ export class Search {
     this.#listener = listener;
   }
 
-  /** Starts the search, or runs it up to its next wait. However long the event loop was blocked, that counts as one wait. */
+  /**
+   * Starts the search, or runs it until its next wait. A blocked event loop counts as one wait,
+   * however long it lasts.
+   */
   resume(): void {
     const time = now();
     const step = this.#steps.next(Math.min(time - this.#waitingSince, this.#wait));
@@ -88,7 +97,10 @@ export class Search {
     this.#endName();
   }
 
-  /** The answer for a caller that can wait no longer: the addresses in hand, or else the failure. */
+  /**
+   * The answer for a caller that cannot wait any longer: the addresses found so far, or else the
+   * failure.
+   */
   soFar(): Answer {
     const waiting = this.#exchanges.filter(({ state }) => state === "waiting");
     return this.#found(
@@ -100,7 +112,10 @@ export class Search {
     );
   }
 
-  /** What has become of the name that an earlier answer was about. One that was skipped has `failed`. */
+  /**
+   * The current state of the name that an earlier answer was for. A skipped name counts as
+   * `failed`.
+   */
   stateOf({ owner = "" }: Answer): "missing" | "failed" | "current" | "ahead" {
     const i = this.plan.names.findIndex((name) => name.toLowerCase() === owner.toLowerCase());
     if (this.#missing.includes(i)) return "missing";
@@ -114,8 +129,9 @@ export class Search {
     for (let i = 0; i < names.length; i++) {
       const name = names[i];
       if (skipsDomains && name !== bare) continue;
-      // After a refusal or silence under a search domain, glibc skips the other domains, but still
-      // asks for the bare name. After one for the bare name at the start, it skips nothing.
+      // After a refusal or timeout under a search domain, glibc skips the other domains, but still
+      // queries the bare name. If the bare name was tried first and failed that way, it skips
+      // nothing.
       const isBareFirst = i === 0 && name === bare;
       const hasSuccessor = isBareFirst ? names.length > 1 : names.indexOf(bare) > i;
       this.#timeLeft = hasSuccessor ? schedule.time : schedule.lastTime;
@@ -147,10 +163,10 @@ export class Search {
         const exchange = this.#exchanges[i];
         const { server } = exchange;
         if (exchange.failures >= attempts || this.#timeLeft <= 0) continue;
-        const isPassedOver = server.isDown && !plan.servers.every(({ isDown }) => isDown);
-        if (isPassedOver && round > 0) continue;
-        hasWaited ||= !isPassedOver;
-        yield* this.#takeTurn(exchange, isPassedOver ? HEAD_START_MS : shares[i]);
+        const isSkipped = server.isDown && !plan.servers.every(({ isDown }) => isDown);
+        if (isSkipped && round > 0) continue;
+        hasWaited ||= !isSkipped;
+        yield* this.#takeTurn(exchange, isSkipped ? HEAD_START_MS : shares[i]);
         // Some servers lose one of two queries that come together, so glibc now sends them in turn.
         plan.inTurn ||= exchange.state === "waiting" && (exchange.has(0) || exchange.has(1));
         const answered = this.#answered() ?? (exchange.has(0) ? exchange : undefined);
@@ -165,7 +181,7 @@ export class Search {
     return { values: [], fault: fault ?? timedOut(plan.servers) };
   }
 
-  /** Asks one server again and again, until it has replied, another has answered, or its share is over. */
+  /** Retries one server until it replies, another server answers, or its time is up. */
   *#takeTurn(exchange: Exchange, share: number): Waits<void> {
     const hasGlibcLimits = Number.isFinite(this.plan.schedule.rounds);
     // With A answered, glibc waits three shares for AAAA; with AAAA answered, two for A.
@@ -235,7 +251,7 @@ export class Search {
     this.#familyTimer?.stop();
     this.#familyTimer = undefined;
     for (const [i, exchange] of this.#exchanges.entries()) {
-      // A server that is down is listened to for its whole share, since a reply restores it.
+      // A server that is down still gets its full timeout, since a reply marks it as up again.
       if (exchange.server.isDown)
         new Timer(() => exchange.end()).start(this.plan.schedule.shares[i]);
       else exchange.end();

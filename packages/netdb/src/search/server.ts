@@ -2,7 +2,7 @@ import type { Answer, Kind } from "../answer.js";
 import { Timer } from "../clock.js";
 import type { ResolvConf } from "../files/resolv-conf.js";
 
-/** One question on its way to one server. After its reply, it has ended by itself. */
+/** One in-flight query to one server. It ends automatically after its reply. */
 export type Query = { resend(): void; end(): void };
 
 /** Sends a question. `reply` is called at most once, and never before this has returned. */
@@ -13,7 +13,7 @@ type Send = (
   reply: (answer: Answer) => void,
 ) => Query;
 
-/** Where answers come from, beside the hosts file. Each function gives what holds at the time of the call. */
+/** A source of answers other than the hosts file. Each function returns the current value. */
 export type Source = {
   readonly name: "dns" | "function" | "system";
   config(): ResolvConf;
@@ -21,20 +21,20 @@ export type Source = {
   close(): void;
 };
 
-/** A server is down once it has said nothing through this many queries, and this many probes. */
+/** A server is down after this many unanswered queries, and this many unanswered probes. */
 const SILENT_QUERIES = 3;
 const SILENT_PROBES = 2;
 const PROBE_MS = 500;
 const MAX_PROBES = 10;
 
-/** A DNS server, or a function in its place. It keeps track of whether the server is down. */
+/** A DNS server, or a function that replaces one. It tracks whether the server is down. */
 export class Server {
-  /** How often it has said anything. */
+  /** How many replies it has sent. */
   replies = 0;
   #silentQueries = 0;
   #silentProbes = 0;
   #stopProbing?: () => void;
-  /** Given for a real DNS server. Any other is never probed, and never counts as down. */
+  /** Set for a real DNS server. Any other is never probed, and never counts as down. */
   readonly #closeTransports?: () => void;
 
   constructor(
@@ -60,8 +60,8 @@ export class Server {
   }
 
   /**
-   * Tells a dead server from one that is silent only on some names. It asks for the name of 127.0.0.1,
-   * which a resolver knows without asking another (RFC 6303).
+   * Distinguishes a dead server from one that only ignores some names. It queries the name of
+   * 127.0.0.1, which a resolver can answer locally (RFC 6303).
    */
   probe(config: ResolvConf): void {
     if (this.#stopProbing || !this.#closeTransports) return;

@@ -33,7 +33,7 @@ export function printIPv4(src: Uint8Array, offset: number): string {
     const tens = (byte * 205) >> 11;
     const hundreds = (byte * 41) >> 12;
     if (i) codes[length++] = Char.Dot;
-    // A leading zero is written, then overwritten: cheaper than a branch that cannot be guessed.
+    // A leading zero is written, then overwritten: cheaper than an unpredictable branch.
     codes[length] = Char.Zero + hundreds;
     length -= (99 - byte) >> 31;
     codes[length] = Char.Zero + tens - hundreds * 10;

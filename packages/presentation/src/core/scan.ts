@@ -39,9 +39,9 @@ export function storeIPv4(address: Uint8Array): Uint8Array {
 /**
  * Scans a dotted quad, from `index` to `end`, into the two groups at `slot`.
  *
- * A CPU cannot guess how many digits a part has, and wrong guesses cost more than the parsing. So
- * each part is read as three digits, and masks (`x >> 31` is all ones when x < 0) drop the extras.
- * `^ Char.Zero` gives a digit's value, and more than 9 for any other character.
+ * A CPU cannot predict how many digits a part has, and mispredictions cost more than the parsing.
+ * So each part is read as three digits, and masks (`x >> 31` is all ones when x < 0) drop the
+ * extras. `^ Char.Zero` gives a digit's value, and more than 9 for any other character.
  */
 export function scanIPv4(text: string, index: number, end: number, slot: number): boolean {
   let address = 0;

@@ -1,8 +1,8 @@
 // The text of print.ts, straight into bytes. One function for both kinds of array would slow each,
 // so a test ties the two files together.
 //
-// A leading zero is written and then overwritten, which is cheaper than a branch that cannot be
-// guessed: `(9 - x) >>> 31` is 1 if x > 9, else 0.
+// A leading zero is written and then overwritten, which is cheaper than an unpredictable branch:
+// `(9 - x) >>> 31` is 1 if x > 9, else 0.
 import { Char, hexDigit } from "./chars.js";
 
 /** Writes dotted decimal, and returns where it ends. The caller has checked the bounds. */

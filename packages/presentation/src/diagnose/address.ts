@@ -1,5 +1,5 @@
-// A second walk of the grammar, so that the fast parser carries no messages.
-// A property test holds the two to the same verdict.
+// A second walk of the grammar, so that the fast parser carries no messages. A property test checks
+// that the two agree.
 
 import { describeValue } from "../argument.js";
 
@@ -27,8 +27,8 @@ const MESSAGES = {
 };
 
 /**
- * Why a text is not an address: a stable `code`, a `message` for people, and the `index` of the
- * fault.
+ * Why text is not a valid IP address: a stable `code`, a human-readable `message`, and the `index`
+ * of the error.
  */
 export type Diagnosis = { code: keyof typeof MESSAGES; message: string; index: number };
 
@@ -115,8 +115,8 @@ function diagnoseGroups(text: string): Diagnosis | null {
 }
 
 /**
- * Explains why `parseIP` refuses `text`, or returns `null` if it accepts it. `index` is the first
- * fault from the left; it equals the length when something is missing at the end.
+ * Explains why `parseIP` rejects `text`, or returns `null` if it accepts it. `index` is the first
+ * error from the left; it equals the length when something is missing at the end.
  *
  * @example
  * ```ts
@@ -132,7 +132,7 @@ export function diagnoseIP(text: string): Diagnosis | null {
   const head = text.slice(0, HORIZON);
   if (/^[^.]*:/.test(head)) return diagnoseGroups(head);
   const diagnosis = diagnoseQuad(head, 0);
-  // Without a dot or a colon, nothing tells which family was meant.
+  // Without a dot or a colon, there is no way to tell which family was meant.
   if (!diagnosis || !/^[\da-f]+$/i.test(head)) return diagnosis;
   return {
     ...diagnosis,

@@ -9,7 +9,10 @@ const MESSAGES = {
   BAD_PORT: "a port is a colon and a number from 0 to 65535",
 };
 
-/** Why text is no endpoint: a `Diagnosis`, or a fault in the brackets, the zone or the port. */
+/**
+ * Why text is not a valid endpoint: a `Diagnosis`, or an error in the brackets, the zone or the
+ * port.
+ */
 export type EndpointDiagnosis = {
   code: Diagnosis["code"] | keyof typeof MESSAGES | "BAD_ZONE";
   message: string;
@@ -20,7 +23,7 @@ function fault(code: keyof typeof MESSAGES, index: number): EndpointDiagnosis {
   return { code, message: MESSAGES[code], index };
 }
 
-/** Diagnoses an address with its zone. `start` is where it stands in the whole text. */
+/** Diagnoses an address with its zone. `start` is its offset in the whole text. */
 function diagnoseHost(host: string, start: number): EndpointDiagnosis | null {
   const [address] = host.split("%", 1);
   const diagnosis = diagnoseIP(address || host);
@@ -35,8 +38,8 @@ function diagnoseHost(host: string, start: number): EndpointDiagnosis | null {
 }
 
 /**
- * Explains why `parseEndpoint` refuses `text`, or returns `null` if it accepts it. `index` is the
- * first fault from the left; it equals the length when something is missing at the end.
+ * Explains why `parseEndpoint` rejects `text`, or returns `null` if it accepts it. `index` is the
+ * first error from the left; it equals the length when something is missing at the end.
  *
  * @example
  * ```ts
@@ -49,7 +52,7 @@ export function diagnoseEndpoint(text: string): EndpointDiagnosis | null {
   if (typeof text !== "string") return diagnoseIP(text);
   if (parseEndpoint(text)) return null;
   if (!text.startsWith("[")) {
-    // One colon, after something with a dot, parts an IPv4 address from its port.
+    // One colon, after something with a dot, separates an IPv4 address from its port.
     const [first, ...rest] = text.split(":", 3);
     const host = rest.length === 1 && first.includes(".") ? first : text;
     return diagnoseHost(host, 0) ?? fault("BAD_PORT", host.length + 1);

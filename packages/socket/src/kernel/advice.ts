@@ -20,7 +20,7 @@ export function bindAdvice(sockaddr: Uint8Array): Advice {
   const needsZone = isLinkLocal(sockaddr.subarray(8)) && scopeOf(sockaddr) === 0;
   return {
     EACCES: port > 0 && port < 1024 ? "a port below 1024 needs CAP_NET_BIND_SERVICE" : undefined,
-    EADDRINUSE: port > 0 ? "another socket has this port; port 0 picks a free one" : undefined,
+    EADDRINUSE: port > 0 ? "another socket is using this port; port 0 picks a free one" : undefined,
     EADDRNOTAVAIL: "no interface that is up has this address ready for use",
     EINVAL: needsZone ? "a link-local address needs its zone, as in fe80::1%eth0" : undefined,
   };
@@ -62,7 +62,7 @@ function sizeFault(
     0,
   );
   const payload = headers + overhead + data.length;
-  if (payload > MAX_DATA) return "the datagram and its headers must fit 65,535 bytes";
+  if (payload > MAX_DATA) return "the datagram and its headers must fit in 65,535 bytes";
   // Only a connected socket knows the MTU, and only its error can be about an earlier packet.
   const isTooBig = dontFragment && IPV6_SIZE + payload > intOption(fd, OPTIONS.mtu);
   return isTooBig ? "the packet is larger than the path's MTU, and dontFragment is set" : undefined;

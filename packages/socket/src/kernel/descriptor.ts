@@ -24,25 +24,36 @@ const ALWAYS_ON: (keyof typeof OPTIONS)[] = [
   "receiveDestination",
 ];
 
-/** So many entries of the error queue are read at a time, so that a flood cannot starve the event loop. */
+/**
+ * The maximum number of error queue entries read at a time, so that a flood cannot starve the event
+ * loop.
+ */
 const ERROR_BATCH = 32;
 
-/** An error that comes back so many times in a row is the packet's own, and not one that ICMP has left. */
+/**
+ * An error that repeats this many times in a row is caused by the packet itself, not left over from
+ * ICMP.
+ */
 const SURE_TRIES = 3;
-/** A send gives up after so many tries, even if ICMP errors keep coming. */
+/** A send gives up after this many tries, even if ICMP errors keep coming. */
 const MAX_TRIES = 100;
 
-/** How many early packets `bind` discards at most. It is more than a receive buffer of the usual size holds. */
+/**
+ * The maximum number of early packets that `bind` discards. It is more than fit in a typical
+ * receive buffer.
+ */
 const MAX_EARLY = 10_000;
 
-/** A non-blocking UDP or raw socket of the kernel. A failure throws, but a call that would block returns. */
+/**
+ * A non-blocking UDP or raw kernel socket. A failure throws, but a call that would block returns.
+ */
 export class Descriptor {
   readonly fd: number;
   readonly close: OwnedFd["close"];
   /** Gets each ICMP error, at any call that reads the error queue. */
   onIcmp?: (error: IcmpError) => void;
   receivesErrors = false;
-  /** The sticky headers that the kernel holds. */
+  /** The sticky headers currently set in the kernel. */
   private readonly applied: { -readonly [Kind in keyof HeaderSet]: HeaderSet[Kind] } = {};
 
   /** Opens the socket, a raw one if it has a `protocol`, and sets each of these options that has a value. */
@@ -62,14 +73,16 @@ export class Descriptor {
 
   bind(address: Uint8Array): void {
     check("bind", native().bind(this.fd, address, address.length), bindAdvice(address));
-    // A raw socket receives from its start, even what its filter and this address now keep out.
+    // A raw socket receives as soon as it is opened, including packets that its filter and this
+    // address now exclude.
     for (let i = 0; this.protocol !== undefined && i < MAX_EARLY; i++)
       if (!receiveMessage(this.fd, 0, 0)) break;
   }
 
   /** Connects to a peer. Without one it passes an address of no family, which ends the connection. */
   connect(address: Uint8Array = new Uint8Array(SOCKADDR_SIZE)): void {
-    // Linux picks the source address now. It heeds a zone beyond the link only as the sticky interface.
+    // Linux picks the source address now. For an address that is not link-local, it honors a zone
+    // only as the sticky interface.
     const scope = scopeOf(address);
     if (scope) this.set(OPTIONS.packetInfo, toPacketInfo(undefined, undefined, scope));
     try {
@@ -136,17 +149,18 @@ export class Descriptor {
     )
       throw invalid(
         "sendmsg",
-        "Linux sends beforeRouting only with a Routing header; options for the receiver are destination",
+        "Linux sends beforeRouting only with a Routing header; use destination for options meant for the receiver",
       );
     if (data.length > MAX_DATA) throw this.sendError(packet, constants.errno.EMSGSIZE);
-    // A header in a control message makes Linux leave out every sticky header, a route included. To
-    // keep those, this packet's headers are made sticky too, until the next packet.
+    // A header in a control message makes Linux omit every sticky header, including a Routing
+    // header. To keep those, this packet's headers are made sticky too, until the next packet.
     const mustMerge = own && KINDS.some((kind) => sticky[kind] && !own[kind]);
     this.setSticky(mustMerge ? { ...sticky, ...own } : sticky);
     for (let tries = 1; sendMessage(this.fd, packet, mustMerge ? undefined : own) < 0; tries++) {
       const errno = native().errno();
       if (errno === constants.errno.EAGAIN) return false;
-      // The error may be about an earlier packet. Then this call has cleared it, and has sent nothing.
+      // The error may be about an earlier packet. In that case, this call cleared it and sent
+      // nothing.
       const mayBeOld = this.receivesErrors && mayBeFromIcmp(errno) && tries < MAX_TRIES;
       if (!mayBeOld || (this.readErrorQueue() === 0 && tries >= SURE_TRIES))
         throw this.sendError(packet, errno);
@@ -154,19 +168,22 @@ export class Descriptor {
     return true;
   }
 
-  /** Returns the next datagram, or nothing if none waits. */
+  /** Returns the next datagram, or `undefined` if there is none. */
   receive(maxData: number, maxControl: number): Datagram | undefined {
     const datagram = receiveMessage(this.fd, maxData, maxControl);
     if (!datagram) this.throwUnlessQueued(native().errno());
     return datagram;
   }
 
-  /** Throws the error that `receive` would, and leaves the datagrams where they are. */
+  /** Throws the error that `receive` would, without consuming any datagrams. */
   takeError(): void {
     this.throwUnlessQueued(this.get(OPTIONS.error));
   }
 
-  /** Hands on the ICMP errors that wait, and counts them. While anything is in that queue, the socket is ready. */
+  /**
+   * Reports the queued ICMP errors, and returns their count. The socket stays ready until that
+   * queue is empty.
+   */
   readErrorQueue(): number {
     let count = 0;
     for (let i = 0; i < ERROR_BATCH; i++) {

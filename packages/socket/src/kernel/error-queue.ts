@@ -25,7 +25,10 @@ export function mayBeFromIcmp(errno: number): boolean {
   return [EACCES, ECONNREFUSED, EHOSTUNREACH, EMSGSIZE, ENETUNREACH, EPROTO].includes(errno);
 }
 
-/** Takes the next entry off the queue: an ICMP error, `null` for one of another origin, or nothing at the end. */
+/**
+ * Dequeues the next entry. Returns an ICMP error, `null` for an error of another origin, or
+ * `undefined` if the queue is empty.
+ */
 export function takeQueuedError(fd: number): IcmpError | null | undefined {
   const [message, rinfo] = receiveMessage(fd, MAX_DATA, MAX_CONTROL, true) ?? [];
   if (!message || !rinfo) return undefined;

@@ -1,5 +1,5 @@
-// The names and indexes of interfaces. libc opens a socket for each question; here the question goes
-// through one that is already open. Nothing is remembered, so a new or renamed interface is known at once.
+// Interface names and indexes. libc opens a socket for each query, but this reuses an open one.
+// Nothing is cached, so a new or renamed interface is seen immediately.
 import { native } from "./native.js";
 
 const enum Request {

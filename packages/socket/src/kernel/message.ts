@@ -1,5 +1,5 @@
-// One block of memory holds a struct msghdr and all that it points to. It is never freed or moved,
-// so its addresses stay good; and since calls are synchronous, every socket can share it.
+// One block of memory contains a struct msghdr and everything that it points to. It is never freed
+// or moved, so its addresses stay valid. Calls are synchronous, so all sockets can share it.
 import {
   CMSG_LEN,
   CMSG_SPACE,
@@ -20,7 +20,7 @@ import { native } from "./native.js";
 
 export const MAX_DATA = 65_535;
 
-/** The most room for received headers. */
+/** The maximum space for received headers. */
 export const MAX_CONTROL = 65_536;
 
 export const SOCKADDR_SIZE = 28;
@@ -41,7 +41,10 @@ const enum At {
   Address = Name + 8,
   ScopeId = Name + 24,
   Control = 104,
-  /** Every datagram brings its packet info, hop limit and traffic class, which come before its headers. */
+  /**
+   * Every datagram arrives with its packet info, hop limit and traffic class, which come before its
+   * headers.
+   */
   Headers = Control + 40 + 24 + 24,
   Data = Headers + 65_536,
 }
@@ -117,7 +120,7 @@ function readControl(rinfo: RemoteInfo, control: Buffer): void {
   const size = CMSG_LEN(0);
   for (let at = 0; readCmsghdr(control, at, head); at += CMSG_SPACE(head.length - size)) {
     const data = at + size;
-    // The kernel leaves the padding as it was, and it may hold bytes of another datagram.
+    // The kernel does not clear the padding, so it may contain bytes from another datagram.
     for (let i = at + head.length; i % 8 !== 0; i++) control[i] = 0;
     if (head.level !== IPPROTO_IPV6) continue;
     if (head.type === IPV6_HOPLIMIT) rinfo.hopLimit = control[data];
@@ -133,7 +136,10 @@ function readControl(rinfo: RemoteInfo, control: Buffer): void {
   }
 }
 
-/** Calls `recvmsg`, and returns nothing if that fails. From the error queue it gives a packet that was sent, with its destination. */
+/**
+ * Calls `recvmsg`, and returns `undefined` if that fails. From the error queue, it returns a sent
+ * packet and its destination.
+ */
 export function receiveMessage(
   fd: number,
   maxData: number,

@@ -62,13 +62,13 @@ const SYS_SENDMSG: Record<string, number | undefined> = {
 let loaded: Native | undefined;
 
 function load(): Native {
-  // A native module cannot be bundled, so koffi is looked for beside this file, or beside the
-  // bundle that holds it. A CommonJS file has no `import.meta.url`.
+  // A native module cannot be bundled, so koffi is resolved relative to this file, or to the bundle
+  // that contains it. A CommonJS file has no `import.meta.url`.
   const here = import.meta.url ?? __filename;
   const ffi: typeof koffi = createRequire(here)("koffi");
   // The libc that Node itself runs on.
   const libc = ffi.load(null);
-  // musl's own `sendmsg` refuses more than about 1 kB of control data.
+  // musl's own `sendmsg` rejects more than about 1 kB of control data.
   const syscall = libc.func("long syscall(long, long, uintptr_t, long)");
   return {
     socket: libc.func("int socket(int, int, int)"),

@@ -1,9 +1,9 @@
-// Node owns every descriptor, so it frees them however a worker thread ends. It also does the waking:
-// koffi's own polling aborts the process if it fires in a worker that is being stopped.
+// Node owns every descriptor, so it frees them however a worker thread ends. It also does the
+// polling: koffi's own polling aborts the process if it fires in a worker that is being stopped.
 //
 // Node has no public way to watch a descriptor without reading from it, and a read would lose the
-// headers. So a `node:dgram` socket is given an epoll descriptor that watches ours. Whenever ours is
-// ready, Node tries to receive from that, fails, and reports an error: our signal to wake.
+// headers. So a `node:dgram` socket is given an epoll descriptor that watches ours. Whenever ours
+// is ready, Node tries to receive from that, fails, and reports an error: our signal to wake.
 import { createSocket } from "node:dgram";
 import { Socket } from "node:net";
 import { nextTick } from "node:process";
@@ -11,11 +11,11 @@ import { AF_INET6 } from "@inet/bytes";
 import { check, HOW_TO_GET_RAW } from "../errors.js";
 import { native, type Poll, SocketType } from "./native.js";
 
-/** A descriptor, and the one right way to close it. */
+/** A descriptor, and the only safe way to close it. */
 export type OwnedFd = { fd: number; close(): void };
 
 export type Watcher = {
-  /** Says what to wake for. A pending error always wakes. */
+  /** Sets which events to wake for. A pending error always wakes. */
   want(readable: boolean, writable: boolean): void;
   ref(): void;
   unref(): void;
@@ -34,7 +34,7 @@ const enum Epoll {
 
 const AF_UNIX = 1;
 
-/** Makes `fd` stand for `other`, which is closed. */
+/** Makes `fd` refer to the same file as `other`, and closes `other`. */
 function replace(fd: number, other: number): void {
   native().dup3(other, fd, SocketType.CloseOnExec);
   native().close(other);
@@ -54,7 +54,7 @@ export function openSocket(protocol?: number): OwnedFd {
     const fd = open(AF_INET6, type, protocol);
     return { fd, close: () => native().close(fd) };
   }
-  // A stream that neither reads nor writes does nothing but hold its descriptor.
+  // A stream that neither reads nor writes only keeps ownership of its descriptor.
   const fd = open(AF_UNIX, SocketType.Stream);
   const holder = new Socket({ fd, readable: false, writable: false }).unref();
   try {
@@ -92,7 +92,7 @@ function watchThroughNode(fd: number, wake: () => void): Watcher {
 /** Deno can crash when a poll that was started again is freed, so these are kept. */
 const stoppedPolls: Poll[] = [];
 
-/** Deno's `node:dgram` takes no descriptor. */
+/** Deno's `node:dgram` does not accept a descriptor. */
 function watchThroughKoffi(fd: number, wake: () => void): Watcher {
   const interest = { readable: false, writable: false, disconnect: true };
   const onPoll = (): void => {

@@ -1,12 +1,12 @@
 import { AsyncResource } from "node:async_hooks";
 import type { Packet } from "./packet.js";
 
-/** The packets that wait for room in the kernel's send buffer, in order. */
+/** The packets waiting for space in the kernel's send buffer, in order. */
 export class Outbox {
-  /** The bytes of data that wait. */
+  /** The number of queued data bytes. */
   size = 0;
   private packets: Packet[] = [];
-  /** How many of `packets` are gone. */
+  /** How many of `packets` have left the queue. */
   private first = 0;
 
   get count(): number {
@@ -20,11 +20,11 @@ export class Outbox {
     this.size += packet.data.length;
   }
 
-  /** Offers each packet in turn, until `take` leaves one. */
+  /** Passes each packet to `take` in order, until it declines one. */
   drain(take: (packet: Packet) => boolean): void {
     while (this.count > 0 && take(this.packets[this.first]))
       this.size -= this.packets[this.first++].data.length;
-    // Dropping what was sent only now and then keeps a long queue linear.
+    // Removing sent packets in batches keeps the cost of a long queue linear.
     if (2 * this.first < this.packets.length) return;
     this.packets = this.packets.slice(this.first);
     this.first = 0;

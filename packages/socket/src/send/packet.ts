@@ -13,7 +13,7 @@ import { copyHeader, type HeaderKind, type HeaderSet, KINDS } from "../headers.j
 import type { SendCallback, SendOptions } from "../types.js";
 import { type Origin, readSource, toPacketInfo } from "./source.js";
 
-/** What a socket puts on every packet. */
+/** The settings that a socket applies to every packet. */
 export type Defaults = { sticky: HeaderSet; source?: Origin };
 
 /** A datagram to send, with the socket's defaults as they were when the program sent it. */
@@ -27,7 +27,7 @@ export type Packet = {
   own?: HeaderSet;
   /** The packet's own Routing header, among `own` or in `control`. */
   route?: Uint8Array;
-  /** Whether `control` has options for the hops of a route, and no route. */
+  /** Whether `control` has options for the hops of a route, but no Routing header. */
   lacksRoute?: boolean;
   dontFragment?: boolean;
   hopLimit?: number;
@@ -49,11 +49,11 @@ const OTHER_OPTIONS: string[] = [
 
 function addControl(packet: Packet, control: Uint8Array): void {
   if (control?.length > MAX_SENT_CONTROL)
-    throw new InetError("TOO_LONG", `a control buffer has at most ${MAX_SENT_CONTROL} bytes`);
+    throw new InetError("TOO_LONG", `a control buffer must be at most ${MAX_SENT_CONTROL} bytes`);
   const messages = parseControl(control);
   const last = messages.at(-1);
   if (!last) return;
-  // Linux would refuse the unused room after the last message.
+  // Linux would reject unused space after the last message.
   packet.control = Buffer.from(
     control.subarray(0, last.data.byteOffset - control.byteOffset + last.data.length),
   );
@@ -94,20 +94,20 @@ function toBytes(part: unknown): Uint8Array {
   if (typeof part === "string") return Buffer.from(part);
   if (ArrayBuffer.isView(part))
     return new Uint8Array(part.buffer, part.byteOffset, part.byteLength);
-  return refuse("a message is a string, a typed array, a DataView, or an array of those");
+  return refuse("a message must be a string, a typed array, a DataView, or an array of those");
 }
 
 export function toData(message: unknown): Uint8Array {
   return Array.isArray(message) ? Buffer.concat(message.map(toBytes)) : toBytes(message);
 }
 
-/** Takes the last argument that was given off `args`, if it has this type. */
+/** Removes and returns the last supplied argument in `args`, if it has this type. */
 function takeLast(args: unknown[], type: string): unknown {
   while (args.length > 0 && (args.at(-1) ?? null) === null) args.pop();
   return typeof args.at(-1) === type ? args.pop() : undefined;
 }
 
-/** What may end the arguments of `send`. */
+/** The optional trailing arguments of `send`. */
 export type Tail = { options?: SendOptions; callback?: SendCallback };
 
 export function takeTail(args: unknown[]): Tail {

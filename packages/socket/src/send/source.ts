@@ -1,12 +1,15 @@
-// Where a packet leaves from. The address and the interface are each the packet's own, or else the socket's.
+// A packet's source address and interface. Each comes from the packet, or else from the socket.
 import { InetError } from "@inet/bytes";
 import { readAddress, readInterface } from "../address.js";
 import type { Source } from "../types.js";
 
-/** A `Source` that has been read. `from` is its address with the index of that address's zone, and `through` is its interface. */
+/**
+ * A parsed `Source`. `from` is its address with the index of that address's zone, and `through` is
+ * its interface.
+ */
 export type Origin = { from?: { address: Uint8Array; index: number }; through?: number };
 
-/** Returns the interface index that either gives, or 0. Throws if they give different ones. */
+/** Returns the interface index that either one specifies, or 0. Throws if they conflict. */
 function agreed(a: number | undefined, b: number | undefined, what: string): number {
   if (a && b && a !== b) throw new InetError("BAD_ZONE", `${what} disagree`);
   return a || b || 0;
@@ -26,7 +29,7 @@ export function toPacketInfo(
   scope: number,
 ): Uint8Array {
   const from = own?.from ?? sticky?.from;
-  // Linux heeds a zone only on a link-local address, so it goes here too.
+  // Linux honors a zone only on a link-local address, so it goes here too.
   const chosen = agreed(scope, own?.through, "the destination's zone and the interface");
   const named = agreed(chosen, from?.index, "the source's zone and the packet's interface");
   const info = Buffer.alloc(20);

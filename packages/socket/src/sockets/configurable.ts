@@ -16,13 +16,13 @@ const MAX_OPTION_BYTES = 65_536;
 const NO_INTERFACE = "there is no such interface, or no route to the group; name an interface";
 
 const MEMBERSHIP_ADVICE: Advice = {
-  EINVAL: "a group is a multicast address, in ff00::/8",
+  EINVAL: "the group must be a multicast address in ff00::/8",
   ENODEV: NO_INTERFACE,
-  EADDRINUSE: "the socket is in this group already",
-  EADDRNOTAVAIL: "the socket has no such membership, or has it already",
+  EADDRINUSE: "the socket is already in this group",
+  EADDRNOTAVAIL: "the membership does not exist, or already exists",
 };
 
-/** A group's bytes, and its interface, which may be given apart or as the group's zone. */
+/** A group's bytes, and its interface, which may be given separately or as the group's zone. */
 function readGroup(
   fd: number,
   group: string,
@@ -199,8 +199,8 @@ export class Configurable extends EventEmitter<SocketEvents> implements SocketSe
     const isInt =
       Number.isInteger(value) && (value as number) >= -(2 ** 31) && (value as number) < 2 ** 32;
     if (!isInt && !isBytes(value))
-      refuse("an option's value is a whole number of 32 bits, or a Uint8Array");
-    // The socket must know its sticky headers, or a packet's own would undo them.
+      refuse("an option's value must be a 32-bit integer or a Uint8Array");
+    // The socket must track its sticky headers, or per-packet headers would overwrite them.
     const kind = level === IPPROTO_IPV6 && KINDS.find((one) => OPTION_OF[one] === name);
     if (kind)
       this.setHeader(kind, (value as Uint8Array).length === 0 ? null : (value as Uint8Array));
@@ -209,7 +209,7 @@ export class Configurable extends EventEmitter<SocketEvents> implements SocketSe
 
   getOption(level: number, name: number, length = 4): Uint8Array {
     this.requireOpen();
-    // The last packet's own headers may still stand in for the sticky ones.
+    // The previous packet's headers may still be set in place of the sticky ones.
     this.descriptor.setSticky(this.defaults.sticky);
     return this.descriptor.getBytes(
       readOption(level, name),
@@ -217,7 +217,7 @@ export class Configurable extends EventEmitter<SocketEvents> implements SocketSe
     );
   }
 
-  /** The descriptor's number. That of a closed socket may be another file's by now. */
+  /** The file descriptor. After the socket is closed, the number may belong to another file. */
   protected openFd(): number {
     this.requireOpen();
     return this.descriptor.fd;

@@ -15,19 +15,22 @@ import { Inbox } from "./inbox.js";
 
 export type CoreOptions = CommonOptions & { maxMessageSize: number; maxControlSize: number };
 
-/** As in libuv, only so many datagrams are read at a time, so that a flood cannot starve the event loop. */
+/**
+ * As in libuv, only this many datagrams are read at a time, so that a flood cannot starve the event
+ * loop.
+ */
 const RECEIVE_BATCH = 32;
 
 function isListed(list: CommonOptions["sendBlockList"], address: string): boolean {
   return list?.check(address.split("%")[0], "ipv6") === true;
 }
 
-/** Takes the last argument off `args`, if it is a function. */
+/** Removes and returns the last argument in `args`, if it is a function. */
 export function takeCallback<Callback>(args: unknown[]): Callback | undefined {
   return typeof args.at(-1) === "function" ? (args.pop() as Callback) : undefined;
 }
 
-/** What the UDP socket and the raw one share: all but the methods that take an address. */
+/** The base class of UDP and raw sockets: everything except the methods that take an address. */
 export class SocketCore extends Configurable implements SocketBase {
   readonly #options: CoreOptions;
   readonly #outbox = new Outbox();
@@ -43,7 +46,8 @@ export class SocketCore extends Configurable implements SocketBase {
   constructor(descriptor: Descriptor, options: CoreOptions) {
     super(descriptor);
     this.#options = options;
-    // A `send` may be what finds an error. The event still comes later, in the socket's own context.
+    // A `send` may discover an error. The event is still emitted later, in the socket's own
+    // context.
     descriptor.onIcmp = (error) =>
       this.#context.runInAsyncScope(() =>
         setImmediate(() => this.state === "open" && this.emit("icmp", error)),
@@ -157,7 +161,10 @@ export class SocketCore extends Configurable implements SocketBase {
     nextTick(() => this.state === "open" && this.emit("listening"));
   }
 
-  /** Binds to a free port if the program has asked for none. Throws if `to` may not be sent to. */
+  /**
+   * Binds to a free port if the program has not called `bind`. Throws if sending to `to` is
+   * blocked.
+   */
   protected prepareToReach(to: Uint8Array, syscall: string): void {
     if (this.#failedBind) {
       const { code = "", errno = 0, message } = this.#failedBind.error;
@@ -175,7 +182,7 @@ export class SocketCore extends Configurable implements SocketBase {
     else if (this.#failedBind?.isReported !== false) nextTick(() => this.emit("error", error));
   }
 
-  /** Brings the watcher into line with the state and the queues, and ends a close that is due. */
+  /** Syncs the watcher with the state and the queues, and completes a pending close. */
   #updateWatcher(): void {
     const writable = this.#outbox.count > 0;
     if (this.state === "closed") return;
@@ -191,12 +198,12 @@ export class SocketCore extends Configurable implements SocketBase {
     }
     this.#isPaused = this.#inbox.isBehind;
     this.#watcher?.want(this.state === "open" && !this.#isPaused, writable);
-    // Packets that wait keep the process alive, as those of node:dgram do.
+    // Queued packets keep the process alive, as in node:dgram.
     if (this.#isRef || writable) this.#watcher?.ref();
     else this.#watcher?.unref();
   }
 
-  /** Sends the packet or reports its failure. Returns false if it must wait for room. */
+  /** Sends the packet or reports its failure. Returns false if it must wait for buffer space. */
   readonly #transmit = (packet: Packet): boolean => {
     const { callback, data, to } = packet;
     try {
@@ -225,7 +232,7 @@ export class SocketCore extends Configurable implements SocketBase {
           this.#options.maxMessageSize,
           this.#options.maxControlSize,
         );
-        // Options such as SO_TIMESTAMPING fill the error queue too, which would wake us without end.
+        // Options such as SO_TIMESTAMPING fill the error queue too, which would wake us forever.
         if (!datagram && i === 0 && !this.descriptor.receivesErrors)
           this.descriptor.readErrorQueue();
         if (!datagram) return;

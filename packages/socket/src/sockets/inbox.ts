@@ -5,10 +5,13 @@ type Taken = IteratorResult<Datagram, undefined>;
 
 const DONE: Taken = { done: true, value: undefined };
 
-/** The datagrams that `for await` loops have yet to take. What one loop leaves, the next one gets. */
+/**
+ * The datagrams that `for await` loops have not consumed yet. Any that one loop leaves go to the
+ * next.
+ */
 export class Inbox {
   private readonly items: (Datagram | Error)[] = [];
-  /** The calls of `next` that wait, each with its iterator. */
+  /** The pending `next` calls, each with its iterator. */
   private waiting: { iterator: object; settle(item?: Datagram | Error): void }[] = [];
   private loops = 0;
   private isClosed = false;

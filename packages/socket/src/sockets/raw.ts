@@ -7,23 +7,23 @@ import { takeTail, toData } from "../send/packet.js";
 import type { RawSocket, RawSocketOptions } from "../types.js";
 import { SocketCore, takeCallback } from "./core.js";
 
-/** A `struct icmp6_filter`, in which Linux sets the bit of each type that is kept out. */
+/** A `struct icmp6_filter`, in which Linux sets the bit of each type that is blocked. */
 function toFilter(types: number[]): Uint8Array {
-  if (!Array.isArray(types)) refuse("icmpTypes is an array of numbers");
+  if (!Array.isArray(types)) refuse("icmpTypes must be an array of numbers");
   const filter = new Uint8Array(32).fill(0xff);
   for (const type of types)
     filter[requireUint(type, 255, "an ICMPv6 type") >> 3] &= ~(1 << (type & 7));
   return filter;
 }
 
-/** Checks the options that only a raw socket has, and returns the kernel's for them. */
+/** Validates the raw-only options, and returns the matching kernel options. */
 export function rawSettings({ protocol, icmpTypes, checksumOffset }: RawSocketOptions): Setting[] {
   if (!isUint(protocol, 255) || protocol === 0)
     refuse("protocol must be a whole number from 1 to 255");
   const isIcmp = protocol === IPPROTO_ICMPV6;
-  if (icmpTypes !== undefined && !isIcmp) refuse("icmpTypes needs the protocol 58, ICMPv6");
+  if (icmpTypes !== undefined && !isIcmp) refuse("icmpTypes requires protocol 58 (ICMPv6)");
   if (checksumOffset !== undefined && isIcmp)
-    refuse("the kernel always sums ICMPv6, so it takes no checksumOffset");
+    refuse("the kernel always computes the ICMPv6 checksum; omit checksumOffset");
   if (
     checksumOffset !== undefined &&
     requireUint(checksumOffset, 65_532, "checksumOffset") % 2 !== 0
@@ -43,7 +43,7 @@ export class RawProtocolSocket extends SocketCore implements RawSocket {
     return this.bindTo(this.#sockaddrOf(args.length > 1 ? args : (args[0] ?? "::")), callback);
   }
 
-  /** Linux reports the protocol in the port's place, so that is replaced by 0. */
+  /** Linux reports the protocol in the port field, so that is replaced by 0. */
   override address(): AddressInfo {
     return { ...super.address(), port: 0 };
   }
@@ -55,7 +55,7 @@ export class RawProtocolSocket extends SocketCore implements RawSocket {
   }
 
   #sockaddrOf(address: unknown): Uint8Array {
-    if (typeof address !== "string") refuse("a raw socket takes an address, and no port");
+    if (typeof address !== "string") refuse("a raw socket takes an address, not a port");
     return toSockaddr(this.descriptor.fd, address, 0);
   }
 }

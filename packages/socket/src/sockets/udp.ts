@@ -22,7 +22,7 @@ export class UdpSocket extends SocketCore implements Socket {
     ) as BindOptions;
     this.requireUnbound();
     if ("fd" in given && given.fd !== undefined)
-      refuse("this socket cannot take over a descriptor");
+      refuse("this socket cannot bind to an existing file descriptor");
     return this.bindTo(
       toSockaddr(this.descriptor.fd, given.address || "::", readPort(given.port ?? 0, 0)),
       callback,
@@ -66,7 +66,7 @@ export class UdpSocket extends SocketCore implements Socket {
     if (this.#peer && args.some((one) => one !== undefined && one !== ""))
       throw stateError(
         "ERR_SOCKET_DGRAM_IS_CONNECTED",
-        "a connected socket sends without a port and an address",
+        "the socket is connected; omit the port and address",
       );
     this.sendTo(data, this.#peer ?? this.#sockaddrOf(args[0], args[1]), tail);
   }
