@@ -20,14 +20,14 @@ import { BadInput, Status, UsageError } from "./terminal/status.js";
 stopOnWriteError();
 
 const program: Command = new Command("inet")
-  .description("Read, name and explain IP addresses, prefixes and IPv6 extension headers.")
+  .description("Parse, look up and explain IP addresses, prefixes and IPv6 extension headers.")
   .version(version)
   .exitOverride()
   .configureOutput({
     writeOut: (text) => print(text.replace(/\n$/, "")),
     outputError: (text, write) => write(text.split("\n").map(escapeControls).join("\n")),
   })
-  .addHelpText("after", "\nExit status: 0 for success, 1 for bad input, 2 for a wrong call.");
+  .addHelpText("after", "\nExit status: 0 for success, 1 for invalid input, 2 for a usage error.");
 
 function addCidr(): void {
   const cidr = program.command("cidr").description("combine prefixes, or filter by them");
@@ -54,7 +54,7 @@ const commands: Map<string, (program: Command) => void> = new Map([
   ["header", addHeader],
 ]);
 
-// Declaring all their options takes a tenth of a short run, so only help and errors get them all.
+// Declaring every command takes a tenth of a short run, so do that only for help and errors.
 const called: ((program: Command) => void) | undefined = commands.get(process.argv[2]);
 for (const add of called ? [called] : commands.values()) add(program);
 
@@ -63,9 +63,9 @@ async function main(): Promise<void> {
     await program.parseAsync();
     reportUnusedOptions();
   } catch (error) {
-    if (error instanceof UsageError) complain(error.message, Status.WrongCall);
+    if (error instanceof UsageError) complain(error.message, Status.Usage);
     else if (error instanceof BadInput) complain(error.message);
-    else if (error instanceof CommanderError) process.exitCode = error.exitCode && Status.WrongCall;
+    else if (error instanceof CommanderError) process.exitCode = error.exitCode && Status.Usage;
     else throw error;
   }
   reportHiddenRefusals();

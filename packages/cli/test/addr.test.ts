@@ -7,7 +7,7 @@ const { folder, write } = scratchFolder();
 const LIST = "192.0.2.1\n2001:db8:0:0:0:0:0:a\n[fe80::0001%3]:80\n";
 const CLEAN = { stdout: "192.0.2.1\n2001:db8::a\n[fe80::1%3]:80\n", stderr: "", status: 0 };
 
-test("arguments, files and standard input give the same", async () => {
+test("arguments, files and standard input give the same output", async () => {
   expect(await inet(["addr", ...LIST.trim().split("\n")])).toEqual(CLEAN);
   expect(await inet(["addr"], LIST)).toEqual(CLEAN);
   const twice = await inet(["addr", "--file", write(LIST), "--file", "-"], LIST);
@@ -28,7 +28,8 @@ test.each(
 
 test("a bad line is reported with its number, and the rest are printed", async () => {
   const { stdout, stderr, status } = await inet(["addr"], "::1\r\n\r\n010.0.0.1\r\n::2\r\n");
-  expect([stdout, status]).toEqual(["::1\n::2\n", 1]);
+  expect(stdout).toBe("::1\n::2\n");
+  expect(status).toBe(1);
   expect(stderr).toMatch(/^inet: line 3: .*leading zero.*--legacy to read it as 8\.0\.0\.1\n$/);
 });
 
@@ -60,22 +61,23 @@ test("control characters are escaped", async () => {
   expect((await inet(["addr", "--\x1b[2J"])).stderr).toContain(String.raw`--\u001b[2J`);
 });
 
-test("a line over 64 KiB is refused, and one of 64 KiB is read", async () => {
+test("a line over 64 KiB is rejected, and one of 64 KiB is read", async () => {
   const input = `${"::1".padEnd(65536)}\n${"::2".padEnd(65537)}\n::3\n${"x".repeat(9e6)}`;
   const { stdout, stderr, status } = await inet(["addr"], input);
-  expect([stdout, status]).toEqual(["::1\n::3\n", 1]);
+  expect(stdout).toBe("::1\n::3\n");
+  expect(status).toBe(1);
   expect(stderr.match(/line \d: .*64 KiB/g).map((text) => text[5])).toEqual(["2", "4"]);
 });
 
 test.each([
-  [[], /Usage/],
-  [["nosuch"], /unknown command/],
-  [["addr", "--nosuch"], /unknown option/],
-  [["addr", "::1", "--file", "x"], /not both/],
-  [["addr", "--file", `${folder}/none`], /cannot read .*ENOENT/],
-  [["addr", "--file", folder], /cannot read .*it is a directory/],
-  [["addr", "--file", write(Buffer.from("fffe000031000000", "hex"))], /UTF-32/],
-])("a wrong call has status 2 (%#)", async (args, message) => {
+  ["no command", [], /Usage/],
+  ["an unknown command", ["nosuch"], /unknown command/],
+  ["an unknown option", ["addr", "--nosuch"], /unknown option/],
+  ["an argument with --file", ["addr", "::1", "--file", "x"], /not both/],
+  ["a missing file", ["addr", "--file", `${folder}/none`], /cannot read .*ENOENT/],
+  ["a directory", ["addr", "--file", folder], /cannot read .*it is a directory/],
+  ["a UTF-32 file", ["addr", "--file", write(Buffer.from("fffe000031000000", "hex"))], /UTF-32/],
+])("%s is a usage error with status 2", async (_, args, message) => {
   expect(await inet(args)).toEqual({
     stdout: "",
     stderr: expect.stringMatching(message),

@@ -38,7 +38,7 @@ test("one line for each IPv6 packet, numbered among all frames", async () => {
   expect((await read(input, "--verbose")).stdout).toMatch(/Router Alert.*offset 1232, more 1/s);
 });
 
-test("a damaged packet is reported, and the rest is still read", async () => {
+test("a malformed packet is reported, and the rest is still read", async () => {
   const { stdout, stderr, status } = await read(
     rawPcap([overrun, sound.subarray(0, 9), sound.subarray(0, 50), sound]),
     "--json",
@@ -59,10 +59,11 @@ test("a damaged packet is reported, and the rest is still read", async () => {
     time: 1_700_000_003_123.457,
     hopLimit: 64,
   });
-  expect([status, stderr]).toEqual([1, expect.stringMatching(/frame.1: damaged at offset 42/)]);
+  expect(status).toBe(1);
+  expect(stderr).toMatch(/frame.1: malformed at offset 42/);
 });
 
-test("the snap length is named where it cuts a header, and a cut payload is only marked", async () => {
+test("a header truncated by the snap length is an error, but a truncated payload is only marked", async () => {
   expect(await read(rawPcap([sound], { snap: 50 }))).toEqual({
     stdout: `1  ${LINE}  [cut short]\n`,
     stderr: "",
@@ -98,16 +99,16 @@ test("--inner adds a line for each packet that the outermost carries", async () 
   ]);
 });
 
-test("where nothing is printed, the frames are counted by what they held", async () => {
+test("if nothing is printed, the frames are counted by content", async () => {
   const [tcp, arp, macsec] = [
     ["0800", ipv4(6, Buffer.alloc(20))],
     ["0806", Buffer.alloc(28)],
     ["88e5", sound],
   ].map((parts) => ({ link: 1, data: ethernet(...parts) }));
-  const hidden = "inet: passed over what may hide IPv6: 1 frame of EtherType 0x88e5 (MACsec)\n";
+  const hidden = "inet: skipped data that may contain IPv6: 1 frame of EtherType 0x88e5 (MACsec)\n";
   expect(await read(pcap([arp, tcp, tcp, macsec]))).toEqual({
     stdout: "",
-    stderr: `inet: found no IPv6 packet in 4 frames: 2 frames of IPv4, 1 frame of ARP\n${hidden}`,
+    stderr: `inet: found no IPv6 packets in 4 frames: 2 frames of IPv4, 1 frame of ARP\n${hidden}`,
     status: 0,
   });
   expect((await read(pcap([tcp, macsec, framed("Ethernet", sound)]))).stderr).toBe(hidden);
@@ -115,7 +116,7 @@ test("where nothing is printed, the frames are counted by what they held", async
 });
 
 test.each([[[]], [["--verbose"]]])(
-  "a Router Alert of 4 bytes is damage, with %j",
+  "a Router Alert of 4 bytes is malformed, with %j",
   async (flags) => {
     const packet = makePacket([
       [HOP_BY_HOP, bytes("0000050400000000")],

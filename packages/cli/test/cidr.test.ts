@@ -50,7 +50,7 @@ test("neither a bad address nor a bad list lets anything through", async () => {
 const lines = async (args, input) =>
   (await inet(["cidr", ...args], input)).stdout.trim().split("\n");
 
-test("exclude takes a list and prefixes from the input, but not a list with a bad line", async () => {
+test("exclude removes a list and prefixes from the input, but rejects a list with a bad line", async () => {
   expect(
     await lines(["exclude", "--list", list, "--prefix", "8.0.0.0/8", "8.0.0.0/6", "fe80::/9"]),
   ).toEqual(["9.0.0.0/8", "11.0.0.0/8", "fec0::/10"]);
@@ -60,7 +60,7 @@ test("exclude takes a list and prefixes from the input, but not a list with a ba
   });
 });
 
-test("split streams, keeps a longer prefix, and refuses a length that IPv4 lacks", async () => {
+test("split streams, keeps a longer prefix, and rejects a length that is too long for IPv4", async () => {
   expect(await lines(["split", "--to", "/24"], "10.0.0.0/23\n10.0.9.1\n")).toEqual([
     "10.0.0.0/24",
     "10.0.1.0/24",
@@ -103,7 +103,7 @@ test("--column and --extract apply to each of two inputs that is not a plain lis
   }
 });
 
-test("lines that are only nearly plain get the general reader's verdict, at their own number", async () => {
+test("almost-plain lines fall back to the general reader, with the right line numbers", async () => {
   const odd = [
     "1.0.0.0/08",
     "1.0.0.0/",
@@ -147,7 +147,7 @@ test.each([
   ["0.0.0.0/0", "255.255.255.255", "0.0.0.0-255.255.255.254"],
   ["224.0.0.0/3", "255.255.255.255", "224.0.0.0-255.255.255.254"],
   ["::/80", "::", "::1-::fffe:ffff:ffff"],
-])("the range of %s less %s is read back", async (whole, hole, range) => {
+])("the range of %s minus %s is read back", async (whole, hole, range) => {
   expect(await lines(["exclude", "--as", "ranges", "-p", hole, whole])).toEqual([range]);
   expect(await lines(["merge", "--as", "ranges"], range)).toEqual([range]);
 });

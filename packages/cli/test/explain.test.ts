@@ -71,9 +71,10 @@ test.each([
   ["[1.2.3.4]", 0, /brackets/],
   ["1.2.3.4%lo", 7, /only an IPv6/],
   ["fe80::1%a@b", 9, /a zone is/],
-])("the caret for %s stands at %i", async (text, index, reason) => {
+])("the caret for %s is at %i", async (text, index, reason) => {
   const { stderr, status } = await inet(["explain", text]);
   const [message, echo, caret] = stderr.split("\n");
-  expect([status, caret.indexOf("^") - echo.indexOf(text)]).toEqual([1, index]);
+  expect(status).toBe(1);
+  expect(caret.indexOf("^") - echo.indexOf(text)).toBe(index);
   expect(message).toMatch(reason);
 });

@@ -33,21 +33,21 @@ test.each([
   expect(await inet([...GREP, ...args], LOG.join(""))).toEqual({ stdout, stderr: "", status: 0 });
 });
 
-test("colour marks the matching addresses alone", async () => {
+test("color highlights only the matching addresses", async () => {
   const { stdout } = await inet(GREP, LOG[0], { FORCE_COLOR: "1" });
   expect(stdout).toBe("\x1b[1;31m10.0.0.1\x1b[0m GET 11.0.0.1 \x1b[1;31m10.0.0.2\x1b[0m\r\n");
 });
 
 test("the statuses are grep's, and a missing file does not stop the others", async () => {
-  const packed = write(gzipSync(LOG[0]));
+  const compressed = write(gzipSync(LOG[0]));
   expect(await inet([...GREP, "--count"], "none\n")).toEqual({
     stdout: "0\n",
     stderr: "",
     status: 1,
   });
-  expect(await inet([...GREP, "missing", packed])).toMatchObject({ stdout: LOG[0], status: 2 });
-  expect((await inet([...GREP, "--quiet", "missing", packed])).status).toBe(0);
-  expect(await inet([...GREP, "--list", write("10.0.0.0/33"), packed])).toMatchObject({
+  expect(await inet([...GREP, "missing", compressed])).toMatchObject({ stdout: LOG[0], status: 2 });
+  expect((await inet([...GREP, "--quiet", "missing", compressed])).status).toBe(0);
+  expect(await inet([...GREP, "--list", write("10.0.0.0/33"), compressed])).toMatchObject({
     stdout: "",
     status: 2,
   });
@@ -70,7 +70,7 @@ test("any bytes pass through, and a line of 5 MB loses no address", async () => 
   );
 });
 
-test("each line is answered as it arrives, and --quiet leaves at the first match", async () => {
+test("each line is printed as it arrives, and --quiet exits at the first match", async () => {
   const { child, output } = startInet(GREP);
   for (const [sent, expected] of [
     ["a 10.0.0.1\nb 10.0.", "a 10.0.0.1\n"],
@@ -105,12 +105,12 @@ test.each([
 });
 
 test.each([
-  [[], "give a pattern"],
+  [[], "missing pattern"],
   [[""], "pattern 1"],
   [["10.0.0.1,10.0.0.0/33"], "pattern 2"],
   [["10.0.0.0 255.0.0.0"], "masks are read only from files"],
   [["10.0.0.0,0.0.0.255"], "masks are read only from files"],
-  [[write(HOSTS, "a, b.log")], "a file has this name"],
+  [[write(HOSTS, "a, b.log")], "a file with this name exists"],
   [["--global", "8.0.0.0/33"], "neither a file nor a pattern: the prefix length must be"],
 ])("%j searches nothing", async (args, reason) => {
   expect(await grep(args, HOSTS)).toEqual({
@@ -120,7 +120,7 @@ test.each([
   });
 });
 
-test("with --global, an argument that is both a pattern and a file is refused", async () => {
+test("with --global, an argument that is both a pattern and a file is rejected", async () => {
   write(HOSTS, "8.8.8.8");
   const result = await run(process.execPath, [INET, "cidr", "grep", "--global", "8.8.8.8"], {
     cwd: folder,
@@ -142,7 +142,7 @@ test("a count finds an address wherever a long line is cut, and no piece of a lo
   expect(await counts("--first", "-v")).toEqual([0, 0, 7, 7, 7]);
 });
 
-test("--quiet leaves at a match in a line that never ends", async () => {
+test("--quiet exits at a match in a line that never ends", async () => {
   const { child, status } = startInet([...GREP, "--quiet"]);
   child.stdin.write("10.0.0.1".padEnd(1000));
   expect(await status).toBe(0);
@@ -154,7 +154,7 @@ test("the lines of a file go out before the command waits for a pipe", async () 
   child.stdin.end();
 });
 
-test("-h beside a pattern gets a note, since it is not grep's", async () => {
+test("-h with a pattern gets a note, because it differs from grep's -h", async () => {
   expect((await grep(["-h", "10.0.0.0/8"])).stderr).toContain("only with -H");
   expect((await grep(["-h"])).stderr).toBe("");
 });
@@ -167,7 +167,7 @@ posixTest("output that is appended to the input is not read again", async () => 
   expect(Number(await succeed("sh", ["-c", script]))).toBe(100_000);
 });
 
-posixTest("--quiet leaves a named pipe whose writer stays", async () => {
+posixTest("--quiet exits while a named pipe's writer is still open", async () => {
   const script = `mkfifo pipe; exec 3<>pipe; echo 10.0.0.1 >&3; ${COMMAND} -q 10.0.0.1 pipe`;
   expect(await run("sh", ["-c", script], { cwd: folder })).toMatchObject({ status: 0 });
 });
@@ -191,8 +191,6 @@ test("a directory as standard input is an error", async () => {
   const stdin = openSync(".", "r");
   const { status, stderr } = spawnSync(process.execPath, [INET, "addr"], { stdio: [stdin] });
   closeSync(stdin);
-  expect([status, `${stderr}`]).toEqual([
-    2,
-    "inet: cannot read standard input: it is a directory\n",
-  ]);
+  expect(status).toBe(2);
+  expect(`${stderr}`).toBe("inet: cannot read standard input: it is a directory\n");
 });

@@ -24,7 +24,7 @@ test("a header is drawn field by field, padding included", async () => {
   );
 });
 
-test("colour is for terminals", async () => {
+test("color is only for terminals", async () => {
   const args = ["header", "decode", "options", "3a00000000000000"];
   expect((await inet(args, "", { FORCE_COLOR: "1" })).stdout).toContain("\x1b[36m3a");
   expect((await inet(args, "", { CI: "1" })).stdout).not.toContain("\x1b");
@@ -60,12 +60,12 @@ test.each([
   ["darwin", "14000000 29000000 31000000"],
   ["freebsd", "18000000 29000000 31000000 00000000"],
   ["sunos", "14000000 29000000 0e000000"],
-])("Hop-by-Hop Options are known by the number of %s", async (platform, head) => {
+])("Hop-by-Hop Options are recognized by their type number on %s", async (platform, head) => {
   const { rows } = await fields("cmsg", "--platform", platform, `${head} 0000050200000100`);
   expect(rows.join()).toMatch(/cmsg_type: \d+ \(Hop-by-Hop Options\).*0 \(MLD\)/);
 });
 
-test("damage shows what was sound, then the place and the cause", async () => {
+test("a malformed header shows the valid fields, then the offset and the reason", async () => {
   const overrun = await fields("options", "11000401033e0500");
   expect(overrun).toMatchObject({ status: 1, error: { code: "OVERRUN", offset: 5 } });
   expect(overrun.rows.at(-1)).toBe("4 data: limit 3");
@@ -114,7 +114,7 @@ test.each([
 });
 
 test.each([
-  ["decode options 3a0", 1, /whole bytes/],
+  ["decode options 3a0", 1, /whole number of bytes/],
   ["decode options 3a0g", 1, /"g" in byte 1/],
   ["decode options", 1, /no hex/],
   ["decode nosuch 00", 2, /choices/],

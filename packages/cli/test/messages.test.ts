@@ -15,7 +15,7 @@ import { seeded } from "../../../test/support/random";
 
 const { folder, write } = scratchFolder();
 
-describeWith([testData], "lists as people have them", () => {
+describeWith([testData], "real-world lists", () => {
   const cases = ["lists", "layouts"].flatMap((folder) =>
     JSON.parse(readData(`${folder}/cases.json`)).map((one) => ({
       ...one,
@@ -31,15 +31,21 @@ describeWith([testData], "lists as people have them", () => {
   });
 });
 
-const packed = gzipSync("10.0.0.0/8\n".repeat(1000));
+const compressed = gzipSync("10.0.0.0/8\n".repeat(1000));
 
 test.each([
   ["titles", "List\nof 2026\n::1\n", [], /^inet: [^\n]*skipped 2 lines[^\n]*\n$/, 0],
   ["only comments", "# none\n; today\n", [], /^$/, 0],
-  ["a web page", "<html>\n<p>Not found</p>\n", [], /^inet: [^\n]*has text[^\n]*no prefix\n$/, 1],
-  ["a web page", "<html>\n", ["--extract"], /has text, but no prefix/, 1],
-  ["a header", "Site,Net\n", ["--column", "Net"], /no prefix in column Net/, 1],
-  ["a comment", "# allow ::/0;\n", ["--extract"], /took 1 entry from comments/, 0],
+  [
+    "a web page",
+    "<html>\n<p>Not found</p>\n",
+    [],
+    /^inet: [^\n]*contains text[^\n]*no valid prefix\n$/,
+    1,
+  ],
+  ["a web page with --extract", "<html>\n", ["--extract"], /contains text but no valid prefix/, 1],
+  ["a header", "Site,Net\n", ["--column", "Net"], /no valid prefix in column Net/, 1],
+  ["a comment", "# allow ::/0;\n", ["--extract"], /extracted 1 entry from comments/, 0],
   ["one long line", `["${"10.0.0.0/8,".repeat(9000)}"]`, [], /64 KiB; use --extract/, 1],
   [
     "random bytes",
@@ -49,14 +55,14 @@ test.each([
     2,
   ],
   ["a zip file", "PK\x03\x04", [], /zip archive/, 2],
-  ["half a download", packed.subarray(0, -9), [], /truncated/, 2],
-])("%s gets one message (%#)", async (_, content, args, stderr, status) => {
+  ["half a download", compressed.subarray(0, -9), [], /truncated/, 2],
+])("%s gets one message", async (_, content, args, stderr, status) => {
   const result = await inet(["cidr", "merge", ...args], content);
   expect(result).toMatchObject({ stderr: expect.stringMatching(stderr), status });
   if (status > 0) expect(result.stdout).toBe("");
 });
 
-test("host bits under a very short length get a note in an argument, and are refused in a file", async () => {
+test("host bits with a very short prefix get a note in an argument, and are rejected in a file", async () => {
   const expected = {
     stdout: "192.0.0.0/2\n",
     stderr: expect.stringMatching(/host bits/),
@@ -111,7 +117,7 @@ describeWith([command("python3")], "on a terminal", () => {
     expect(shown).toContain("1,200 more bad lines");
   });
 
-  test("long work shows its progress, and wipes it", async () => {
+  test("long work shows its progress, and then clears it", async () => {
     const path = `${folder}/pipe`;
     await succeed("mkfifo", [path]);
     // The list ends only when its progress has been seen.
@@ -124,14 +130,15 @@ describeWith([command("python3")], "on a terminal", () => {
   });
 });
 
-test("a list that is already refused stops after twenty messages, and an empty one gets a note", async () => {
+test("an invalid list stops after twenty messages, and an empty one gets a note", async () => {
   const match = (list) => inet(["cidr", "match", "--list", write(list), "::1"]);
   const { stderr, status } = await match("1.2.3.256\n".repeat(500));
-  expect([stderr.match(/above 255/g).length, status]).toEqual([20, 1]);
+  expect(stderr.match(/above 255/g).length).toBe(20);
+  expect(status).toBe(1);
   expect(stderr).toMatch(/more than 20 bad lines, so nothing was matched\n$/);
   expect(await match("# none\n")).toEqual({
     stdout: "",
-    stderr: "inet: the --list has no prefix\n",
+    stderr: "inet: --list contains no prefixes\n",
     status: 0,
   });
 });
@@ -147,12 +154,11 @@ test.each([
   ["merge --column 1", undefined],
 ])("cidr %s notes %s as having no effect", async (args, option) => {
   const { stderr, status } = await inet(["cidr", ...args.split(" ")], "::1\n");
-  expect([/^inet: (\S+) had no effect/.exec(stderr)?.[1] ?? (stderr || undefined), status]).toEqual(
-    [option, 0],
-  );
+  expect(/^inet: (\S+) had no effect/.exec(stderr)?.[1] ?? (stderr || undefined)).toBe(option);
+  expect(status).toBe(0);
 });
 
-test("a range is a good argument, and a file's name is pointed to the option that reads it", async () => {
+test("a range is a valid argument, and a file name gets a hint about the right option", async () => {
   const excluded = await inet([
     "cidr",
     "exclude",
@@ -163,9 +169,9 @@ test("a range is a good argument, and a file's name is pointed to the option tha
   expect(excluded).toEqual({ stdout: "10.0.0.0/32\n10.0.0.7/32\n", stderr: "", status: 0 });
   const path = write("::1\n");
   expect((await inet(["addr", path])).stderr).toContain(
-    "a file has this name, and --file reads it",
+    "a file with this name exists; use --file to read it",
   );
   expect((await inet(["cidr", "match", "--prefix", path, "::1"])).stderr).toContain(
-    "--list reads it",
+    "use --list to read it",
   );
 });

@@ -23,7 +23,7 @@ const FILES = [
   ...["--hosts", write("192.0.2.1 one.corp.test\n192.0.2.7 bell\x07\n")],
   ...["--services", write("shell 514/tcp\nsyslog 514/udp\n")],
 ];
-/** No machine is so busy that it overruns this deadline. */
+/** The timeout is long enough for even the busiest machine. */
 const asking = ({ address }) => ["name", "--server", address, "--timeout", "600000", ...FILES];
 const SOURCES = asking(dns);
 
@@ -52,10 +52,8 @@ test("lines come out in input order, though each pair is answered in reverse", a
     asking(server),
     numbers.map(([a, b]) => `10.0.${a}.${b}:514\n`).join(""),
   );
-  expect([stdout, status]).toEqual([
-    numbers.map(([a, b]) => `h${a}-${b}.corp.test\tshell\n`).join(""),
-    0,
-  ]);
+  expect(stdout).toBe(numbers.map(([a, b]) => `h${a}-${b}.corp.test\tshell\n`).join(""));
+  expect(status).toBe(0);
 });
 
 test.each([
@@ -85,10 +83,8 @@ test("bad and nameless lines are reported, and the rest are printed", async () =
       hostIsNumeric: false,
     },
   ]);
-  expect([stderr, status]).toEqual([
-    expect.stringMatching(/line 1: .*\n.*line 2: .*EAI_NONAME/),
-    1,
-  ]);
+  expect(stderr).toMatch(/line 1: .*\n.*line 2: .*EAI_NONAME/);
+  expect(status).toBe(1);
 });
 
 test("an answer is printed while the input is still open", async () => {
@@ -99,20 +95,18 @@ test("an answer is printed while the input is still open", async () => {
 });
 
 test.each([
-  [["--hosts", `${folder}/none`], /cannot read/],
-  [["--concurrency", "0"], /concurrency/],
-  [["--server", "nosuch"], /a server is/],
-])("a wrong call has status 2 (%#)", async (args, message) => {
+  ["a missing hosts file", ["--hosts", `${folder}/none`], /cannot read/],
+  ["a concurrency of 0", ["--concurrency", "0"], /concurrency/],
+  ["an invalid server", ["--server", "nosuch"], /a server must be/],
+])("%s is a usage error with status 2", async (_, args, message) => {
   const { stderr, status } = await inet([...SOURCES, ...args, "192.0.2.1", "192.0.2.1"]);
-  expect([stderr.match(/^inet/gm).length, stderr, status]).toEqual([
-    1,
-    expect.stringMatching(message),
-    2,
-  ]);
+  expect(stderr.match(/^inet/gm).length).toBe(1);
+  expect(stderr).toMatch(message);
+  expect(status).toBe(2);
 });
 
 describeWith([command("python3")], "on a terminal", () => {
-  test("progress is shown, then wiped", async () => {
+  test("progress is shown, then cleared", async () => {
     const PROGRESS = "0 done, 1 in flight";
     let [answer, isShown] = [undefined, false];
     const server = await startHeldDns((_, send) => {
@@ -127,7 +121,7 @@ describeWith([command("python3")], "on a terminal", () => {
   });
 });
 
-test("failed look-ups show in the JSON and in a last count, but not in the status", async () => {
+test("failed lookups show in the JSON and in a final count, but not in the status", async () => {
   const { stdout, stderr, status } = await inet([
     ...SOURCES,
     "--json",
@@ -140,10 +134,11 @@ test("failed look-ups show in the JSON and in a last count, but not in the statu
     undefined,
     "EAI_AGAIN",
   ]);
-  expect([stderr, status]).toEqual([expect.stringContaining("2 look-ups failed"), 0]);
+  expect(stderr).toContain("2 lookups failed");
+  expect(status).toBe(0);
 });
 
-test("a silent address and its repeats hold up no query behind them", async () => {
+test("an unanswered address and its repeats do not block later queries", async () => {
   const asked = new Set();
   let onLast;
   const server = await startHeldDns((question, answer) => {

@@ -17,7 +17,7 @@ const SOURCES = [
   "resolve",
   "--server",
   dns.address,
-  // No machine is so busy that it overruns this deadline.
+  // The timeout is long enough for even the busiest machine.
   "--timeout",
   "600000",
   "--search",
@@ -36,7 +36,7 @@ test.each([
   expect(await inet([...SOURCES, ...args.split(" ")])).toEqual({ stdout, stderr: "", status: 0 });
 });
 
-test("a list is read as others are, and a name that fails is a bad line with its cause", async () => {
+test("names are read like any other list, and a failed lookup is reported with its reason", async () => {
   const { stdout, stderr, status } = await inet(
     [...SOURCES, "-4", "--json"],
     "Our hosts\nboth[.]test,web\nnone.test\ndown.test\nhttp://x/\n",
@@ -49,15 +49,13 @@ test("a list is read as others are, and a name that fails is a bad line with its
       addresses: [{ address: "192.0.2.1", family: 4, ttl: 60 }],
     },
   ]);
-  expect([stderr, status]).toEqual([
-    expect.stringMatching(
-      /skipped 1 line.*\n.*line 3.*EAI_NONAME.*\n.*line 4.*SERVFAIL.*\n.*line 5.*only letters/,
-    ),
-    1,
-  ]);
+  expect(stderr).toMatch(
+    /skipped 1 line.*\n.*line 3.*EAI_NONAME.*\n.*line 4.*SERVFAIL.*\n.*line 5.*only letters/,
+  );
+  expect(status).toBe(1);
 });
 
-test("an unknown service is a wrong call", async () => {
+test("an unknown service is a usage error", async () => {
   expect(await inet([...SOURCES, "--service", "tftp", "mine"])).toMatchObject({
     stdout: "",
     status: 2,

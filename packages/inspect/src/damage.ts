@@ -1,4 +1,4 @@
-// What counts as damage is decided here alone, so that `readCapture` and `dissect` agree.
+// The only place that decides what is malformed, so that `readCapture` and `dissect` agree.
 import { isInetError } from "@inet/bytes";
 import {
   IP6OPT_HOME_ADDRESS,
@@ -23,7 +23,7 @@ import {
 } from "@inet/ip6-packet";
 import { parseRouting } from "@inet/ip6-rth";
 
-/** A fault in the bytes: the `code` that a parser would throw, its cause, and its `offset` in bytes. */
+/** An error in the input: the `code` that a parser would throw, a `message`, and the byte `offset`. */
 export type Damage = { code: string; message: string; offset: number };
 
 function damageOf(error: unknown, start = 0): Damage {
@@ -31,7 +31,7 @@ function damageOf(error: unknown, start = 0): Damage {
   return { code: error.code, message: error.message, offset: start + (error.offset ?? 0) };
 }
 
-/** Throws for an option of a fixed length that has another. */
+/** Throws if a fixed-length option has the wrong length. */
 function checkOption(option: ParsedOption): void {
   if (option.type === IP6OPT_ROUTER_ALERT) readRouterAlert(option);
   else if (option.type === IP6OPT_JUMBO) readJumboPayload(option);
@@ -40,8 +40,8 @@ function checkOption(option: ParsedOption): void {
   else if (option.type === IP6OPT_MIN_PATH_MTU) readMinPathMtu(option);
 }
 
-/** The damage in a header that has its whole length, and that begins at `start`. */
-export function judgeHeader(
+/** Returns the first error in a complete header that begins at offset `start`. */
+export function validateHeader(
   protocol: number,
   bytes: Uint8Array,
   destination?: Uint8Array,
@@ -58,16 +58,16 @@ export function judgeHeader(
 }
 
 /**
- * Reads a packet and finds its first damage. `cutBy` names what may have cut the bytes short, so
- * that a short payload is not the packet's fault; it is empty where that has no name.
+ * Parses a packet and finds its first error. `cutBy` names what may have truncated the bytes, in which
+ * case a short payload is not an error. It is an empty string if the cause is unknown.
  */
-export function judgePacket(
+export function validatePacket(
   bytes: Uint8Array,
   cutBy?: string,
 ): { packet?: Packet; error?: Damage } {
   const { packet, error: cut } = walkPacket(bytes);
   for (const header of packet?.headers ?? []) {
-    const error = judgeHeader(header.protocol, header.bytes, packet?.destination, header.offset);
+    const error = validateHeader(header.protocol, header.bytes, packet?.destination, header.offset);
     if (error) return { packet, error };
   }
   if (cut) {

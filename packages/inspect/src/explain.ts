@@ -23,11 +23,11 @@ import { inet_lnaof, inet_netof } from "@inet/v4-legacy";
 
 /** One fact about an address or a prefix. */
 export type ExplainedRow = {
-  /** What it is, such as `canonical` or `mask`. */
+  /** The row's name, such as `canonical` or `mask`. */
   label: string;
-  /** A port is a number, and all else is text. */
+  /** A number for a port, and a string for everything else. */
   value: string | number;
-  /** Set if it is about a prefix's own address, and not about the whole prefix. */
+  /** Set if the row describes a prefix's address rather than the whole prefix. */
   nested?: true;
 };
 

@@ -20,14 +20,14 @@ test.each([
     [28, 48, 156, 264, 316],
   ],
 ])(
-  "a %s file that is cut at any length gives its whole frames, and says so",
+  "a %s file truncated at any length yields its complete frames, then an error",
   async (_, whole, ends) => {
     for (let length = 0; length <= whole.length; length++) {
       const { frames: found, error } = await readAll(whole.subarray(0, length), 1 + (length % 9));
       expect(found).toHaveLength(
         ends.filter((end) => end > 100 && end < 300 && end <= length).length,
       );
-      expect(error ?? "sound").toMatch(ends.includes(length) ? /sound/ : /cut short|too short/);
+      expect(error ?? "sound").toMatch(ends.includes(length) ? /sound/ : /truncated|too short/);
     }
   },
 );
@@ -38,18 +38,39 @@ function patched(file, offset, value) {
 }
 
 test.each([
-  [Buffer.from("6000 0000"), "no pcap or pcapng file"],
+  ["a text file", Buffer.from("6000 0000"), "not a pcap or pcapng file"],
   [
+    "an oversized pcap record",
     patched(pcap(frames), 122, 0xfffffff0),
-    "damaged after frame 1: a record claims 4294967296 bytes",
+    "corrupt after frame 1: a record length of 4294967296 bytes is too large",
   ],
-  [patched(pcapng(frames), 8, 0), "damaged at its start: a section has no byte-order magic"],
-  [patched(pcapng(frames), 52, 0xfffffff0), "a record claims 4294967280 bytes"],
-  [patched(pcapng(frames), 52, 0), "a block claims 0 bytes"],
-  [patched(pcapng(frames), 152, 8), "a block's two sizes differ"],
-  [patched(pcapng(frames), 56, 1), "the interface 1, which is not described"],
-  [patched(pcapng(frames), 68, 77), "a packet claims 77 bytes, but its block has 76"],
-])("false file %# is refused with its cause", async (file, cause) => {
+  [
+    "a section without byte-order magic",
+    patched(pcapng(frames), 8, 0),
+    "corrupt at the start: a section has no byte-order magic",
+  ],
+  [
+    "an oversized pcapng block",
+    patched(pcapng(frames), 52, 0xfffffff0),
+    "a record length of 4294967280 bytes is too large",
+  ],
+  [
+    "a zero-length block",
+    patched(pcapng(frames), 52, 0),
+    "a block has an invalid length of 0 bytes",
+  ],
+  [
+    "a block with mismatched lengths",
+    patched(pcapng(frames), 152, 8),
+    "a block's leading and trailing lengths differ",
+  ],
+  ["a packet on an undefined interface", patched(pcapng(frames), 56, 1), "undefined interface 1"],
+  [
+    "a packet longer than its block",
+    patched(pcapng(frames), 68, 77),
+    "a packet claims 77 bytes, but its block has only 76",
+  ],
+])("%s is rejected with the reason", async (_, file, cause) => {
   expect((await readAll(file, 4096)).error).toMatch(cause);
 });
 
@@ -64,7 +85,7 @@ test.each([
   expect(seen).toEqual([1, 2].map((n) => [n, 1, [sound], ["Hop-by-Hop Options, UDP"]]));
 });
 
-test("the frames of bytes are views of them", async () => {
+test("frames read from a Uint8Array are views of it", async () => {
   const file = Uint8Array.from(pcap(frames));
   const places = [];
   for await (const { packets } of readCapture(file))
@@ -75,7 +96,7 @@ test("the frames of bytes are views of them", async () => {
   ]);
 });
 
-test("a stream that is left is cancelled", async () => {
+test("leaving the loop early cancels the stream", async () => {
   let cancel;
   const cancelled = new Promise((resolve) => {
     cancel = () => resolve("cancelled");
@@ -88,7 +109,7 @@ test("a stream that is left is cancelled", async () => {
   expect(await cancelled).toBe("cancelled");
 });
 
-test("cut gzip, and input of another type, are refused", async () => {
+test("truncated gzip and input of the wrong type are rejected", async () => {
   expect((await readAll(gzipSync(pcap(frames)).subarray(0, 40))).error).toMatch(
     /^BAD_CAPTURE.*gzip/,
   );
@@ -101,7 +122,5 @@ test("a section may have 65,536 interfaces, and no more", async () => {
   const start = pcapng([{ link: 229, data: sound }]);
   const more = (count) => Buffer.concat([start, ...Array(count).fill(block(1, [Buffer.alloc(8)]))]);
   expect((await readAll(more(65_535))).error).toBeUndefined();
-  expect((await readAll(more(65_536))).error).toMatch(
-    /^BAD_CAPTURE: .*more than 65,536 interfaces/,
-  );
+  expect((await readAll(more(65_536))).error).toMatch(/^BAD_CAPTURE: .*limit of 65,536 interfaces/);
 });

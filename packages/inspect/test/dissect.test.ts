@@ -20,7 +20,7 @@ const withOptions = (text) =>
   ]);
 const sound = withOptions("0000050200000100");
 
-test("a capture and a drawing find the same damage, in the same place", async () => {
+test("readCapture and dissect find the same error at the same offset", async () => {
   const random = seeded(24);
   const packets = Array.from({ length: 1500 }, () => {
     const packet = randomPacket(random);
@@ -33,7 +33,8 @@ test("a capture and a drawing find the same damage, in the same place", async ()
     parsed: [one],
   } of readCapture(rawPcap([withOptions("0000050400000000"), ...packets]))) {
     const drawn = dissect("packet", frame);
-    expect([drawn.error, drawn]).toEqual([one.error, dissect("packet", one)]);
+    expect(drawn.error).toEqual(one.error);
+    expect(drawn).toEqual(dissect("packet", one));
     codes.add(one.error?.code);
   }
   expect([...codes]).toEqual(
@@ -41,11 +42,11 @@ test("a capture and a drawing find the same damage, in the same place", async ()
   );
 });
 
-test("a header that is cut is called that, and not what the missing bytes would have made of it", () => {
+test("a truncated header is reported as truncated, not as an error caused by the missing bytes", () => {
   expect(dissect("options", bytes("3a0005")).error).toMatchObject({ code: "TRUNCATED", offset: 3 });
 });
 
-test("a missing setting is named in words that fit a program, the command and the playground", () => {
+test("the message for a missing setting suits a program, the command and the playground", () => {
   const { fields } = dissect("routing", bytes("00010302fe5000000203010000000000"));
   expect(fields.find(({ name }) => name === "address 0").meaning).toBe(
     "the first 15 bytes need the packet's destination",
@@ -58,24 +59,53 @@ test("a missing setting is named in words that fit a program, the command and th
 const tcp = ipv4(6, Buffer.alloc(40));
 
 test.each([
-  [ethernet("0800", tcp), "this is an Ethernet frame that holds IPv4, not IPv6"],
-  [ethernet("0800", tcp).fill(0x60, 0, 1), "this is an Ethernet frame that holds IPv4, not IPv6"],
   [
+    "IPv4 in Ethernet",
+    ethernet("0800", tcp),
+    "this is an Ethernet frame that holds IPv4, not IPv6",
+  ],
+  [
+    "IPv4 with a MAC address that starts with 6",
+    ethernet("0800", tcp).fill(0x60, 0, 1),
+    "this is an Ethernet frame that holds IPv4, not IPv6",
+  ],
+  [
+    "ARP in a VLAN",
     ethernet("8100 0005 0806", Buffer.alloc(28)),
     "this is an Ethernet frame that holds ARP, not IPv6",
   ],
-  [Buffer.concat([bytes("02000000"), tcp]), "this is a loopback frame that holds IPv4, not IPv6"],
   [
+    "IPv4 on loopback",
+    Buffer.concat([bytes("02000000"), tcp]),
+    "this is a loopback frame that holds IPv4, not IPv6",
+  ],
+  [
+    "ARP with a MAC address that starts with 6",
     ethernet("0806", Buffer.alloc(28, 9)).fill(0x6c, 0, 1),
     "this is an Ethernet frame that holds ARP, not IPv6",
   ],
-  [ethernet("0026 424203", Buffer.alloc(43)), "this is an Ethernet frame that holds LLC, not IPv6"],
   [
+    "LLC",
+    ethernet("0026 424203", Buffer.alloc(43)),
+    "this is an Ethernet frame that holds LLC, not IPv6",
+  ],
+  [
+    "arbitrary data",
     Buffer.alloc(50, 0x12),
     "the bytes start with neither an IPv6 header nor a link's header that leads to one",
   ],
-  [tcp, "the IP version is 4, not 6"],
-])("what is no IPv6 packet is named: %#", (input, message) => {
+  [
+    "MACsec",
+    ethernet("88e5", Buffer.alloc(28)),
+    "this is an Ethernet frame that holds EtherType 0x88e5 (MACsec), not IPv6",
+  ],
+  [
+    "a truncated IPv4 header",
+    ethernet("0800", tcp).subarray(0, 20),
+    "this is an Ethernet frame that holds a cut IPv4 header, not IPv6",
+  ],
+  ["bare IPv4", tcp, "the IP version is 4, not 6"],
+])("%s is reported as not IPv6", (_, input, message) => {
   expect(dissect("packet", input)).toEqual({
     fields: [],
     error: { code: "BAD_TYPE", message, offset: 0 },
@@ -94,16 +124,19 @@ test.each([
   ],
 ])("a packet is found behind %s", (_, input, offset) => {
   const { fields, error } = dissect("packet", input);
-  expect([fields[1], error]).toMatchObject([{ offset, starts: "IPv6" }, undefined]);
+  expect(fields[1]).toMatchObject({ offset, starts: "IPv6" });
+  expect(error).toBeUndefined();
 });
 
 test.each([
-  [sound, "packet", true],
-  [sound.subarray(0, 50), "packet", false],
-  [bytes("3a00050200000100"), "options", false],
-  [bytes(`3b02040000000000${"11".repeat(16)}`), "routing", false],
-  [bytes("18000000000000002900000036000000 3a00050200000100"), "cmsg", false],
-])("guess %#", (input, kind, isSure) => expect(guessKind(input)).toEqual({ kind, isSure }));
+  ["a complete packet", sound, "packet", true],
+  ["a truncated packet", sound.subarray(0, 50), "packet", false],
+  ["an options header", bytes("3a00050200000100"), "options", false],
+  ["a Routing header", bytes(`3b02040000000000${"11".repeat(16)}`), "routing", false],
+  ["a control message", bytes("18000000000000002900000036000000 3a00050200000100"), "cmsg", false],
+])("guessKind identifies %s", (_, input, kind, isSure) =>
+  expect(guessKind(input)).toEqual({ kind, isSure }),
+);
 
 test("a prefix's rows end with those of its address", () => {
   const rows = explainIP({ address: bytes("0a010203"), prefix: 8 });
@@ -122,16 +155,28 @@ test("a prefix's rows end with those of its address", () => {
 });
 
 test.each([
-  [() => dissect("header", sound), "BAD_ARGUMENT"],
-  [() => dissect("packet", "6000"), "BAD_ARGUMENT"],
-  [() => dissect("options", { bytes: sound }), "BAD_ARGUMENT"],
-  [() => dissect("routing", sound, { destination: "::1" }), "BAD_ARGUMENT"],
-  [() => dissect("cmsg", sound, "macos"), "BAD_PLATFORM"],
-  [() => guessKind("60"), "BAD_ARGUMENT"],
-  [() => describeChain(sound), "BAD_ARGUMENT"],
-  [() => explainIP("::1"), "BAD_ADDRESS"],
-  [() => explainIP({ address: bytes("0a000000"), prefix: 33 }), "BAD_CIDR"],
-  [() => parseHexDump(sound), "BAD_ARGUMENT"],
-  [() => parseHexDump("3a0"), "BAD_HEX"],
-  [() => parseHexDump("00".repeat(2 ** 19 + 1)), "TOO_LONG"],
-])("refusal %# has its code", (call, code) => expectInetError(call, code));
+  ["dissect with an unknown kind", () => dissect("header", sound), "BAD_ARGUMENT"],
+  ["dissect with a string", () => dissect("packet", "6000"), "BAD_ARGUMENT"],
+  [
+    "dissect with an object as a header",
+    () => dissect("options", { bytes: sound }),
+    "BAD_ARGUMENT",
+  ],
+  [
+    "dissect with a string destination",
+    () => dissect("routing", sound, { destination: "::1" }),
+    "BAD_ARGUMENT",
+  ],
+  ["dissect with an unknown platform", () => dissect("cmsg", sound, "macos"), "BAD_PLATFORM"],
+  ["guessKind with a string", () => guessKind("60"), "BAD_ARGUMENT"],
+  ["describeChain with bytes", () => describeChain(sound), "BAD_ARGUMENT"],
+  ["explainIP with a string", () => explainIP("::1"), "BAD_ADDRESS"],
+  [
+    "explainIP with an IPv4 /33",
+    () => explainIP({ address: bytes("0a000000"), prefix: 33 }),
+    "BAD_CIDR",
+  ],
+  ["parseHexDump with bytes", () => parseHexDump(sound), "BAD_ARGUMENT"],
+  ["parseHexDump with an odd number of digits", () => parseHexDump("3a0"), "BAD_HEX"],
+  ["parseHexDump with more than 1 MiB", () => parseHexDump("00".repeat(2 ** 19 + 1)), "TOO_LONG"],
+])("%s throws the right code", (_, call, code) => expectInetError(call, code));

@@ -24,26 +24,24 @@ test.each(cases)("%s", async (_, frame, via) => {
   const found = await frameOf(frame);
   expect(found.starts.at(-1)).toBe(frame.data.length - packet.length);
   expect(found.starts).toHaveLength(via?.startsWith("IPv6") ? 2 : 1);
-  expect([found.via.at(-1)?.join(" "), found.errors.filter(Boolean), found.unread]).toEqual([
-    via,
-    [],
-    undefined,
-  ]);
+  expect(found.via.at(-1)?.join(" ")).toBe(via);
+  expect(found.errors.filter(Boolean)).toEqual([]);
+  expect(found.unread).toBeUndefined();
 });
 
 test.each(cases)(
-  "%s, cut at every length, is never passed over in silence",
+  "%s, truncated at any length, is never skipped silently",
   async (_, { link, data }) => {
     const start = data.length - packet.length;
     for (let snap = 1; snap < data.length; snap++) {
       const { starts, errors, unread } = await frameOf({ link, data }, { snap });
       const isFound = starts.at(-1) === start;
       if (snap >= start + 6) expect(isFound, `${snap}`).toBe(true);
-      // Only a payload may be cut without a word.
+      // Only a payload may be truncated without an error.
       expect(Boolean(errors.at(-1) || (!isFound && unread)), `${snap}`).toBe(snap < start + 48);
       if (errors.at(-1)) expect(errors.at(-1).message).toContain("cut by the snap length");
     }
-    // The same cuts, where the capture does not own up to them.
+    // The same truncations, but not recorded as such in the capture.
     const cuts = Array.from(data, (_, length) => ({ link, data: data.subarray(0, length) }));
     const { frames } = await readAll(pcapng(cuts));
     for (const { errors } of frames.slice(start + 1).filter(({ starts }) => starts.includes(start)))
@@ -54,14 +52,15 @@ test.each(cases)(
 
 test("NFLOG may have only the start of a packet, or none of it", async () => {
   const start = await frameOf(LAYERED.NFLOG[0](packet.subarray(0, 52)));
-  expect([start.starts.length, start.errors]).toEqual([1, [undefined]]);
+  expect(start.starts.length).toBe(1);
+  expect(start.errors).toEqual([undefined]);
   expect(await frameOf({ link: 239, data: bytes("0a000005 0800 0100 86dd0100") })).toMatchObject({
     holds: "NFLOG without the packet",
     unread: "layer",
   });
 });
 
-test("NFLOG at an egress hook has the link's header before the packet", async () => {
+test("NFLOG at an egress hook has the link-layer header before the packet", async () => {
   const header = "6a0000000001 020000000002 86dd";
   const wrap = nflog(`05000005 0800 0100 86dd0100 1200 1500 ${header} 0000`, true);
   const frame = wrap(Buffer.concat([bytes(header), packet]));
@@ -71,7 +70,7 @@ test("NFLOG at an egress hook has the link's header before the packet", async ()
   });
 });
 
-test("netlink in Linux cooked is not taken for LLC", async () => {
+test("netlink in Linux cooked is not mistaken for LLC", async () => {
   const data = bytes(`0000 0338 0000 ${"00".repeat(8)} 0004 aaaa0300`);
   expect(await frameOf({ link: 113, data })).toMatchObject({ holds: "netlink", unread: "layer" });
 });
@@ -161,12 +160,13 @@ test.each([
   expect(await frameOf(frame)).toMatchObject({ starts: { length: count }, holds, unread });
 });
 
-test("a packet in a first fragment is cut short, and not damaged", async () => {
+test("a packet in a first fragment is truncated, not malformed", async () => {
   const { starts, errors } = await frameOf(inIPv4(41, packet.subarray(0, 56), { place: 0x2000 }));
-  expect([starts, errors]).toEqual([[34], [undefined]]);
+  expect(starts).toEqual([34]);
+  expect(errors).toEqual([undefined]);
 });
 
-test("an inner packet ends with what carries it", async () => {
+test("an inner packet ends where its enclosing packet ends", async () => {
   const frame = onEthernet(
     "0800",
     Buffer.concat([ipv4(41, packet.subarray(0, -2)), bytes("cafe")]),

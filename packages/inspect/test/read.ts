@@ -1,6 +1,6 @@
 import { readCapture } from "@inet/inspect";
 
-/** The pieces of a file, in one buffer that is used again. */
+/** Yields a file in chunks, reusing one buffer. */
 async function* inPieces(file, size) {
   const buffer = new Uint8Array(size);
   for (let at = 0; at < file.length; at += size) {
@@ -10,7 +10,7 @@ async function* inPieces(file, size) {
   }
 }
 
-/** Copies of the frames of a capture that comes in pieces of this size, and why it is refused if it is. */
+/** Reads a capture in chunks of this size. Returns copies of its frames, and the error if there is one. */
 export async function readAll(file, size = file.length) {
   const frames = [];
   try {

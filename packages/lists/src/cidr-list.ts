@@ -11,15 +11,15 @@ function collector(given?: ListOptions | null): [ListReader["write"], () => Cidr
   const reader = createListReader("prefixes", list, options);
   const end = (): CidrList => {
     reader.end();
-    if (list.size === 0) options.onNote?.({ line: 0, message: "the list has no prefix" });
+    if (list.size === 0) options.onNote?.({ line: 0, message: "the list contains no prefixes" });
     return list;
   };
   return [reader.write, end];
 }
 
 /**
- * Reads the networks of a list, from its text or its bytes. A bad line throws `BAD_LIST`, unless
- * `onProblem` takes it; a binary file always does. Over 25 million prefixes throw `TOO_LONG`.
+ * Parses a list of networks from text or bytes. Throws `BAD_LIST` for an invalid line, unless you pass
+ * `onProblem`, and always for a binary file. Throws `TOO_LONG` for more than 25 million prefixes.
  *
  * @example
  * ```ts
@@ -30,21 +30,21 @@ function collector(given?: ListOptions | null): [ListReader["write"], () => Cidr
  * ```
  */
 export function parseCidrList(input: string | Uint8Array, options?: ListOptions): CidrList {
-  check(typeof input === "string" || isBytes(input), "a list is a string or a Uint8Array");
+  check(typeof input === "string" || isBytes(input), "the list must be a string or a Uint8Array");
   const [write, end] = collector(options);
   write(typeof input === "string" ? new TextEncoder().encode(input) : input);
   return end();
 }
 
 /**
- * Like `parseCidrList`, for a stream such as a response's body or a file. It decompresses gzip, and
- * lets the event loop run in between. It closes the stream when it rejects.
+ * Like `parseCidrList`, but reads a stream, such as a response body or a file. Decompresses gzip, and
+ * yields to the event loop between chunks. Closes the stream if the promise rejects.
  */
 export async function readCidrList(
   input: AsyncIterable<Uint8Array> | ReadableStream<Uint8Array>,
   options?: ListOptions,
 ): Promise<CidrList> {
-  const chunks = readChunks(input, unreadable, 1 << 13); // Even slow lines then take a few ms.
+  const chunks = readChunks(input, unreadable, 1 << 13); // A few ms per chunk, even for slow lines.
   try {
     const [write, end] = collector(options);
     for await (const chunk of chunks) write(chunk);

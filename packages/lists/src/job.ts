@@ -1,4 +1,4 @@
-// What every part of a reading shares: the grammar, the options, and where entries and messages go.
+// State shared by all stages of a read: the grammar, the options, and where entries and messages go.
 import type { Addresses } from "@inet/bulk";
 import { InetError } from "@inet/bytes";
 import { type Grammar, isRefusal, readSpelled, type Strictness } from "./entry/grammar.js";
@@ -10,8 +10,17 @@ import { printable, quote } from "./wording.js";
 /** `rest` is the fields that follow the entry on a line of a plain list. */
 export type Entry = { text: string; value: object; rest?: string[] };
 
-/** A refused line may be `prose`, such as a title, or have addresses `among text` for `extract`. */
-type Refused = { text: string; reason: string; index?: number; is?: "prose" | "among text" };
+/**
+ * A rejected line may be `prose`, such as a title, or have addresses `among text` that `extract` can
+ * find.
+ */
+type Refused = {
+  text: string;
+  reason: string;
+  index?: number;
+  isImplausible?: boolean;
+  is?: "prose" | "among text";
+};
 export type Picked = Entry | Refused;
 
 export function isEntry(picked: Picked | undefined): picked is Entry {
@@ -26,7 +35,7 @@ export class Job {
   readonly hints: Hints = new Hints();
   hasRefusal = false;
 
-  /** A sink that `collects` shows nothing before the end, so its entries can wait. */
+  /** A sink that `collects` produces no output until the end, so its entries can be delayed. */
   constructor(
     readonly grammar: Grammar<object>,
     readonly sink: ListSink<object> & { collects?: boolean },
@@ -41,7 +50,7 @@ export class Job {
     return isRefusal(value) ? { ...value, text } : { text, value };
   }
 
-  /** Passes an entry to the sink, or reports its refusal. Line 0 stands for the whole list. */
+  /** Passes an entry to the sink, or reports why it was rejected. Line 0 means the whole list. */
   deliver(picked: Picked, line: number): void {
     if (isEntry(picked)) return void this.sink.take(picked.value, line, picked.text);
     const [{ text, index = 0 }, message] = [picked, printable(picked.reason)];

@@ -1,4 +1,4 @@
-// The entry for tools: a reader of any kind of list, and of one entry.
+// The API for tools: read any kind of list, or a single entry.
 import { InetError, isBytes } from "@inet/bytes";
 import type { Cidr, CidrList } from "@inet/cidr";
 import { addresses, names } from "./entry/hosts.js";
@@ -12,7 +12,7 @@ import { cleanEntry } from "./text/fields.js";
 import type { ListReader, ListSink, ListValues, ReaderOptions } from "./types.js";
 import { quote } from "./wording.js";
 
-/** The most prefixes that one list may have. As IPv6, they take about 2 GB to merge. */
+/** The maximum number of prefixes in a list. Merging this many IPv6 prefixes takes about 2 GB. */
 const MAX_PREFIXES = 25_000_000;
 /** The limit is checked after each piece of this size. */
 const PIECE = 1 << 18;
@@ -29,12 +29,15 @@ function jobOf(kind: keyof ListValues, sink: Job["sink"], options: ReaderOptions
   const isName = typeof column === "string" && column.trim();
   const layouts = [column !== undefined, extract, strict].filter(Boolean);
   const isCallback = (one: unknown): boolean => one === undefined || typeof one === "function";
-  check(column === undefined || isNumber || isName, "a column is a number from 1, or a name");
-  check(layouts.length < 2, "give only one of column, extract and strict");
-  check(!decimal || !legacy, "give only one of decimal and legacy");
-  check(isCallback(onProblem) && isCallback(onNote), "onProblem and onNote are functions");
-  check(Object.hasOwn(GRAMMARS, kind), "a list has prefixes, addresses or names");
-  check(kind !== "names" || !extract, "names cannot be extracted");
+  check(
+    column === undefined || isNumber || isName,
+    "column must be a number starting at 1, or a name",
+  );
+  check(layouts.length < 2, "use only one of column, extract and strict");
+  check(!decimal || !legacy, "use only one of decimal and legacy");
+  check(isCallback(onProblem) && isCallback(onNote), "onProblem and onNote must be functions");
+  check(Object.hasOwn(GRAMMARS, kind), "the kind must be prefixes, addresses or names");
+  check(kind !== "names" || !extract, "extract cannot be used with a list of names");
   return new Job(GRAMMARS[kind], sink, { ...options });
 }
 
@@ -48,11 +51,12 @@ function addingTo(list: CidrList): Job["sink"] {
 }
 
 /**
- * Returns a reader for one list of prefixes, addresses or host names, which hands each entry to `sink`
- * as its line arrives. It is for tools; a program that wants the prefixes calls `readCidrList`. Throws
- * `BAD_ARGUMENT` for a bad option, or for two that exclude each other.
+ * Returns a reader for one list of prefixes, addresses or host names. It passes each entry to `sink`
+ * as its line arrives. This is meant for tools; if you just want the prefixes, use `readCidrList`.
+ * Throws `BAD_ARGUMENT` for an invalid option, or for two options that conflict.
  *
- * @param sink - For prefixes, this may be a `CidrList`. Past 25 million, `write` throws `TOO_LONG`.
+ * @param sink - For prefixes, this may be a `CidrList`. `write` throws `TOO_LONG` if that
+ *   grows past 25 million prefixes.
  */
 export function createListReader<Kind extends keyof ListValues>(
   kind: Kind,
@@ -64,7 +68,7 @@ export function createListReader<Kind extends keyof ListValues>(
   const reader = job.options.extract ? extractOrRows(job) : new RowReader(job);
   return {
     write(chunk): void {
-      check(isBytes(chunk), "a chunk is a Uint8Array");
+      check(isBytes(chunk), "a chunk must be a Uint8Array");
       for (let at = 0; at < chunk.length; at += PIECE) {
         reader.write(decoder.decode(chunk.subarray(at, at + PIECE), false));
         if (!("take" in sink) && sink.size > MAX_PREFIXES)
@@ -82,16 +86,16 @@ export function createListReader<Kind extends keyof ListValues>(
 }
 
 /**
- * Reads one entry as a person gives it in an argument or a field of a form: an address, a prefix, a
- * range or a name. `text` in the result lacks the blanks, quotes and comment around it. For bad text,
- * the result has a `message` and an `index` in place of the `value`.
+ * Parses one entry typed as an argument or in a form field: an address, a prefix, a range or a name.
+ * The result's `text` is the entry without surrounding whitespace, quotes or a comment. For invalid
+ * text, the result has `message` and `index` instead of `value`.
  */
 export function readListEntry<Kind extends keyof ListValues>(
   kind: Kind,
   text: string,
   options: Pick<ReaderOptions, "decimal" | "legacy" | "spell" | "onNote"> = {},
 ): { text: string; value: ListValues[Kind] } | { text: string; message: string; index: number } {
-  check(typeof text === "string", "an entry is a string");
+  check(typeof text === "string", "the entry must be a string");
   const job = jobOf(kind, { take(): void {} }, options);
   const read = job.read(cleanEntry(text), "argument");
   if (!isEntry(read)) return { text: read.text, message: read.reason, index: read.index ?? 0 };

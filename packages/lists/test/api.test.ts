@@ -9,13 +9,13 @@ const TEXT = "::1\n10.0.0.0/9\n10.128.0.0 - 10.255.255.255 # x\r\n192.0.2.1/32";
 const MERGED = ["10.0.0.0/8", "192.0.2.1/32", "::1/128"];
 const merged = (list) => [...list.merged()].map(formatCidr);
 
-/** One byte at a time, in a buffer that is used again. */
+/** One byte at a time, in a buffer that is reused. */
 async function* bytewise(bytes) {
   const chunk = new Uint8Array(1);
   for (chunk[0] of bytes) yield chunk;
 }
 
-test("text, bytes and streams read alike, packed or not", async () => {
+test("text, bytes and streams give the same result, compressed or not", async () => {
   const bytes = Buffer.from(TEXT);
   for (const list of [TEXT, ...disguises(bytes)].map(parseCidrList))
     expect(merged(list)).toEqual(MERGED);
@@ -25,7 +25,7 @@ test("text, bytes and streams read alike, packed or not", async () => {
   }
 });
 
-test("a bad line throws with its place and the option that reads it, unless onProblem takes it", () => {
+test("a bad line throws with its location and a suggested option, unless onProblem is set", () => {
   const text = "::1\n010.0.0.0/8\n10.0.0.0/33";
   expect(failure(() => parseCidrList(text))).toMatch(
     /^BAD_LIST: line 2: "010.0.0.0\/8": .*\{ decimal: true \} to read it as 10.0.0.0\/8/,
@@ -47,7 +47,7 @@ test.each([
   ["prefixes", "010[.]000.000.000/33", { decimal: true }, "33"],
   ["prefixes", "192.000.002.001-192.000.002.300", { decimal: true }, "300"],
   ["names", "example[.]com!", {}, "!"],
-])("among %s, the index of a fault counts in %s as it is written", (kind, text, options, rest) => {
+])("in a list of %s, the error index points into %s as written", (kind, text, options, rest) => {
   const problems = [];
   const onProblem = (problem) => problems.push(problem.text.slice(problem.index));
   const first = kind === "names" ? "a.test" : "::1";
@@ -79,25 +79,29 @@ test.each([
 test("an empty list gets a note, and a clean one none", () => {
   const notes = [];
   for (const text of [TEXT, "# none"]) parseCidrList(text, { onNote: (note) => notes.push(note) });
-  expect(notes).toEqual([{ line: 0, message: "the list has no prefix" }]);
+  expect(notes).toEqual([{ line: 0, message: "the list contains no prefixes" }]);
 });
 
 test.each([
-  [[1], /^BAD_ARGUMENT: a list is/],
-  [["", "extract"], /^BAD_ARGUMENT: the options/],
-  ...[0, -1, 1.5, "", "0/1", null].map((column) => [["", { column }], /^BAD_ARGUMENT: .*column/]),
-  [["", { column: 1, extract: true }], /only one of/],
-  [["", { decimal: true, legacy: true }], /only one of/],
-  [["", { onNote: 1 }], /are functions/],
-  [["<html>"], /^BAD_LIST: the list has text/],
-  [[gzipSync(TEXT), { onProblem() {} }], /^BAD_LIST: .*only readCidrList/],
-  [[new Uint8Array(5000).fill(1)], /^BAD_LIST: .*binary/],
-  [[Uint8Array.of(0xff, 0xfe, 0, 0)], /^BAD_LIST: .*UTF-32/],
-])("parseCidrList refuses %#", (args, expected) =>
+  ["a number as the list", [1], /^BAD_ARGUMENT: the list must be/],
+  ["a string as the options", ["", "extract"], /^BAD_ARGUMENT: the options/],
+  ...[0, -1, 1.5, "", "0/1", null].map((column) => [
+    `the column ${JSON.stringify(column)}`,
+    ["", { column }],
+    /^BAD_ARGUMENT: .*column/,
+  ]),
+  ["column with extract", ["", { column: 1, extract: true }], /only one of/],
+  ["decimal with legacy", ["", { decimal: true, legacy: true }], /only one of/],
+  ["a callback that is not a function", ["", { onNote: 1 }], /must be functions/],
+  ["HTML", ["<html>"], /^BAD_LIST: the list contains text/],
+  ["gzip", [gzipSync(TEXT), { onProblem() {} }], /^BAD_LIST: .*use readCidrList/],
+  ["binary data", [new Uint8Array(5000).fill(1)], /^BAD_LIST: .*binary/],
+  ["UTF-32", [Uint8Array.of(0xff, 0xfe, 0, 0)], /^BAD_LIST: .*UTF-32/],
+])("parseCidrList rejects %s", (_, args, expected) =>
   expect(failure(() => parseCidrList(...args))).toMatch(expected),
 );
 
-test("a source that fails, is cut or gives no bytes rejects, and one that is refused is stopped", async () => {
+test("a failing, truncated or non-byte source rejects, and an invalid list cancels its source", async () => {
   const broken = new Error("the network is down");
   for (const start of [Buffer.from(TEXT), gzipSync(TEXT).subarray(0, 20)]) {
     async function* failing() {
@@ -125,7 +129,7 @@ test.each([
   ["prefixes", { extract: true }, "from 192.0.2.7\n"],
   ["prefixes", { column: "ip" }, "a,ip\nx,192.0.2.7\n"],
   ["addresses", {}, "192.0.2.0 24\n"],
-])("%s with %j are answered as each line arrives", (kind, options, text) => {
+])("%s with %j are delivered as each line arrives", (kind, options, text) => {
   const lines = [];
   createListReader(kind, { take: (_, line) => lines.push(line) }, options).write(Buffer.from(text));
   expect(lines).toEqual([text.split("\n").length - 1]);

@@ -49,7 +49,7 @@ function randomLine(random) {
   );
 }
 
-/** All that a reading says, in order, and how many lines took the fast path. */
+/** Returns every entry and message in order, and how many lines took the fast path. */
 function read(kind, text, options, isFast) {
   const seen = [];
   let fast = 0;
@@ -109,7 +109,7 @@ test.each([
 
 const CELLS = ["", "x", '"a,b"', '"a""b"', 'a"b', '"open', "#1", ";", " x", "é", "-", "10.0.0.9"];
 
-test.each(["prefixes", "addresses"])("nor does it in a table of %s", (kind) => {
+test.each(["prefixes", "addresses"])("the fast path changes nothing in a table of %s", (kind) => {
   const random = seeded(78);
   let total = 0;
   for (let round = 0; round < 300; round++) {
@@ -128,7 +128,7 @@ test.each(["prefixes", "addresses"])("nor does it in a table of %s", (kind) => {
   expect(total).toBeGreaterThan(200);
 });
 
-test("a comment does not let a line outgrow the limit", () => {
+test("a comment does not let a line exceed the limit", () => {
   const { seen } = read("prefixes", `::1\n::2 #${"x".repeat(70_000)}\n`, {}, true);
   expect(seen).toMatchObject(["::1/128", { line: 2 }]);
 });

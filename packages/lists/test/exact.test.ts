@@ -1,4 +1,4 @@
-// Plain lists and columns are exact or refused. Both tests use the default options, so notes are dropped.
+// Plain lists and columns are exact or rejected. Both tests use the default options, so notes are dropped.
 import { formatCidr, maskIP, mergeCidrs, parseCidr, parseRange } from "@inet/cidr";
 import { parseCidrList } from "@inet/lists";
 import { formatIP, parseEndpoint, parseIPv4 } from "@inet/presentation";
@@ -29,7 +29,7 @@ const NOTATIONS = [
   (n) => (n.isIPv6 ? `[${n.last}]:443` : `${n.last}:8080`),
 ];
 
-/** The networks that a whole line spells, by the parsers of single values; nothing if it spells none. */
+/** Parses a whole line with the single-value parsers. Returns nothing if it is not a valid entry. */
 function spelled(line) {
   const text = line.replace(/#.*|(?:^|\s);.*/, "").replace(/^\s+|[\s,;]+$/g, "");
   if (!text) return [];
@@ -53,7 +53,7 @@ function edit(random, line) {
   return random.pick([start, start + rest, start + char + rest, start + char + line[at] + rest]);
 }
 
-test("a list with one typo gives the same networks, or what the whole line spells, or is refused", () => {
+test("a list with one typo gives the same networks, or what the edited line means, or is rejected", () => {
   const random = seeded(3201);
   let refusals = 0;
   for (let round = 0; round < 20_000; round++) {
@@ -69,7 +69,7 @@ test("a list with one typo gives the same networks, or what the whole line spell
     const whole = edited.map(spelled);
     const allowed = [undefined, merged(lines.flatMap(spelled))];
     if (whole[at]) allowed.push(merged(whole.flat()));
-    // A first line that is cut within its first number is a title, like any other word.
+    // A first line that is truncated within its first number is a title, like any other word.
     if (at === 0 && !/^[^#]*[.:][^#]/.test(edited[0]))
       allowed.push(merged(lines.slice(1).flatMap(spelled)));
     expect(allowed, edited.join("\n")).toContain(read);
@@ -144,7 +144,7 @@ test.each(Object.entries(FORMATS))("a column of %s is read exactly", (_, write) 
 });
 
 test.each(Object.entries(FORMATS))(
-  "without a header, a column of %s is exact or refused",
+  "without a header, a column of %s is exact or rejected",
   (name, write) => {
     const random = seeded(3203);
     let refusals = 0;
@@ -153,7 +153,7 @@ test.each(Object.entries(FORMATS))(
       // A column that is empty in every row leaves no trace in aligned text.
       if (rows[0].some((_, i) => rows.every((row) => !row[i]))) continue;
       const text = write(rows).join("\n");
-      // If every row has as many words, they are counted as awk counts them.
+      // If every row has the same number of words, they are counted as awk counts them.
       const counts = new Set(text.split("\n").map((line) => line.trim().split(/ +/).length));
       if (name.includes("aligned") && counts.size === 1 && rows.flat().join().includes(" "))
         continue;

@@ -1,7 +1,7 @@
 import { cidrLast, formatCidr, maskIP } from "@inet/cidr";
 import { formatIP } from "@inet/presentation";
 
-/** A network, with the texts that layouts write of it. */
+/** Returns a random network in each of the notations that layouts use. */
 export function randomNetwork(random, hasIPv6) {
   const isIPv6 = hasIPv6 && random(3) === 0;
   const bytes = isIPv6

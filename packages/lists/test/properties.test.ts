@@ -8,7 +8,7 @@ import { readList } from "./read";
 const SEPARATORS = ["\t", ",", ";", "|", " "];
 const [TABLE, IPV4] = ["table", "ipv4"];
 
-/** The layouts that are read: the cells of a row, the options, and what the layout needs. */
+/** The supported layouts: the cells of a row, the options, and what the layout needs. */
 const KNOWN = [
   [(n) => [n.text], {}],
   [(n) => [`${n.first}-${n.last}`], {}],
@@ -76,10 +76,11 @@ async function check(random, [cellsOf, options, ...needs]) {
   };
 }
 
-test("a layout that is read gives exactly its networks, in any pieces, and no message but one on titles", async () => {
+test("a supported layout yields exactly its networks at any chunk size, with no message except about titles", async () => {
   const random = seeded(4632);
   for (let i = 0; i < 600; i++) {
     const { about, found, expected, messages } = await check(random, KNOWN[i % KNOWN.length]);
-    expect([found, messages], about).toEqual([expected, []]);
+    expect(found, about).toEqual(expected);
+    expect(messages, about).toEqual([]);
   }
 });

@@ -8,7 +8,7 @@ const SHOW = {
   names: ({ name }) => name,
 };
 
-/** Advice in the words of the command, which are shorter. */
+/** Writes suggestions as command-line flags, which are shorter. */
 const spell = (option, value) => (value ? `--${option} ${value}` : `--${option}`);
 
 /** Each entry is its canonical text, and each refusal `!LINE reason`. With `notes`, a note is `~LINE text`. */
@@ -30,7 +30,7 @@ export async function readList(
   );
   const bytes = Buffer.from(content);
   for (let at = 0; at < bytes.length; at += pieces) {
-    // The reader may keep no view of a chunk.
+    // The reader must not keep a reference to a chunk.
     const chunk = Uint8Array.from(bytes.subarray(at, at + pieces));
     reader.write(chunk);
     chunk.fill(0x21);

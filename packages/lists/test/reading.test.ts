@@ -4,7 +4,7 @@ import { describe, expect, test } from "vitest";
 import { SAVED_AS } from "../../../test/support/files";
 import { readList } from "./read";
 
-/** Each row is a file, what it reads as, and options. A pattern stands for a refusal. */
+/** Each row is the input, the expected result, and options. A regular expression matches a message. */
 function expectRows(kind, rows) {
   test.each(rows)("%j", async (content, expected, options) => {
     const wanted = [expected]
@@ -26,19 +26,19 @@ describe("the first field", () => {
     ['"192.0.2.7","Paris, FR"\n,,\n"",""\n"# note",\n“::1” x', ["192.0.2.7", "::1"]],
     ["192.0.2.7 12:30:45 v1.2.3.4 2026.01.01 00:11:22:33:44:55", "192.0.2.7"],
     ["192.0.2[.]7\n2001:db8[:][:]1\n[::]", ["192.0.2.7", "2001:db8::1", "::"]],
-    ["192.0.2.7 192.0.2.8", /^!1 a second address.*--column 1 .*--extract/],
-    ["192.0.2.7; ::1", /^!1 a second address/],
-    ['192.0.2.7,"Site #1",192.0.2.8', /^!1 a second address/],
-    ["192.0.2.7,192.0.2.300", /^!1 a second address/],
-    ["192.0.2.7 192.0.2[.]8", /^!1 a second address/],
+    ["192.0.2.7 192.0.2.8", /^!1 the line has a second address.*--column 1 .*--extract/],
+    ["192.0.2.7; ::1", /^!1 the line has a second address/],
+    ['192.0.2.7,"Site #1",192.0.2.8', /^!1 the line has a second address/],
+    ["192.0.2.7,192.0.2.300", /^!1 the line has a second address/],
+    ["192.0.2.7 192.0.2[.]8", /^!1 the line has a second address/],
     [Buffer.from("::1,\x93\xfa\n,,checked\n\x93::2\x94", "latin1"), ["::1", "::2"]],
     [",192.0.2.7", /^!1 the first field is empty; use --column 2 /],
-    ["from 192.0.2.7", /^!1 .*among other text; use --column 2 /],
+    ["from 192.0.2.7", /^!1 .*elsewhere in the line; use --column 2 /],
     ["192.0.2.1-192.0.2.9", /^!1 this is a range/],
     [`${NET} ; note`, /^!1 a prefix length is not part/],
-    ['::1,"two\nlines"\n::2,"open\n::3\nx', ["::1", /^!3 a quote is opened/, "::3", /^!5 /]],
-    ['::1,"also\n::2"', /^!1 a second address/],
-    ['::1,"a\n::2,"x"\n::3', [/^!1 a quote is opened/, "::2", "::3"]],
+    ['::1,"two\nlines"\n::2,"open\n::3\nx', ["::1", /^!3 missing closing quote/, "::3", /^!5 /]],
+    ['::1,"also\n::2"', /^!1 the line has a second address/],
+    ['::1,"a\n::2,"x"\n::3', [/^!1 missing closing quote/, "::2", "::3"]],
     [
       "192.168.001.010",
       /--decimal to read it as 192.168.1.10; use --legacy to read it as 192.168.1.8$/,
@@ -122,38 +122,38 @@ describe("prefixes", () => {
       "2001:db8:: ffff:ffff::\n0.0.0.0/0.0.0.0\n10.0.0.1/255.255.255.255\n192.0.2.1 - bad host",
       ["2001:db8::/32", "0.0.0.0/0", "10.0.0.1/32", "192.0.2.1/32"],
     ],
-    ["10.0.0.0 0.0.0.0", /^!1 0.0.0.0 is \/0 as a mask and \/32 as a wildcard/],
-    ["10.0.0.0 255.255.255.255", /is \/32 as a mask and \/0 as a wildcard/],
+    ["10.0.0.0 0.0.0.0", /^!1 0.0.0.0 is \/0 as a netmask but \/32 as a wildcard/],
+    ["10.0.0.0 255.255.255.255", /is \/32 as a netmask but \/0 as a wildcard/],
     ["127.0.0.0 127.255.255.255", /could be a mask or a second address/],
     ["192.0.2.1 224.0.0.0", /could be a mask or a second address/],
     ["192.0.2.1 63.255.255.255", /could be a mask or a second address/],
     ["192.0.2.0 192.0.2.255", /second address.*--column 1-2/],
-    ["192.0.2.0 255.255.0", /neither a mask nor/],
-    ["192.0.2.0 255.0.255.0", /neither a mask nor/],
+    ["192.0.2.0 255.255.0", /not a valid netmask/],
+    ["192.0.2.0 255.0.255.0", /not a valid netmask/],
     ["192.0.2.1-5", "192.0.2.1/32+192.0.2.2/31+192.0.2.4/31"],
     ["192.0.2.9-5", /in the end of a range/],
     ["192.0.2.1- 50", /in the end of a range/],
     ["192.0.2.1,50", /in the end of a range/, { column: "1-2" }],
     ["192.0.2.1 - 50", /in the end of a range/, { legacy: true }],
     ["192.0.2.1 - 192.0.2.300", /in the end of a range.*above 255/],
-    ["192.0.2.9-192.0.2.1", /ends below its start/],
-    ["192.0.2.9-::1", /IPv4, and the other IPv6/],
+    ["192.0.2.9-192.0.2.1", /ends before it starts/],
+    ["192.0.2.9-::1", /IPv4 and the other is IPv6/],
     ["10.0.0.0/8-11.0.0.0", /without a prefix length/],
     ["10.1.0.0-255.255.0.0", /looks like a mask/],
-    ["10.*.7.*", /a star stands for/],
+    ["10.*.7.*", /only replace whole trailing octets/],
     ["192.0.2.0/33 ; SBL1", /0 to 32/],
     [
       "192.000.002.000 - 192.000.002.255 , 000 , x\n192.000.002.000/024",
       [NET, NET],
       { decimal: true },
     ],
-    ["192.0.2.*", /a strict list has no/, { strict: true }],
+    ["192.0.2.*", /not allowed in strict mode/, { strict: true }],
     ["192.0.2.0/24 ; SBL1", /text follows the prefix length/, { strict: true }],
   ]);
 });
 
-// The right column is what `ip route` and inet_net_pton make of the left, where they take it.
-describe("the old notation", () => {
+// The right column is what `ip route` and inet_net_pton return for the left, if they accept it.
+describe("legacy notation", () => {
   expectRows("prefixes", [
     [
       "10/8\n172.16/12\n192.168.1/24\n0x0a/8\n0xac10/12",
@@ -203,7 +203,7 @@ describe("--column", () => {
     ],
     [
       `Site,Net\nx,${NET}`,
-      /^!2 no line above this one names a column "Network"/,
+      /^!2 no header above this line has a column named "Network"/,
       { column: "Network" },
     ],
   ]);
@@ -313,7 +313,7 @@ describe("a length, a mask or a last address in another field", () => {
     ],
     [
       '"0","16777215"\n3221225985 500',
-      [/^!1 a second address.*--column 1-2/, "192.0.2.1/32"],
+      [/^!1 the line has a second address.*--column 1-2/, "192.0.2.1/32"],
       { legacy: true },
     ],
     ["0,16777215", "0.0.0.0/8", { legacy: true, column: "1-2" }],
@@ -331,10 +331,10 @@ describe("headers and separators", () => {
     ["#Fields: ip peer\n::1 ::2\n#Fields: peer ip\n::2 ::3", ["::1", "::3"], { column, notes }],
     ["# ip list\nname,ip\n::9,::1", "::1", { column, notes }],
     ["Our ip report\npeer,x,ip\n::2,::3,::1", "::1", { column }],
-    ["# each ip is listed\n::2 ::1", /^!2 no line above/, { column }],
+    ["# each ip is listed\n::2 ::1", /^!2 no header above/, { column }],
     ["| name | ip |\n|---|---|\n| a | ::1 |", "::1", { column }],
     ["ip\n::1\n::2", ["::1", "::2"], { column, notes }],
-    ["a,,::1\nb,-,::2", /^!0 .*no address in column 2$/, { column: 2 }],
+    ["a,,::1\nb,-,::2", /^!0 .*no valid address in column 2$/, { column: 2 }],
     ["deny ::1;\nallow ::2; # x", ["::1", "::2"], { column: 2 }],
     ["::1|x\n|::2", ["::1", /^!2 .*--column 2/]],
   ]);
@@ -352,13 +352,13 @@ describe.each([{}, { extract: true }])("a registry's delegated file, with %j", (
     ],
     [
       "arin|US|ipv4|192.0.2.0|0|\narin|US|ipv4|255.255.255.0|257|\narin|US|ipv4|x|1|\n::1",
-      [/^!1 .*counts no/, /^!2 .*run past/, /^!3 .*start is not a valid/, /^!4 .*starts with/],
+      [/^!1 .*count is 0/, /^!2 .*run past/, /^!3 .*start is not a valid/, /^!4 .*must start with/],
       options,
     ],
   ]);
 });
 
-describe("what an extraction chose or left", () => {
+describe("notes on what extraction assumed or skipped", () => {
   const options = { extract: true, notes };
   expectRows(
     "prefixes",
@@ -385,19 +385,19 @@ describe("what an extraction chose or left", () => {
         [
           "198.51.100.1/22",
           "10.0.0.1/8",
-          /^~2 dropped the host bits of 2 entries \(first on line 2; use --addresses/,
+          /^~2 cleared the host bits of 2 entries \(first on line 2; use --addresses/,
         ],
       ],
       ["route 0.0.0.0/0.0.0.0", "0.0.0.0/0"],
       ["10.0.0.0/8\ndeny 0.0.0.0/0", ["10.0.0.0/8", "0.0.0.0/0", /^~2 a \/0 covers/]],
-      ["192.0.2.0 - 192.0.2.255", [NET, /^~1 joined 1 range across spaces/]],
+      ["192.0.2.0 - 192.0.2.255", [NET, /^~1 read 1 range with spaces/]],
       ["192.0.2.0,192.0.2.255", ["192.0.2.0/32", "192.0.2.255/32", /in pairs.*--column N-M/]],
       [
         '"start": "192.0.2.4",\n"end": "192.0.2.7"',
         ["192.0.2.4/32", "192.0.2.7/32", /^~2 .*in pairs/],
       ],
-      ["192.0.2.0,24", ["192.0.2.0/32", /their length.*--column N\/M/]],
-      ['"ip": "192.0.2.0",\n  "prefixLength": 24', ["192.0.2.0/32", /^~1 .*their length/]],
+      ["192.0.2.0,24", ["192.0.2.0/32", /their prefix length.*--column N\/M/]],
+      ['"ip": "192.0.2.0",\n  "prefixLength": 24', ["192.0.2.0/32", /^~1 .*their prefix length/]],
       ["192.0.2.1-50", ["192.0.2.1/32", /end of a range/]],
       [
         "addr:10.0.0.3 Bcast:10.0.0.2 x\nMask:255.0.0.0 0.0.0.255x mask 0.0.0.0",
@@ -407,7 +407,7 @@ describe("what an extraction chose or left", () => {
         "::1 192.0.2.300 172.16/12 2001:db8::g 10.7.*\n1.02.3.4",
         [
           "::1/128",
-          /^~1 skipped 4 near-addresses \(first on line 1\); .*zero-padding \(first on line 2; use --decimal/,
+          /^~1 skipped 4 malformed addresses \(first on line 1\); .*zero-padded address \(first on line 2; use --decimal/,
         ],
       ],
     ].map((row) => [...row, options]),
@@ -427,7 +427,7 @@ describe("advice", () => {
     [long, /64 KiB; use --extract/],
     [long, /64 KiB$/, { column: 1 }],
     [long, /64 KiB$/, { strict: true }],
-    ["x 192.0.2.1 224.0.0.0", /write the prefix length$/, { extract: true }],
+    ["x 192.0.2.1 224.0.0.0", /use a prefix length instead$/, { extract: true }],
     [
       "::1\nfrom ::2 # ::3\nprose\n192.0.2.300",
       ["::1/128", "::2/128", /^!4 /],
@@ -453,17 +453,15 @@ describe("text after an entry", () => {
     "192.0.2.7/0",
     "::ffff:10.0.0.0/24",
   ];
-  test.each(damaged)("%s is refused, wherever it stands, and left out", (line) => {
+  test.each(damaged)("%s is rejected and skipped, wherever it appears", (line) => {
     for (const lines of [
       [line, GOOD],
       [GOOD, line],
     ]) {
       const problems = [];
       const list = parseCidrList(lines.join("\n"), { onProblem: (one) => problems.push(one.line) });
-      expect([problems, [...list.merged()].map(formatCidr)]).toEqual([
-        [1 + lines.indexOf(line)],
-        [GOOD],
-      ]);
+      expect(problems).toEqual([1 + lines.indexOf(line)]);
+      expect([...list.merged()].map(formatCidr)).toEqual([GOOD]);
     }
   });
   expectRows("prefixes", [
@@ -523,7 +521,7 @@ tcp6       0      0 [2001:db8:aaaa:bbbb:cccc::1]:443 [::2]:2 TIME_WAIT`;
     ],
     [`ip        note\n::1       a\n${TWO}:65535 old box`, ["::1", `${TWO}:65535`], { column }],
     [`ip              V\n${ONE}      4`, ONE, { column }],
-    [`Host Name ip peer\na ${ONE} ::7`, /^!2 .*either of two/, { column }],
+    [`Host Name ip peer\na ${ONE} ::7`, /^!2 .*column is ambiguous/, { column }],
     [`web ${ONE} ::7\nx             ::8`, ONE, { column: 2 }],
     [`ip\tn\n${ONE}\t"\n${TWO}\t"`, /^!2 a quoted cell runs/, { column }],
     [`n,ip\na,10.x.x.x\nb,${ONE}`, [/^!2 /, ONE], { column }],
@@ -531,17 +529,17 @@ tcp6       0      0 [2001:db8:aaaa:bbbb:cccc::1]:443 [::2]:2 TIME_WAIT`;
     [`Public IP   IP\n10.0.0.1    ${ONE}`, ONE, { column }],
     [`name      ip      peer\na ${ONE} 10.0.0.1`, ONE, { column }],
     [`name      ip\na         ${ONE}\nb ${TWO}`, [ONE, TWO], { column }],
-    [`a  ip         b\n1  ${ONE}  x\n22222 ${TWO}`, [ONE, /^!3 .*line up/], { column }],
+    [`a  ip         b\n1  ${ONE}  x\n22222 ${TWO}`, [ONE, /^!3 .*not aligned/], { column }],
     [`a               10.0.0.1\nbb  ${ONE}   10.0.0.2`, ONE, { column: 2 }],
     [`a.example ${ONE} "GET /" "198.51.100.7, 203.0.113.9, 198.51.100.8"`, ONE, { column: 2 }],
     [`a ${ONE} ::7, ::8\nb ${TWO} ::9`, [ONE, TWO], { column: 2 }],
-    [`a ${ONE} ::7, ::8`, /^!1 it is not clear/, { column: 2 }],
+    [`a ${ONE} ::7, ::8`, /^!1 cannot determine the column separator/, { column: 2 }],
     [`a\t\t::7\nb\t${ONE}\t::8`, ONE, { column: 2 }],
     [`a\t\t${ONE}\nlong-name\t${TWO}`, [ONE, TWO], { column: 2 }],
     [`n\tip\tpeer\tnote\na\t\t::7\nb\t${ONE}`, ONE, { column }],
     [`n,ip,peer\n${"a,,::7\n".repeat(200)}b,${ONE},`, ONE, { column, notes }],
     [`n,ip\n${"a,\n".repeat(200)}b,${ONE}`, ONE, { column, notes }],
-    [`n,peer,ip\nParis, FR,::7,${ONE}`, /^!2 .*either of two/, { column }],
+    [`n,peer,ip\nParis, FR,::7,${ONE}`, /^!2 .*column is ambiguous/, { column }],
     [`n,ip\na,${ONE},extra\nb,${TWO}`, [ONE, TWO], { column }],
     [`time ip text\n1 ${ONE} from ::7 now\n2 ${TWO} a ::7 b`, [ONE, TWO], { column }],
     [`n,ip\na,"${ONE} ; ${TWO}"`, /^!2 the cell has a second/, { column }],
@@ -552,16 +550,16 @@ tcp6       0      0 [2001:db8:aaaa:bbbb:cccc::1]:443 [::2]:2 TIME_WAIT`;
   ]);
 });
 
-test("a stray quote on every line spoils each line alone", async () => {
+test("a stray quote on every line invalidates each line separately", async () => {
   const read = await readList("prefixes", `::1\n${'x","\n'.repeat(250)}::2`);
   expect(read).toEqual([
     "::1/128",
-    ...Array.from({ length: 250 }, (_, i) => `!${i + 2} a quote is opened and never closed`),
+    ...Array.from({ length: 250 }, (_, i) => `!${i + 2} missing closing quote`),
     "::2/128",
   ]);
 });
 
-describe("free text in a notation that is not read", () => {
+describe("free text in an unsupported notation", () => {
   const read = (text) => readList("prefixes", text, { extract: true, notes });
   const signs = {
     "in pairs": [
@@ -571,7 +569,7 @@ describe("free text in a notation that is not read", () => {
       "10.0.0.1..10.0.0.50",
       "10.0.0.1~10.0.0.50",
     ],
-    "their length": [
+    "their prefix length": [
       "10.0.0.0/ 8",
       "192.0.2.0 sales 24",
       "192.0.2.0 marketing 24",
@@ -582,7 +580,7 @@ describe("free text in a notation that is not read", () => {
       "10.0.0.0\u200b/8",
     ],
     "the end of a range": ["2001:db8::1-ff", "2001:db8::*", "10.0.0.0/24-10.0.5.0/24"],
-    "near-address": [
+    "malformed address": [
       "10.0.1-5.0/24",
       "10.0.0.[1-50]",
       "2001:db8:*",
@@ -597,15 +595,16 @@ describe("free text in a notation that is not read", () => {
       '"10.0.0.9", // 10.0.0.2',
       `/* old:${"\nx".repeat(300)}\n10.0.0.1 */`,
     ],
-    "not text": [`${"::1\n".repeat(999)}${[..."10.0.0.1\n"].join("\0")}`],
-    "a table of routes": ["10.0.0.0 192.0.2.1 255.0.0.0 UG"],
+    "binary data": [`${"::1\n".repeat(999)}${[..."10.0.0.1\n"].join("\0")}`],
+    "a routing table": ["10.0.0.0 192.0.2.1 255.0.0.0 UG"],
   };
-  test.each(Object.entries(signs).flatMap(([sign, texts]) => texts.map((text) => [sign, text])))(
-    "gets a message on %s (%#)",
-    async (sign, text) => {
-      expect((await read(text)).at(-1)).toContain(sign);
-    },
-  );
+  test.each(
+    Object.entries(signs).flatMap(([sign, texts]) =>
+      texts.map((text) => [sign, text.slice(-40), text]),
+    ),
+  )("gets a message about %s for %j", async (sign, _, text) => {
+    expect((await read(text)).at(-1)).toContain(sign);
+  });
 
   test.each([
     "/10.10.34.12:3888 got /10.10.34.13:42624",
@@ -617,23 +616,26 @@ describe("free text in a notation that is not read", () => {
     "worker #3 client 10.0.0.1#53 /* x */ sent 10.0.0.1",
     "SRC=10.0.0.1 DST=10.0.0.9\nSRC=10.0.0.2 DST=10.0.0.9",
     "Failed from 10.0.0.1\nAccepted from 10.0.0.3",
-  ])("is not seen in %s", async (text) => {
+  ])("is not reported for %s", async (text) => {
     expect((await read(text)).join("\n")).not.toMatch(/^[~!]/m);
   });
 
-  test("is not sent to a column if it is JSON", async () => {
+  test("gets no column suggestion if it is JSON", async () => {
     expect((await read('{"ip":"10.0.0.0","length":8}')).at(-1)).toMatch(
       /length \(first on line 1\)$/,
     );
   });
 
-  test.each([1, 99])("is refused if UTF-16 goes on as ASCII, in pieces of %i", async (pieces) => {
-    const mixed = Buffer.concat([
-      Buffer.from("\ufeff::1\n", "utf16le"),
-      Buffer.from("192.0.2.2\n"),
-    ]);
-    await expect(readList("prefixes", mixed, { extract: true, pieces })).rejects.toThrow(
-      /another encoding/,
-    );
-  });
+  test.each([1, 99])(
+    "is rejected if UTF-16 continues as ASCII, in pieces of %i",
+    async (pieces) => {
+      const mixed = Buffer.concat([
+        Buffer.from("\ufeff::1\n", "utf16le"),
+        Buffer.from("192.0.2.2\n"),
+      ]);
+      await expect(readList("prefixes", mixed, { extract: true, pieces })).rejects.toThrow(
+        /another encoding/,
+      );
+    },
+  );
 });

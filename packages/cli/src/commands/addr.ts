@@ -41,10 +41,10 @@ export function addAddr(program: Command): void {
   const addr = program
     .command("addr")
     .description("print each address or endpoint in its canonical form")
-    .argument("[text...]", "addresses or endpoints; with none, standard input is read")
+    .argument("[text...]", "addresses or endpoints (default: read standard input)")
     .addOption(fileOption());
   addListOptions(addr)
-    .option("--classify", "add each address's kind, and whether it is global")
+    .option("--classify", "also print each address's kind and whether it is global")
     .option("--json", "print JSON Lines")
     .action(run);
 }

@@ -19,7 +19,10 @@ import { UsageError } from "../terminal/status.js";
 type Form = NonNullable<CidrListFormat["as"]>;
 type Options = ListOptions & { json?: boolean; as?: Form; ipv4?: boolean; ipv6?: boolean };
 
-/** A line of each form as JSON. A count is a string, since one of IPv6 does not fit a number. */
+/**
+ * Converts a line of each form to JSON. A count is a string, because an IPv6 count can be too large for
+ * a number.
+ */
 const OBJECTS: Record<Form, (line: string) => object> = {
   prefixes(cidr) {
     const [address, prefix] = cidr.split("/");
@@ -33,7 +36,7 @@ const OBJECTS: Record<Form, (line: string) => object> = {
   count: (count) => ({ count }),
 };
 
-/** Prints until the output has a backlog; true if there may be more. */
+/** Prints until the output has a backlog. Returns true if there may be more items. */
 function printSome<Item>(items: Iterator<Item>, printItem: (item: Item) => void): boolean {
   for (let next = items.next(); !next.done; next = items.next()) {
     printItem(next.value);
@@ -85,13 +88,14 @@ function* pieces(cidrs: Cidr[], length: number): Generator<Cidr> {
 
 async function split(texts: string[], options: Options & { to: number }): Promise<void> {
   const { to } = options;
-  if (to > 128) throw new UsageError("--to is a prefix length from 0 to 128");
+  if (to > 128) throw new UsageError("--to must be a prefix length from 0 to 128");
   const printPiece = (piece: Cidr): void =>
     print(options.json ? toJson(OBJECTS.prefixes(formatCidr(piece))) : formatCidr(piece));
   for await (const batch of readBatches(texts, "prefixes", options)) {
     for (const item of batch) {
       if ("reason" in item) refuse(item, item.reason);
-      else if (to > 32 && item.value[0]?.address.length === 4) refuse(item, `IPv4 has no /${to}`);
+      else if (to > 32 && item.value[0]?.address.length === 4)
+        refuse(item, `cannot split an IPv4 prefix into /${to}; the maximum is /32`);
       else await printAll(pieces(item.value, to), printPiece);
     }
     await flush();
@@ -102,30 +106,30 @@ export function addCidrArithmetic(cidr: Command): void {
   const subcommand = (name: string, description: string): Command =>
     addListOptions(cidr.command(name).addOption(fileOption()))
       .description(description)
-      .argument("[prefix...]", "prefixes or addresses; with none, standard input is read")
+      .argument("[prefix...]", "prefixes or addresses (default: read standard input)")
       .option("--json", "print JSON Lines");
 
   const combining = (name: string, description: string): Command =>
     subcommand(name, description)
       .addOption(
-        new Option("--as <form>", "what to print; count is the number of addresses").choices(
+        new Option("--as <form>", "output format; count prints the number of addresses").choices(
           Object.keys(OBJECTS),
         ),
       )
       .addOption(new Option("-4, --ipv4", "IPv4 only").conflicts("ipv6"))
       .option("-6, --ipv6", "IPv6 only");
 
-  combining("merge", "print the fewest prefixes that hold the same addresses").action(
+  combining("merge", "print the fewest prefixes that cover the same addresses").action(
     (texts, options) => printList(texts, options),
   );
-  addFilterOptions(combining("exclude", "print what is left of the input without a list")).action(
-    withList("excluded"),
-  );
-  addFilterOptions(combining("intersect", "print what of the input lies in a list")).action(
-    withList("within"),
-  );
-  subcommand("split", "cut each prefix into longer ones")
-    .requiredOption("--to <length>", "the prefix length of the pieces", (text) =>
+  addFilterOptions(
+    combining("exclude", "print the parts of the input that are not in a list"),
+  ).action(withList("excluded"));
+  addFilterOptions(
+    combining("intersect", "print the parts of the input that are also in a list"),
+  ).action(withList("within"));
+  subcommand("split", "split each prefix into subnets")
+    .requiredOption("--to <length>", "the prefix length of the subnets", (text) =>
       readNumber(text.replace(/^\//, "")),
     )
     .action(split);

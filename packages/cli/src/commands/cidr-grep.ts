@@ -29,10 +29,10 @@ type Options = FilterOptions &
   Partial<Record<Flag, boolean>> & { regexp?: string[]; maxCount?: number; color: string };
 
 const AFTER_HELP = `
---column, --strict, --extract, --legacy and --decimal say how the list is read, not the text.
-Exit status: 0 if a line was selected, 1 if none was, 2 for a fault.`;
+--column, --strict, --extract, --legacy and --decimal apply to the list, not to the text being searched.
+Exit status: 0 if a line was selected, 1 if none was, 2 on error.`;
 
-/** With `--global`, a pattern may be left out, so the first argument could be a file too. */
+/** With `--global` the pattern is optional, so the first argument could also be a file. */
 function startsWithPattern([first]: string[], options: Options): boolean {
   if (first === undefined || first === "-") return false;
   if (!options.global) return true;
@@ -40,18 +40,19 @@ function startsWithPattern([first]: string[], options: Options): boolean {
   if (reason && !isFile)
     throw new UsageError(`${first} is neither a file nor a pattern: ${reason}`);
   if (!reason && isFile)
-    throw new UsageError(`${first} is a pattern and a file; write -e ${first} or ./${first}`);
+    throw new UsageError(`${first} is both a pattern and a file; use -e ${first} or ./${first}`);
   return !isFile;
 }
 
-/** Tells the files to search from the patterns, wherever those were given. */
+/** Separates the files to search from the patterns, however the patterns were passed. */
 function sortArguments(texts: string[], options: Options): [paths: string[], FilterOptions] {
   const list = [...(options.list ?? []), ...(options.file ?? [])];
   const prefix = [...(options.prefix ?? []), ...(options.regexp ?? [])];
   const paths = [...texts];
   if (list.length + prefix.length === 0) {
     if (startsWithPattern(texts, options)) prefix.push(paths.shift() as string);
-    else if (!options.global) throw new UsageError("give a pattern, --list or --prefix");
+    else if (!options.global)
+      throw new UsageError("missing pattern; specify a pattern, --list or --prefix");
   }
   const prefixOrigin = prefix.length > (options.prefix?.length ?? 0) ? "pattern" : undefined;
   return [paths.length > 0 ? paths : ["-"], { ...options, list, prefix, prefixOrigin }];
@@ -92,7 +93,7 @@ async function searchFile(path: string, search: Search): Promise<boolean> {
     return false;
   } finally {
     if (search.hasLostLine)
-      complain(`${nameOf(path)} has a line of over 1 GiB, which was not searched`);
+      complain(`${nameOf(path)} has a line longer than 1 GiB, which was not searched`);
   }
 }
 
@@ -127,41 +128,44 @@ async function run(texts: string[], options: Options): Promise<void> {
 export function addCidrGrep(cidr: Command): void {
   const grep = cidr
     .command("grep")
-    .description("print the lines of any text that hold an address from a list of prefixes")
+    .description("search text for lines that contain an address in a list of prefixes")
     .usage("[options] [pattern] [file...]")
     .argument(
       "[file...]",
-      "a pattern, unless an option gives one; then the files to search, or else standard input is read",
+      "a pattern (unless an option supplies one), then the files to search (default: read standard input)",
     );
   addListOptions(addFilterOptions(grep))
-    .option("-e, --regexp <pattern>", "the same as --prefix", collect)
-    .option("-f, --file <path>", "the same as --list", collect)
-    .option("--global", "let only global addresses match; it needs no pattern")
-    .option("--first", "let only the first address of a line count")
-    .option("-v, --invert", "print the other lines")
-    .option("--invert-match", "the same as --invert")
-    .option("-c, --count", "print only how many lines there are; with -H, for each file")
+    .option("-e, --regexp <pattern>", "same as --prefix", collect)
+    .option("-f, --file <path>", "same as --list", collect)
+    .option("--global", "match only global addresses; the pattern is then optional")
+    .option("--first", "check only the first address on each line")
+    .option("-v, --invert", "print non-matching lines")
+    .option("--invert-match", "same as --invert")
+    .option("-c, --count", "print only the number of selected lines (per file with -H)")
     .addOption(
-      new Option(
-        "-o, --only-matching",
-        "print each matching address on a line of its own",
-      ).conflicts(["invert", "invertMatch"]),
+      new Option("-o, --only-matching", "print each matching address on its own line").conflicts([
+        "invert",
+        "invertMatch",
+      ]),
     )
-    .option("-n, --line-number", "put its number before each line")
-    .option("-H, --with-filename", "put the file's name before each line")
-    .option("-m, --max-count <n>", "leave a file after this many selected lines", readNumber)
+    .option("-n, --line-number", "prefix each line with its line number")
+    .option("-H, --with-filename", "prefix each line with the file name")
+    .option("-m, --max-count <n>", "stop reading a file after this many selected lines", readNumber)
     .option("-q, --quiet", "print nothing, and stop at the first match")
-    .option("--line-buffered", "send each file's lines at once; a pipe is always answered so")
+    .option(
+      "--line-buffered",
+      "flush output after each file; output for piped input is always flushed immediately",
+    )
     .addOption(
-      new Option("--color <when>", "mark the matching addresses")
+      new Option("--color <when>", "highlight matching addresses")
         .choices(["auto", "always", "never"])
         .default("auto"),
     )
     .addHelpText("after", AFTER_HELP)
     .on("afterHelp", () => {
-      // grep's users give -h beside a pattern, and would take the help for their matches.
+      // grep users pass -h with a pattern, and could mistake the help text for matches.
       if (process.argv.includes("-h") && process.argv.length > 5)
-        note("-h is short for --help; the names of files are printed only with -H");
+        note("-h is short for --help; file names are printed only with -H");
     })
     .action(run);
 }

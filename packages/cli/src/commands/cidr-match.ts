@@ -43,15 +43,15 @@ async function run(texts: string[], given: Options): Promise<void> {
 export function addCidrMatch(cidr: Command): void {
   const match = cidr
     .command("match")
-    .description("print the addresses that lie in a list of prefixes")
-    .argument("[text...]", "addresses or endpoints; with none, standard input is read")
+    .description("print the addresses that are in a list of prefixes")
+    .argument("[text...]", "addresses or endpoints (default: read standard input)")
     .addOption(fileOption());
   addListOptions(addFilterOptions(match))
-    .option("-v, --invert", "print those that do not")
+    .option("-v, --invert", "print the addresses that are not in the list")
     .addOption(
       new Option(
         "-q, --quiet",
-        "print nothing; exit with 0 at a match, 1 for none, 2 for a fault",
+        "print nothing; exit 0 on the first match, 1 if there is none, 2 on error",
       ).conflicts("json"),
     )
     .option("--json", "print JSON Lines")

@@ -57,7 +57,7 @@ function run(argument: string, options: Spelling & { json?: boolean }): void {
 export function addExplain(program: Command): void {
   program
     .command("explain")
-    .description("show the forms of one address or prefix, or where it is wrong")
+    .description("show an address or prefix in each notation, or point to the error in it")
     .argument("<text>", "an address, endpoint or prefix")
     .addOption(legacyOption())
     .addOption(decimalOption())

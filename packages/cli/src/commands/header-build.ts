@@ -24,9 +24,11 @@ function routingInput(texts: string[], options: RoutingOptions): RoutingInput {
 }
 
 export function addHeaderBuild(header: Command): void {
-  const build = header.command("build").description("make a header and print its hex");
+  const build = header.command("build").description("build a header and print it as hex");
   const subcommand = (name: string): Command =>
-    build.command(name).option("--next-header <n>", "the protocol that follows", readNumber, 0);
+    build
+      .command(name)
+      .option("--next-header <n>", "the protocol number of the next header", readNumber, 0);
 
   subcommand("options")
     .description("a Hop-by-Hop or Destination Options header")
@@ -40,9 +42,13 @@ export function addHeaderBuild(header: Command): void {
     .description("a Routing header")
     .argument("[address...]", "IPv6 addresses, in wire order")
     .requiredOption("--type <n>", "0, 2, 3 (RPL) or 4 (SRH)", readNumber)
-    .option("--segments-left <n>", "by default, as a sender sets it", readNumber)
+    .option(
+      "--segments-left <n>",
+      "the Segments Left field (default: the value a sender would set)",
+      readNumber,
+    )
     .option("--destination <address>", "type 3: compress against this address", readIPv6)
-    .option("--travel-order", "type 4: the first hop is listed first")
+    .option("--travel-order", "type 4: the addresses are in travel order, first hop first")
     .option("--flags <n>", "type 4: the flags", readNumber)
     .option("--tag <n>", "type 4: the tag", readNumber)
     .option("--tlv <type=hex>", "type 4: a TLV; may be repeated", collect)

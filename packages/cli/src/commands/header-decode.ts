@@ -17,7 +17,7 @@ async function readStandardInput(): Promise<string> {
     if (bytes.length > MAX_TEXT) break;
   }
   if (isBinary(bytes)) throw new UsageError("cannot read standard input: it is binary, not text");
-  if (bytes.length > MAX_TEXT) throw new BadInput("the hex is longer than 1 MiB");
+  if (bytes.length > MAX_TEXT) throw new BadInput("the hex input is longer than 1 MiB");
   return decodeLine(bytes);
 }
 
@@ -25,7 +25,8 @@ async function readInput(texts: string[]): Promise<Uint8Array> {
   const text =
     texts.length === 0 || texts.join() === "-" ? await readStandardInput() : texts.join("\n");
   const bytes = readHex(text);
-  if (bytes.length === 0) throw new BadInput("no hex was given");
+  if (bytes.length === 0)
+    throw new BadInput("no hex input; pass it as arguments or on standard input");
   return bytes;
 }
 
@@ -42,7 +43,7 @@ async function run(
   if (options.json) print(toJson({ kind, fields, error }));
   else printFields(fields);
   if (error?.code === "BAD_TYPE" && fields.length === 0) complain(error.message);
-  else if (error) complain(`damaged at offset ${error.offset}: ${error.message}`);
+  else if (error) complain(`malformed at offset ${error.offset}: ${error.message}`);
   if (kind !== "packet" && input.length >= 40 && input[0] === 0x60)
     note(`if this is a whole IPv6 packet, ${hint}`);
 }
@@ -50,23 +51,23 @@ async function run(
 export function addHeaderDecode(header: Command): void {
   header
     .command("decode")
-    .description("draw each field of a header or a packet")
+    .description("show each field of a header or packet")
     .addArgument(
-      new Argument("<kind>", "what the bytes are").choices([
+      new Argument("<kind>", "what to decode the bytes as").choices([
         "options",
         "routing",
         "cmsg",
         "packet",
       ]),
     )
-    .argument("[hex...]", "the bytes; with none, standard input is read")
+    .argument("[hex...]", "the bytes in hex (default: read standard input)")
     .option(
       "--destination <address>",
-      "the packet's destination, to complete RPL addresses",
+      "the packet's destination, used to expand compressed RPL addresses",
       readIPv6,
     )
     .addOption(
-      new Option("--platform <name>", "whose cmsghdr it is")
+      new Option("--platform <name>", "the platform whose cmsghdr layout to use")
         .choices(["linux", "linux32", "darwin", "freebsd", "netbsd", "openbsd", "sunos"])
         .default("linux"),
     )

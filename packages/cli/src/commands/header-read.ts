@@ -3,8 +3,8 @@ import { type CapturedPacket, dissect, type Frame, readCapture } from "@inet/ins
 import { formatIP } from "@inet/presentation";
 import { type Command, Option } from "commander";
 import { printLine } from "../header/line.js";
-import { PassedOver } from "../header/passed-over.js";
 import { printFields } from "../header/print.js";
+import { SkippedFrames } from "../header/skipped-frames.js";
 import { readSource } from "../input/source.js";
 import { refuse } from "../list/entry.js";
 import { toJson } from "../terminal/escape.js";
@@ -13,7 +13,7 @@ import { BadInput } from "../terminal/status.js";
 
 type Options = { json?: boolean; verbose?: boolean; inner?: boolean };
 
-/** It stands for the packet of a frame that ends before one could start. */
+/** A placeholder for a frame that ends before its packet starts. */
 const CUT_LINK: CapturedPacket = {
   bytes: new Uint8Array(0),
   error: { code: "TRUNCATED", message: "the link's header is cut", offset: 0 },
@@ -51,36 +51,36 @@ function printPacket(frame: Frame, captured: CapturedPacket, { json, verbose }: 
   if (error)
     refuse(
       { origin: "frame", number: frame.frame, text: "" },
-      `damaged at offset ${error.offset}: ${error.message}`,
+      `malformed at offset ${error.offset}: ${error.message}`,
     );
 }
 
 async function run(path: string, options: Options): Promise<void> {
-  const passedOver = new PassedOver();
+  const skipped = new SkippedFrames();
   try {
     for await (const frame of readCapture(readSource(path))) {
       const parsed = frame.unread === "cut" ? [CUT_LINK] : frame.parsed;
       const count = options.inner ? parsed.length : Math.min(1, parsed.length);
       for (let i = 0; i < count; i++) printPacket(frame, parsed[i], options);
-      passedOver.add(frame, count > 0, options.inner);
+      skipped.add(frame, count > 0, options.inner);
     }
   } catch (error) {
-    if (passedOver.frames > 0) passedOver.report();
+    if (skipped.frames > 0) skipped.report();
     if (!isInetError(error)) throw error;
     throw new BadInput(
       error.message + (error.offset === 0 ? "; for hex, use `inet header decode packet`" : ""),
     );
   }
-  passedOver.report();
+  skipped.report();
 }
 
 export function addHeaderRead(header: Command): void {
   header
     .command("read")
-    .description("print the chain of headers of each IPv6 packet in a capture")
-    .argument("[file]", "a pcap or pcapng file; - is standard input", "-")
-    .option("--inner", "also print the packets that an IPv6 packet carries in a tunnel")
-    .addOption(new Option("--verbose", "draw each header").conflicts("json"))
+    .description("print the header chain of each IPv6 packet in a capture")
+    .argument("[file]", "a pcap or pcapng file, or - for standard input", "-")
+    .option("--inner", "also print packets tunneled inside an IPv6 packet")
+    .addOption(new Option("--verbose", "show the fields of each header").conflicts("json"))
     .option("--json", "print JSON Lines")
     .action(run);
 }

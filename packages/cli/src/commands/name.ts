@@ -5,16 +5,18 @@ import { addSourceOptions } from "../names/sources.js";
 
 export function addName(program: Command): void {
   addSourceOptions(addListOptions(program.command("name").addOption(fileOption())))
-    .description("print the host and service name of each endpoint, with a tab between")
-    .argument("[endpoint...]", "addresses or endpoints; with none, standard input is read")
+    .description("print the host and service name of each endpoint, separated by a tab")
+    .argument("[endpoint...]", "addresses or endpoints (default: read standard input)")
     .addOption(
-      new Option("--numeric-host", "give the address, not a name").conflicts("nameRequired"),
+      new Option("--numeric-host", "print the address instead of a host name").conflicts(
+        "nameRequired",
+      ),
     )
-    .option("--numeric-service", "give the port, not a name")
-    .option("--numeric-scope", "give a zone as a number")
+    .option("--numeric-service", "print the port instead of a service name")
+    .option("--numeric-scope", "print the zone as a number")
     .option("--no-fqdn", "strip the local domain")
-    .option("--name-required", "treat an address with no name as a bad line")
-    .option("--dgram", "name the UDP service, not the TCP one")
+    .option("--name-required", "treat an address with no name as an error")
+    .option("--dgram", "look up the service for UDP instead of TCP")
     .option("--verify", "keep a name only if it resolves back to the address")
     .option("--domain <name>", "the local domain, for --no-fqdn")
     .option("--json", "print JSON Lines")

@@ -7,17 +7,17 @@ import { addSourceOptions } from "../names/sources.js";
 export function addResolve(program: Command): void {
   const resolve = program
     .command("resolve")
-    .description("print the addresses of each name, the most promising first")
-    .argument("[name...]", "host names; with none, standard input is read")
+    .description("print the addresses of each name, in order of preference")
+    .argument("[name...]", "host names (default: read standard input)")
     .addOption(fileOption());
   addSourceOptions(addTableOptions(resolve))
     .option(
       "--search <domain>",
-      "a search domain, in place of the system's; may be repeated",
+      "a search domain to use instead of the system's; may be repeated",
       collect,
     )
     .option("--service <name|port>", "add this service's port to each address")
-    .option("--dgram", "take the UDP service, not the TCP one")
+    .option("--dgram", "look up the service for UDP instead of TCP")
     .addOption(new Option("-4, --ipv4", "IPv4 only").conflicts("ipv6"))
     .option("-6, --ipv6", "IPv6 only")
     .option("--json", "print JSON Lines")

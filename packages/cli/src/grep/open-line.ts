@@ -1,14 +1,14 @@
-// A line whose end has not come yet.
+// Handles a partial line, whose end has not been read yet.
 import { type Addresses, findAddresses } from "@inet/bulk";
 import type { IsWanted } from "../list/print-addresses.js";
 
-/** A line that may be printed is held until its end is known, because any address in it can select it. */
+/** A line that may be printed is buffered until it ends, because any address in it could match. */
 const MAX_LINE_BYTES: number = 2 ** 30;
 
 /** `findAddresses` looks no further than this to either side of an address. */
 const CONTEXT = 256;
 
-export class HeldLine {
+export class BufferedLine {
   private parts: Buffer[] = [];
   private length = 0;
 
@@ -18,17 +18,17 @@ export class HeldLine {
     else this.parts.push(Buffer.from(part));
   }
 
-  /** The whole line, or nothing if it outgrew the limit. */
+  /** Returns the whole line, or undefined if it exceeded the limit. */
   end(): Buffer | undefined {
     return this.length > MAX_LINE_BYTES ? undefined : Buffer.concat(this.parts);
   }
 }
 
-/** Searches a line as it passes, where only the verdict is wanted. */
-export class PassingLine {
+/** Searches a line without buffering it, for when it only matters whether the line matches. */
+export class StreamedLine {
   /** Whether the line matches, once that is known. */
   verdict?: boolean;
-  /** The last bytes, of which the first `done` are searched already. */
+  /** The last bytes, of which the first `done` have already been searched. */
   private tail: Buffer = Buffer.alloc(0);
   private done = 0;
   private found?: Addresses;

@@ -1,11 +1,11 @@
-// Prints what a search selects, in grep's form.
+// Prints search results in grep's format.
 import { printBytes } from "../terminal/output.js";
 
 export const enum Byte {
   LineFeed = 0x0a,
 }
 
-/** grep's own colours, as the numbers of their escape codes. */
+/** grep's default colors, as ANSI SGR codes. */
 const COLORS = { match: "1;31", name: "35", number: "32", colon: "36" };
 
 const [MATCH, PLAIN] = [`\x1b[${COLORS.match}m`, "\x1b[0m"].map((code) => Buffer.from(code));
@@ -14,7 +14,7 @@ function printAll(bytes: Buffer): void {
   printBytes(bytes, 0, bytes.length, false);
 }
 
-/** The file's name or the line's number, as it stands before a line. */
+/** Formats the file name or line number that precedes a line. */
 export function label(text: string, kind: "name" | "number", isColored: boolean): Buffer {
   const paint = (part: string, color: string): string =>
     isColored ? `\x1b[${color}m${part}\x1b[0m` : part;
@@ -23,7 +23,7 @@ export function label(text: string, kind: "name" | "number", isColored: boolean)
 
 /** Prints the lines of one file. */
 export class Printer {
-  /** Whether each line gets its file's name or its number. */
+  /** Whether each line is prefixed with a file name or a line number. */
   readonly hasLabels: boolean;
   private readonly name?: Buffer;
   /** The number of the line at the offset `counted` of the current block. */
@@ -52,7 +52,7 @@ export class Printer {
     printBytes(block, from, to, block[to - 1] !== Byte.LineFeed);
   }
 
-  /** Prints from `from` up to an address, and then the address in colour. */
+  /** Prints from `from` up to an address, and then the address in color. */
   mark(block: Buffer, from: number, start: number, end: number): void {
     printBytes(block, from, start, false);
     printAll(MATCH);
@@ -65,7 +65,7 @@ export class Printer {
     this.counted = 0;
   }
 
-  /** Counts a line that is in no block. */
+  /** Counts a line that is not part of any block. */
   skipLine(): void {
     this.number++;
   }

@@ -1,7 +1,7 @@
 import { type Addresses, findAddresses } from "@inet/bulk";
 import type { IsWanted } from "../list/print-addresses.js";
 import { printBytes } from "../terminal/output.js";
-import { HeldLine, PassingLine } from "./open-line.js";
+import { BufferedLine, StreamedLine } from "./open-line.js";
 import { Byte, type Printer } from "./printer.js";
 
 export type SearchSettings = {
@@ -9,9 +9,9 @@ export type SearchSettings = {
   invert: boolean;
   /** Only a line's first address counts. */
   first: boolean;
-  /** The search of a file ends after so many selected lines. */
+  /** Stop searching a file after this many selected lines. */
   limit: number;
-  /** What is printed of a line that is selected. */
+  /** What to print for a selected line. */
   show: "line" | "colored line" | "addresses" | "nothing";
 };
 
@@ -21,13 +21,16 @@ function endOfLine(block: Buffer, at: number): number {
   return block.indexOf(Byte.LineFeed, at) + 1 || block.length;
 }
 
-/** Selects the lines of one file that hold a wanted address. It looks for a line's ends only at a match. */
+/**
+ * Selects the lines of one file that contain a matching address. It looks for line boundaries only
+ * around a match.
+ */
 export class Search {
   /** How many lines were selected. If they are all printed, adjacent ones may count as one. */
   count = 0;
-  /** Whether a line was too long to be held. */
+  /** Whether a line was too long to buffer. */
   hasLostLine = false;
-  private open?: HeldLine | PassingLine;
+  private open?: BufferedLine | StreamedLine;
   /** Whether adjacent lines may be printed in one piece. */
   private readonly joinsLines: boolean;
 
@@ -44,7 +47,7 @@ export class Search {
     return this.count >= this.settings.limit;
   }
 
-  /** Takes the file's next bytes, which it may change. */
+  /** Searches the next chunk of the file. May modify the chunk. */
   write(chunk: Buffer): void {
     const last = chunk.lastIndexOf(Byte.LineFeed) + 1;
     let first = 0;
@@ -57,7 +60,7 @@ export class Search {
     if (last < chunk.length && !this.isDone) this.extendOpenLine(chunk.subarray(last));
   }
 
-  /** Ends the line that is open, if there is one. */
+  /** Finishes the pending partial line, if there is one. */
   end(): void {
     const result = this.open?.end();
     if (typeof result === "boolean") {
@@ -73,14 +76,14 @@ export class Search {
 
   private extendOpenLine(part: Buffer): void {
     const { show, isWanted, first, invert, limit } = this.settings;
-    this.open ??= show === "nothing" ? new PassingLine(isWanted, first) : new HeldLine();
+    this.open ??= show === "nothing" ? new StreamedLine(isWanted, first) : new BufferedLine();
     this.open.write(part);
-    // The last line that is needed may never end.
-    const isSelected = this.open instanceof PassingLine && this.open.verdict === !invert;
+    // Stop as soon as the last required line matches, because it may never end.
+    const isSelected = this.open instanceof StreamedLine && this.open.verdict === !invert;
     if (isSelected && this.count + 1 === limit) this.end();
   }
 
-  /** Takes whole lines, of which only the last may lack its line feed. */
+  /** Searches whole lines. Only the last one may be missing its line feed. */
   private readBlock(block: Buffer): void {
     found = findAddresses(block, found);
     const { count, bytes, start } = found;
@@ -150,7 +153,7 @@ export class Search {
   }
 }
 
-/** From address `i` on, the last one that starts before `to`. */
+/** Returns the index of the last address, at or after `i`, that starts before `to`. */
 function lastBefore(i: number, to: number): number {
   const { count, start } = found;
   while (i + 1 < count && start[i + 1] < to) i++;

@@ -26,7 +26,9 @@ Each option is one of:
 export function readIPv6(text: string): Uint8Array {
   const address = parseIPv6(text);
   if (address) return address;
-  throw new InvalidArgumentError(`"${text}": ${diagnoseIP(text)?.message ?? "it must be IPv6"}`);
+  throw new InvalidArgumentError(
+    `"${text}": ${diagnoseIP(text)?.message ?? "the address must be IPv6"}`,
+  );
 }
 
 export function readHex(text: string): Uint8Array {
@@ -62,7 +64,7 @@ function readRpl(text: string): OptionInput {
   });
 }
 
-/** A trace with room for so many routers. */
+/** Builds an IOAM trace with room for the given number of nodes. */
 function readTrace(text: string): OptionInput {
   const [namespace, traceType, nodes] = match(
     text,
@@ -94,7 +96,7 @@ export function readOption(text: string): OptionInput {
   const [name] = text.split("=", 1);
   const named = NAMED.get(name);
   if (named) return named(text.slice(name.length + 1));
-  const form = `TYPE=HEX[/ALIGN], nor one of ${[...NAMED.keys()].join(", ")}`;
+  const form = `TYPE=HEX[/ALIGN] or NAME=VALUE, where NAME is one of ${[...NAMED.keys()].join(", ")}`;
   const [tlv, align] = match(text, /^(\d\w*=[^/]*)(?:\/(\d+))?$/, form);
   return { ...readTlv(tlv), align: (align ? Number(align) : undefined) as OptionInput["align"] };
 }

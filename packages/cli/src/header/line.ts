@@ -1,9 +1,10 @@
-// A packet's line goes straight into bytes: its strings would take longer than reading the packet does.
+// Writes a packet's line directly as bytes, because building strings would take longer than parsing the
+// packet.
 import { type CapturedPacket, describeChain } from "@inet/inspect";
 import { formatIPv6Into } from "@inet/presentation";
 import { printInto } from "../terminal/output.js";
 
-/** A frame's number, two addresses, and what stands between them. */
+/** Room for a frame number, two addresses and their separators. */
 const MAX_START = 16 + 2 * 39 + 8;
 
 const enum Char {

@@ -5,7 +5,7 @@ import { print } from "../terminal/output.js";
 
 const ROW_BYTES = 8;
 
-/** A payload is not what is being explained, so only its start is shown. */
+/** Only the start of a payload is shown, because the headers are what matters. */
 const PAYLOAD_BYTES = 32;
 
 /** Prints fields as a table, with a title above each header of a packet. */

@@ -34,10 +34,10 @@ export function isFile(path: string): boolean {
   }
 }
 
-/** A regular file never keeps its reader waiting, so it needs no stream. */
+/** Reading a regular file never blocks, so it needs no stream. */
 async function* readFile(path: string, { size, dev, ino }: Stats): Chunks {
   output ??= fstatSync(1);
-  // With `>>`, the command would read its own output without end.
+  // With `>>`, the command would read its own output forever.
   const limit = output.dev === dev && output.ino === ino ? size : Number.POSITIVE_INFINITY;
   const fd = path === "-" ? 0 : openSync(path, "r");
   let done = 0;
@@ -59,18 +59,18 @@ async function* readFile(path: string, { size, dev, ino }: Stats): Chunks {
 }
 
 async function* readPipe(path: string, stats: Stats): Chunks {
-  // Node would give a directory as standard input no bytes, and no error.
+  // If standard input is a directory, Node returns no data and no error.
   if (stats.isDirectory()) throw new Error("it is a directory");
   await flush();
   if (path === "-") return yield* process.stdin;
   if (!stats.isFIFO()) return yield* createReadStream(path);
-  // A file stream's read cannot be called off, and would keep the command from ending early.
+  // A file stream's read cannot be canceled, and would stop the command from exiting early.
   yield* new Socket({ fd: await promisify(open)(path, "r"), writable: false });
 }
 
 /**
- * The bytes of a file, or for `-` of standard input, with gzip decompressed. What was printed for a
- * chunk is sent before the next is read; only the output for small files is gathered.
+ * Yields the bytes of a file, or of standard input for `-`, decompressing gzip. The output for each
+ * chunk is flushed before the next is read, except that the output for small files is batched.
  */
 export async function* readSource(path: string, isText = false): AsyncIterableIterator<Buffer> {
   let raw: Chunks | undefined;

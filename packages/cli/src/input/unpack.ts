@@ -1,10 +1,10 @@
-// What a file's first bytes say about it: how it is compressed, and how its text is encoded.
+// Detects a file's compression and text encoding from its first bytes.
 import { detectEncoding, readChunks, toHex } from "@inet/bytes";
 
-/** A chunk is good until the next one is asked for, since a source may use its buffer again. */
+/** A chunk is valid only until the next one is requested, because the source may reuse its buffer. */
 export type Chunks = AsyncIterableIterator<Uint8Array>;
 
-/** Compressed files that are not read, by their first bytes in hex. */
+/** Unsupported compressed formats, by their magic number in hex. */
 const ARCHIVES: [start: RegExp, name: string][] = [
   [/^504b0304/, "a zip archive or a spreadsheet; extract it, or save it as CSV"],
   [/^1f8b/, "gzip-compressed more than three times"],
@@ -13,7 +13,7 @@ const ARCHIVES: [start: RegExp, name: string][] = [
   [/^28b52ffd/, "compressed with zstd; decompress it first"],
 ];
 
-/** The first bytes, at least four if there are so many, and all the chunks again. */
+/** Returns the first bytes (at least four, if available) and an iterator over the whole input. */
 async function peek(chunks: Chunks): Promise<[start: Uint8Array, all: Chunks]> {
   let start: Uint8Array = Buffer.alloc(0);
   while (start.length < 4) {
@@ -40,10 +40,10 @@ async function* recode(chunks: Chunks, encoding: string): Chunks {
   yield Buffer.from(decoder.decode());
 }
 
-/** Decompresses gzip. If `isText`, it also recodes UTF-16 as UTF-8, so that lines split one way. */
+/** Decompresses gzip. If `isText`, also converts UTF-16 to UTF-8, so that lines always split the same way. */
 export async function unpack(chunks: Chunks, isText: boolean): Promise<Chunks> {
   let [start, all] = await peek(chunks);
-  // A download may have been compressed again on its way.
+  // A download may have been compressed again in transit.
   for (let layers = 0; layers < 3 && start[0] === 0x1f && start[1] === 0x8b; layers++)
     [start, all] = await peek(readChunks(all, (reason) => new Error(reason)));
   const hex = toHex(start.subarray(0, 4));

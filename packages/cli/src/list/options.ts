@@ -2,7 +2,7 @@ import type { ReaderOptions } from "@inet/lists";
 import { type Command, Option } from "commander";
 import { collect } from "../input/option-values.js";
 
-/** How to read numbers that the strict grammar refuses. */
+/** How to read numbers that the strict grammar rejects. */
 export type Spelling = { legacy?: boolean; decimal?: boolean };
 
 /** How the files of a command are read. */
@@ -13,14 +13,14 @@ export type ListOptions = Spelling & {
   strict?: boolean;
   /** The command has two inputs, so `column` and `extract` may be meant for the other. */
   hasTwoInputs?: boolean;
-  /** The option that sets `column`, where that is not `--column`. */
+  /** The option that sets `column`, if it is not `--column`. */
   columnOption?: string;
   /** `column` came from `--list-column`. */
   isOwnColumn?: boolean;
 };
 
 export function legacyOption(): Option {
-  return new Option("--legacy", "also read the inet_aton forms: 127.1, 0x7f000001, 010.0.0.1");
+  return new Option("--legacy", "also accept the inet_aton forms: 127.1, 0x7f000001, 010.0.0.1");
 }
 
 export function decimalOption(): Option {
@@ -29,7 +29,10 @@ export function decimalOption(): Option {
   );
 }
 
-/** The options of `@inet/lists` for reading one entry, with its advice in the command's words. */
+/**
+ * Returns the `@inet/lists` options for reading one entry, with suggestions written as command-line
+ * flags.
+ */
 export function entryOptions(
   { decimal, legacy, columnOption = "--column" }: ListOptions,
   canExtract = true,
@@ -43,25 +46,26 @@ export function entryOptions(
 }
 
 export function fileOption(): Option {
-  return new Option("-f, --file <path>", "read a list from a file; - is standard input").argParser(
-    collect,
-  );
+  return new Option(
+    "-f, --file <path>",
+    "read a list from a file, or - for standard input",
+  ).argParser(collect);
 }
 
 export function addTableOptions(command: Command): Command {
   return command
     .option(
       "--column <n|name>",
-      "read this field of a table; for prefixes, 1-2 is first and last, and 1/2 an address and its length or mask",
+      "read this column of a table; for prefixes, use 1-2 for the start and end of a range, or 1/2 for an address and its length or mask",
     )
-    .addOption(new Option("--strict", "take each whole line as an entry").conflicts("column"));
+    .addOption(new Option("--strict", "treat each whole line as one entry").conflicts("column"));
 }
 
 /** The options of every command that reads a list of addresses or prefixes. */
 export function addListOptions(command: Command): Command {
   return addTableOptions(command)
     .addOption(
-      new Option("--extract", "take the entries out of any text").conflicts(["column", "strict"]),
+      new Option("--extract", "extract the entries from free text").conflicts(["column", "strict"]),
     )
     .addOption(legacyOption())
     .addOption(decimalOption());

@@ -1,4 +1,4 @@
-// A pattern is one argument with any number of prefixes and ranges, as grepcidr takes it.
+// A pattern is one argument with any number of prefixes and ranges, as in grepcidr.
 import { parseCidrList, readListEntry } from "@inet/lists";
 import { isFile } from "../input/source.js";
 import { entryOptions, type Spelling } from "./options.js";
@@ -10,7 +10,7 @@ function isMaskOf(entry: string, word: string): boolean {
   return isAddress && parseCidrList(`${entry},${word}`, options).size === 1;
 }
 
-/** The entries of a pattern. Commas and white space part them, except around a range's dash or before a mask. */
+/** Splits a pattern at commas and whitespace, except around the dash of a range or before a mask. */
 function entriesOf(pattern: string): string[] {
   const entries: string[] = [];
   for (const line of pattern.split(/[\r\n]/)) {
@@ -26,7 +26,7 @@ function entriesOf(pattern: string): string[] {
   return entries.length > 0 ? entries : [pattern];
 }
 
-/** Returns why the text is no pattern, or nothing if it is one. */
+/** Returns why the text is not a valid pattern, or undefined if it is valid. */
 export function diagnosePattern(text: string, spelling: Spelling): string | undefined {
   for (const entry of entriesOf(text)) {
     const read = readListEntry("prefixes", entry, entryOptions(spelling));
@@ -35,7 +35,7 @@ export function diagnosePattern(text: string, spelling: Spelling): string | unde
   return undefined;
 }
 
-/** The name of a file stays whole, so that its refusal can say what it is. */
+/** Splits patterns into entries. A file name is kept whole, so that the error can identify it as a file. */
 export function splitPatterns(patterns: string[], spelling: Spelling): string[] {
   return patterns.flatMap((text) =>
     isFile(text) && diagnosePattern(text, spelling) ? text : entriesOf(text),

@@ -16,7 +16,7 @@ import { recordUse } from "./unused.js";
 export type FilterOptions = ListOptions & {
   list?: string[];
   prefix?: string[];
-  /** What a message calls an entry of `prefix`, where that is not `--prefix`. */
+  /** What a message calls an entry of `prefix`, if it is not `--prefix`. */
   prefixOrigin?: string;
   listColumn?: string;
 };
@@ -26,11 +26,13 @@ export function addFilterOptions(command: Command): Command {
     .option("-l, --list <path>", "a file of prefixes; may be repeated", collect)
     .option(
       "-p, --prefix <cidr>",
-      "prefixes or ranges with commas between them, beside or in place of --list; may be repeated",
+      "comma-separated prefixes or ranges, in addition to or instead of --list; may be repeated",
       collect,
     )
     .addOption(
-      new Option("--list-column <n|name>", "like --column, for --list alone").conflicts("strict"),
+      new Option("--list-column <n|name>", "like --column, but only for --list").conflicts(
+        "strict",
+      ),
     );
 }
 
@@ -59,7 +61,7 @@ export async function loadPrefixes(
 
 /**
  * Reads `--list` and `--prefix`. A deny list with a line missing would let addresses through, so a
- * bad line ends the command. `inputs` are the files that the command reads afterwards.
+ * bad line aborts the command. `inputs` are the files that the command reads afterwards.
  */
 export async function loadFilter(
   options: FilterOptions,
@@ -67,9 +69,10 @@ export async function loadFilter(
   outcome: string,
 ): Promise<CidrList> {
   const { list: file = [], prefix = [], prefixOrigin = "--prefix", listColumn } = options;
-  if (file.length + prefix.length === 0) throw new UsageError("give --list or --prefix");
+  if (file.length + prefix.length === 0)
+    throw new UsageError("missing list; specify --list or --prefix");
   if (file.includes("-") && inputs.includes("-")) {
-    throw new UsageError("standard input can hold the list or the input, not both");
+    throw new UsageError("cannot read both the list and the input from standard input");
   }
   const columnOption = options.hasTwoInputs || listColumn ? "--list-column" : undefined;
   const own = listColumn
@@ -84,7 +87,7 @@ export async function loadFilter(
     if (++refusals > MAX_SHOWN) throw failed(`more than ${MAX_SHOWN} bad`);
     refuse(entry, reason);
   });
-  if (file.length > 0 && list.size === 0 && !process.exitCode) note("the --list has no prefix");
+  if (file.length > 0 && list.size === 0 && !process.exitCode) note("--list contains no prefixes");
   readArguments(splitPatterns(prefix, options), addingTo(list, options), prefixOrigin, "--list");
   if (process.exitCode) throw failed("bad");
   return list;

@@ -4,17 +4,17 @@ import { printInto } from "../terminal/output.js";
 
 /** The longest address in its canonical form, with a line feed. */
 const MAX_LINE = 40;
-/** So many lines are printed in one piece. */
+/** The number of lines printed per batch. */
 const LINES = 1024;
 
-/** Says whether the address at `offset` is one that is asked for. */
+/** Returns whether the address at `offset` should be selected. */
 export type IsWanted = (bytes: Uint8Array, offset: number) => boolean;
 
 function viewOf(bytes: Uint8Array): DataView {
   return new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
 }
 
-/** Prints the wanted addresses from `from` up to `to` in their canonical form, a line each. */
+/** Prints the wanted addresses from `from` up to `to` in their canonical form, one per line. */
 export function printAddresses(
   found: Addresses,
   from: number,
@@ -49,7 +49,8 @@ function writeLines(
     } else if (text > lastCopied) {
       at = formatIPv4Into(bytes, 16 * i + 12, out, at);
     } else {
-      // IPv4 has only one strict spelling. Four words hold it, and what is too much is overwritten.
+      // IPv4 has only one strict form, so copy the input. It fits in four words, and any excess is
+      // overwritten.
       target.setInt32(at, source.getInt32(text, true), true);
       target.setInt32(at + 4, source.getInt32(text + 4, true), true);
       target.setInt32(at + 8, source.getInt32(text + 8, true), true);

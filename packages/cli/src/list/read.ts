@@ -1,4 +1,4 @@
-// Feeds arguments and files to @inet/lists, and words what it says for a terminal.
+// Feeds arguments and files to @inet/lists, and formats its messages for the terminal.
 import { isInetError } from "@inet/bytes";
 import type { CidrList } from "@inet/cidr";
 import { createListReader, type ListReader, type ListValues, readListEntry } from "@inet/lists";
@@ -11,18 +11,18 @@ import { recordUse } from "./unused.js";
 
 type Kind = keyof ListValues;
 
-/** What a list is read with, and who takes its entries. */
+/** How to read a list, and where its entries go. */
 export type Reading<Of extends Kind> = {
   kind: Of;
   options: ListOptions;
   consumer: Consumer<ListValues[Of]>;
-  /** Takes the entries of files in place of `consumer`. */
+  /** Receives the entries from files instead of `consumer`. */
   list?: Of extends "prefixes" ? CidrList : never;
-  /** The most bytes that are read between two pauses. */
+  /** The maximum number of bytes to read between pauses. */
   pieceBytes?: number;
 };
 
-/** Batches are small, since V8 moves entries that wait for long to the old part of the heap, which then grows. */
+/** Batches are small because V8 promotes long-lived entries to the old generation, which then grows. */
 const BATCH_BYTES = 2048;
 
 function openReader<Of extends Kind>(
@@ -73,7 +73,7 @@ async function* readFile<Of extends Kind>(
   }
 }
 
-/** Reads entries that were given as arguments. `fileOption` is where the name of a file belongs. */
+/** Reads entries passed as arguments. `fileOption` is the option to suggest if one is a file name. */
 export function readArguments<Of extends Kind>(
   texts: string[],
   { kind, options, consumer }: Reading<Of>,
@@ -86,17 +86,21 @@ export function readArguments<Of extends Kind>(
       onNote: ({ message }) => note(`${origin} ${i + 1}: ${message}`),
     });
     const entry: Entry = { origin, number: i + 1, text: read.text };
-    const hint = `a file has this name, and ${fileOption} reads it`;
+    const hint = `a file with this name exists; use ${fileOption} to read it`;
     if ("message" in read) {
       consumer.refuse(entry, isFile(argument) ? hint : read.message);
       continue;
     }
-    if (kind === "names" && isFile(argument)) note(`${argument} is taken for a host; ${hint}`);
+    if (kind === "names" && isFile(argument))
+      note(`treating ${argument} as a host name, but ${hint}`);
     consumer.take(read.value, entry);
   }
 }
 
-/** Reads a list from arguments, else files, else standard input. It pauses after each block. */
+/**
+ * Reads a list from the arguments, from files, or by default from standard input. Yields after each
+ * block.
+ */
 async function* readList<Of extends Kind>(
   texts: string[],
   reading: Reading<Of>,
@@ -106,10 +110,10 @@ async function* readList<Of extends Kind>(
     for (const path of options.file ?? ["-"]) yield* readFile(path, reading);
     return;
   }
-  if (options.file) throw new UsageError("give either arguments or --file, not both");
+  if (options.file) throw new UsageError("use either arguments or --file, not both");
   if ((options.column || options.extract) && !options.hasTwoInputs) {
     throw new UsageError(
-      `--${options.extract ? "extract" : "column"} reads --file or standard input, not arguments`,
+      `--${options.extract ? "extract" : "column"} applies to --file or standard input, not to arguments`,
     );
   }
   recordUse(options, false);
@@ -117,7 +121,7 @@ async function* readList<Of extends Kind>(
   yield;
 }
 
-/** Hands a whole list to its consumer, or as much as it takes until `isDone`. */
+/** Passes a whole list to its consumer, stopping early if `isDone` returns true. */
 export async function consumeList<Of extends Kind>(
   texts: string[],
   reading: Reading<Of>,
@@ -126,7 +130,10 @@ export async function consumeList<Of extends Kind>(
   for await (const _ of readList(texts, reading)) if (isDone?.()) return;
 }
 
-/** The entries of a list in batches, the bad ones too, for a command that takes its time over each. */
+/**
+ * Yields a list's entries in batches, including invalid ones, for commands that do slow work on each
+ * entry.
+ */
 export async function* readBatches<Of extends Kind>(
   texts: string[],
   kind: Of,

@@ -1,11 +1,11 @@
-// An option that had no effect gets a note, since its user takes it to have had one.
+// Warns about options that had no effect, because the user would assume that they did.
 import { note } from "../terminal/output.js";
 import type { ListOptions } from "./options.js";
 
 /** Each option that was given, and whether a list has been read with it. */
 const uses = new Map<string, boolean>();
 
-/** Records that a list was, or was not, read by the layout options. */
+/** Records whether the layout options were applied to a list. */
 export function recordUse(options: ListOptions, isUsed: boolean): void {
   const given = {
     [options.isOwnColumn ? "--list-column" : "--column"]: options.column,
@@ -18,5 +18,5 @@ export function recordUse(options: ListOptions, isUsed: boolean): void {
 
 export function reportUnusedOptions(): void {
   for (const [name, isUsed] of uses)
-    if (!isUsed) note(`${name} had no effect, since no list was read that it applies to`);
+    if (!isUsed) note(`${name} had no effect because it does not apply to any list that was read`);
 }

@@ -17,7 +17,7 @@ type Options = ListOptions &
     search?: string[];
   };
 
-/** What each look-up needs. */
+/** What each lookup needs. */
 type Work = {
   resolver: AddrResolver;
   hints: AddrInfoHints;
@@ -70,7 +70,7 @@ export async function printAddressesOfNames(texts: string[], options: Options): 
   const { if_indextoname } = await import("@inet/nameinfo");
   const family = options.ipv4 ? AF_INET : options.ipv6 ? AF_INET6 : AF_UNSPEC;
   const socktype = options.dgram ? SOCK_DGRAM : SOCK_STREAM;
-  // Each name takes a query for each family.
+  // Each name needs one query per address family.
   const resolver = openResolver(options, (settings) =>
     createAddrResolver({
       ...settings,
@@ -79,7 +79,7 @@ export async function printAddressesOfNames(texts: string[], options: Options): 
     }),
   );
   try {
-    // A service that is wrong would fail every line alike.
+    // Check the service up front, because an invalid one would make every line fail.
     resolver.getaddrinfoSync("::", options.service, { socktype });
   } catch (error) {
     throw new UsageError((error as NameInfoError).message);

@@ -1,9 +1,9 @@
 /**
- * V8 lets its heap grow to four times what is alive before it collects the old part. Look-ups that
- * wait, and answers that leave the cache, would fill that room, and take 35 MB more in a long run.
+ * V8 lets the heap grow to four times the live data before it collects the old generation. Pending
+ * lookups and evicted cache entries would fill that space, using 35 MB more in a long run.
  */
 export async function keepHeapSmall(): Promise<void> {
-  // These versions of Node are known to have the flag. An unknown one would print a complaint.
+  // These versions of Node are known to have the flag. An unknown flag would print a warning.
   const isKnown =
     /^2[0-4]\./.test(process.versions.node) &&
     !("bun" in process.versions || "deno" in process.versions);

@@ -2,17 +2,23 @@ import { flush } from "../terminal/output.js";
 import { showProgress } from "../terminal/progress.js";
 import { keepHeapSmall } from "./heap.js";
 
-/** How many results may wait for a slow one before them. At full speed, they take longer to gather than one time-out. */
+/**
+ * How many results can queue up behind a slow one. At full speed, this many take longer than one
+ * timeout to build up.
+ */
 const MAX_WAITING = 200_000;
 
-/** A look-up. Those with the same `key` share one query; `run` gives a function that reports the result. */
+/**
+ * A lookup. Jobs with the same `key` share one query. `run` resolves to a function that reports the
+ * result.
+ */
 export type Job = { key: string; run(): Promise<() => void> };
 
 type Slot = { report?: () => void; next?: Slot };
 
 /**
- * Runs jobs with up to `concurrency` different keys at a time, and reports them in their order, as
- * soon as it can. Memory is bounded, however long the input is.
+ * Runs jobs with up to `concurrency` distinct keys at a time, and reports the results in input order as
+ * soon as possible. Memory use is bounded, however long the input is.
  */
 export async function runInOrder<Item>(
   batches: AsyncIterable<Item[]>,
@@ -42,7 +48,7 @@ export async function runInOrder<Item>(
       for (; reported.next?.report; printed++) {
         const previous = reported;
         reported = reported.next;
-        // A dead slot in the old part of the heap would pull every later one in there.
+        // A dead slot in the old generation would cause every later slot to be promoted too.
         previous.next = undefined;
         reported.report?.();
       }
@@ -84,7 +90,7 @@ export async function runInOrder<Item>(
           await changed();
         start(job);
       }
-      // A cached answer takes no turn of the event loop, and so would never be reported.
+      // Cached answers never yield to the event loop, so without this they would never be reported.
       await new Promise(setImmediate);
       await flush();
     }

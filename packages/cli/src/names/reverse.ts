@@ -61,5 +61,7 @@ export async function printNames(texts: string[], options: Options): Promise<voi
     jobOf(resolver, entry, flags, options),
   ).finally(resolver.close);
   if (failed > 0)
-    note(`${counted(failed, "look-up")} failed, so the address stands where there may be a name`);
+    note(
+      `${counted(failed, "lookup")} failed, so the address is shown even though it may have a name`,
+    );
 }

@@ -6,7 +6,7 @@ import { type Entry, refuse } from "../list/entry.js";
 import { complain, flush } from "../terminal/output.js";
 import { Status, UsageError } from "../terminal/status.js";
 
-/** The options that say where names come from. */
+/** The options that select the name sources. */
 export type SourceOptions = {
   server?: string[];
   system?: boolean;
@@ -23,14 +23,14 @@ export function addSourceOptions(command: Command): Command {
       "a DNS server, such as 127.0.0.1:5353 or an https:// URL; may be repeated",
       collect,
     )
-    .addOption(new Option("--system", "ask the operating system's resolver").conflicts("server"))
+    .addOption(new Option("--system", "use the operating system's resolver").conflicts("server"))
     .option("--hosts <path>", "the hosts file")
     .option("--services <path>", "the services file")
-    .option("--timeout <ms>", "the deadline of each look-up (default: 5 s a query)", readNumber)
-    .option("--concurrency <n>", "look-ups at once", readNumber, 64);
+    .option("--timeout <ms>", "the time limit for each lookup (default: 5 s per query)", readNumber)
+    .option("--concurrency <n>", "the maximum number of concurrent lookups", readNumber, 64);
 }
 
-/** Makes a resolver from the options, and turns its refusal of one into a wrong call. */
+/** Creates a resolver from the options. An invalid option becomes a usage error. */
 export function openResolver<Resolver>(
   options: SourceOptions,
   create: (settings: ResolverOptions) => Resolver,
@@ -44,7 +44,7 @@ export function openResolver<Resolver>(
     concurrency,
   } = options;
   try {
-    // Logs name the same peers again and again.
+    // The same peers appear in a log many times, so cache the answers.
     return create({
       hostsFile,
       servicesFile,
@@ -65,9 +65,9 @@ export function reportFailure(entry: Entry, error: NameInfoError): void {
   if (error.code !== "EAI_SYSTEM") {
     refuse(entry, `${error.message} (${error.code})`);
   } else if (!isEnding) {
-    // Every later line would fail alike, and the input may be a pipe that never ends.
+    // Every later line would fail the same way, and the input may be a pipe that never ends.
     isEnding = true;
-    complain(error.message, Status.WrongCall);
-    flush().then(() => process.exit(Status.WrongCall));
+    complain(error.message, Status.Usage);
+    flush().then(() => process.exit(Status.Usage));
   }
 }

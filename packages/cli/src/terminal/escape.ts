@@ -1,10 +1,10 @@
-/** Controls, invisible formatting such as direction overrides, and line separators. */
+/** Control characters, invisible formatting such as direction overrides, and line separators. */
 const UNPRINTABLE = /[\p{Cc}\p{Cf}\p{Zl}\p{Zp}]/gu;
 
-/** How much of a refused line is echoed. */
+/** How much of a rejected line is echoed. */
 const EXCERPT = 120;
 
-/** Writes unprintable characters as `\uXXXX`, so that input cannot drive the terminal. */
+/** Writes unprintable characters as `\uXXXX`, so that input cannot control the terminal. */
 export function escapeControls(text: string): string {
   return text.replace(UNPRINTABLE, (char) =>
     char
@@ -14,7 +14,7 @@ export function escapeControls(text: string): string {
   );
 }
 
-/** One line of JSON, with the controls escaped that `JSON.stringify` lets through. */
+/** Returns one line of JSON, also escaping the control characters that `JSON.stringify` lets through. */
 export function toJson(value: unknown): string {
   return escapeControls(JSON.stringify(value));
 }

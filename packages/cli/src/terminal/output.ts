@@ -1,17 +1,17 @@
-// Standard output and standard error share one queue, and one write is under way at a time. So even
-// where both lead into one full pipe, a message cannot land inside a line.
+// Standard output and standard error share one queue, with one write in progress at a time. So even if
+// both go to the same full pipe, a message never lands in the middle of a line.
 import { writeFileSync } from "node:fs";
 import { Socket } from "node:net";
 import { escapeControls } from "./escape.js";
 import { clearProgress, makeWayForProgress } from "./progress.js";
-import { faultStatus, type Status } from "./status.js";
+import { errorStatus, type Status } from "./status.js";
 
 const BUFFER_SIZE = 256 * 1024;
 
-/** Up to this many bytes, a loop copies quicker than a call does. */
+/** Up to this many bytes, copying in a loop is faster than a call. */
 const SHORT = 48;
 
-/** A longer text is made of so many pieces that joining and collecting them gets slow. */
+/** A longer string consists of so many pieces that flattening and garbage-collecting it gets slow. */
 const MAX_TEXT = 2048;
 
 type Stream = NodeJS.WritableStream & { fd: number; isTTY?: boolean };
@@ -26,7 +26,7 @@ let buffer: Buffer = Buffer.allocUnsafe(BUFFER_SIZE);
 let used = 0;
 let text = "";
 
-/** Buffers that have been written, for use again. */
+/** Buffers that have been written, ready for reuse. */
 const spare: Buffer[] = [];
 
 function enqueueBuffer(): void {
@@ -69,8 +69,8 @@ function makeRoom(size: number): void {
 }
 
 /**
- * Queues bytes for standard output as they are, and a line feed after them if `endsLine`. Many bytes
- * are not copied but make a backlog, and must not change before the next `flush`.
+ * Queues raw bytes for standard output, followed by a line feed if `endsLine`. A large range is not
+ * copied: it creates a backlog, and must not be modified before the next `flush`.
  */
 export function printBytes(bytes: Uint8Array, start: number, end: number, endsLine: boolean): void {
   if (end - start > BUFFER_SIZE / 4) {
@@ -91,7 +91,7 @@ export function printBytes(bytes: Uint8Array, start: number, end: number, endsLi
   used = at;
 }
 
-/** Lets `write` put up to `size` bytes straight into the output. It returns where they end. */
+/** Lets `write` put up to `size` bytes straight into the output. `write` returns their end offset. */
 export function printInto(size: number, write: (out: Buffer, at: number) => number): void {
   makeRoom(size);
   used = write(buffer, used);
@@ -102,12 +102,12 @@ export function isBacklogged(): boolean {
   return queue.length > 0;
 }
 
-/** How much has gone out so far, for a progress line. */
+/** The number of bytes written so far, for the progress line. */
 export function bytesWritten(): number {
   return total;
 }
 
-/** Node's own stream ignores a short write to a file, which is all that a nearly full disk reports. */
+/** Node's own stream ignores short writes to a file, which are the only sign of a nearly full disk. */
 function writeToFile(stream: Stream, data: string | Uint8Array): void {
   try {
     writeFileSync(stream.fd, data);
@@ -135,7 +135,7 @@ export function flush(): Promise<void> {
   return written.then(makeWayForProgress);
 }
 
-/** Queues text for standard error, after the lines before it. The caller has escaped it. */
+/** Queues text for standard error, after the lines before it. The caller must escape it. */
 export function printToStderr(message: string): void {
   enqueuePending();
   const last = queue.at(-1);
@@ -143,13 +143,13 @@ export function printToStderr(message: string): void {
   else queue.push({ stream: process.stderr, data: message });
 }
 
-/** Says something on standard error that is no fault. */
+/** Prints a message on standard error without changing the exit status. */
 export function note(message: string): void {
   printToStderr(`inet: ${escapeControls(message)}\n`);
 }
 
-/** Reports a fault on standard error, and sets the exit status. */
-export function complain(message: string, status: Status = faultStatus()): void {
+/** Reports an error on standard error, and sets the exit status. */
+export function complain(message: string, status: Status = errorStatus()): void {
   process.exitCode = status;
   note(message);
 }
@@ -159,7 +159,7 @@ export function stopOnWriteError(): void {
   process.stdout.on("error", (error: NodeJS.ErrnoException) => {
     if (error.code === "EPIPE") process.exit();
     process.stderr.write(`inet: cannot write the output: ${error.message}\n`);
-    process.exit(faultStatus());
+    process.exit(errorStatus());
   });
-  process.stderr.on("error", () => process.exit(faultStatus()));
+  process.stderr.on("error", () => process.exit(errorStatus()));
 }

@@ -3,20 +3,20 @@ const INTERVAL_MS = 200;
 let isShown = false;
 let isRunning = false;
 
-/** Wipes the progress line, so that other output does not run into it. */
+/** Clears the progress line, so that other output does not run into it. */
 export function clearProgress(): void {
   if (isShown) process.stderr.write("\r\x1b[K");
   isShown = false;
 }
 
-/** Reading and writing files never waits, so the progress line gets its turn of the event loop here. */
+/** File I/O is synchronous, so yield to the event loop here to let the progress line update. */
 export async function makeWayForProgress(): Promise<void> {
   if (isRunning) await new Promise(setImmediate);
 }
 
 /**
- * Keeps a line up to date on standard error, if that is a terminal and no other work has the line.
- * The result stops it.
+ * Shows a progress line on standard error, if it is a terminal and no other progress line is active.
+ * Returns a function that stops it.
  */
 export function showProgress(describe: () => string): () => void {
   if (isRunning || !process.stderr.isTTY) return () => {};

@@ -1,6 +1,6 @@
 import { InetError } from "@inet/bytes";
 
-/** A frame as its file has it. `length` is how many bytes were on the wire. */
+/** A frame as stored in the file. `length` is its original length on the wire. */
 export type Recorded = {
   frame: number;
   time?: number;
@@ -10,25 +10,25 @@ export type Recorded = {
 };
 
 /**
- * A file format. Given the bytes from `at` on, it reads one record and returns its size. If the bytes
- * at hand are too few, it returns the negative of how many it needs.
+ * A file format's parser. It reads the record at `at` and returns its size. If too few bytes are
+ * available, it returns the number that it needs, negated.
  */
 export type Format = (bytes: Uint8Array, view: DataView, at: number) => number;
 
-/** How many frames there were, and the one that the last record held. */
+/** The number of frames so far, and the frame in the last record. */
 export type Frames = { count: number; last?: Recorded };
 
-/** The most bytes of one record, which bounds the memory that a false length can take. */
+/** The maximum record size, which limits how much memory a corrupt length can use. */
 const MAX_RECORD = 16 * 2 ** 20;
 
 export function damaged({ count }: Frames, cause: string): InetError {
   return new InetError(
     "BAD_CAPTURE",
-    `the capture is damaged ${count > 0 ? `after frame ${count}` : "at its start"}: ${cause}`,
+    `the capture is corrupt ${count > 0 ? `after frame ${count}` : "at the start"}: ${cause}`,
   );
 }
 
 export function requireRecordSize(frames: Frames, size: number): number {
-  if (size > MAX_RECORD) throw damaged(frames, `a record claims ${size} bytes`);
+  if (size > MAX_RECORD) throw damaged(frames, `a record length of ${size} bytes is too large`);
   return size;
 }

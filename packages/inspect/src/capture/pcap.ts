@@ -1,4 +1,4 @@
-// The pcap format. The magic number shows the byte order, and the unit of the times.
+// The pcap format. The magic number gives the byte order and the timestamp resolution.
 //
 //   file     | magic (4) | version (4) | reserved (8) | snap length (4) | link type (4) |
 //   record   | seconds (4) | fraction (4) | captured length (4) | original length (4) | bytes ... |
@@ -14,7 +14,7 @@ const RECORD_HEADERS: Map<number, number> = new Map([
   [0xa1b2cd34, 24],
 ]);
 
-/** The format of a file that starts with these four bytes, if it is pcap. */
+/** Returns a parser if these first four bytes identify a pcap file. */
 export function pcapFormat(start: DataView, frames: Frames): Format | undefined {
   const isLittle = RECORD_HEADERS.has(start.getUint32(0, true));
   const header = RECORD_HEADERS.get(start.getUint32(0, isLittle));
@@ -25,7 +25,7 @@ export function pcapFormat(start: DataView, frames: Frames): Format | undefined 
     const left = bytes.length - at;
     if (link === undefined) {
       if (left < FILE_HEADER) return -FILE_HEADER;
-      // The upper bits tell of a checksum after each frame.
+      // The upper bits describe a checksum after each frame.
       link = view.getUint32(at + 20, isLittle) & 0xffff;
       return FILE_HEADER;
     }

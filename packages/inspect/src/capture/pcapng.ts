@@ -10,7 +10,7 @@ import { damaged, type Format, type Frames, requireRecordSize } from "./format.j
 
 const enum Block {
   Interface = 1,
-  /** An older packet block, whose interface has two bytes. */
+  /** An older packet block, with a two-byte interface ID. */
   OldPacket = 2,
   SimplePacket = 3,
   Packet = 6,
@@ -19,11 +19,11 @@ const enum Block {
 
 const BYTE_ORDER_MAGIC = 0x1a2b3c4d;
 const FRAMING = 12;
-/** The most interfaces that one section may describe. */
+/** The maximum number of interfaces in one section. */
 const MAX_INTERFACES = 65_536;
 
 /** The minimum size of each block that is read. Others are skipped without being buffered. */
-const LEAST_SIZES: Record<number, number | undefined> = {
+const MIN_SIZES: Record<number, number | undefined> = {
   [Block.Interface]: 20,
   [Block.OldPacket]: 32,
   [Block.SimplePacket]: 16,
@@ -40,7 +40,7 @@ const enum Option {
   TimeOffset = 14,
 }
 
-/** Its packets' times count in ticks from `epoch`, which is in milliseconds. */
+/** An interface's timestamps are in ticks since `epoch`, which is in milliseconds. */
 type Interface = { linkType: number; snapLength: number; perMillisecond: number; epoch: number };
 
 function readInterface(view: DataView, body: number, end: number, isLittle: boolean): Interface {
@@ -54,7 +54,7 @@ function readInterface(view: DataView, body: number, end: number, isLittle: bool
     const [code, length] = [view.getUint16(at, isLittle), view.getUint16(at + 2, isLittle)];
     if (code === Option.End || at + 4 + length > end) break;
     if (code === Option.TimeResolution && length === 1) {
-      // The top bit says that the rest is a power of 2, and not of 10.
+      // If the top bit is set, the rest is a power of 2 instead of 10.
       const power = view.getUint8(at + 4);
       found.perMillisecond = power < 128 ? 10 ** (power - 3) : 2 ** (power - 128) / 1000;
     }
@@ -65,7 +65,7 @@ function readInterface(view: DataView, body: number, end: number, isLittle: bool
   return found;
 }
 
-/** The format of a file that starts with these four bytes, if it is pcapng. */
+/** Returns a parser if these first four bytes identify a pcapng file. */
 export function pcapngFormat(start: DataView, frames: Frames): Format | undefined {
   if (start.getUint32(0) !== Block.Section) return undefined;
   let isLittle = true;
@@ -82,12 +82,15 @@ export function pcapngFormat(start: DataView, frames: Frames): Format | undefine
     const isSimple = type === Block.SimplePacket;
     const id = isSimple ? 0 : type === Block.Packet ? word(0) : view.getUint16(body, isLittle);
     if (id >= interfaces.length)
-      throw damaged(frames, `a packet names the interface ${id}, which is not described`);
+      throw damaged(frames, `a packet refers to undefined interface ${id}`);
     const { linkType, snapLength, perMillisecond, epoch } = interfaces[id];
     const [from, length] = isSimple ? [body + 4, word(0)] : [body + 20, word(16)];
     const captured = isSimple ? Math.min(length, snapLength || length) : word(12);
     if (from + captured > end)
-      throw damaged(frames, `a packet claims ${captured} bytes, but its block has ${end - from}`);
+      throw damaged(
+        frames,
+        `a packet claims ${captured} bytes, but its block has only ${end - from}`,
+      );
     frames.last = {
       frame: ++frames.count,
       time: isSimple ? undefined : epoch + (word(4) * 2 ** 32 + word(8)) / perMillisecond,
@@ -107,18 +110,18 @@ export function pcapngFormat(start: DataView, frames: Frames): Format | undefine
         throw damaged(frames, "a section has no byte-order magic");
     }
     const size = view.getUint32(at + 4, isLittle);
-    const least = LEAST_SIZES[type];
-    if (size < (least ?? FRAMING) || size % 4 !== 0)
-      throw damaged(frames, `a block claims ${size} bytes`);
-    if (least === undefined) {
+    const minSize = MIN_SIZES[type];
+    if (size < (minSize ?? FRAMING) || size % 4 !== 0)
+      throw damaged(frames, `a block has an invalid length of ${size} bytes`);
+    if (minSize === undefined) {
       if (NUMBERED.includes(type)) frames.count++;
       return size;
     }
     if (left < requireRecordSize(frames, size)) return -size;
     if (view.getUint32(at + size - 4, isLittle) !== size)
-      throw damaged(frames, "a block's two sizes differ");
+      throw damaged(frames, "a block's leading and trailing lengths differ");
     if (type === Block.Interface && interfaces.length === MAX_INTERFACES)
-      throw damaged(frames, "a section has more than 65,536 interfaces, which is the limit");
+      throw damaged(frames, "a section exceeds the limit of 65,536 interfaces");
     if (type === Block.Section) interfaces = [];
     else if (type === Block.Interface)
       interfaces.push(readInterface(view, at + 8, at + size - 4, isLittle));

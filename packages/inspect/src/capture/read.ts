@@ -3,23 +3,29 @@ import { type CapturedPacket, findPackets } from "../layers/find.js";
 import type { Recorded } from "./format.js";
 import { Records } from "./records.js";
 
-/** One frame of a capture. Its arrays are views of the input's chunks, or of a copy where it spans several. */
+/** One frame of a capture. Its arrays are views of the input's chunks, or of a copy if it spans chunks. */
 export type Frame = {
-  /** Its number, from 1, as Wireshark counts. */
+  /** The frame number, starting at 1, as in Wireshark. */
   frame: number;
-  /** When it was captured, in milliseconds since 1970, with a fraction. Some pcapng files do not say. */
+  /** The capture time in fractional milliseconds since 1970. Some pcapng files omit it. */
   time?: number;
-  /** The kind of link, by tcpdump.org's registry: 1 is Ethernet. */
+  /** The link type, from tcpdump.org's registry: 1 is Ethernet. */
   linkType: number;
-  /** The frame, as far as it was captured. */
+  /** The captured bytes of the frame. */
   bytes: Uint8Array;
-  /** Each starts at an IPv6 header: the outermost packet, and then those that are tunnelled in it. */
+  /** The IPv6 packets, each starting at its IPv6 header: the outermost first, then any tunneled inside it. */
   packets: Uint8Array[];
-  /** What was read of each of `packets`. */
+  /** The parse result for each of `packets`. */
   parsed: CapturedPacket[];
-  /** Where the search for packets ended: `IPv4`, `ARP` or `EtherType 0x88e5 (MACsec)`, say. It is for people, and may change. */
+  /**
+   * Where the search for packets ended, such as `IPv4`, `ARP` or `EtherType 0x88e5 (MACsec)`. This text
+   * is for display, and may change.
+   */
   holds: string;
-  /** Why more IPv6 may lie there unseen, if it may: the `link` type or a later `layer` is not read, or the link's header is `cut`. */
+  /**
+   * Set if the frame may contain IPv6 that was not found: the `link` type or a later `layer` is
+   * unsupported, or the link-layer header is truncated (`cut`).
+   */
   unread?: "link" | "layer" | "cut";
 };
 
@@ -34,7 +40,7 @@ async function* inOneChunk(bytes: Uint8Array): AsyncIterable<Uint8Array> {
 }
 
 function unreadable(reason: string): Error {
-  return new InetError("BAD_CAPTURE", `the capture cannot be read: ${reason}`);
+  return new InetError("BAD_CAPTURE", `cannot read the capture: ${reason}`);
 }
 
 async function* framesOf(
@@ -72,8 +78,8 @@ export function readCapture(
   const records = new Records();
   const chunks = readChunks(isBytes(input) ? inOneChunk(input) : input, unreadable);
   const frames = framesOf(chunks, records);
-  // A generator's step takes as long as reading a frame. So while no step is under way, frames that
-  // are at hand are returned directly. Its last step stays counted, so that none follow the end.
+  // A generator step costs as much as reading a frame, so buffered frames are returned directly while
+  // no step is pending. The final step is never subtracted from `waiting`, so no frames follow the end.
   let waiting = 0;
   const viaGenerator = async (
     step: Promise<IteratorResult<Frame>>,

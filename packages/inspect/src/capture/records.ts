@@ -5,7 +5,10 @@ import { pcapngFormat } from "./pcapng.js";
 
 const MAGIC_SIZE = 4;
 
-/** Reads a pcap or pcapng file from its chunks. It holds only bytes that have come, whatever a length claims. */
+/**
+ * Reads a pcap or pcapng file in chunks. It buffers only bytes that have arrived, whatever a length
+ * field claims.
+ */
 export class Records {
   private readonly frames: Frames = { count: 0 };
   private format?: Format;
@@ -13,19 +16,19 @@ export class Records {
   private bytes: Uint8Array = new Uint8Array(0);
   private view: DataView = new DataView(this.bytes.buffer);
   private rest: Uint8Array = this.bytes;
-  /** Where the next record starts. It lies past the end while a record is being skipped. */
+  /** Where the next record starts. This is past the end while a record is being skipped. */
   private at = 0;
-  /** The start of a record that is not whole yet, and how many bytes it lacks. */
+  /** The start of an incomplete record, and how many bytes are missing. */
   private held: Uint8Array[] = [];
-  private lacking = MAGIC_SIZE;
+  private missing = MAGIC_SIZE;
 
-  /** Takes the next chunk, once `next` has given all that the last one had. */
+  /** Adds the next chunk. Call this only after `next` has exhausted the previous one. */
   write({ buffer, byteOffset, length }: Uint8Array): void {
-    // A plain array makes its views faster than a Buffer does.
+    // Creating views is faster on a plain Uint8Array than on a Buffer.
     this.rest = new Uint8Array(buffer, byteOffset, length);
   }
 
-  /** The next frame, or nothing if that takes another chunk. Throws `BAD_CAPTURE`. */
+  /** Returns the next frame, or undefined if another chunk is needed. Throws `BAD_CAPTURE`. */
   next(): Recorded | undefined {
     const { frames } = this;
     frames.last = undefined;
@@ -37,33 +40,33 @@ export class Records {
       }
       const { bytes, view, at } = this;
       this.format ??= pcapFormat(view, frames) ?? pcapngFormat(view, frames);
-      if (!this.format) throw new InetError("BAD_CAPTURE", "this is no pcap or pcapng file", 0);
+      if (!this.format) throw new InetError("BAD_CAPTURE", "this is not a pcap or pcapng file", 0);
       const size = this.format(bytes, view, at);
       this.at = size < 0 ? bytes.length : at + size;
       if (size > 0) continue;
-      // It is a copy, since the source may use its buffer again.
+      // Copy, because the source may reuse its buffer.
       this.held = [bytes.slice(at)];
-      this.lacking = -size - this.held[0].length;
+      this.missing = -size - this.held[0].length;
     }
     return frames.last;
   }
 
-  /** Throws if the file has ended within a record. */
+  /** Throws if the file ended in the middle of a record. */
   end(): void {
     if (!this.format)
-      throw new InetError("BAD_CAPTURE", "the capture is empty, or too short to be one");
-    if (this.lacking > 0 || this.at > this.bytes.length)
-      throw new InetError("TRUNCATED", `the capture is cut short after frame ${this.frames.count}`);
+      throw new InetError("BAD_CAPTURE", "the input is empty or too short to be a capture");
+    if (this.missing > 0 || this.at > this.bytes.length)
+      throw new InetError("TRUNCATED", `the capture is truncated after frame ${this.frames.count}`);
   }
 
   private refill(): void {
-    // A held record takes only what it lacks, so that the rest of the chunk need not be copied.
-    let bytes = this.rest.subarray(0, this.lacking || undefined);
+    // An incomplete record takes only the bytes that it needs, to avoid copying the rest of the chunk.
+    let bytes = this.rest.subarray(0, this.missing || undefined);
     this.rest = this.rest.subarray(bytes.length);
-    if (this.lacking > 0) {
+    if (this.missing > 0) {
       this.held.push(bytes.slice());
-      this.lacking -= bytes.length;
-      if (this.lacking > 0) return;
+      this.missing -= bytes.length;
+      if (this.missing > 0) return;
       bytes = concatBytes(this.held.splice(0));
     }
     this.at -= this.bytes.length;

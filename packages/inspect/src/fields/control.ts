@@ -6,7 +6,7 @@ import { drawRouting } from "./routing.js";
 
 export type CmsgPlatform = Exclude<Platform, "win32">;
 
-/** What a message holds, by the end of its type's name. */
+/** What a control message contains, by the suffix of its type name. */
 const CONTENTS: Record<string, string | undefined> = {
   HOPOPTS: "Hop-by-Hop Options",
   DSTOPTS: "Destination Options",
@@ -61,7 +61,7 @@ export function dissectControl(
       break;
     }
     start += cmsgSpace(data.length, platform);
-    // A control buffer is often larger than its messages, and zero after them.
+    // A control buffer is often larger than its messages, and the rest is zeros.
     if (!input.subarray(start).some(Boolean)) start = input.length;
     appendRest(dissection, input, start, "padding");
   }

@@ -10,11 +10,11 @@ import { drawRouting } from "./routing.js";
 /** An options header, a Routing header, control messages, or an IPv6 packet. */
 export type DissectKind = "options" | "routing" | "cmsg" | "packet";
 
-/** What `dissect` needs to know that the bytes do not say. */
+/** Information that `dissect` cannot get from the bytes. */
 export type DissectSettings = {
-  /** The system that made control messages. The default is `linux`. */
+  /** The platform that produced the control messages. The default is `linux`. */
   platform?: Exclude<Platform, "win32">;
-  /** The packet's destination, which completes the shortened addresses of an RPL header. */
+  /** The packet's destination, used to expand the compressed addresses in an RPL header. */
   destination?: Uint8Array;
 };
 
@@ -28,7 +28,7 @@ function refuse(message: string): never {
  * Labels each field of a header, a control buffer or a packet. Malformed input does not throw: the
  * result has an `error`, and `fields` stops before it. Throws `BAD_ARGUMENT` or `BAD_PLATFORM`.
  *
- * @param kind - What the input holds. If you do not know, use `guessKind`.
+ * @param kind - What the input contains. If you do not know, use `guessKind`.
  * @param input - The bytes. A packet may start with a link-layer header. For the kind `packet`, you
  *   can also pass one of a frame's `parsed` packets, which is not parsed again.
  * @param settings - The settings, or just the name of a platform.
@@ -46,14 +46,14 @@ export function dissect(
   input: Uint8Array | CapturedPacket,
   settings?: DissectSettings | DissectSettings["platform"],
 ): Dissection {
-  if (!KINDS.includes(kind)) refuse("the kind is options, routing, cmsg or packet");
+  if (!KINDS.includes(kind)) refuse("the kind must be options, routing, cmsg or packet");
   const platform = (platformOf(settings) ?? "linux") as CmsgPlatform;
   const destination = typeof settings === "object" ? settings?.destination : undefined;
   if (destination !== undefined && !(isBytes(destination) && destination.length === 16))
-    refuse("the destination is an IPv6 address of 16 bytes");
+    refuse("the destination must be a 16-byte IPv6 address");
   if (!isBytes(input)) {
     if (kind !== "packet" || !isBytes(input?.bytes) || !(input.packet ?? input.error))
-      refuse("the input is a Uint8Array, or one of a frame's parsed packets");
+      refuse("the input must be a Uint8Array or one of a frame's parsed packets");
     return dissectPacket(input.bytes, 0, input);
   }
   if (kind === "cmsg") return dissectControl(input, platform, destination);

@@ -5,7 +5,7 @@ import { PROTOCOLS } from "../protocols.js";
 type Role = Field["role"];
 type Bits = NonNullable<Field["bits"]>[number];
 
-/** Some bytes that belong together, and what they mean. */
+/** One field of the input: its bytes and what they mean. */
 export type Field = {
   /** Where it starts in the input. */
   offset: number;
@@ -15,26 +15,29 @@ export type Field = {
   name: string;
   /** Its value in words, or an empty string. */
   meaning: string;
-  /** Whether it gives the structure, as a length or a type does, holds a value, or fills space. */
+  /**
+   * `framing` for a structural field such as a length or type, `value` for data, and `padding` for
+   * filler.
+   */
   role: "framing" | "value" | "padding";
   /** Set if it belongs to the option before it. */
   nested?: true;
-  /** If it holds several values: the name, the width in bits and the value of each. Reserved bits have none. */
+  /** For a bit field: the name, width in bits and value of each part. Reserved bits have no value. */
   bits?: [name: string, width: number, value?: number][];
   /** In a packet, the name of the header that begins with this field. */
   starts?: string;
 };
 
-/** The fields of the input, in order and without gaps, up to the first damage. */
+/** The fields of the input, in order and without gaps, up to the first error. */
 export type Dissection = { fields: Field[]; error?: Damage };
 
 export function named(value: number, name: string | undefined): string {
   return name ? `${value} (${name})` : String(value);
 }
 
-/** The fields of one header, noted from left to right, and the first damage in it. */
+/** The fields of one header, added from left to right, and the first error in it. */
 export class Drawing {
-  /** The header. One that was cut is filled up with zeros, so that its start can be parsed. */
+  /** The header. If it is truncated, it is padded with zeros so that its start can be parsed. */
   readonly bytes: Uint8Array;
   offset = 0;
   damage?: Damage;
@@ -51,7 +54,7 @@ export class Drawing {
     }
   }
 
-  /** Starts on an extension header, with the two bytes that all have. Its length counts in `unit` bytes. */
+  /** Starts an extension header with its two common bytes. Its length field is in units of `unit` bytes. */
   static ofHeader(input: Uint8Array, isInPacket = false, unit = 8): Drawing {
     const drawing = new Drawing(input, 8 + unit * (input[1] ?? 0));
     drawing.addNextHeader(isInPacket);
@@ -59,7 +62,7 @@ export class Drawing {
     return drawing;
   }
 
-  /** The fields that lie wholly before the damage. */
+  /** The fields that end before the first error. */
   get fields(): Field[] {
     return this.all.filter((field) => field.offset + field.bytes.length / 2 <= this.end);
   }
@@ -71,14 +74,14 @@ export class Drawing {
     this.offset += length;
   }
 
-  /** Notes the first byte. Outside a packet it may be 0 because the kernel has yet to fill it in. */
+  /** Adds the Next Header byte. Outside a packet it may be 0 because the kernel has not filled it in yet. */
   addNextHeader(isInPacket: boolean): void {
     const [next] = this.bytes;
     const name = next === 0 && !isInPacket ? `${PROTOCOLS[0]}, or not set yet` : PROTOCOLS[next];
     this.add(1, "next header", named(next, name), "framing");
   }
 
-  /** Notes whole bytes that hold several values. */
+  /** Adds a bit field that spans whole bytes. */
   addBits(name: string, bits: Bits[]): void {
     const meaning = bits
       .flatMap(([label, , value]) => (value === undefined ? [] : `${label} ${value}`))
@@ -87,7 +90,7 @@ export class Drawing {
     this.all[this.all.length - 1].bits = bits;
   }
 
-  /** Notes the Pad1 and PadN from here up to `end`. */
+  /** Adds the Pad1 and PadN options from here up to `end`. */
   addPadding(end: number): void {
     while (this.offset < end) {
       const length = this.bytes[this.offset] === 0 ? 1 : 2 + this.bytes[this.offset + 1];
@@ -103,7 +106,7 @@ export class Drawing {
     }
   }
 
-  /** Notes an option or TLV at `offset`, and the padding before it. */
+  /** Adds an option or TLV at `offset`, and the padding before it. */
   addTlv(
     { offset, data }: { offset: number; data: Uint8Array },
     name: string,
@@ -118,14 +121,17 @@ export class Drawing {
     for (const field of this.all.slice(first)) field.nested = true;
   }
 
-  /** Ends the drawing at the damage, if there is any. A cut header stays `TRUNCATED`, since the zeros that fill it up may be what looks damaged. */
+  /**
+   * Ends the drawing at the error, if there is one. A truncated header stays `TRUNCATED`, because the
+   * zero padding may be what caused a later error.
+   */
   fail(damage?: Damage): void {
     this.damage ??= damage;
     this.end = Math.min(this.end, damage?.offset ?? this.end);
   }
 }
 
-/** Appends a drawing whose bytes begin at `start`, under a title if one is given. Returns false if it is damaged. */
+/** Appends a drawing whose bytes begin at `start`, under a title if one is given. Returns false if it has an error. */
 export function append(
   dissection: Dissection,
   drawing: Drawing,
@@ -144,7 +150,7 @@ export function append(
   return !drawing.damage;
 }
 
-/** Appends the bytes from the last field up to `end`, if there are any, as a field that means nothing. */
+/** Appends the bytes from the last field up to `end`, if there are any, as an uninterpreted field. */
 export function appendRest(
   dissection: Dissection,
   input: Uint8Array,
@@ -167,7 +173,10 @@ export function appendRest(
     });
 }
 
-/** What a parser gives, or nothing if it refuses. Whether that is damage is not decided here. */
+/**
+ * Returns the parser's result, or undefined if it rejects the input. damage.ts decides whether that is
+ * an error.
+ */
 export function unlessRefused<Result>(parse: () => Result): Result | undefined {
   try {
     return parse();

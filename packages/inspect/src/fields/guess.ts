@@ -8,7 +8,7 @@ const ROUTING_TYPES: number[] = [0, 2, 3, 4];
 function guessHeader(bytes: Uint8Array): DissectKind {
   const reach = (kind: DissectKind): number =>
     dissect(kind, bytes).error?.offset ?? Number.POSITIVE_INFINITY;
-  // A control message of 64-bit Linux starts with a short length in 8 bytes, and the level of IPv6.
+  // On 64-bit Linux, a control message starts with a small 8-byte length, followed by the IPv6 level.
   if (bytes[8] === 41 && !bytes.subarray(2, 8).some(Boolean) && reach("cmsg") > bytes.length)
     return "cmsg";
   if (bytes[1] === 0 || !ROUTING_TYPES.includes(bytes[2])) return "options";
@@ -20,7 +20,7 @@ function guessHeader(bytes: Uint8Array): DissectKind {
  * `isSure` is true only for a packet that is exactly as long as it claims. Throws `BAD_ARGUMENT`.
  */
 export function guessKind(bytes: Uint8Array): { kind: DissectKind; isSure: boolean } {
-  if (!isBytes(bytes)) throw new InetError("BAD_ARGUMENT", "the input is a Uint8Array");
+  if (!isBytes(bytes)) throw new InetError("BAD_ARGUMENT", "the input must be a Uint8Array");
   const located = locatePacket(bytes);
   return { kind: located.packet ? "packet" : guessHeader(bytes), isSure: isWhole(located) };
 }

@@ -1,10 +1,11 @@
-// Pasted bytes do not say which link they are from: `tshark -x` and `tcpdump -xx` print its header too.
+// Pasted bytes do not identify their link type, and `tshark -x` and `tcpdump -xx` include the
+// link-layer header.
 import { readUint16 } from "@inet/bytes";
-import { judgePacket } from "../damage.js";
+import { validatePacket } from "../damage.js";
 import { type CapturedPacket, findPackets } from "../layers/find.js";
-import { type End, Link } from "../layers/numbers.js";
+import { Link } from "../layers/numbers.js";
 
-/** The links that are tried. Those with a name can be recognised even when they carry no IPv6. */
+/** The link types to try. Those with a name can be recognized even when they carry no IPv6. */
 const LINKS: [link: Link, name?: string][] = [
   [Link.Ethernet, "an Ethernet frame"],
   [Link.LinuxCooked, "a Linux cooked frame"],
@@ -16,17 +17,13 @@ const LINKS: [link: Link, name?: string][] = [
   [Link.Wifi],
 ];
 
-/** A dump often has only the start of a packet, so a short payload is not damage. */
-const judgePasted = (bytes: Uint8Array): CapturedPacket => ({ bytes, ...judgePacket(bytes, "") });
+/** A dump often has only the start of a packet, so a short payload is not an error. */
+const validatePasted = (bytes: Uint8Array): CapturedPacket => ({
+  bytes,
+  ...validatePacket(bytes, ""),
+});
 
-/** Whether a search ended at something that has a name. Any two bytes make some EtherType or length, so others prove no frame. */
-function isKnown({ holds, unread }: End): boolean {
-  return unread
-    ? holds.endsWith(")") || holds === "a cut IPv4 header"
-    : holds !== "LLC" && holds !== "IPv6";
-}
-
-/** Whether the type or the length field of Ethernet is borne out by the size of the input. */
+/** Whether the Ethernet type or length field is consistent with the size of the input. */
 function fitsEthernet(input: Uint8Array): boolean {
   if (input.length < 34) return false;
   const type = readUint16(input, 12);
@@ -43,7 +40,7 @@ function isUsual([first, second]: Uint8Array): boolean {
   return first >> 5 === 1 || first >= 0xfc || (first | second) === 0;
 }
 
-/** Whether the bytes are an IPv6 packet of just the length that it claims. */
+/** Whether the bytes are an IPv6 packet of exactly the length that it claims. */
 export function isWhole({ bytes, packet }: CapturedPacket): boolean {
   return packet !== undefined && 40 + readUint16(bytes, 4) === bytes.length;
 }
@@ -52,9 +49,12 @@ function noPacket(bytes: Uint8Array, message: string): CapturedPacket {
   return { bytes, error: { code: "BAD_TYPE", message, offset: 0 } };
 }
 
-/** The outermost IPv6 packet of the input; or, at its start, an `error` that says what it is instead. */
+/**
+ * Returns the outermost IPv6 packet in the input, or an `error` at offset 0 that says what the input is
+ * instead.
+ */
 export function locatePacket(input: Uint8Array): CapturedPacket {
-  const bare = judgePasted(input);
+  const bare = validatePasted(input);
   if (isWhole(bare)) return bare;
   const readings = LINKS.map(([link, name]) => ({ name, ...findPackets(link, input, true) }));
   const found = readings.flatMap(({ parsed: [first] }) =>
@@ -62,13 +62,14 @@ export function locatePacket(input: Uint8Array): CapturedPacket {
   );
   const best =
     found.find(isWhole) ?? found.find(({ bytes }) => bytes.byteOffset > input.byteOffset);
-  if (best) return judgePasted(best.bytes);
-  // A MAC address may start with a 6 too, but is seldom followed by two usual addresses.
+  if (best) return validatePasted(best.bytes);
+  // A MAC address may start with a 6 too, but is rarely followed by two plausible addresses.
   const { packet } = bare;
   const isLikely = packet && isUsual(packet.source) && isUsual(packet.destination);
   if (isLikely && !(input[14] >> 4 === 4 && fitsEthernet(input))) return bare;
+  // Any two bytes form some EtherType or length, so only a recognized one is evidence of a frame.
   const frame = readings.find(
-    ({ name, end }, i) => name && (isKnown(end) || (i === 0 && fitsEthernet(input))),
+    ({ name, end }, i) => name && (end.isRecognized || (i === 0 && fitsEthernet(input))),
   );
   if (frame)
     return noPacket(input, `this is ${frame.name} that holds ${frame.end.holds}, not IPv6`);

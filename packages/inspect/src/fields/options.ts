@@ -23,7 +23,7 @@ import {
 } from "@inet/ip6-opt";
 import { IPPROTO_DSTOPTS } from "@inet/ip6-packet";
 import { formatIP } from "@inet/presentation";
-import { judgeHeader } from "../damage.js";
+import { validateHeader } from "../damage.js";
 import { Drawing, named, unlessRefused } from "./drawing.js";
 
 const ALERTS: string[] = ["MLD", "RSVP", "Active Networks"];
@@ -84,8 +84,8 @@ function addOption(drawing: Drawing, option: ParsedOption): void {
 export function drawOptions(input: Uint8Array, isInPacket?: boolean): Drawing {
   const drawing = Drawing.ofHeader(input, isInPacket);
   const { bytes } = drawing;
-  drawing.fail(judgeHeader(IPPROTO_DSTOPTS, bytes));
-  // Unlike parseOptions, the libc walk hands over the options that come before damage.
+  drawing.fail(validateHeader(IPPROTO_DSTOPTS, bytes));
+  // Unlike parseOptions, the libc walk returns the options that come before an error.
   const out: OptionOut = {};
   let end = inet6_opt_next(bytes, bytes.length, 0, out);
   for (; end > 0; end = inet6_opt_next(bytes, bytes.length, end, out)) {

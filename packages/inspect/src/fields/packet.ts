@@ -16,7 +16,7 @@ import { drawRouting } from "./routing.js";
 
 const IPV6_SIZE = 40;
 
-/** One of these is a packet's last `protocol` only if that header is cut, or lies in a later fragment. */
+/** One of these is a packet's last `protocol` only if that header is truncated, or is in a later fragment. */
 const CUT_HEADERS: number[] = [
   IPPROTO_HOPOPTS,
   IPPROTO_ROUTING,
@@ -76,7 +76,7 @@ function drawHeader(protocol: number, input: Uint8Array, { destination }: Packet
   return drawing;
 }
 
-/** The fields of a packet that has been read and judged, and that starts at `start` in the input. */
+/** Returns the fields of a parsed and validated packet that begins at `start` in the input. */
 export function dissectPacket(
   input: Uint8Array,
   start: number,

@@ -1,7 +1,7 @@
 import { IPPROTO_ROUTING } from "@inet/ip6-packet";
 import { parseRouting, type RoutingHeader, readHmacTlv, type Tlv } from "@inet/ip6-rth";
 import { formatIP } from "@inet/presentation";
-import { judgeHeader } from "../damage.js";
+import { validateHeader } from "../damage.js";
 import { Drawing, named, unlessRefused } from "./drawing.js";
 
 const TYPES: string[] = [
@@ -14,7 +14,7 @@ const TYPES: string[] = [
   "CRH-32",
 ];
 
-/** The map of RFC 2292 has a flag for each of at most 24 hops. */
+/** RFC 2292's strict/loose bit map has one flag per hop, for at most 24 hops. */
 const MAX_HOPS = 24;
 
 type RoutingSettings = {
@@ -78,9 +78,9 @@ export function drawRouting(input: Uint8Array, settings: RoutingSettings): Drawi
   drawing.add(1, "type", named(input[2], TYPES[input[2]]), "framing");
   drawing.add(1, "segments left", input[3], "framing");
   const destination = settings.destination ?? new Uint8Array(16);
-  // Before the type byte, the zeros that stand in for the rest would be judged as type 0.
+  // If the input ends before the type byte, the zero padding would be validated as type 0.
   if (input.length <= 2) return drawing;
-  drawing.fail(judgeHeader(IPPROTO_ROUTING, drawing.bytes, destination));
+  drawing.fail(validateHeader(IPPROTO_ROUTING, drawing.bytes, destination));
   const header = unlessRefused(() => parseRouting(drawing.bytes, { destination }));
   if (!header) return drawing;
   if (header.data) drawing.add(header.data.length, "data", "");

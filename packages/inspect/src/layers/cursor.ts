@@ -1,12 +1,12 @@
-/** The part of a frame that is still to be read. A byte past its end reads as zero, and marks it as cut. */
+/** The unread part of a frame. Reading past the end returns zero and sets `isCut`. */
 export class Cursor {
   at = 0;
   end: number;
   isCut = false;
-  /** Whether radiotap has said that the 802.11 header is padded to 4 bytes. */
+  /** Whether radiotap indicates that the 802.11 header is padded to 4 bytes. */
   isPadded = false;
 
-  /** `cutBy` says why the bytes may end before the headers say, if there is a reason. */
+  /** `cutBy` is the reason, if any, why the bytes may be shorter than the headers claim. */
   constructor(
     readonly bytes: Uint8Array,
     public cutBy?: "the snap length" | "fragmentation",
@@ -18,7 +18,7 @@ export class Cursor {
     return this.end - this.at;
   }
 
-  /** Whether nothing is left, and not because the bytes were cut short. */
+  /** Whether nothing is left, and not because the bytes were truncated. */
   get isEmpty(): boolean {
     return this.left === 0 && !this.cutBy;
   }
@@ -33,7 +33,7 @@ export class Cursor {
     return (this.byte(offset) << 8) | this.byte(offset + 1);
   }
 
-  /** Moves past a header of `size` bytes, and hands on what comes `next`. */
+  /** Moves past a header of `size` bytes, and returns `next`. */
   skip<Next>(size: number, next: Next): Next {
     this.isCut ||= size > this.left;
     this.at += size;

@@ -2,16 +2,19 @@
 // biome-ignore-all lint/complexity/useSimpleNumberKeys: the registries give these numbers in hex
 import type { LayerName } from "./readers.js";
 
-/** Where a search for IPv6 ends, in the words of a `Frame`. */
-export type End = { holds: string; unread?: "link" | "layer" | "cut" };
+/**
+ * Where a search for IPv6 ended. `holds` and `unread` are as in `Frame`. `isRecognized` means that it
+ * ended at a known protocol, which arbitrary bytes are unlikely to do.
+ */
+export type End = { holds: string; unread?: "link" | "layer" | "cut"; isRecognized?: boolean };
 
-/** A layer to read, or an end. */
+/** The next layer to read, or the end of the search. */
 export type Next = LayerName | End;
 
-/** An end at something that is known to hold no IPv6. */
-export const noIPv6 = (holds: string): End => ({ holds });
+/** Ends the search at something that is known not to contain IPv6. */
+export const noIPv6 = (holds: string): End => ({ holds, isRecognized: true });
 
-/** An end at something that is not read, and may hold IPv6. */
+/** Ends the search at something unsupported, which may contain IPv6. */
 export const unread = (holds: string): End => ({ holds, unread: "layer" });
 
 /** The link types are those of tcpdump.org's registry. */
@@ -28,7 +31,7 @@ export const enum Link {
 
 type Table<Value> = Map<number, Value>;
 
-/** V8 looks a sparse number up several times as fast in a map as in an object. */
+/** In V8, looking up a sparse integer key is several times faster in a Map than in an object. */
 function table<Value>(values: Record<number, Value>): Table<Value> {
   return new Map(Object.entries(values).map(([number, value]) => [Number(number), value]));
 }
@@ -147,7 +150,7 @@ const IP_PROTOCOLS: Table<Next> = /* @__PURE__ */ table<Next>({
   143: "Ethernet",
 });
 
-/** The ports of tunnels: a layer to read, or the name of one that is not read. Linux has 8472 for VXLAN. */
+/** Tunnel ports: the layer to read, or the name of an unsupported one. Linux uses 8472 for VXLAN. */
 const PORTS: Table<LayerName | [string]> = /* @__PURE__ */ table<LayerName | [string]>({
   1701: ["L2TP"],
   2152: "GTP-U",
@@ -167,12 +170,16 @@ const PORTS: Table<LayerName | [string]> = /* @__PURE__ */ table<LayerName | [st
 });
 
 const hex = (number: number): string => `0x${number.toString(16).padStart(4, "0")}`;
-const withName = (text: string, name?: string): string => (name ? `${text} (${name})` : text);
+
+/** Ends the search at an unsupported protocol number, with its name if that is known. */
+function unsupported(number: string, name?: string): End {
+  return name ? { ...unread(`${number} (${name})`), isRecognized: true } : unread(number);
+}
 
 export function byLinkType(type: number): Next {
   return (
     LINKS.get(type) ?? {
-      holds: withName(`link type ${type}`, UNREAD_LINKS.get(type)),
+      ...unsupported(`link type ${type}`, UNREAD_LINKS.get(type)),
       unread: "link",
     }
   );
@@ -182,10 +189,10 @@ export function byEtherType(type: number): Next {
   const layer = ETHER_TYPES.get(type);
   if (layer) return layer;
   const name = TYPES_WITHOUT_IPV6.get(type);
-  return name ? noIPv6(name) : unread(withName(`EtherType ${hex(type)}`, UNREAD_TYPES.get(type)));
+  return name ? noIPv6(name) : unsupported(`EtherType ${hex(type)}`, UNREAD_TYPES.get(type));
 }
 
-/** What follows a Linux cooked header. Its protocol is 4 where the frame had a length. */
+/** What follows a Linux cooked header. The protocol is 4 if the frame had a length field. */
 export function byCookedTypes(device: number, protocol: number): Next {
   return DEVICES.get(device) ?? (protocol === 4 ? "LLC" : byEtherType(protocol));
 }
@@ -197,13 +204,13 @@ export function byPppProtocol(protocol: number): Next {
   );
 }
 
-/** Returns the layer of an IP protocol, or nothing if it is not a tunnel. */
+/** Returns the layer of an IP protocol, or undefined if it is not a tunnel. */
 export function byProtocol(protocol: number): Next | undefined {
   return IP_PROTOCOLS.get(protocol);
 }
 
-/** Returns the layer of a UDP port, or nothing if it is not a tunnel's port. */
+/** Returns the layer of a UDP port, or undefined if it is not a tunnel port. */
 export function byPort(port: number): Next | undefined {
   const found = PORTS.get(port);
-  return typeof found === "object" ? unread(`UDP port ${port} (${found[0]})`) : found;
+  return typeof found === "object" ? unsupported(`UDP port ${port}`, found[0]) : found;
 }

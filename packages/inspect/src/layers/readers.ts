@@ -1,5 +1,5 @@
-// The layers that may stand before an IPv6 packet. Each moves the cursor past its header and says what
-// follows; or it says nothing, if that is an ordinary payload of the IP packet around it.
+// The layers that can precede an IPv6 packet. Each reader moves the cursor past its header and returns
+// what follows, or undefined if that is an ordinary payload of the enclosing IP packet.
 import type { Cursor } from "./cursor.js";
 import {
   byCookedTypes,
@@ -7,6 +7,7 @@ import {
   byPort,
   byPppProtocol,
   byProtocol,
+  type End,
   type Next,
   noIPv6,
   unread,
@@ -40,11 +41,14 @@ export type LayerName =
 /** `AF_INET6` on Linux, Windows, NetBSD and OpenBSD, FreeBSD, and macOS. */
 const IPV6_FAMILIES: number[] = [10, 23, 24, 28, 30];
 
-/** Ethernet pads what it carries to this size, and a checksum of 4 bytes may follow. */
+/** Ethernet pads its payload to this size, and a checksum of 4 bytes may follow. */
 const MIN_PAYLOAD = 46;
 
 /** In Ethernet, a number up to 1500 is a length. */
 const byTypeOrLength = (type: number): Next => (type <= 1500 ? "LLC" : byEtherType(type));
+
+/** Any small number passes as an Ethernet length, so ending at LLC does not count as recognized. */
+const PLAIN_LLC: End = { holds: "LLC" };
 
 const enum Nflog {
   PacketHeader = 1,
@@ -59,7 +63,7 @@ const isSnap = (c: Cursor): boolean => c.uint16(0) === 0xaaaa && c.byte(2) === 3
 
 export const LAYERS: Record<Exclude<LayerName, "IPv6">, (c: Cursor) => Next | undefined> = {
   loopback(c) {
-    // The family is in the byte order of the machine that captured.
+    // The family is in the byte order of the capturing machine.
     const family = c.byte(0) | c.byte(3);
     if (IPV6_FAMILIES.includes(family)) return c.skip(4, "IPv6");
     return c.skip(4, family === 2 ? "IP" : unread(`address family ${family}`));
@@ -70,7 +74,7 @@ export const LAYERS: Record<Exclude<LayerName, "IPv6">, (c: Cursor) => Next | un
   // | family | version | group (2) |, then attributes: | length (2) | type (2) | value, padded to 4 bytes |
   NFLOG(c) {
     const family = c.byte(0);
-    // They are in the byte order of the machine that captured, and the first has a type under 256.
+    // They are in the byte order of the capturing machine, and the first has a type under 256.
     const isLittle = c.byte(6) !== 0;
     const field = (at: number): number =>
       isLittle ? c.byte(at) | (c.byte(at + 1) << 8) : c.uint16(at);
@@ -83,7 +87,7 @@ export const LAYERS: Record<Exclude<LayerName, "IPv6">, (c: Cursor) => Next | un
       // The rule that logs a packet may ask for only its start.
       if (field(0) <= c.left) c.cutBy ??= "the snap length";
       c.limit(field(0));
-      // Such a packet already has its link's header.
+      // Such a packet already has its link-layer header.
       const size = family === NETDEV && hook === EGRESS ? 4 + linkHeader : 4;
       return c.skip(
         size,
@@ -101,10 +105,10 @@ export const LAYERS: Record<Exclude<LayerName, "IPv6">, (c: Cursor) => Next | un
 
   // | DSAP | SSAP | control |, and for SNAP | organisation (3) | type (2) |
   LLC(c) {
-    if (!isSnap(c)) return c.byte(0) === 6 ? unread("IP in LLC") : noIPv6("LLC");
+    if (!isSnap(c)) return c.byte(0) === 6 ? unread("IP in LLC") : PLAIN_LLC;
     const organisation = (c.byte(3) << 16) | c.uint16(4);
     if (organisation === 0 || organisation === 0xf8) return c.skip(8, byEtherType(c.uint16(6)));
-    return organisation === 0x80c2 ? unread("bridged SNAP") : noIPv6("LLC");
+    return organisation === 0x80c2 ? unread("bridged SNAP") : PLAIN_LLC;
   },
 
   PPPoE: (c) => c.skip(6, "PPP"),
@@ -142,7 +146,7 @@ export const LAYERS: Record<Exclude<LayerName, "IPv6">, (c: Cursor) => Next | un
     return isSnap(c) ? "LLC" : unread("802.11 without SNAP");
   },
 
-  // The last label does not say what follows. A pseudowire's bytes may start as IP does, but lack its length.
+  // The last label does not say what follows. A pseudowire's bytes may look like IP, but the length will not match.
   MPLS(c) {
     while (!(c.byte(2) & 1) && !c.isCut) c.skip(4, undefined);
     c.skip(4, undefined);

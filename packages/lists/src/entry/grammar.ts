@@ -1,13 +1,19 @@
 import type { Job } from "../job.js";
 import { type Advice, advise } from "../wording.js";
 
-/** Why text was refused, and the place in it. */
-export type Refusal = { reason: string; index: number };
+/**
+ * Why the text was rejected, and where. `isImplausible` is set if the only problem is host bits with a
+ * very short prefix length.
+ */
+export type Refusal = { reason: string; index: number; isImplausible?: boolean };
 
-/** A strict line holds an address or a prefix, an argument may also hold a range, and a file any form. */
+/**
+ * `strict` accepts an address or a prefix, `argument` also accepts a range, and `file` accepts every
+ * form.
+ */
 export type Strictness = "file" | "argument" | "strict";
 
-/** What the entries of one kind of list look like. Those with numbers in them have a `show`. */
+/** The entry syntax for one kind of list. Grammars with numeric entries also have `show`. */
 export type Grammar<Value extends object> = {
   noun: "address" | "prefix" | "name";
   read(text: string, legacy: boolean, strictness: Strictness): Value | Refusal;
@@ -22,25 +28,31 @@ export function isRefusal(result: object): result is Refusal {
   return "reason" in result;
 }
 
-/** Reads `192.0.2[.]1` as `192.0.2.1`, but keeps `[::]`. Reports "defang" an address to break links. */
+/**
+ * Converts `192.0.2[.]1` to `192.0.2.1`, but keeps `[::]`. Security reports "defang" addresses to break
+ * links.
+ */
 export function refang(text: string): string {
   return /\[[.:]/.test(text) ? text.replace(/(?<!\[)\[([.:])\]/g, "$1") : text;
 }
 
-/** Drops the leading zeros of each number in a dotted quad, and of a prefix length. */
+/** Strips leading zeros from each number in a dotted quad, and from a prefix length. */
 export function unpad(text: string): string {
   const numbers = /(?<![\w.])\d+(?:\.(?:\d+|\*)){1,3}|\/\d+$/g;
   return text.replace(numbers, (match) => match.replace(/\b0+(?=\d)/g, ""));
 }
 
-/** Returns where the character at `index` of `cleaned` stood in `written`, before others were dropped. */
+/** Maps an index in `cleaned` back to `written`, the text before any characters were removed. */
 function indexAsWritten(written: string, cleaned: string, index: number): number {
   let at = -1;
   for (let i = 0; i <= index; i++) at = written.indexOf(cleaned[i], at + 1);
   return index < cleaned.length ? at : written.length;
 }
 
-/** A refusal says what other options would read: `010.0.0.1` is 10.0.0.1 to a person and 8.0.0.1 to libc. */
+/**
+ * Parses an entry. On failure, the reason suggests options that would accept it: `010.0.0.1` is
+ * 10.0.0.1 to a person and 8.0.0.1 to libc.
+ */
 export function readSpelled(job: Job, written: string, strictness: Strictness): object | Refusal {
   const [{ read, show }, options] = [job.grammar, job.options];
   const refanged = strictness === "file" ? refang(written) : written;
@@ -53,5 +65,7 @@ export function readSpelled(job: Job, written: string, strictness: Strictness): 
     return [[option, `to read it as ${show(other)}`]];
   });
   const index = indexAsWritten(written, text, result.index);
-  return refusal(result.reason + advise(options, ...offers), index);
+  const advice = advise(options, ...offers);
+  // If an option would fix the entry, the problem is its notation and not its prefix length.
+  return advice ? refusal(result.reason + advice, index) : { ...result, index };
 }

@@ -1,4 +1,4 @@
-// The entries that stand for one host: an address with its zone and port, or a name.
+// Single-host entries: an address with an optional zone and port, or a host name.
 import { parseCidr } from "@inet/cidr";
 import { diagnoseEndpoint, type Endpoint, formatIP, parseEndpoint } from "@inet/presentation";
 import { parseLegacyIPv4 } from "@inet/v4-legacy";
@@ -22,13 +22,16 @@ export const addresses: Grammar<Endpoint> = {
   show: ({ address }) => formatIP(address),
 };
 
-/** Whether a host exists is the resolver's to say; this only tells a name from prose. */
+/** Only distinguishes a host name from prose. The resolver decides whether the host exists. */
 export const names: Grammar<{ name: string }> = {
   noun: "name",
   read(name) {
     const index = name.search(/[^\p{L}\p{N}\p{M}_.:%。-]|:$/u);
     if (index >= 0 && !name.endsWith("::"))
-      return refusal("a host name has only letters, digits, dots, dashes and underscores", index);
+      return refusal(
+        "a host name can contain only letters, digits, dots, hyphens and underscores",
+        index,
+      );
     return /[\p{L}\p{N}:]/u.test(name) ? { name } : refusal("the host name is missing");
   },
 };

@@ -1,5 +1,5 @@
-// This file alone makes networks from addresses, lengths, masks and ranges, which are written as
-// `a/b`, `a-b` or `a b`. join.ts puts together the parts that were found in separate fields.
+// The only place that builds networks from addresses, lengths, masks and ranges, written as `a/b`,
+// `a-b` or `a b`. join.ts first joins any parts that were in separate fields.
 import { type Cidr, formatCidr, parseRange, rangeToCidrs } from "@inet/cidr";
 import { compareIP, formatIP, parseEndpoint, unmapIPv4 } from "@inet/presentation";
 import { type Grammar, isRefusal, type Refusal, refusal } from "./grammar.js";
@@ -8,21 +8,22 @@ import { readSlashed } from "./slashed.js";
 
 type Result = Cidr[] | Refusal;
 
-/** A zone may hold a dash, so text with one is not a range. */
+/** A zone can contain a dash, so text with a zone is not a range. */
 const RANGE = /^([^-–—%]+)[-–—](.*)$/s;
-export const IMPLAUSIBLE = "host bits with such a short length suggest a typo or a cut-off line";
+export const IMPLAUSIBLE =
+  "host bits are set and the prefix length is very short; check for a typo or a truncated line";
 
-/** A bare address that is one part of an entry. */
+/** Parses a bare address that is one part of an entry. */
 function readPart(text: string, legacy: boolean, part: string, at = 0): Uint8Array | Refusal {
   if (text.includes("/")) return refusal(`${part} is an address, without a prefix length`);
-  // The old notation would take the `50` of `192.0.2.1 - 50` for 0.0.0.50.
+  // Legacy parsing would read the `50` in `192.0.2.1 - 50` as 0.0.0.50.
   const read = readSlashed(text.trim(), legacy && !/^\s*\d{1,3}(?:\.\d+){0,2}\s*$/.test(text));
   if (!isRefusal(read)) return read[0].address;
   return refusal(`in ${part}, ${read.reason}`, at + text.search(/\S|$/) + read.index);
 }
 
 function readRange(first: string, last: string, legacy: boolean): Result {
-  // A database writes addresses as plain numbers, and its first range starts at 0.
+  // Databases store addresses as plain integers, and their first range starts at 0.
   const isNumbered = legacy && /^\d{1,3}-\d{4,}$/.test(`${first}-${last}`);
   const start = isNumbered ? `0x${Number(first).toString(16)}` : first;
   const low = readPart(start, legacy, "the start of a range");
@@ -31,17 +32,19 @@ function readRange(first: string, last: string, legacy: boolean): Result {
   const high = readPart(last, legacy, "the end of a range", first.length + 1);
   if (isRefusal(high)) return short || high;
   const [from, to] = [low, high].map(unmapIPv4);
-  if (from.length !== to.length) return refusal("one end of the range is IPv4, and the other IPv6");
-  if (compareIP(from, to) > 0) return refusal("the range ends below its start");
-  // No network with such a mask starts at zero, or among the multicast and reserved addresses.
+  if (from.length !== to.length)
+    return refusal("one end of the range is IPv4 and the other is IPv6");
+  if (compareIP(from, to) > 0) return refusal("the range ends before it starts");
+  // No network with such a mask starts at zero, or in the multicast or reserved ranges.
   const mayBeMask = from[0] < 224 && from.some(Boolean) && to[0] === 0xff && to.at(-1) !== 0xff;
   if (!mayBeMask || netmaskLength(formatIP(to)) === undefined) return rangeToCidrs(from, to);
-  return refusal("the end of the range looks like a mask; write a mask after a slash");
+  return refusal("the end of the range looks like a mask; use a slash before a mask");
 }
 
 function readStars(text: string, legacy: boolean): Result {
   const [, known] = /^(?=(?:[^.]+\.){1,3}\*$)((?:[^.*]+\.)*)\*(?:\.\*)*$/.exec(text) ?? [];
-  if (known === undefined) return refusal("a star stands for a whole last number, as in 10.7.*.*");
+  if (known === undefined)
+    return refusal("* can only replace whole trailing octets, as in 10.7.*.*");
   const count = known.split(".").length - 1;
   return readSlashed(`${known}0${".0".repeat(3 - count)}/${8 * count}`, legacy);
 }
@@ -63,7 +66,7 @@ function readAnyForm(text: string, legacy: boolean): Result {
   const length = separator === "/" ? wildcardLength(mask) : undefined;
   if (length !== undefined) return readSlashed(`${host}/${length}`, legacy);
   if (separator !== " ") return plain;
-  const address = readPart(host, legacy, "what comes before a mask");
+  const address = readPart(host, legacy, "the text before a mask");
   return isRefusal(address) ? address : withMask(address, mask);
 }
 
@@ -75,12 +78,12 @@ export const prefixes: Grammar<Cidr[]> = {
     const result = READERS[strictness](text, legacy);
     if (!isRefusal(result))
       return strictness !== "argument" && result.some(isImplausible)
-        ? refusal(IMPLAUSIBLE)
+        ? { ...refusal(IMPLAUSIBLE), isImplausible: true }
         : result;
     if (strictness === "file" || isRefusal(readAnyForm(text, legacy))) return result;
     const forms = "stars, ports and separate or wildcard masks";
     if (strictness === "argument") return refusal(`${forms} are read only from files`);
-    return refusal(`a strict list has no ranges, and no ${forms}`);
+    return refusal(`ranges, ${forms} are not allowed in strict mode`);
   },
   show: (cidrs) => cidrs.slice(0, 3).map(formatCidr).join(", ") + (cidrs[3] ? " and more" : ""),
 };

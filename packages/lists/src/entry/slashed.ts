@@ -10,12 +10,12 @@ function parseLegacyNetwork(text: string): Uint8Array | null {
   if (/^0x(?:[\da-f]{2}){1,4}$/i.test(text)) return parseLegacyIPv4(text.padEnd(10, "0"));
   if (length === 4 || inet_network(text) !== INADDR_NONE)
     return parseLegacyIPv4(text + ".0".repeat(4 - length));
-  // A last number above 255 is a whole address only if it fills all the bytes that are left.
+  // A last number above 255 completes the address only if it fills all the remaining bytes.
   const address = parseLegacyIPv4(text);
   return address?.[length - 1] ? address : null;
 }
 
-/** An address with a length or a mask after a slash, or a bare address. */
+/** Parses a bare address, or an address followed by a slash and a length or mask. */
 export function readSlashed(text: string, legacy: boolean): Cidr[] | Refusal {
   const strict = parseCidr(text);
   if (strict) return [strict];

@@ -1,11 +1,10 @@
-// Takes the entries out of any text, whatever the length of its lines.
+// Extracts entries from free text, however long its lines are.
 import { type Addresses, findAddresses } from "@inet/bulk";
 import { concatBytes } from "@inet/bytes";
 import type { Cidr } from "@inet/cidr";
 import { parseIP } from "@inet/presentation";
 import { refang, unpad } from "../entry/grammar.js";
 import { fitsAsLength, hasHostBits, isMask, isPlainlyMask } from "../entry/masks.js";
-import { IMPLAUSIBLE } from "../entry/networks.js";
 import { isEntry, type Job, type Picked } from "../job.js";
 import { SAMPLE } from "../notes/hints.js";
 import type { Choice } from "../notes/tally.js";
@@ -14,21 +13,22 @@ import { ADDRESSES, advise, MASK_COLUMNS } from "../wording.js";
 import { Position } from "./position.js";
 import { type Widened, widen } from "./widen.js";
 
-/** This is longer than any entry together with the text that decides where it ends. */
+/** Longer than any entry plus the text that determines where it ends. */
 const CONTEXT = 256;
 /** Text is searched in pieces of this size, so that no string grows with the input. */
 const PIECE = 1 << 16;
-const WITH_PORT = "host bits with such a short length suggest an address and a port";
-const ROUTE = "the mask fits the address before this one, as in a table of routes";
+const WITH_PORT =
+  "host bits are set and the prefix length is very short, so this may be an address and a port";
+const ROUTE = "the mask seems to belong to the previous address, as in a routing table";
 const AFTER_MASK_WORD = /(?:mask|wildcard(?: bits)?)\W{1,6}$/i;
-/** The end of a range in a notation that is not read: `192.0.2.1-50`, `::1-ff`, `10.0.0.0/8-11.0.0.0/8`. */
+/** The end of a range in an unsupported notation: `192.0.2.1-50`, `::1-ff`, `10.0.0.0/8-11.0.0.0/8`. */
 const SHORT_END = /-(?:[\da-f]{1,4}(?![\w.:-])|[\da-f]+[.:][\da-f.:]+\/\d)|:?\*/iy;
 
 export class Extractor {
-  /** A window of the input. Up to `done` it has been searched, and is kept as context. */
+  /** A window into the input. The part before `done` has been searched, and is kept as context. */
   private bytes: Uint8Array = new Uint8Array(0);
   private done = 0;
-  /** The same window, with one byte in each character. */
+  /** The same window, as a string with one character per byte. */
   private text = "";
   private found?: Addresses;
   private readonly latin1 = new TextDecoder("latin1");
@@ -49,12 +49,12 @@ export class Extractor {
       this.done = kept;
       this.text = refang(this.latin1.decode(this.bytes));
       if (this.text.length < this.bytes.length) this.bytes = bytesOf(this.text);
-      // No entry spans lines, so a whole line need not wait for more text.
+      // No entry spans lines, so a complete line can be searched right away.
       this.extractUpTo(Math.max(this.text.length - CONTEXT, this.text.lastIndexOf("\n") + 1));
     }
   }
 
-  /** Reads one line of a list whose other lines are read in another way. */
+  /** Extracts from one line of a list whose other lines are parsed differently. */
   takeLine(text: string, line: number): void {
     this.position.line = line;
     this.write(new TextEncoder().encode(`${text}\n`));
@@ -65,7 +65,10 @@ export class Extractor {
     this.extractUpTo(this.text.length);
     if (this.zeroLine > 0 && this.entries > 1) job.tally.add("everything", this.zeroLine);
     if (this.entries === 0 && this.position.hasText)
-      job.deliver({ text: "", reason: `the list has text, but no ${job.grammar.noun}` }, 0);
+      job.deliver(
+        { text: "", reason: `the list contains text but no valid ${job.grammar.noun}` },
+        0,
+      );
     return true;
   }
 
@@ -99,7 +102,7 @@ export class Extractor {
     return this.text.slice(Math.max(0, start - 32), start);
   }
 
-  /** Reads what starts at a span, and returns where that ends. */
+  /** Reads the entry that starts at a span, and returns its end offset. */
   private takeSpan(span: Span, next?: Span): number {
     const { job, position } = this;
     const own = this.text.slice(span.start, span.end);
@@ -124,7 +127,10 @@ export class Extractor {
     return widened.link === "/" || (widened.link === " " && hasMask) ? widened.end : span.end;
   }
 
-  /** Why a span is not an entry: a choice to note, or `silently` if it is plainly something else. */
+  /**
+   * Returns why a span is not an entry: a choice to report, or `silently` if it is clearly something
+   * else.
+   */
   private reasonToSkip(span: Span, text: string, wide?: Widened): Choice | "silently" | undefined {
     const { hasNetworks, options } = this.job;
     if (text === "::" && !hasNetworks) return "silently";
@@ -144,11 +150,11 @@ export class Extractor {
     return isPlainlyMask(plain) || isFull || isNamed ? "mask" : undefined;
   }
 
-  /** Notes what was chosen in making a network, and refuses one that cannot have been meant. */
+  /** Parses a network, records any assumptions made, and rejects one that is clearly unintended. */
   private readNetwork({ text, link, gap }: Widened): Picked {
     const { job, position } = this;
     const picked = job.read(text);
-    if (!isEntry(picked) && picked.reason !== IMPLAUSIBLE) return picked;
+    if (!isEntry(picked) && !picked.isImplausible) return picked;
     if (!isEntry(picked)) return { text, reason: WITH_PORT + advise(job.options, ADDRESSES) };
     const [cidr] = picked.value as Cidr[];
     const other = link === " " && this.previousLine === position.line && parseIP(this.previous);

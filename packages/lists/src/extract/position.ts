@@ -1,6 +1,9 @@
-// Follows the line numbers and the comments of free text, which arrives in overlapping windows.
+// Tracks line numbers and comments in free text, which arrives in overlapping windows.
 
-/** A mark counts at the start of a word, so not in a URL. `#3` is a number, and `//x` a path. */
+/**
+ * A comment marker counts only at the start of a word, so not in a URL. `#3` is a number, and `//x` is
+ * a path.
+ */
 const OPENS_COMMENT =
   /(?<![^\s;,\xbf])(?:#(?!\d+\b(?![.:]))|\/[/*](?:(?![a-z])|(?<=^\s*..))|;(?<=^;))/gm;
 /** The first character of a line that is not blank or a comment. */
@@ -15,7 +18,7 @@ export class Position {
   line = 1;
   /** Whether there was anything but comments. */
   hasText = false;
-  /** What ends the comment that the position is in, if it is in one. */
+  /** Matches the end of the current comment. Undefined outside a comment. */
   closer?: RegExp;
   private text = "";
   private nextLine = 0;

@@ -1,24 +1,24 @@
-// Finds what belongs to an address in free text: a length, a mask or the end of a range.
+// Finds the part that goes with an address in free text: a length, a mask or the end of a range.
 import { unpad } from "../entry/grammar.js";
 import { linkOf } from "../entry/join.js";
 import { isMask } from "../entry/masks.js";
 import type { Span } from "../text/find.js";
 
-/** A slash, perhaps after a zone, as it is or as JSON, a URL or HTML escapes it. */
+/** A slash, optionally after a zone. It may be literal, or escaped as in JSON, a URL or HTML. */
 const SLASH = /^(?:%(?!2f)[\w.~-]{1,64})?(?:\\{0,2}\/|\\u002f|\\x2f|%2f|&#(?:47|x2f);)/i;
-/** A further part of a path shows that a number is not a length. */
+/** A number followed by another path segment is not a prefix length. */
 const LENGTH = /^\d{1,3}(?!\w|(?:\.|\\?\/)\w)/;
 /** In `http://192.0.2.1/8` the slash starts a path. */
 const IN_URL = /(?::(?:\\?\/){2}|%3a%2f%2f)(?:[^\s/]*@)?$/i;
 const HEX_MASK = /^([^\d\n]{1,30})(0xf[\da-f]{7})\b/i;
-/** An en or em dash in UTF-8 or a Windows code page, and the no-break space, with a character for each byte. */
+/** An en or em dash in UTF-8 or a Windows code page, decoded as one character per byte. */
 const DASH = /\xe2[\x80€][\x93\x94“”]|[\x96\x97]/;
 const MAX_GAP = 48;
 
-/** An entry as entry/networks.ts reads it, where it ends in the text, and what joined its parts. */
+/** An entry in the form that entry/networks.ts parses, its end offset, and the text that joined its parts. */
 export type Widened = { text: string; end: number; link: string; gap: string };
 
-/** The entry that starts at a span, if it is longer. `next` is the span that may be its second part. */
+/** Returns the entry that starts at a span, if it extends past the span. `next` may be its second part. */
 export function widen(text: string, { start, end }: Span, next?: Span): Widened | undefined {
   const after = text.slice(end, end + 120);
   const [slash] = SLASH.exec(after) ?? [];
@@ -28,7 +28,7 @@ export function widen(text: string, { start, end }: Span, next?: Span): Widened 
   let link: string | undefined = "/";
   if (slash) {
     const rest = after.slice(slash.length);
-    // Java writes a host's name, a slash, its address and its port, and the name may be the address.
+    // Java prints `hostname/address:port`, and the host name may itself be the address.
     const isMaskLike = second && (isMask(unpad(second)) || second.startsWith("255."));
     const isHost = second && (!isMaskLike || /^:\d/.test(rest.slice(second.length)));
     if (isHost || IN_URL.test(text.slice(Math.max(0, start - 64), start))) return undefined;

@@ -1,8 +1,9 @@
-// Most lines of a large list hold an entry and at most a comment, or have it alone in a table's cell.
-// `@inet/bulk` reads those, with no string or object for each. Any line on which the general reader
-// might say something is left to it. Each `take` method returns where its line ends, or -1 to leave it.
+// The fast path. Most lines of a large list contain just an entry and perhaps a comment, or have the
+// entry alone in a table cell. `@inet/bulk` parses those without allocating a string or object per
+// line. Any line that might produce a message is left to the general reader. Each `take` method returns
+// the end of its line, or -1 to leave the line to that reader.
 import { type Addresses, findAddresses, parseLines } from "@inet/bulk";
-import { leastPlausible } from "../entry/masks.js";
+import { minPlausibleLength } from "../entry/masks.js";
 import type { Job } from "../job.js";
 import type { Table } from "../table/pick.js";
 import { Char, isLineEnd, lineEnd, MAX_LINE_BYTES, nextLine } from "./lines.js";
@@ -12,7 +13,7 @@ export class BareLines {
   taken = 0;
   private block: Uint8Array = new Uint8Array(0);
   private found: Addresses = parseLines(this.block);
-  /** The first entry of `found` that is not yet passed. */
+  /** The first entry of `found` that has not been consumed. */
   private index = 0;
   /** Where the entry's cell and its row end, in a table. */
   private cellEnd = -1;
@@ -20,7 +21,7 @@ export class BareLines {
 
   constructor(private readonly job: Job) {}
 
-  /** Takes the lines from `at` on, and returns where the first one starts that it leaves. */
+  /** Consumes lines starting at `at`, and returns the offset of the first line that it cannot handle. */
   takeLines(block: Uint8Array, at: number, table?: Table): number {
     const { sink, hasNetworks } = this.job;
     if (block !== this.block) {
@@ -82,7 +83,7 @@ export class BareLines {
     if (block[next] === Char.Zero) return -1;
     for (; length <= bits && (block[next] ^ Char.Zero) < 10; next++)
       length = 10 * length + block[next] - Char.Zero;
-    if (length > bits || length < leastPlausible(bits, found.bytes[16 * i] === 0)) return -1;
+    if (length > bits || length < minPlausibleLength(bits, found.bytes[16 * i] === 0)) return -1;
     const last = this.endAfter(i, next);
     if (last >= 0) this.job.sink.takeBare?.(found, i, 128 - bits + length, block);
     return last;
@@ -115,7 +116,7 @@ export class BareLines {
     return at;
   }
 
-  /** Where the line of entry `i` ends, if only blanks and a comment stand from `from` on; else -1. */
+  /** Returns the end of entry `i`'s line if only whitespace and a comment follow `from`, or -1 otherwise. */
   private endAfter(i: number, from: number): number {
     const { block } = this;
     if (this.cellEnd >= 0) return from === this.cellEnd ? this.rowEnd : -1;

@@ -1,13 +1,16 @@
 import { concatBytes, detectEncoding, InetError, isBinary } from "@inet/bytes";
 
-/** How many of the first bytes show whether a file is binary. */
+/** How many leading bytes are checked to detect a binary file. */
 const SAMPLE = 1024;
 
 export function unreadable(reason: string): InetError {
-  return new InetError("BAD_LIST", `the list cannot be read: ${reason}`);
+  return new InetError("BAD_LIST", `cannot read the list: ${reason}`);
 }
 
-/** Recodes UTF-16 as UTF-8 and passes other bytes through, so that lines split one way. Refuses a binary file. */
+/**
+ * Converts UTF-16 to UTF-8 and passes other bytes through, so that lines always split the same way.
+ * Rejects binary files.
+ */
 export class Decoder {
   private start: Uint8Array | undefined = new Uint8Array(0);
   private sample: Uint8Array = new Uint8Array(0);
@@ -36,13 +39,15 @@ export class Decoder {
   private refuseNarrowText(chunk: Uint8Array): void {
     const text = this.lastBytes + new TextDecoder("latin1").decode(chunk);
     if (/\d\.\d{1,3}\.\d{1,3}\.\d|[\da-f]{4}:[\da-f]{1,4}:/.test(text))
-      throw unreadable("it starts as UTF-16, and goes on in another encoding");
+      throw unreadable("it starts as UTF-16 but continues in another encoding");
     this.lastBytes = text.slice(-16);
   }
 
   private detect(start: Uint8Array): void {
     if (start[0] === 0x1f && start[1] === 0x8b)
-      throw unreadable("it is gzip-compressed, and only readCidrList decompresses that, once");
+      throw unreadable(
+        "it is gzip-compressed; use readCidrList, which decompresses one layer of gzip",
+      );
     const encoding = detectEncoding(start);
     if (!encoding) throw unreadable("it is UTF-32 or binary; save it as UTF-8 or UTF-16");
     if (encoding !== "utf-8") this.utf16 = new TextDecoder(encoding);

@@ -21,18 +21,18 @@ export function isLineEnd(byte: number): boolean {
   return byte === Char.LineFeed || byte === Char.CarriageReturn;
 }
 
-/** Where the line that starts at `at` ends: at its CR or LF, or at the end of the block. */
+/** Returns the end of the line that starts at `at`: its CR or LF, or the end of the block. */
 export function lineEnd(block: Uint8Array, at: number): number {
   while (at < block.length && !isLineEnd(block[at])) at++;
   return at;
 }
 
-/** Where the next line starts, after the line that ends at `end`. */
+/** Returns the start of the line after the one that ends at `end`. */
 export function nextLine(block: Uint8Array, end: number): number {
   return end + (block[end] === Char.CarriageReturn && block[end + 1] === Char.LineFeed ? 2 : 1);
 }
 
-/** Regroups chunks into blocks of whole lines. A line stands as `null` as soon as it outgrows the limit. */
+/** Regroups chunks into blocks of whole lines. A line is passed as `null` as soon as it exceeds the limit. */
 export class Blocks {
   private open: Uint8Array[] = [];
   private openLength = 0;
@@ -46,7 +46,7 @@ export class Blocks {
     this.isAfterCr = chunk.at(-1) === Char.CarriageReturn;
     const feed = chunk.lastIndexOf(Char.LineFeed) + 1;
     const last = feed + chunk.subarray(feed).lastIndexOf(Char.CarriageReturn) + 1;
-    // The line that was open is a block of its own, so that the rest need not be copied.
+    // The pending partial line gets its own block, to avoid copying the rest.
     const first = last > 0 && this.openLength > 0 ? nextLine(chunk, lineEnd(chunk, 0)) : 0;
     if (first > 0) this.end(chunk.subarray(0, first));
     if (last > first) this.take(chunk.subarray(first, last));
@@ -56,7 +56,7 @@ export class Blocks {
     else this.open.push(concatBytes([chunk.subarray(last)]));
   }
 
-  /** Ends the line that is open, with the `rest` of it. */
+  /** Completes the pending partial line with `rest`. */
   end(rest: Uint8Array = new Uint8Array(0)): void {
     const { open, openLength } = this;
     [this.open, this.openLength] = [[], 0];

@@ -8,11 +8,11 @@ import { advise, EXTRACT } from "../wording.js";
 import { BareLines } from "./bare.js";
 import { Blocks, lineEnd, MAX_LINE_BYTES, nextLine } from "./lines.js";
 
-/** A quoted cell may span this many lines. */
+/** A quoted cell can span up to this many lines. */
 const MAX_ROW_LINES = 100;
-const UNCLOSED = "a quote is opened and never closed";
+const UNCLOSED = "missing closing quote";
 
-/** Cuts a list into rows. A row is a line, or several if a quoted cell goes on in the next. */
+/** Splits a list into rows. A row is one line, or several if a quoted cell contains line breaks. */
 export class RowReader {
   private readonly blocks = new Blocks((block) => this.readBlock(block));
   readonly write: ListReader["write"] = (chunk) => this.blocks.write(chunk);
@@ -57,7 +57,10 @@ export class RowReader {
     this.job.deliver({ text: "", reason }, ++this.number);
   }
 
-  /** Whether a quoted cell goes on in the next line. Odd quotes in the comment of a quoted line do not count. */
+  /**
+   * Whether a quoted cell continues on the next line. Unbalanced quotes in the comment of a quoted line
+   * are ignored.
+   */
   private opensRow(line: string): boolean {
     const isOpen = !this.job.options.strict && line.includes('"') && endsInQuotes(contentOf(line));
     return isOpen && !(line.includes("#") && /^[\w.:/%[\]~-]*$/.test(cleanEntry(line)));
@@ -77,7 +80,7 @@ export class RowReader {
     else if (row.push(line) === MAX_ROW_LINES) this.abandonRow(MAX_ROW_LINES - 1);
   }
 
-  /** A stray quote spoils only its own line. The last `kept` lines may still start a row. */
+  /** A stray quote invalidates only its own line. The last `kept` lines may still start a row. */
   private abandonRow(kept = 0): void {
     const { row, entries } = this;
     for (; row.length > 0; row.shift()) {

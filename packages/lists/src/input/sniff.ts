@@ -7,7 +7,7 @@ import type { ListReader } from "../types.js";
 import { Blocks, MAX_LINE_BYTES } from "./lines.js";
 import { RowReader } from "./rows.js";
 
-/** Extracts from free text, unless its first line shows a layout that is read row by row. */
+/** Extracts from free text, unless its first line indicates a layout that is read row by row. */
 export function extractOrRows(job: Job): ListReader {
   const held: Uint8Array[] = [];
   let reader: ListReader | undefined;

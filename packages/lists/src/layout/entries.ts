@@ -5,7 +5,7 @@ import { Columns } from "../table/columns.js";
 import { tablesOf } from "../table/decide.js";
 import { rowCells, type Table } from "../table/pick.js";
 import { contentOf, isComment } from "../text/fields.js";
-import { holdsAddress } from "../text/find.js";
+import { containsAddress } from "../text/find.js";
 import { counted, quote } from "../wording.js";
 import { isDelegated, pickDelegated } from "./delegated.js";
 import { pickFirstField, pickWholeLine } from "./first-field.js";
@@ -13,7 +13,7 @@ import { Leftovers } from "./leftovers.js";
 
 const AFTER_SEMICOLON = /^[^#;]*\s;\s*([^\s;]+)/;
 
-/** Turns the rows of one list into entries, by its layout, and skips the titles above the first. */
+/** Converts a list's rows to entries according to its layout, and skips titles above the first entry. */
 export class Entries {
   readonly leftovers: Leftovers;
   private readonly columns?: Columns;
@@ -22,7 +22,7 @@ export class Entries {
   private hasEntry = false;
   private titles = 0;
   private lastTitle = "";
-  /** The first row that gave no entry. */
+  /** The first row that produced no entry. */
   private firstText = "";
   private firstLine = 0;
   private extractor?: Extractor;
@@ -32,7 +32,7 @@ export class Entries {
     if (job.options.column !== undefined) this.columns = new Columns(job, this.account.bind(this));
   }
 
-  /** Where an entry with no other text around it is now sure to count: on its line, or in a table's cell. */
+  /** Where the fast path can now safely take a bare entry from: a whole line, or a table cell. */
   barePlace(): "line" | Table | undefined {
     const table = this.columns?.table;
     if (!this.hasEntry || this.leftovers.waiting.length > 0 || this.layout === "delegated") return;
@@ -56,8 +56,8 @@ export class Entries {
     columns?.decide(true);
     this.leftovers.end();
     const start = this.firstText || columns?.headers[0];
-    const lacks = `no ${job.grammar.noun}${columns ? ` in column ${job.options.column}` : ""}`;
-    const reason = `the list has text, starting with ${quote(start ?? "")}, but ${lacks}`;
+    const lacks = `no valid ${job.grammar.noun}${columns ? ` in column ${job.options.column}` : ""}`;
+    const reason = `the list contains text (starting with ${quote(start ?? "")}) but ${lacks}`;
     if (start && !this.hasEntry && !job.hasRefusal) job.deliver({ text: "", reason }, 0);
     return !columns || this.layout !== "first field";
   }
@@ -80,7 +80,7 @@ export class Entries {
       this.hasEntry = true;
       if (layout !== "first field") return void job.deliver(picked, line);
       // An address right after a semicolon is as likely a field as a comment.
-      if (holdsAddress(AFTER_SEMICOLON.exec(row)?.[1] ?? "")) job.tally.add("hidden", line);
+      if (containsAddress(AFTER_SEMICOLON.exec(row)?.[1] ?? "")) job.tally.add("hidden", line);
       this.leftovers.deliver(picked, line);
     } else if (job.options.extract && picked.is) {
       this.extractor ??= new Extractor(job);

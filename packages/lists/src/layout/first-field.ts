@@ -3,7 +3,7 @@ import { isEntry, type Job, type Picked } from "../job.js";
 import { rowCells } from "../table/pick.js";
 import { SEPARATORS } from "../text/cells.js";
 import { cleanEntry, contentOf, fieldsOf } from "../text/fields.js";
-import { holdsAddress, looksMistyped } from "../text/find.js";
+import { containsAddress, looksMistyped } from "../text/find.js";
 import { type Advice, advise, EXTRACT, FIRST_COLUMN } from "../wording.js";
 
 const THOUSANDS = /(,"\d{1,3}),(\d{3})(?:,\d{3})*"/g;
@@ -14,7 +14,7 @@ export function pickWholeLine(job: Job, row: string): Picked | undefined {
   return text ? job.read(text, "strict") : undefined;
 }
 
-/** The option that reads the first cell of `row` which is an entry, if there is such a cell. */
+/** Suggests the `column` option for the first cell of `row` that is a valid entry, if there is one. */
 function suggestColumn(job: Job, row: string): Advice[] {
   for (const separator of SEPARATORS) {
     const cells = rowCells(row, separator).slice(0, 100);
@@ -24,7 +24,7 @@ function suggestColumn(job: Job, row: string): Advice[] {
   return [];
 }
 
-/** `mayBeTitle` says that no entry has come yet. */
+/** `mayBeTitle` is true until the first entry has been read. */
 export function pickFirstField(job: Job, row: string, mayBeTitle: boolean): Picked | undefined {
   const { grammar, options, hasNetworks } = job;
   const content = contentOf(row);
@@ -33,25 +33,28 @@ export function pickFirstField(job: Job, row: string, mayBeTitle: boolean): Pick
     return { text: content, reason: cause + advise(options, ...offers, EXTRACT), is: "among text" };
   };
   if (fields.length === 0 || /^[,;|]/.test(content))
-    return holdsAddress(content) ? amongText("the first field is empty") : undefined;
+    return containsAddress(content) ? amongText("the first field is empty") : undefined;
   const [text, count] = hasNetworks ? joinFields(fields) : [fields[0], 1];
   const rest = fields.slice(count);
-  // Any word could be a host, so among names a title has several, and no dot in the first.
+  // Any word could be a host name, so in a list of names a title needs several words, with no dot in
+  // the first.
   const isTitle = grammar.noun === "name" && rest[0] && !/[.:]|^localhost$/.test(text);
-  if (mayBeTitle && isTitle && !holdsAddress(content)) return { text, reason: "", is: "prose" };
+  if (mayBeTitle && isTitle && !containsAddress(content)) return { text, reason: "", is: "prose" };
   const picked = job.read(text);
   if (isEntry(picked)) {
-    // In the old notation an address is a number, and a range two of them.
+    // In legacy notation an address can be a single number, so two numbers can be a range.
     const isRange = hasNetworks && /^\d+$/.test(text + rest[0]) && +rest[0] >= Math.max(256, +text);
-    if (!isRange && !holdsAddress(rest.join(" "))) return { text, value: picked.value, rest };
+    if (!isRange && !containsAddress(rest.join(" "))) return { text, value: picked.value, rest };
     const offers = hasNetworks ? [FIRST_COLUMN, RANGE_COLUMNS] : [FIRST_COLUMN];
-    return amongText("a second address follows", offers);
+    return amongText("the line has a second address", offers);
   }
-  // Whatever a strict reading takes is taken here too, however odd its quotes are.
+  // Anything that strict mode accepts is also accepted here, however odd its quotes are.
   const whole = row.includes("#") ? pickWholeLine(job, row) : undefined;
   if (isEntry(whole)) return whole;
-  if (!holdsAddress(content)) return looksMistyped(fields) ? picked : { ...picked, is: "prose" };
-  // A number before an address is an ID, not an address in the old notation.
+  if (!containsAddress(content)) return looksMistyped(fields) ? picked : { ...picked, is: "prose" };
+  // A number before an address is an ID, not an address in legacy notation.
   if (!/^\d+$/.test(fields[0]) && looksMistyped(fields)) return picked;
-  return amongText(`the first field is not a valid ${grammar.noun}, but one is among other text`);
+  return amongText(
+    `the first field is not a valid ${grammar.noun}, but one appears elsewhere in the line`,
+  );
 }

@@ -1,5 +1,5 @@
-// Looks at the first bare addresses of a list of prefixes for signs that they were meant as networks.
-// The signs are values and positions, never words. They lead to a note, and change no entry.
+// Checks the first bare addresses in a prefix list for signs that they were meant as networks. It looks
+// at values and positions, never at words. It may add a note, but never changes an entry.
 import { compareIP } from "@inet/presentation";
 import { fitsAsLength } from "../entry/masks.js";
 import type { Tally } from "./tally.js";
@@ -35,14 +35,14 @@ export class Hints {
   readonly seen: Seen[] = [];
   private open?: Seen;
 
-  /** Takes the next entry, with its `address` if it is bare, and the text around it. */
+  /** Records the next entry, with its `address` if it is bare, and the text around it. */
   observe(address: Uint8Array | undefined, line: number, before: string, after = ""): void {
     const label = address && this.seen.length < SAMPLE && /[a-z_-]*[^a-z\d\n]*$/i.exec(before);
     this.open = label ? { address, line, label: label[0], after } : undefined;
     if (this.open) this.seen.push(this.open);
   }
 
-  /** Takes more of the text that follows the last entry. */
+  /** Records more of the text that follows the last entry. */
   skip(text: string): void {
     if (this.open) this.open.after = (this.open.after + text).slice(0, MAX_GAP);
   }
@@ -50,7 +50,7 @@ export class Hints {
   report(tally: Tally): void {
     const { seen } = this;
     const [lengths, pairs] = [seen.filter(hasLength), seen.filter(endsRange)];
-    // A colon follows the key of a record, which no column would read.
+    // A colon indicates a key in a record, which the `column` option cannot read.
     const isRow = !/[a-z"']:/i.test(seen[0]?.after ?? "");
     if (lengths.length > seen.length / 2) tally.add("length", lengths[0].line, isRow);
     if (2 * pairs.length > 0.75 * seen.length) tally.add("pairs", pairs[0].line, isRow);

@@ -1,13 +1,13 @@
 // Tables whose columns are lined up with spaces, as kubectl, gcloud and netstat print them.
 import type { Table } from "./pick.js";
 
-/** A word, or the title of a column. `isPadded` says that it starts the line or follows several spaces. */
+/** A word, or the title of a column. `isPadded` means that it starts the line or follows several spaces. */
 export type Word = { text: string; start: number; end: number; isPadded: boolean };
 
-/** What may be an address or a host name, and so must not end up in the wrong cell. */
+/** Matches text that could be an address or a host name, and so must not end up in the wrong cell. */
 const DATA = /\w\.\w|:.*:/;
 
-/** Places are counted as a terminal shows them, where East Asian characters are twice as wide. */
+/** Positions are terminal columns, where East Asian characters are twice as wide. */
 export function wordsOf(line: string): Word[] {
   const row = line.replace(/[\u2e80-\ud7a3\uff00-\uff60]/g, "$&\u200b");
   return Array.from(row.matchAll(/"[^"]*"(?!\S)|\S+/g), ({ 0: text, index: start }) => {
@@ -27,7 +27,7 @@ function columnsOf(titles: Word[], words: Word[], named: number[]): Word[] {
     const at = words.findIndex(({ end }) => end > title.start);
     const [before, word, previous] = [words[at - 1], words[at], titles[i - 1]?.start];
     const [isLeft, isRight] = [word?.start === title.start, word?.end === title.end];
-    // As in netstat, a number that is aligned to the right may come one space before an address.
+    // As in netstat, a right-aligned number may come one space before an address.
     const followsNumber = isLeft && DATA.test(word.text) && before?.start !== previous;
     const isCell = before?.end > previous && (word?.isPadded ? isLeft || isRight : followsNumber);
     const isCrossed = word && word.start < title.start - 1;
@@ -38,7 +38,10 @@ function columnsOf(titles: Word[], words: Word[], named: number[]): Word[] {
   return columns;
 }
 
-/** A table of words is read by position first, if `row` lines up with its titles or later rows may. */
+/**
+ * Returns the candidate tables. Reading by position comes first if `row` lines up with the titles, or
+ * if later rows might.
+ */
 export function alignedTables(table: Table, titles: Word[], row: string, named: number[]): Table[] {
   const isPadded = titles.slice(1).some((title) => title.isPadded);
   const loose = { ...table, columns: isPadded ? titles : undefined };
@@ -48,13 +51,13 @@ export function alignedTables(table: Table, titles: Word[], row: string, named: 
   const isEvident = isPadded || (columns.length === titles.length && row.includes("  "));
   if (!isEvident || cellsUnder(columns, row).length < columns.length) return [loose];
   const aligned = { ...table, indexes, columns, width: undefined, hasShape: true, isAligned: true };
-  // With a word under every title, a column's number counts the titles' words.
+  // If every title has a word under it, a column number counts the words in the header.
   const isMoved = indexes !== moved && indexes.some((i) => columns[i]?.start !== titles[i]?.start);
   const isFull = cellsUnder(titles, row).filter(Boolean).length === titles.length;
   return isMoved && isFull ? [loose, aligned] : [aligned, loose];
 }
 
-/** The columns of rows that have no header: what is left between the gaps that all of them share. */
+/** Finds the columns of a table with no header, from the gaps that all its rows share. */
 export function sharedColumns(rows: string[]): Word[] {
   const length = Math.max(...rows.map((row) => row.length));
   const marks = Array.from({ length }, (_, at) => (rows.some((row) => row[at] > " ") ? "x" : " "));
@@ -65,13 +68,13 @@ export function sharedColumns(rows: string[]): Word[] {
 export function cellsUnder(columns: Word[], row: string): string[] {
   const cells = columns.map(() => "");
   const upTo = (end: number): string[] => cells.slice(0, Math.min(end, [...cells, ""].indexOf("")));
-  // Tools disagree on the width of other characters than ASCII.
+  // Tools disagree on the width of non-ASCII characters.
   const isInexact = /[^ -~]/.test(row);
   let at = -1;
   for (const { text, start, end, isPadded } of wordsOf(row)) {
     let under = at;
     while (columns[under + 1]?.start < end && columns[under]?.start !== start) under++;
-    // A cell that is aligned to the right may have whole words before its title.
+    // A right-aligned cell may have whole words before its title.
     const isBetween = isPadded && !(start < columns[under]?.end);
     if (isBetween && columns[under + 1]?.start < `${row}  `.indexOf("  ", start)) under++;
     const column = columns[under];

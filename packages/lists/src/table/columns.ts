@@ -1,8 +1,9 @@
-// Finds a table's header, holds its first rows until their shape is clear, and reads every row by it.
+// Finds a table's header, buffers the first rows until their shape is clear, then reads every row using
+// that shape.
 import { isEntry, type Job, type Picked } from "../job.js";
 import { SEPARATORS } from "../text/cells.js";
 import { fieldsOf, isComment } from "../text/fields.js";
-import { holdsAddress, looksMistyped } from "../text/find.js";
+import { containsAddress, looksMistyped } from "../text/find.js";
 import { quote } from "../wording.js";
 import { sharedColumns, wordsOf } from "./aligned.js";
 import { type Choice, choicesOf, DECLARATION, namesOf, tablesOf, tryTable } from "./decide.js";
@@ -10,13 +11,13 @@ import { pickColumn, type Table } from "./pick.js";
 
 /** If the first row can be read in several ways, this many rows decide. */
 const SAMPLE_ROWS = 20;
-/** What one or two columns pick from a title such as "Version 1.2". */
+/** Matches what one or two columns would pick out of a title such as "Version 1.2". */
 const VERSION = /^(?:[a-z]+[-/])?\d+\.\d+$/i;
-// biome-ignore lint/suspicious/noControlCharactersInRegex: a terminal's color takes up no room
+// biome-ignore lint/suspicious/noControlCharactersInRegex: ANSI color codes have no width
 const COLOR = /\x1b\[[\d;]*m/g;
-const UNCLEAR = "it is not clear what separates the columns; add a header line";
+const UNCLEAR = "cannot determine the column separator; add a header line";
 
-/** Whether a line is more than a comment, or a rule such as tools draw under a header. */
+/** Whether a line is a real row, and not a comment or a horizontal rule under a header. */
 function isRow(line: string): boolean {
   return !isComment(line, true) && !/^[\s|:+=-]*$/.test(line);
 }
@@ -26,7 +27,7 @@ export class Columns {
   readonly choices: Choice[];
   /** The lines that name the column, nearest first. */
   headers: string[] = [];
-  /** The last line of text above the entries, or nothing once the column's name has been refused. */
+  /** The last line of text above the entries, or undefined once an unknown column name has been reported. */
   private above? = "";
   private readonly held = new Map<number, string>();
 
@@ -49,12 +50,12 @@ export class Columns {
       [this.table, this.headers, this.above] = [undefined, [], row];
     }
     if (this.table) this.read(this.table, row, line);
-    else if (this.held.size === 0 && this.names(row) && (!isRow(row) || !holdsAddress(row)))
+    else if (this.held.size === 0 && this.names(row) && (!isRow(row) || !containsAddress(row)))
       this.headers = [row, ...this.headers.slice(0, 9)];
     else if (isRow(row)) this.decide(this.held.set(line, row).size === SAMPLE_ROWS);
   }
 
-  /** Reads the rows that are held, unless more would help to choose their shape. */
+  /** Reads the buffered rows, unless more rows would help to determine their shape. */
   decide(isLast: boolean): void {
     const rows = [...this.held.values()];
     if (rows.length === 0) return;
@@ -70,10 +71,11 @@ export class Columns {
     if (!isSure && !isLast && (isOpen || rows.length > 1)) return;
     const tie = rivals.find((one) => one.score === score && one.separator !== separator);
     const isTied = tie && !isSure && !hasShape;
-    // Without a header of their shape, words may be ragged, and the first row shows their columns.
+    // Without a matching header, rows may have different word counts, so the first row defines the
+    // columns.
     const columns = best?.columns ?? wordsOf(rows[0]);
     const ragged = separator === " " && { width: undefined, columns };
-    if (hasShape && (hasEntry || holdsAddress(rows[0]))) this.table = best;
+    if (hasShape && (hasEntry || containsAddress(rows[0]))) this.table = best;
     // A row with one cell shows no separator.
     else if (hasEntry && !isTied && fieldsOf(rows[0])[1]) this.table = { ...best, ...ragged };
     for (const [line, row] of this.held) {
@@ -101,14 +103,14 @@ export class Columns {
     return shaped.length > 0 ? shaped : tables;
   }
 
-  /** Every row would have the same fault, so only the first is refused. */
+  /** Every row would have the same error, so only the first is reported. */
   private refuseName(row: string, line: number): void {
     const { above, job } = this;
     if (above === undefined) return;
     const names = SEPARATORS.map((mark) => namesOf(above, mark)).find(({ length }) => length > 1);
     const known = above && `; the header has ${(names ?? [above]).map(quote).join(", ")}`;
-    const reason = `no line above this one names a column ${quote(`${job.options.column}`)}${known}`;
-    this.above = holdsAddress(row) ? undefined : row;
+    const reason = `no header above this line has a column named ${quote(`${job.options.column}`)}${known}`;
+    this.above = containsAddress(row) ? undefined : row;
     this.emit({ text: row, reason, is: this.above ? "prose" : undefined }, row, line);
   }
 
@@ -125,7 +127,7 @@ export class Columns {
     else if (!picked || isEntry(picked)) this.emit(picked, row, line);
     else if (isRow(row) && fieldsOf(row).length > 0) {
       const isMistyped = looksMistyped(fieldsOf(picked.text)) && !VERSION.test(picked.text);
-      const is = holdsAddress(row) || isMistyped ? undefined : "prose";
+      const is = containsAddress(row) || isMistyped ? undefined : "prose";
       if (is) this.above = row;
       this.emit({ ...picked, is }, row, line);
     }

@@ -1,4 +1,4 @@
-// Decides the shape of a table from its header and first rows. Nothing else guesses at one.
+// Determines the shape of a table from its header and first rows. No other code guesses the shape.
 import { InetError } from "@inet/bytes";
 import { isEntry, type Job } from "../job.js";
 import { cellsOf, SEPARATORS } from "../text/cells.js";
@@ -6,14 +6,14 @@ import { contentOf } from "../text/fields.js";
 import { alignedTables, wordsOf } from "./aligned.js";
 import { pickColumn, rowCells, type Table } from "./pick.js";
 
-/** Zeek's and the W3C's logs name their fields in a comment, and may do so again further down. */
+/** Zeek and W3C logs name their fields in a comment, which may be repeated later in the file. */
 export const DECLARATION: RegExp = /^#(?:fields\t|Fields: *)/;
 const BEFORE_NAMES = /^#fields(?:\t|: *)|^\s*#+ */i;
 
-/** One way to read the `column` option: one or two numbers or names, and the mark between two. */
+/** One interpretation of the `column` option: one or two numbers or names, and the character between them. */
 export type Choice = { parts: string[]; link?: string; isNumbered?: boolean };
 
-/** A name may have a dash or a slash in it, so there can be several. Throws `BAD_ARGUMENT`. */
+/** Returns every interpretation, since a name can contain a dash or a slash. Throws `BAD_ARGUMENT`. */
 export function choicesOf({ options, hasNetworks }: Job): Choice[] {
   const wanted = `${options.column}`.trim().toLowerCase();
   const pairs = Array.from(wanted.slice(0, 200).matchAll(/[-/]/g), ({ 0: link, index }) => {
@@ -21,9 +21,12 @@ export function choicesOf({ options, hasNetworks }: Job): Choice[] {
   });
   const whole = { parts: [wanted] };
   if (!/^\d+(?:[-/]\d+)?$/.test(wanted)) return hasNetworks ? [whole, ...pairs] : [whole];
-  if (/\b0+\b/.test(wanted)) throw new InetError("BAD_ARGUMENT", "columns are counted from 1");
+  if (/\b0+\b/.test(wanted)) throw new InetError("BAD_ARGUMENT", "column numbers start at 1");
   if (hasNetworks || pairs.length === 0) return [{ ...(pairs[0] ?? whole), isNumbered: true }];
-  throw new InetError("BAD_ARGUMENT", "two columns make a network, but this list has single hosts");
+  throw new InetError(
+    "BAD_ARGUMENT",
+    "a pair of columns describes a network, but this list takes single hosts; use one column",
+  );
 }
 
 export function namesOf(header: string, separator: string): string[] {
@@ -32,12 +35,12 @@ export function namesOf(header: string, separator: string): string[] {
 
 function tablesFor(choice: Choice, separator: string, header: string, row: string): Table[] {
   const { parts, link, isNumbered } = choice;
-  // Between words, a wanted name counts as one, whatever spaces it has.
+  // In a space-separated header, treat the requested name as one word even if it contains spaces.
   const glue = (name: string): string => (separator === " " ? name.replaceAll(" ", "\0") : name);
   const line = parts.reduce((text, name) => text.replaceAll(name, glue), header.toLowerCase());
   const names = namesOf(line, separator);
   const titles = wordsOf(line.replace(BEFORE_NAMES, (mark) => " ".repeat(mark.length)));
-  // Beside "Public IP", the name "IP" means the column that has no other word.
+  // If there is also a "Public IP" column, "IP" means the column with exactly that title.
   const isWhole = (i: number): boolean => titles[i]?.isPadded && titles[i + 1]?.isPadded !== false;
   const found = parts.map((part) => {
     const all = [...names.keys()].filter((i) => names[i] === glue(part));
@@ -54,7 +57,10 @@ function tablesFor(choice: Choice, separator: string, header: string, row: strin
   return alignedTables(table, titles, row, isNumbered ? [] : indexes);
 }
 
-/** The tables that a header and a row could start. With numbers, a separator counts only outside quotes. */
+/**
+ * Returns the candidate tables for a header and a row. For numbered columns, separators inside quotes
+ * are ignored.
+ */
 export function tablesOf(choices: Choice[], header: string, row = ""): Table[] {
   const marks = SEPARATORS.filter((mark) => ` ${row.replace(/"[^"]*"/g, "")}`.includes(mark));
   return choices.flatMap((choice) => {
@@ -64,7 +70,7 @@ export function tablesOf(choices: Choice[], header: string, row = ""): Table[] {
   });
 }
 
-/** How a table reads some rows, of which `good` have an entry or an empty cell. */
+/** The result of trying a table on some rows. `good` counts the rows with a valid entry or an empty cell. */
 export type Trial = Table & { score: number; texts: string; good: number; hasEntry: boolean };
 
 export function tryTable(job: Job, table: Table, rows: string[]): Trial {

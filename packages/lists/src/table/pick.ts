@@ -2,13 +2,13 @@ import { joinRange, joinSlashed } from "../entry/join.js";
 import { isEntry, type Job, type Picked } from "../job.js";
 import { cellsOf } from "../text/cells.js";
 import { contentOf } from "../text/fields.js";
-import { holdsAddress } from "../text/find.js";
+import { containsAddress } from "../text/find.js";
 import { cellsUnder, type Word } from "./aligned.js";
 
 /** The shape of a table. */
 export type Table = {
   separator: string;
-  /** The fields that make a row's entry, counted from 0. Two have a `link`: `-` for a range, or `/`. */
+  /** The zero-based fields that form a row's entry. A pair has a `link`: `-` for a range, or `/`. */
   indexes: number[];
   link?: string;
   /** How many cells the header has, and whether the first row has as many. */
@@ -22,12 +22,12 @@ export type Table = {
 
 const withoutEnd = (word: string): string => word.replace(/[;,]$/, "");
 
-/** A row's cells. Between words, a comment may follow, and a statement may end in a semicolon. */
+/** Splits a row into cells. A space-separated row may end in a comment, and a statement in a semicolon. */
 export function rowCells(row: string, mark: string): string[] {
   return mark === " " ? cellsOf(contentOf(row), mark).map(withoutEnd) : cellsOf(row, mark);
 }
 
-/** A row's entry; nothing if its cells are empty. */
+/** Returns a row's entry, or undefined if its cells are empty. */
 export function pickColumn(job: Job, table: Table, row: string): Picked | undefined {
   const { separator, indexes, link, width, columns, isAligned, hasNameTwice } = table;
   const refused = (reason: string): Picked => ({ text: row, reason });
@@ -40,15 +40,17 @@ export function pickColumn(job: Job, table: Table, row: string): Picked | undefi
     const text = link === "/" ? joinSlashed(a, b) : link ? joinRange(a, b) : a;
     return a || b ? job.read(text.replace(/ ?\/ ?/, "/")) : undefined;
   };
-  if (hasNameTwice) return refused("several columns have that name; give the column's number");
+  if (hasNameTwice) return refused("several columns have that name; use the column number instead");
   if (isAligned && !isPlaced && cells.length !== columns?.length)
-    return refused("the line does not line up with the table's columns");
+    return refused("the line is not aligned with the table's columns");
   if (cells.length < last) return refused(`the line has no field ${last}`);
-  if (indexes.some((i) => holdsAddress(/\s;.*|\n.*/s.exec(cells[i])?.[0] ?? "")))
+  if (indexes.some((i) => containsAddress(/\s;.*|\n.*/s.exec(cells[i])?.[0] ?? "")))
     return refused("the cell has a second address");
   // Extra words are usually a log's message, unless one before the column has shifted it.
   const extra = isPlaced ? 0 : cells.length - (width ?? cells.length);
   const isOdd = separator === " " ? extra < 0 || (extra === 1 && last > 2) : extra > 0 && last > 1;
   if (!isOdd || !isEntry(read(extra))) return read(0);
-  return refused("the line and the header differ in length, so the column could be either of two");
+  return refused(
+    "the line and the header have different numbers of fields, so the column is ambiguous",
+  );
 }

@@ -1,14 +1,20 @@
 // The comments, quotes and fields of a line.
 
-/** White space, and what editors leave unseen: zero-width and direction marks, DOS's end of file. */
+/**
+ * Whitespace and invisible characters: zero-width characters, direction marks and the DOS end-of-file
+ * marker.
+ */
 // biome-ignore lint/suspicious/noControlCharactersInRegex: Ctrl-Z ends a DOS file
 const BLANK = /[\s\u200b-\u200f\u202a-\u202e\u2060\x1a]/;
 const QUOTED = /^(?:"(.*)"|'(.*)'|[“„](.*)[”“]|‘(.*)’)$/s;
 const EDGE_QUOTES = /^["'“„‘]+|["'”“’]{1,2}$/g;
-/** All before a comment: `#` anywhere, or `;` at the start or after a blank, but neither in quotes. */
+/**
+ * Matches everything before a comment. Outside quotes, a comment starts at any `#`, or at a `;` that
+ * starts the line or follows whitespace.
+ */
 const BEFORE_COMMENT = /^(?:"[^"]*"|[^#;]|(?<=\S);)*/;
 
-/** Loops, because a regular expression for trailing blanks takes quadratic time. */
+/** Uses loops, because a regular expression for trailing whitespace takes quadratic time. */
 function trim(text: string): string {
   let [start, end] = [0, text.length];
   while (start < end && BLANK.test(text[start])) start++;
@@ -16,7 +22,7 @@ function trim(text: string): string {
   return text.slice(start, end);
 }
 
-/** What a line of a list says, without its `#` comment, surrounding blanks and quotes. */
+/** Strips the `#` comment, surrounding whitespace and quotes from a line. */
 export function cleanEntry(line: string): string {
   const withoutComment = (text: string): string => trim(text.split("#", 1)[0]);
   const text = withoutComment(line);
@@ -25,12 +31,12 @@ export function cleanEntry(line: string): string {
   return quoted ? withoutComment(quoted.slice(1).join("")) : text;
 }
 
-/** Whether a whole line is a comment. In a table of semicolons, `;192.0.2.1` is a row whose first cell is empty. */
+/** Whether a whole line is a comment. In a semicolon-separated table, `;192.0.2.1` is a row whose first cell is empty. */
 export function isComment(line: string, mayBeRow: boolean): boolean {
   return (mayBeRow ? /^\s*(?:"?#|;(?:\s|$))/ : /^\s*(?:"?#|;)/).test(line);
 }
 
-/** A line or cell without its comment and surrounding blanks. */
+/** A line or cell without its comment and surrounding whitespace. */
 export function contentOf(line: string): string {
   const text = trim((BEFORE_COMMENT.exec(trim(line)) as RegExpExecArray)[0]);
   // A spreadsheet quotes a whole line, comment and all.

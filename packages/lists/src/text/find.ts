@@ -1,16 +1,17 @@
-// The one answer to "is this an address?", and to "was it meant as one?".
+// The only place that decides whether text is an address, or was meant to be one.
 import { type Addresses, findAddresses } from "@inet/bulk";
 import { inet_aton } from "@inet/v4-legacy";
 import { refang } from "../entry/grammar.js";
 
 /**
- * A piece of text: an address, with its `index` in the result of `findAddresses`; four numbers or
- * stars that are not one, such as `192.168.001.010`; or something else that is nearly an address.
+ * A piece of text. An `address` has its `index` in the result of `findAddresses`. A `quad` is four
+ * numbers or stars that are not a valid address, such as `192.168.001.010`. `near` is anything else
+ * that resembles one.
  */
 export type Span = { start: number; end: number; kind: "address" | "quad" | "near"; index: number };
 
 const QUAD = /\d{1,3}(?:\.(?:\d{1,3}|\*)){3}(?![a-z\d*]|\.[\d*])/;
-/** Too few numbers before a length or star, a letter or range in a part, escaped dots, damaged IPv6. */
+/** Too few numbers before a length or star, a letter or range in a part, escaped dots, malformed IPv6. */
 const NEAR = [
   /\d{1,3}(?:(?:\.\d{1,3}){1,2}\/(?:[89]|[12]\d)(?![\w/])|(?:\.\d{1,3})?(?:\.\*){1,2}(?!\.\*))/,
   /\d{1,3}(?:\.\d{1,3}){2}(?:\.\d{0,2}[a-z]\b|-\d{1,3}\.[0*](?!\d)|\.\[\d)/,
@@ -33,14 +34,14 @@ const DAMAGED =
   /^\[?(?:[\da-f]{0,5}.?[\da-f]{0,4}:\w*:|[23f][\da-f]{3}\S?:\S)|^\p{N}(?:[^.。]{0,3}[.。]){3}/iu;
 const SPLIT = /^\d{1,3}(?:\.\.?[\d*]{1,3}){3}(?:$|[/:-])|[\da-f]{4}(?::[\da-f]{1,4}){4}/i;
 
-/** One byte for each character, so that offsets into the two agree. */
+/** Encodes one byte per character, so that string and byte offsets match. */
 export function bytesOf(text: string): Uint8Array {
   const bytes = new Uint8Array(text.length);
   for (let i = 0; i < text.length; i++) bytes[i] = Math.min(text.charCodeAt(i), 0xff);
   return bytes;
 }
 
-/** The addresses that were `found` in the text, and everything that is nearly one, in order. */
+/** The addresses that were `found` in the text, and everything that resembles one, in order. */
 export function findSpans(text: string, { count, start, end }: Addresses): Span[] {
   const spans: Span[] = [];
   let i = 0;
@@ -62,8 +63,8 @@ export function findSpans(text: string, { count, start, end }: Addresses): Span[
   return spans;
 }
 
-/** Whether text that is about to be skipped has an address, whatever the values of its numbers. */
-export function holdsAddress(text: string): boolean {
+/** Whether text that is about to be skipped contains an address, even one with out-of-range numbers. */
+export function containsAddress(text: string): boolean {
   const plain = refang(text);
   if (!/[\d*]\.[\d*]+\.|:/.test(plain)) return false;
   return findSpans(plain, findAddresses(bytesOf(plain))).some(({ kind }) => kind !== "near");
@@ -77,7 +78,7 @@ export function looksMistyped([first = "", ...others]: string[]): boolean {
   const numbers = dotted.filter((part) => /^(?:\d+|\*)$/.test(part)).length;
   if (/[./]/.test(text) && numbers >= 2 && 2 * numbers >= dotted.length) return true;
   if (DOTTED.test(text) || DAMAGED.test(text)) return true;
-  // A separator inside an address; or a number, which is an address in the old notation.
+  // A separator inside an address; or a number, which is an address in legacy notation.
   const isSplit = SPLIT.test([text, ...others].join("."));
   return isSplit || (inet_aton(text) === 1 && !/^(?:19|20)\d\d$|^\d{1,3}$/.test(text));
 }

@@ -1,9 +1,9 @@
-// Says what a capture held beside the packets that were printed, so that silence never reads as "no IPv6".
+// Reports the frames that were not printed, so that empty output is never mistaken for "no IPv6".
 import type { Frame } from "@inet/inspect";
 import { counted } from "../terminal/counted.js";
 import { complain, note } from "../terminal/output.js";
 
-/** So many kinds are named in one message, the most frequent first. */
+/** The maximum number of frame kinds listed in one message, most frequent first. */
 const MAX_NAMED = 10;
 
 type Counts = Map<string, number>;
@@ -17,15 +17,15 @@ function listed(counts: Counts): string {
   return [...parts, ...(rest > 0 ? [`${counted(rest, "frame")} of other kinds`] : [])].join(", ");
 }
 
-export class PassedOver {
+export class SkippedFrames {
   frames = 0;
   private hasPrinted = false;
   private hasKnownLink = false;
-  /** The frames that hold no IPv6, and those that may. */
+  /** Frames that contain no IPv6, and frames that might. */
   private readonly withoutIPv6: Counts = new Map();
   private readonly unread: Counts = new Map();
 
-  /** What lies inside a packet that was printed matters only if inner packets are wanted. */
+  /** Counts a frame. The contents of a printed packet matter only if inner packets were requested. */
   add({ holds, unread }: Frame, isPrinted: boolean, wantsInner?: boolean): void {
     this.frames++;
     this.hasPrinted ||= isPrinted;
@@ -39,9 +39,11 @@ export class PassedOver {
     const { frames, withoutIPv6, unread } = this;
     if (!this.hasPrinted)
       note(
-        `found no IPv6 packet in ${counted(frames, "frame")}${withoutIPv6.size > 0 ? `: ${listed(withoutIPv6)}` : ""}`,
+        `found no IPv6 packets in ${counted(frames, "frame")}${withoutIPv6.size > 0 ? `: ${listed(withoutIPv6)}` : ""}`,
       );
     if (unread.size > 0)
-      (this.hasKnownLink ? note : complain)(`passed over what may hide IPv6: ${listed(unread)}`);
+      (this.hasKnownLink ? note : complain)(
+        `skipped data that may contain IPv6: ${listed(unread)}`,
+      );
   }
 }
