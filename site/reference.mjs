@@ -1,12 +1,15 @@
 import { readFileSync } from "node:fs";
 import { fileURLToPath } from "node:url";
-import { Application, Comment, Converter, OptionDefaults } from "typedoc";
+import { Application, Comment, Converter, OptionDefaults, PageEvent } from "typedoc";
 import { packageFolders } from "../scripts/workspace.mjs";
 
 const ROOT = fileURLToPath(new URL("..", import.meta.url));
 
 /** These have no exports of their own, or none for users. */
 const LEFT_OUT = ["all", "cli", "netdb"];
+
+/** TypeDoc copies a navigation link to every page as it is, so the path is adjusted afterwards. */
+const PLAYGROUND = "../index.html#playground";
 
 const PLUMBING =
   "Plumbing: the @inet packages share this helper. It keeps working, but programs seldom need it.";
@@ -32,7 +35,7 @@ export async function buildReference(out, root = ROOT) {
     tsconfig: `${root}tsconfig.json`,
     skipErrorChecking: true,
     readme: `${ROOT}site/reference.md`,
-    navigationLinks: { Playground: "../index.html" },
+    navigationLinks: { Playground: PLAYGROUND },
     navigation: { includeFolders: false, compactFolders: false },
     groupOrder: ["Functions", "Classes", "*", "Plumbing"],
     disableSources: true,
@@ -55,6 +58,12 @@ export async function buildReference(out, root = ROOT) {
       if (name === "@inet/bytes") module.comment.modifierTags.add("@showGroups");
     }
     for (const { comment } of Object.values(project.reflections)) markPlumbing(comment);
+  });
+  app.renderer.on(PageEvent.END, (page) => {
+    page.contents = page.contents?.replaceAll(
+      PLAYGROUND,
+      `${"../".repeat(page.url.split("/").length)}index.html`,
+    );
   });
   const project = await app.convert();
   if (!project) return false;

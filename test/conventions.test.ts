@@ -104,7 +104,7 @@ test.each([
   expect(await gethostbyaddr(text, undefined, 10 - family)).toBe(null);
 });
 
-test("a bare value in the place of a resolver's options or hints is refused, not passed over", async () => {
+test("a bare value in the place of a resolver's options or hints is refused, not ignored", async () => {
   for (const create of [inet.createResolver, inet.createAddrResolver]) {
     expectInetError(() => create("127.0.0.1"), "BAD_ARGUMENT");
     expectInetError(() => create(["127.0.0.1"]), "BAD_ARGUMENT");

@@ -106,7 +106,7 @@ test("the deny list follows a good download, and keeps the old set after a bad o
   expect(await after(gzipSync("; spam\n127.0.0.0/8 ; SBL1\n"))).toEqual([true, 403]);
   for (const [download, cause] of [
     [`${other}127.0.0.0/33\n`, /line 2/],
-    ["<html>\n<p>Try later</p>\n", /no prefix/],
+    ["<html>\n<p>Try later</p>\n", /no valid prefix/],
     ["# nothing today\n", /it is empty/],
     [gzipSync(other).subarray(0, -4), /truncated/],
     [(response) => response.writeHead(503).end(other), /503/],

@@ -17,7 +17,7 @@ test.each([
   ["Node's fake timers", LOAD + NODE],
   ["sinon's, from after the import", LOAD + SINON],
   ["sinon's, from before the import", SINON + LOAD],
-])("under %s, a look-up is retried, sorted and answered", async (_, start) => {
+])("under %s, a lookup is retried, sorted and answered", async (_, start) => {
   let tries = 0;
   const known = zone({ "h.test": ["127.0.0.1", "fe80::1"] });
   const server = await startDns((name, type) =>

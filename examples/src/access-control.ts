@@ -1,6 +1,6 @@
-// The access-control example of the getnameinfo(3) manual page, line by line. A PTR record can hold
-// any text, so a "name" that getaddrinfo takes for an address is a forgery. This getnameinfo already
-// passes over such names; the check stays, as it would in a port.
+// The access-control example of the getnameinfo(3) manual page, line by line. A PTR record can contain
+// any text, so a "name" that getaddrinfo parses as an address is a forgery. This getnameinfo already
+// skips such names; the check stays, as it would in a port.
 import { type AddrInfoHints, AI_NUMERICHOST, getaddrinfo, SOCK_DGRAM } from "@inet/addrinfo";
 import {
   getnameinfo,

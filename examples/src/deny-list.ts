@@ -1,5 +1,5 @@
 // A server that refuses the addresses of a published block list. A download that is bad in any way
-// leaves the last good list in force: one with a hole, or an empty one, would let everybody in.
+// leaves the last good list in force: an incomplete or empty list would let blocked clients in.
 import { createServer, type Server } from "node:http";
 import { type CidrSet, createCidrSet } from "@inet/cidr";
 import { readCidrList } from "@inet/lists";

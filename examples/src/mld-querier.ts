@@ -85,7 +85,7 @@ async function query(ifname: string): Promise<string[]> {
   const socket = createRawSocket({ protocol: IPPROTO_ICMPV6, icmpTypes: [MLDV2_LISTENER_REPORT] });
   socket.setOption(IPPROTO_IPV6, IPV6_MULTICAST_HOPS, 1);
   socket.setOption(IPPROTO_IPV6, IPV6_MULTICAST_LOOP, 0);
-  // Reports go to the group of all MLDv2 routers. Bound to it, the socket hears this link alone.
+  // Reports go to the group of all MLDv2 routers. Bound to it, the socket receives only from this link.
   socket.addMembership("ff02::16", ifname);
   socket.bind(`ff02::16%${ifname}`);
   sendQuery(socket, ifname);

@@ -1,4 +1,4 @@
-// An HTTP server that logs each peer by name. The reply never waits for the look-up.
+// An HTTP server that logs each peer by name. The reply never waits for the lookup.
 import { createServer, type Server } from "node:http";
 import { NI_NUMERICSERV, type Resolver } from "@inet/nameinfo";
 

@@ -1,6 +1,6 @@
-// A fetch for URLs that strangers choose: it connects to global addresses only.
+// A fetch for untrusted URLs: it connects to global addresses only.
 //
-// The check sits where each connection is made, so it covers every redirect. It judges the very
+// The check runs for each connection, so it covers every redirect. It checks the exact
 // addresses that are then used, so a name cannot give one answer to the check and another later.
 import { isIP, type LookupFunction } from "node:net";
 import { lookup } from "@inet/addrinfo";

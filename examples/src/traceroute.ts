@@ -11,11 +11,11 @@ const CLOSED_PORT = 4;
 const TIME_EXCEEDED = 3;
 const PARAMETER_PROBLEM = 4;
 const MAX_HOPS = 30;
-/** Routers limit how many errors they send, so one silence proves nothing. */
+/** Routers limit how many errors they send, so one missing reply proves nothing. */
 const TRIES = 3;
 const WAIT_MS = 1000;
 
-/** Each probe has a port of its own, by which its answer is known. Nothing is likely to listen there. */
+/** Each probe has its own port, which identifies its reply. Nothing is likely to listen there. */
 let nextPort = 33434;
 
 async function probeOnce(
@@ -59,7 +59,7 @@ function show(answer?: IcmpError): string {
   return isUsual(answer) ? from : `${from} (ICMPv6 type ${type}, code ${code})`;
 }
 
-/** What the last answer to a probe with the header shows. Whoever answers has had the header. */
+/** What the last answer to a probe with the header shows. Any host that replies has received the header. */
 function verdict(last: IcmpError, plain?: IcmpError): string {
   const isAlike = show(last) === show(plain);
   if (last.from !== last.address)

@@ -4,7 +4,7 @@ import { formatIP, parseEndpoint } from "@inet/presentation";
 
 /**
  * Returns the client's address in its canonical form, without the port that some proxies add.
- * Anyone can write the header, so a hop that is no address gives `null`, never its text.
+ * Anyone can write the header, so a hop that is not a valid address returns `null`, never its text.
  */
 export function clientAddress(peer: string, forwardedFor: string, proxies: CidrSet): string | null {
   const hops = forwardedFor

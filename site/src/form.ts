@@ -1,11 +1,9 @@
-// The controls: what they hold, and their copy in the page's address.
-import { DEFAULTS } from "./answers/answer.js";
+// The controls and their values.
 import type { Settings } from "./answers/types.js";
-import { SAMPLES } from "./samples.js";
 import { byId } from "./views/element.js";
 import { counted, escapeControls } from "./words.js";
 
-/** Laying out a long text in the box would freeze the page, so it is held like a file. */
+/** Laying out a long text in the box would freeze the page, so it is treated as a file. */
 export const MAX_TYPED = 50_000;
 
 export const box = byId("input") as HTMLTextAreaElement;
@@ -29,6 +27,7 @@ export function setInput(input: string | File): void {
   byId("file-name").textContent = file
     ? `${escapeControls(file.name)}, ${counted(file.size, "byte")}`
     : "";
+  byId("unshared").hidden = !file;
 }
 
 export function currentSettings(): Settings {
@@ -50,25 +49,4 @@ export function setSettings(settings: Record<keyof Settings, string | boolean>):
   }
   column.value = String(settings.column);
   extract.checked = Boolean(settings.extract);
-}
-
-/** The part of the page's address from the `#` on. It never holds a file, nor a file's settings. */
-export function fragmentOf(input: string | File, settings = DEFAULTS): string {
-  if (typeof input !== "string") return fragmentOf("");
-  const { kind, ...options } = settings;
-  const saved = new URLSearchParams({ q: input });
-  if (kind !== "auto") saved.set("as", kind);
-  for (const [name, value] of Object.entries(options)) if (value) saved.set(name, String(value));
-  return `#${saved}`;
-}
-
-export function loadFragment(fragment: string): void {
-  const saved = new URLSearchParams(fragment.slice(1));
-  setInput(saved.get("q") ?? SAMPLES.Prefix);
-  setSettings({
-    kind: saved.get("as") ?? "",
-    column: saved.get("column") ?? "",
-    extract: saved.has("extract"),
-    numbers: saved.get("numbers") ?? "",
-  });
 }

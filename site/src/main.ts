@@ -2,16 +2,15 @@ import { answer, DEFAULTS } from "./answers/answer.js";
 import { hasListOptions } from "./answers/list.js";
 import type { Answer, Offer } from "./answers/types.js";
 import * as form from "./form.js";
+import { fragmentOf, restore, saveSoon, startEntry } from "./history.js";
 import { SAMPLES } from "./samples.js";
 import { viewAnswer } from "./views/answer.js";
 import { viewCode } from "./views/code.js";
 import { byId, element } from "./views/element.js";
 
-/** Browsers refuse an address that changes at every keystroke. */
-const SAVE_AFTER_MS = 150;
-/** If an answer takes longer than this, the last one is taken away. */
+/** If an answer takes longer than this, the previous one is cleared. */
 const BUSY_AFTER_MS = 150;
-let saving: number | undefined;
+let isKindFromMenu = false;
 let answering: AbortController | undefined;
 
 function show(shown: Answer): void {
@@ -28,7 +27,6 @@ async function render(): Promise<void> {
   const { signal } = answering;
   byId("results").ariaBusy = "true";
   const busy = setTimeout(() => signal.aborted || show({ summary: "Reading…" }), BUSY_AFTER_MS);
-  // A browser fails to read a folder, or a file that has changed since it was chosen.
   const shown = await answer(form.currentInput(), form.currentSettings(), signal).catch(
     (error): Answer => ({
       summary: "The input cannot be read",
@@ -43,52 +41,61 @@ async function render(): Promise<void> {
 }
 
 function onEdit(): void {
-  window.clearTimeout(saving);
-  saving = window.setTimeout(() => {
-    history.replaceState(null, "", form.fragmentOf(form.currentInput(), form.currentSettings()));
-  }, SAVE_AFTER_MS);
+  saveSoon();
   render();
 }
 
 function takeOffer({ change }: Offer): void {
   form.setSettings({ ...form.currentSettings(), ...change });
+  if (change.kind) isKindFromMenu = false;
   // "Column N-M" is a pattern, whose numbers only the user knows.
-  if (/^N.M$/.test(change.column ?? "")) form.column.select();
-  else onEdit();
+  if (/^N.M$/.test(change.column ?? "")) {
+    form.column.focus();
+    form.column.select();
+    return;
+  }
+  // The button is about to be removed.
+  byId("summary").focus();
+  onEdit();
 }
 
-/** The options of one list say nothing about the next, so they go with it. */
-function forgetOptions(): void {
-  form.setSettings({ ...DEFAULTS, kind: form.kind.value });
+/** Options belong to their input. Only a reading that the user picked from the menu outlasts it. */
+function leaveInput(): void {
+  startEntry();
+  form.setSettings({ ...DEFAULTS, kind: isKindFromMenu ? form.kind.value : "auto" });
 }
 
 function replaceInput(input: string | File): void {
-  forgetOptions();
+  leaveInput();
   form.setInput(input);
   onEdit();
 }
 
 function load(): void {
-  window.clearTimeout(saving);
-  form.loadFragment(location.hash);
-  render();
+  isKindFromMenu = false;
+  if (restore()) return void render();
+  answering?.abort();
+  show({
+    summary: "This link does not include its input",
+    notes: ["files, and pasted text over 50,000 characters, cannot be shared in a link"],
+  });
+  byId("results").ariaBusy = "false";
 }
 
 function listenToBox(box: HTMLTextAreaElement): void {
   box.addEventListener("beforeinput", (event) => {
-    const [before, after] = [
-      box.value.slice(0, box.selectionStart),
-      box.value.slice(box.selectionEnd),
-    ];
-    if (!before && !after) forgetOptions();
-    if (event.data && event.data.length > form.MAX_TYPED) {
+    if (event.inputType.startsWith("history")) return;
+    const pasted = event.data ?? "";
+    const isLong = pasted.length > form.MAX_TYPED;
+    // A long paste is out of sight, so a sample that was left in the box must not become part of it.
+    const text = isLong && Object.values(SAMPLES).includes(box.value) ? "" : box.value;
+    const [before, after] = [text.slice(0, box.selectionStart), text.slice(box.selectionEnd)];
+    if (!before && !after) leaveInput();
+    else if (isLong) startEntry();
+    if (isLong) {
       event.preventDefault();
-      // Held text is out of sight, so a sample that was left in the box must not become part of it.
-      if (Object.values(SAMPLES).includes(box.value)) replaceInput(event.data);
-      else {
-        form.setInput(before + event.data + after);
-        onEdit();
-      }
+      form.setInput(before + pasted + after);
+      onEdit();
     } else if (typeof form.currentInput() !== "string") form.setInput("");
   });
   box.oninput = onEdit;
@@ -99,14 +106,17 @@ function listenForFiles(chooser: HTMLInputElement): void {
     if (!files?.length) return;
     event.preventDefault();
     if (files.length === 1) replaceInput(files[0]);
-    else show({ summary: "Give one file at a time." });
+    else show({ summary: "Drop one file at a time." });
   };
   const markDrag = (isOver: boolean): boolean => document.body.classList.toggle("dragging", isOver);
   byId("choose").onclick = () => chooser.click();
-  byId("remove").onclick = () => replaceInput("");
+  byId("remove").onclick = () => {
+    replaceInput("");
+    form.box.focus();
+  };
   chooser.onchange = (event) => {
     take(event, chooser.files);
-    // Choosing the same file again is then a change too.
+    // Choosing the same file again must count as a change.
     chooser.value = "";
   };
   document.ondragover = (event) => {
@@ -120,14 +130,21 @@ function listenForFiles(chooser: HTMLInputElement): void {
 }
 
 for (const [label, text] of Object.entries(SAMPLES)) {
-  const link = Object.assign(element("a", "", label), { href: form.fragmentOf(text) });
-  // The address may still be this sample's, while the box has been edited.
-  link.addEventListener("click", () => location.hash === link.hash && load());
+  const link = Object.assign(element("a", "", label), { href: fragmentOf(text) });
+  link.onclick = (event) => {
+    if (event.ctrlKey || event.metaKey || event.shiftKey) return;
+    event.preventDefault();
+    isKindFromMenu = false;
+    replaceInput(text);
+  };
   byId("samples").append(link);
 }
 listenToBox(form.box);
 listenForFiles(byId("chooser") as HTMLInputElement);
-form.kind.onchange = onEdit;
+form.kind.onchange = () => {
+  isKindFromMenu = true;
+  onEdit();
+};
 form.numbers.onchange = onEdit;
 // A list is read by a column or by extraction, never by both.
 form.column.oninput = () => {
@@ -138,5 +155,5 @@ form.extract.onchange = () => {
   form.column.value = "";
   onEdit();
 };
-window.onhashchange = load;
+window.onpopstate = load;
 load();

@@ -2,7 +2,7 @@
 export const SAMPLES: Record<string, string> = {
   Address: "[2001:DB8:0:0:0:0:0:1]:443",
   Prefix: "100.72.14.9/10",
-  "Old IPv4": "192.168.010.1",
+  "Legacy IPv4": "192.168.010.1",
   URL: "http://0x7f.1:8080/admin",
   Mistake: "2001:db8::1::2",
   List: "# Our networks\n192.0.2.0/25\n192.0.2.128 255.255.255.128\n198.51.100.4 - 198.51.100.20\n2001:db8::/33\n2001:db8:8000::/33",

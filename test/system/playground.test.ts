@@ -1,4 +1,4 @@
-import { mkdirSync, readFileSync, symlinkSync } from "node:fs";
+import { existsSync, mkdirSync, readdirSync, readFileSync, symlinkSync } from "node:fs";
 import { pathToFileURL } from "node:url";
 import { gzipSync } from "node:zlib";
 import { afterAll, beforeAll, expect, onTestFinished, test } from "vitest";
@@ -68,7 +68,7 @@ describeWith([command("chromium")], "the playground, opened from a file", () => 
     await take("An options header").then(keep);
     await page.selectOption("#kind", "auto");
     await type(SAMPLES.Table);
-    await take("Column 2").then(keep);
+    await take("Network").then(keep);
     await page.selectOption("#kind", "each");
     await type("192.0.2.1\n[::1]:80").then(keep);
     for (const code of programs) expect(code).toMatch(/\/\/ (=>|throws)/);
@@ -138,7 +138,8 @@ describeWith([command("chromium")], "the playground, opened from a file", () => 
     expect(await type(lines.toReversed().join("\n"))).toBe(
       "100,000 entries, merged into 100,000 prefixes",
     );
-    expect([await page.inputValue("#input"), await texts("li")]).toEqual(["", lines.slice(0, 300)]);
+    expect(await page.inputValue("#input")).toBe("");
+    expect(await texts("li")).toEqual(lines.slice(0, 300));
     await page.click("text=Next");
     expect(await texts("li")).toEqual(lines.slice(300, 600));
     const [download] = await Promise.all([page.waitForEvent("download"), page.click(".save")]);
@@ -152,12 +153,10 @@ describeWith([command("chromium")], "the playground, opened from a file", () => 
     expect(await type(SAMPLES.Prefix).then(paste)).toBe("10,000 entries, merged into 1 prefix");
     expect(await type("9.9.9.9").then(paste)).toBe("10,001 entries, merged into 2 prefixes");
     await page.selectOption("#numbers", "legacy");
-    await page.waitForURL(/#q=$/);
+    await page.waitForURL(/#unshared$/);
     await page.reload();
-    expect([await type("10.0.010.1\n10.0.010.2"), await texts("li")]).toEqual([
-      "A list with 2 mistakes",
-      [],
-    ]);
+    expect(await type("10.0.010.1\n10.0.010.2")).toBe("A list with 2 mistakes");
+    expect(await texts("li")).toEqual([]);
   });
 
   test("while a file is read, the page answers, and the last result is gone", async () => {
@@ -203,7 +202,8 @@ describeWith([command("chromium")], "the playground, opened from a file", () => 
     await take("Extract");
     await page.waitForURL(/extract/);
     await page.reload().then(summary);
-    expect([await texts("li"), await page.isChecked("#extract")]).toEqual([["10.0.0.0/23"], true]);
+    expect(await texts("li")).toEqual(["10.0.0.0/23"]);
+    expect(await page.isChecked("#extract")).toBe(true);
     expect(await type(SAMPLES.Options)).toBe("An options header of 8 bytes");
   });
 
@@ -214,10 +214,8 @@ describeWith([command("chromium")], "the playground, opened from a file", () => 
     expect(await texts(".bytes .lit")).toEqual(["0a", "1b", "2c"]);
     await page.focus("#kind");
     for (const key of ["Tab", "End", "ArrowLeft"]) await page.keyboard.press(key);
-    expect([await texts(".bytes .lit"), await texts(".readout")]).toEqual([
-      ["00", "00", "00", "2a"],
-      ["identification: 42 (4 bytes at byte 52)"],
-    ]);
+    expect(await texts(".bytes .lit")).toEqual(["00", "00", "00", "2a"]);
+    expect(await texts(".readout")).toEqual(["identification: 42 (4 bytes at byte 52)"]);
     const widths = await page.$$eval(".row:not(.ruler) .cells", (rows) =>
       rows.map((row) =>
         [...row.children].reduce((sum, cell) => sum + Number(cell.style.gridColumn.slice(5)), 0),
@@ -232,13 +230,119 @@ describeWith([command("chromium")], "the playground, opened from a file", () => 
     await page.selectOption("#kind", "routing");
     await page.waitForURL(/as=routing/);
     await page.reload();
-    expect([await page.inputValue("#input"), await page.inputValue("#kind")]).toEqual([
-      "3a00 0502 # 100% & more\n0000 0100",
-      "routing",
-    ]);
+    expect(await page.inputValue("#input")).toBe("3a00 0502 # 100% & more\n0000 0100");
+    expect(await page.inputValue("#kind")).toBe("routing");
     await page.focus("#input");
     for (const key of ["Tab", "Enter"]) await page.keyboard.press(key);
     await page.waitForSelector("text=An IPv6 address");
+  });
+
+  test("an offered reading ends with its input", async () => {
+    const { page, type, take } = await open();
+    await type("3b001e09000000");
+    await take("An options header");
+    expect(await page.evaluate("document.activeElement.id")).toBe("summary");
+    expect(await type("2001:db8::1")).toBe("An IPv6 address");
+  });
+
+  test("Back restores each input that was replaced, with its options", async () => {
+    const { page, type, take, choose } = await open();
+    const shown = [
+      await type(SAMPLES.Table).then(() => take("Network")),
+      await choose(write(CAPTURE)),
+      await type("::1"),
+    ];
+    await page.click("nav >> text=Mistake");
+    for (const summary of shown.toReversed()) {
+      await page.goBack();
+      await page.waitForSelector(`#summary:text-is("${summary}")`);
+    }
+    expect(await page.inputValue("#input")).toBe(SAMPLES.Table);
+  });
+
+  test("a long paste says that it cannot be shared, and so does its link", async () => {
+    const { page, type } = await open();
+    await type("192.0.2.1\n".repeat(5001));
+    expect(await page.isVisible("text=cannot be shared")).toBe(true);
+    await page.waitForURL(/#unshared$/);
+    expect(await (await open("#unshared")).summary()).toBe("This link does not include its input");
+  });
+
+  test("the Copy button copies every page of a result", async () => {
+    const { page, type } = await open("", { permissions: ["clipboard-read", "clipboard-write"] });
+    const text = Array.from(
+      { length: 1000 },
+      (_, i) => `10.${i >> 7}.${2 * (i & 127)}.0/24\n`,
+    ).join("");
+    await type(text);
+    await page.click(".copy");
+    await page.waitForSelector("text=Copied 1,000 lines");
+    expect(await page.evaluate("navigator.clipboard.readText()")).toBe(text);
+  });
+
+  test("a folder that is dropped gets a clear message", async () => {
+    const { page, texts } = await open();
+    const session = await page.context().newCDPSession(page);
+    const data = { items: [], files: [`${ROOT}docs`], dragOperationsMask: 1 };
+    for (const type of ["dragEnter", "dragOver", "drop"])
+      await session.send("Input.dispatchDragEvent", { type, x: 200, y: 200, data });
+    await page.waitForSelector(".mistake");
+    expect(await texts(".mistake")).toEqual([expect.stringMatching(/^It is a folder/)]);
+  });
+
+  const LONG_CAPTURE = pcap(
+    Array(150).fill(framed("Ethernet", bytes(SAMPLES.Packet.replace("\n", " ")))),
+  );
+
+  test("on a phone, a tap on a packet scrolls to its drawing", async () => {
+    const { page, choose } = await open("", {
+      viewport: { width: 360, height: 640 },
+      hasTouch: true,
+    });
+    await choose(write(LONG_CAPTURE));
+    await page.tap(".packets button >> nth=1");
+    const { y } = await page.locator(".drawing > h3").boundingBox();
+    expect(y).toBeGreaterThanOrEqual(0);
+    expect(y).toBeLessThan(200);
+  });
+
+  test("arrow keys move through packets and pages, and one Tab leaves the list", async () => {
+    const { page, texts, choose } = await open();
+    await choose(write(LONG_CAPTURE));
+    await page.focus("#kind");
+    const press = async (...keys) => {
+      for (const key of keys) await page.keyboard.press(key);
+    };
+    await press("Tab", "ArrowDown");
+    expect(await texts(".drawing > h3")).toEqual(["Frame 2"]);
+    await press("End", "ArrowUp");
+    expect(await texts(".drawing > h3")).toEqual(["Frame 149"]);
+    await press("Tab", "Enter");
+    expect(await texts(":focus")).toEqual(["Previous"]);
+    expect((await texts(".packets .number"))[0]).toBe("1");
+  });
+
+  test("every link of the site leads to a file, and to an anchor that it has", () => {
+    const pages = readdirSync(`${folder}/site`, { recursive: true }).filter((name) =>
+      name.endsWith(".html"),
+    );
+    const read = (url) => readFileSync(url, "utf8");
+    const isBroken = (url) =>
+      url.protocol === "file:" &&
+      (!existsSync(url) || (url.hash && !read(url).includes(`id="${url.hash.slice(1)}"`)));
+    const broken = pages.flatMap((name) => {
+      const html = read(new URL(name, base));
+      const links = [...html.matchAll(/<(?!use)\w+ [^>]*?(?:href|src)="([^"]+)"/g)].map(
+        ([, link]) => new URL(link, base + name),
+      );
+      if (name.startsWith("api/")) {
+        const [, link] = /href="([^"]+)">Playground</.exec(html);
+        expect(new URL(link, base + name).href, name).toBe(`${base}index.html`);
+      }
+      return links.filter(isBroken).map(({ href }) => `${name}: ${href}`);
+    });
+    expect(pages.length).toBeGreaterThan(300);
+    expect(broken).toEqual([]);
   });
 
   test("pasted text stays text, and the policy is in force", async () => {
@@ -254,14 +358,14 @@ describeWith([command("chromium")], "the playground, opened from a file", () => 
     await type("<b>1</b>\u202e");
     expect(await texts("samp")).toEqual(["<b>1</b>\\u202e"]);
     expect(await page.getAttribute("meta[http-equiv]", "content")).toMatch(
-      /^default-src 'none'(?!.*unsafe)/,
+      /^default-src 'none'(?!.*'unsafe)/,
     );
   });
 
   test("the middle of a long field is left out, and says so", async () => {
     const { texts, type } = await open();
     await type(`6000000003e81140${"00".repeat(1032)}`);
-    expect(await texts(".gap")).toEqual(["980 bytes are left out"]);
+    expect(await texts(".gap")).toEqual(["980 bytes not shown"]);
   });
 
   test.each([
@@ -291,7 +395,8 @@ describeWith([command("chromium")], "the playground, opened from a file", () => 
     }
     await choose(write(CAPTURE));
     await page.click("button[aria-label^='hop limit']");
-    expect([await page.isVisible(".readout"), await faults()]).toEqual([true, []]);
+    expect(await page.isVisible(".readout")).toBe(true);
+    expect(await faults()).toEqual([]);
     const red = await page.evaluate(() =>
       Number(getComputedStyle(document.body).backgroundColor.match(/\d+/)[0]),
     );
@@ -326,7 +431,7 @@ describeWith(
       "inet addr --extract": "Each address",
       "--extract": "Extract",
       "--decimal": "Decimal",
-      "--legacy": "Old forms",
+      "--legacy": "Legacy",
     };
 
     test.each(cases.filter(({ args }) => args[1] !== "match"))(
@@ -340,15 +445,16 @@ describeWith(
           await page.selectOption("#kind", "each");
           await give();
           await setControls(page, args).then(summary);
-          expect({
-            lines: await texts("li"),
-            hasMistakes: (await texts(".mistake")).length > 0,
-            offers: await texts(".offer"),
-          }).toEqual({
-            lines: stdout,
-            hasMistakes: status !== 0,
-            offers: named.map((option) => OFFERS[option] ?? option.replace("--c", "C")),
-          });
+          expect(await texts("li")).toEqual(stdout);
+          // Where the command advises a column, the page may offer the table's columns instead.
+          if ((await texts(".choices")).length > 0) {
+            expect(stderr).toContain("--column");
+            continue;
+          }
+          expect((await texts(".mistake")).length > 0).toBe(status !== 0);
+          expect(await texts(".offer")).toEqual(
+            named.map((option) => OFFERS[option] ?? option.replace("--c", "C")),
+          );
         }
       },
     );

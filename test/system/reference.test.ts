@@ -1,4 +1,4 @@
-import { cpSync, readFileSync, symlinkSync, writeFileSync } from "node:fs";
+import { cpSync, readdirSync, readFileSync, symlinkSync, writeFileSync } from "node:fs";
 import * as all from "@inet/all";
 import { beforeAll, expect, test } from "vitest";
 import { packageFolders } from "../../scripts/workspace.mjs";
@@ -72,3 +72,14 @@ test.each(C_FUNCTIONS)("%s has a manual page in its package's types", (name) => 
     new RegExp(`@example[^]*import [^;]* from "@inet/${home}"[^]*${name}\\(`),
   );
 });
+
+test.each(C_FUNCTIONS)(
+  "the page of %s shows its parameters, and an example with its import",
+  (name) => {
+    const file = readdirSync(`${folder}/api/functions`).find((one) =>
+      one.endsWith(`.${name}.html`),
+    );
+    const text = read(`functions/${file.slice(0, -".html".length)}`).replace(/<[^>]*>/g, "");
+    expect(text).toMatch(/Parameters.*Returns.*Example.*import .* from .*@inet\//s);
+  },
+);

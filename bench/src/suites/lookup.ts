@@ -94,12 +94,12 @@ async function fileReads(): Promise<void> {
     await sleep(50);
     return reads().finally(close);
   };
-  console.log("\n1,000 file reads, with 64 look-ups waiting for a silent server");
+  console.log("\n1,000 file reads, with 64 lookups waiting for a silent server");
   const ratio = await inTurns(15, "ms", {
-    "no look-ups": () => sleep(50).then(reads),
+    "no lookups": () => sleep(50).then(reads),
     lookup: during(createAddrResolver),
   });
-  target("time over that with no look-ups", ratio, "<=", 1.1);
+  target("time over that with no lookups", ratio, "<=", 1.1);
 }
 
 if (insideNamespace("Lookup")) {

@@ -91,7 +91,7 @@ async function processorTime(): Promise<void> {
     median(rounds.map((round) => round[i])).toFixed(1),
   );
   console.log(
-    `\nCPU for a look-up, 64 at a time\n  getnameinfo ${ours} us, resolvePtr ${theirs} us, node:dgram alone ${floor} us`,
+    `\nCPU for a lookup, 64 at a time\n  getnameinfo ${ours} us, resolvePtr ${theirs} us, node:dgram alone ${floor} us`,
   );
   target("share of resolvePtr's CPU", median(rounds.map(([a, b]) => a / b)), "<=", 1);
 }

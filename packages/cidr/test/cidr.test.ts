@@ -19,7 +19,7 @@ test.each([
     " ",
   ),
   null,
-])("%j is no prefix, and no address", (text) => {
+])("%j is neither a prefix nor an address", (text) => {
   expect(inet.parseCidr(text)).toBeNull();
   expectInetError(() => inet.cidrContains(text, "10.0.0.1"), "BAD_CIDR");
   expectInetError(() => inet.cidrAddresses(text), "BAD_CIDR");

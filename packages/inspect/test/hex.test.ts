@@ -17,10 +17,19 @@ test.each([
 
 test.each([
   [["0000 3a 00 05 02 00 00 01 00"], '"0000" could be an offset or data'],
-  [["0000: 3a00 0502", "0008: 0000 0100"], "offsets do not fit its bytes"],
+  [["0000: 3a00 0502", "0008: 0000 0100"], "offsets do not match its bytes"],
   [["0000: 3a00", "0000: 3a00"], "several packets"],
   [["0000: 3a00", "oops", "0002: 0502"], '"oops" is not a row'],
 ])("%j is not guessed at", (lines, cause) => expect(() => readHex(lines)).toThrow(cause));
+
+test.each([
+  ["one packet", "1 packet captured\n2 packets received by filter\n0 packets dropped by kernel"],
+  ["a count that looks like an offset", "1000 packets captured"],
+  ["an interrupt", "^C\n1 packet captured"],
+  ["an interrupt on the same line", "^C1 packet captured"],
+])("tcpdump's closing lines are ignored: %s", (_, lines) =>
+  expect([...parseHexDump(`\t0x0000:  3a00 0502\n${lines}\n`)]).toEqual([0x3a, 0, 5, 2]),
+);
 
 test.each([
   ["as spaces", "0000: 6120 2062  a  b"],

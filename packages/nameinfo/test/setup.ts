@@ -23,7 +23,7 @@ export async function server(answer, options) {
   return dns;
 }
 
-/** The host that a look-up gives, or the code with which it fails. */
+/** The host that a lookup gives, or the code with which it fails. */
 export const hostOf = (resolver, address, flags, options) =>
   resolver.getnameinfo(typeof address === "string" ? { address } : address, flags, options).then(
     (info) => info.host,

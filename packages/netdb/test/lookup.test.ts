@@ -59,7 +59,7 @@ test("an error names the server", async () => {
   ]);
 });
 
-test("each look-up is published once, if anyone listens", async () => {
+test("each lookup is published once, if anyone listens", async () => {
   const scripts = [{ h: "ok@30", down: "servfail", half: "ok/refused" }];
   const { ask, start, clock, database } = world(scripts, { cache: { ttl: 1000, stale: 9000 } });
   const events = [];

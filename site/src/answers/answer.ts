@@ -12,6 +12,7 @@ import { parseCidr } from "@inet/cidr";
 import { parseEndpoint, parseIPv4 } from "@inet/presentation";
 import { answerAddress } from "./address.js";
 import { answerCapture } from "./capture.js";
+import { answerTable } from "./columns.js";
 import { answerHex, isHex } from "./hex.js";
 import { answerName, answerURL, hostNameOf, isURL } from "./host.js";
 import { answerOldIPv4, isIPv4Text } from "./ipv4.js";
@@ -25,14 +26,21 @@ const MAX_BYTES = 128 << 20;
 /** Longer text can only be a list. */
 const MAX_TEXT = 1 << 20;
 
+const UNREADABLE = "it is a folder, or a file that has changed since you chose it; choose a file";
+
 async function bytesOf(file: Blob, pause: Pause): Promise<Uint8Array> {
   const chunks: Uint8Array[] = [];
   let size = 0;
   const fail = (reason: string): Error => new InetError("BAD_ARGUMENT", reason);
+  // Browsers report a folder only by failing to read it, and each with another error.
+  await file
+    .slice(0, 1)
+    .arrayBuffer()
+    .catch(() => Promise.reject(fail(UNREADABLE)));
   for await (const chunk of readChunks(file.stream(), fail)) {
     size += chunk.length;
     if (Math.max(size, file.size) > MAX_BYTES)
-      throw fail("the playground reads up to 128 MiB; the inet command reads more");
+      throw fail("the playground reads up to 128 MiB; use the inet command for larger files");
     chunks.push(chunk);
     await pause();
   }
@@ -41,11 +49,24 @@ async function bytesOf(file: Blob, pause: Pause): Promise<Uint8Array> {
 
 function textOf(bytes: Uint8Array): string | undefined {
   const encoding = bytes.length <= MAX_TEXT && detectEncoding(bytes);
-  if (encoding === "utf-8") return isBinary(bytes) ? undefined : decodeLine(bytes);
+  if (encoding === "utf-8") return decodeLine(bytes);
   return encoding ? new TextDecoder(encoding).decode(bytes) : undefined;
 }
 
-/** Answers for what is no list by its shape alone: a URL, old IPv4 text, hex or a host name. */
+/** Returns an answer for a file that is empty or binary. */
+function answerNonText(bytes: Uint8Array): Answer | undefined {
+  const encoding = detectEncoding(bytes);
+  const isText =
+    encoding === "utf-8"
+      ? !isBinary(bytes) && !bytes.subarray(0, 16).includes(0)
+      : encoding !== null;
+  if (isText && bytes.length > 0) return undefined;
+  const reason =
+    bytes.length > 0 ? "it contains binary data, but not in pcap or pcapng format" : "it is empty";
+  return { summary: "This file is neither a capture nor text", mistakes: [{ reason }] };
+}
+
+/** Answers for input whose shape rules out a list: a URL, legacy IPv4 text, hex or a host name. */
 function answerByShape(text: string, { kind }: Settings): Answer | undefined {
   const word = /^\S{1,2048}$/.exec(text.trim())?.[0] ?? "";
   const host = word.replace(/(?<=\..*):\d+$/, "");
@@ -58,8 +79,15 @@ function answerByShape(text: string, { kind }: Settings): Answer | undefined {
   return hex ?? (name ? answerName(name, word.slice(name.length)) : undefined);
 }
 
+/** Whether a word would be valid with a colon or a dot in place of its one list separator. */
+function isMistyped(word: string): boolean {
+  const fixes = [":", "."].map((mark) => word.replace(/[,;|]/, mark));
+  return fixes.some((fixed) => fixed !== word && (parseEndpoint(fixed) ?? parseCidr(fixed)));
+}
+
 /** Answers for a word that is one address or prefix, or one attempt at either. A range is a list. */
 function answerWord(word: string, { entryCount, firstEntry, notes }: Reading): Answer | undefined {
+  if (entryCount === 0 && isMistyped(word)) return answerAddress(word);
   if (/^[\da-f.:]+[-–]|[\s,;|*#]/i.test(word) || entryCount > 1) return undefined;
   if (!firstEntry) return answerAddress(word);
   if (!parseEndpoint(firstEntry) && !parseCidr(firstEntry)) return undefined;
@@ -76,8 +104,8 @@ async function answerInput(
   if (isTyped && !input.trim())
     return { summary: "Type, paste or drop something, or pick a sample." };
   const bytes = isTyped ? new TextEncoder().encode(input) : await bytesOf(input, pause);
-  const capture = !isTyped && (await answerCapture(bytes, pause));
-  if (capture) return capture;
+  const binary = !isTyped && ((await answerCapture(bytes, pause)) ?? answerNonText(bytes));
+  if (binary) return binary;
 
   const text = isTyped ? input : textOf(bytes);
   const { kind } = settings;
@@ -90,7 +118,11 @@ async function answerInput(
   if (shaped) return shaped;
   const reading = await readList(bytes, settings, pause);
   const lone = isTyped && !isList && answerWord(input.trim(), reading);
-  return lone || answerList(reading, settings, text);
+  const needsColumn =
+    reading.entryCount === 0 &&
+    !hasListOptions(settings) &&
+    reading.offers.some(({ change }) => change.column);
+  return lone || (needsColumn && answerTable(bytes)) || answerList(reading, settings, text);
 }
 
 /** What the page shows for typed text or a file. It rejects once `signal` is aborted. */

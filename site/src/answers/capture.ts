@@ -20,7 +20,7 @@ const CODE: string = program(
 );
 
 /** Counts the frames that have no packet to list, or that may hide more. */
-class PassedOver {
+class Skipped {
   private readonly free = new Map<string, number>();
   private readonly unread = new Map<string, number>();
 
@@ -31,7 +31,7 @@ class PassedOver {
   }
 
   notes(): string[] {
-    const kinds = { "without IPv6": this.free, "not read, and may hide IPv6": this.unread };
+    const kinds = { "without IPv6": this.free, "not decoded, and may contain IPv6": this.unread };
     return Object.entries(kinds).flatMap(([title, counts]) => {
       const parts = [...counts]
         .sort(([, a], [, b]) => b - a)
@@ -42,17 +42,17 @@ class PassedOver {
   }
 }
 
-/** Lists the packets of a capture. Returns nothing if the bytes are no capture. */
+/** Lists the packets of a capture. Returns nothing if the bytes are not a capture. */
 export async function answerCapture(bytes: Uint8Array, pause: Pause): Promise<Answer | undefined> {
   const packets: ListedPacket[] = [];
-  const passedOver = new PassedOver();
+  const skipped = new Skipped();
   const mistakes: Mistake[] = [];
   let frames = 0;
   let packetCount = 0;
   let damaged = 0;
   try {
     for await (const frame of readCapture(bytes)) {
-      passedOver.add(frame);
+      skipped.add(frame);
       for (const captured of frame.parsed) {
         if (packetCount++ < MAX_PACKETS) packets.push({ frame: frame.frame, captured });
         if (captured.error) damaged++;
@@ -71,10 +71,10 @@ export async function answerCapture(bytes: Uint8Array, pause: Pause): Promise<An
     notes: [
       ...(packetCount > MAX_PACKETS
         ? [
-            `only the first ${counted(MAX_PACKETS, "packet")} are listed; inet header read lists all`,
+            `only the first ${counted(MAX_PACKETS, "packet")} are listed; use inet header read to list them all`,
           ]
         : []),
-      ...passedOver.notes(),
+      ...skipped.notes(),
     ],
     packets,
     code: CODE,

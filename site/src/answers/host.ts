@@ -1,4 +1,4 @@
-// URLs and host names. The page looks no name up.
+// URLs and host names. The page never resolves a name.
 import { diagnoseEndpoint, formatIP, parseEndpoint } from "@inet/presentation";
 import { parseURLIPv4 } from "@inet/v4-legacy";
 import { describeEndpoint, familyOf } from "./address.js";
@@ -14,7 +14,7 @@ const NAME = /^((?:[\p{L}\p{N}\p{M}_-]+\.)*\p{L}[\p{L}\p{N}\p{M}_-]*\.?)(?::\d{1
 const NEAR_ADDRESS = /^(?:\d+\.){3}[^.]*$|^[\da-f]{1,4}:/i;
 
 const notLookedUp = (name: string): string =>
-  `this page does not look names up; the command inet resolve ${name} does`;
+  `this page does not resolve names; use inet resolve ${name}`;
 
 export function isURL(text: string): boolean {
   return URL_START.test(text);
@@ -31,7 +31,7 @@ export function answerName(name: string, rest: string): Answer {
   return {
     summary: "A host name, not an address",
     rows: [{ label: "host", value: name }],
-    notes: [...(rest ? [`what follows the name, ${rest}, was not read`] : []), notLookedUp(name)],
+    notes: [...(rest ? [`the text after the name, ${rest}, was ignored`] : []), notLookedUp(name)],
     code: program(
       ["getaddrinfo", "parseIP"],
       [
@@ -46,8 +46,8 @@ function answerBadURL(text: string, written: string): Answer {
   const fault = written.startsWith("[") ? diagnoseEndpoint(written) : null;
   const lacksBrackets = /\/\/[\da-f]*:[\da-f]*:/i.test(text);
   const reason = lacksBrackets
-    ? "an IPv6 address in a URL stands in brackets, as in http://[2001:db8::1]/"
-    : "a URL parser refuses its host or its port";
+    ? "an IPv6 address in a URL needs brackets, as in http://[2001:db8::1]/"
+    : "its host or port is not valid";
   return {
     summary: "Not a valid URL",
     mistakes: [fault ? { reason: fault.message, text: written, index: fault.index } : { reason }],

@@ -18,21 +18,21 @@ export function compareParsers(text: string): Comparison {
       parser: "inet_pton",
       role: "the strict parser, like parseIP",
       address: shown(parseIPv4(text)),
-      refusal: "it takes only four decimal numbers up to 255, with no leading zero",
+      refusal: "it accepts only four decimal numbers up to 255, with no leading zero",
     },
     {
       parser: "inet_aton",
-      role: "the old parser of C programs",
+      role: "the legacy C parser",
       address: shown(parseLegacyIPv4(text)),
       refusal:
-        "it takes one to four numbers that fit 32 bits, and reads a leading 0 as octal and 0x as hex",
+        "it accepts one to four numbers that fit in 32 bits, and reads a leading 0 as octal and 0x as hex",
     },
     {
       parser: "A URL parser",
       role: "in browsers and fetch",
       address: shown(parseURLIPv4(text)),
       refusal: URL.canParse(`http://${text}/`)
-        ? "it takes the text for a host name"
+        ? "it treats the text as a host name"
         : "a URL with this host is invalid",
     },
   ];
@@ -51,7 +51,7 @@ export function answerOldIPv4(text: string): Answer {
     comparison,
     code: program(Object.keys(parsers), [
       `const text = ${literal(text)};`,
-      "// These read as inet_pton, inet_aton and a URL parser do.",
+      "// These behave like inet_pton, inet_aton and a URL parser.",
       ...Object.entries(parsers).map(([name, parse]) =>
         parse(text)
           ? shows(`${name}(text)?.join(".")`, parse(text)?.join("."))

@@ -54,7 +54,7 @@ function offerOf(...[option, value]: Parameters<Spell>): Offer {
   if (option === "extract") return { label: "Extract", change: { column: "", extract: true } };
   if (option === "addresses")
     return { label: "Each address", change: { kind: "each", column: "", extract: true } };
-  return { label: option === "decimal" ? "Decimal" : "Old forms", change: { numbers: option } };
+  return { label: option === "decimal" ? "Decimal" : "Legacy", change: { numbers: option } };
 }
 
 export async function readList(
@@ -78,7 +78,7 @@ export async function readList(
     if (list.size + lines.length > MAX_RESULTS)
       throw new InetError(
         "TOO_LONG",
-        "the playground reads up to a million entries; the inet command reads more",
+        "the playground reads up to a million entries; use the inet command for more",
       );
   };
   const options: ReaderOptions = {
@@ -118,7 +118,7 @@ export async function readList(
         );
   for (let at = 0; at < bytes.length; at += PIECE_BYTES) {
     if (reading.problemCount >= HOPELESS && reading.entryCount === 0) {
-      notes.push("the rest of the input was not read, since no line so far was an entry");
+      notes.push("the rest of the input was not read, because no valid entry had been found");
       return reading;
     }
     reader.write(bytes.subarray(at, at + PIECE_BYTES));
@@ -165,20 +165,18 @@ function codeOf(text: string | undefined, settings: Settings, lines: string[]): 
 
 function summaryOf({ entryCount, lines, problemCount }: Reading, { kind }: Settings): string {
   if (problemCount > 0) return `A list with ${counted(problemCount, "mistake")}`;
-  if (entryCount === 0) return "A list with no entry";
+  if (entryCount === 0) return "A list with no entries";
   if (kind === "each") return `A list of ${counted(entryCount, "address", "addresses")}`;
   return `${counted(entryCount, "entry", "entries")}, merged into ${counted(lines.length, "prefix", "prefixes")}`;
 }
 
-/** The command reads these in silence, as its manual says. Someone who types a line may not expect it. */
+/** The command reads these without a note, as documented. Someone who types a line may not expect it. */
 function reminders({ entryCount, firstEntry }: Reading, settings: Settings, text = ""): string[] {
   if (settings.extract && settings.kind === "each")
-    return [
-      "each address is listed alone, without the prefix length or the range that it is part of",
-    ];
+    return ["each address is listed on its own, without the prefix length or range it belongs to"];
   const line = text.trim();
   const isPart = entryCount === 1 && firstEntry !== line && !/[\r\n]/.test(line);
-  return line && isPart ? [`of this line, only ${firstEntry} was read`] : [];
+  return line && isPart ? [`only ${firstEntry} was read from this line`] : [];
 }
 
 /** `text` is the list itself, unless that is too long to be decoded as a whole. */

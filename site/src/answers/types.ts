@@ -8,10 +8,10 @@ export type Settings = {
   numbers: "" | "decimal" | "legacy";
 };
 
-/** Other settings that would read the input. Where a message holds the `label`, that is a button. */
+/** Other settings that would read the input. Wherever a message contains the `label`, it becomes a button. */
 export type Offer = { label: string; change: Partial<Settings> };
 
-/** A fault in `text`, at `index` if it has a place. */
+/** An error in `text`, at `index` if the position is known. */
 export type Mistake = { reason: string; text?: string; index?: number };
 
 /** An address's bits. The first `prefix` of them are the network, for the reason in `caption`. */
@@ -24,15 +24,17 @@ export type Comparison = { text: string; verdicts: Verdict[] };
 
 export type ListedPacket = { frame: number; captured: CapturedPacket };
 
-/** What the page shows for an input. It has those parts that apply. */
+/** What the page shows for an input. Only the parts that apply are set. */
 export type Answer = {
   summary: string;
   mistakes?: Mistake[];
   /** How many mistakes there are beyond those. */
   moreMistakes?: number;
-  /** What was guessed or passed over. */
+  /** What was guessed or skipped. */
   notes?: string[];
   offers?: Offer[];
+  /** Offers that are shown as a row of buttons. */
+  choices?: Offer[];
   comparison?: Comparison;
   bits?: Bits;
   rows?: ExplainedRow[];

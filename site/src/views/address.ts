@@ -40,7 +40,7 @@ export function viewComparison({ text, verdicts }: Comparison): HTMLElement {
       address ? "verdict" : "verdict refused",
       element("h4", "", parser),
       element("p", "note", role),
-      element("output", "", address ?? "no address"),
+      element("output", "", address ?? "rejected"),
       address ? "" : element("p", "note", sentenceOf(refusal)),
     ),
   );

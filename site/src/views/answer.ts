@@ -5,7 +5,7 @@ import { viewPackets } from "./capture.js";
 import { viewDiagram } from "./diagram.js";
 import { element } from "./element.js";
 import { viewLines } from "./list.js";
-import { viewMistake, viewNote } from "./messages.js";
+import { viewChoices, viewMistake, viewNote } from "./messages.js";
 
 export function viewAnswer(answer: Answer, take: (offer: Offer) => void): HTMLElement[] {
   const { mistakes = [], moreMistakes, notes = [], comparison, bits, rows } = answer;
@@ -19,6 +19,7 @@ export function viewAnswer(answer: Answer, take: (offer: Offer) => void): HTMLEl
       ? [element("p", "note", `And ${counted(moreMistakes, "more mistake")}.`)]
       : []),
     ...notes.map((note) => viewNote(note, offers)),
+    ...viewChoices(answer.choices ?? [], take),
     ...(isAgreed ? [] : parsers),
     ...(bits ? [viewBits(bits)] : []),
     ...(rows ? [viewRows(rows)] : []),

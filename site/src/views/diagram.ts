@@ -2,6 +2,7 @@
 import type { Field } from "@inet/inspect";
 import { counted } from "../words.js";
 import { element } from "./element.js";
+import { indexAfterKey } from "./keys.js";
 
 /** A field, or a run of bits in one. `start` and `end` count bits from the start of the input. */
 type Part = Pick<Field, "name" | "meaning" | "role"> & {
@@ -17,7 +18,7 @@ const MAX_FIELD_ROWS = 6;
 const MAX_FIELDS = 3000;
 
 const HINT =
-  "Point at a field to light its bytes, and click it for its size. The arrow keys move on.";
+  "Hover over a field to highlight its bytes, or click it for its size. Use the arrow keys to move between fields.";
 
 function partsOf({ offset, bytes, name, meaning, role, bits }: Field): Part[] {
   let end = 8 * offset;
@@ -51,7 +52,7 @@ function ruler(): HTMLElement {
 
 class Diagram {
   readonly root: HTMLElement = element("div", "diagram", element("p", "note", HINT), ruler());
-  /** It stands in a row of its own beneath the field that has the focus, and so covers nothing. */
+  /** It gets its own row below the focused field, so it covers nothing. */
   private readonly readout: HTMLElement = element("p", "readout");
   private readonly parts: Part[] = [];
   private readonly bytes = new Map<number, HTMLElement>();
@@ -77,7 +78,7 @@ class Diagram {
     for (let at = part.start; at < part.end; ) {
       const skipped = 32 * Math.floor((part.end - at - 1) / 32);
       if (part.cells.length === MAX_FIELD_ROWS - 2 && skipped > 32) {
-        this.root.append(element("p", "note gap", `${counted(skipped / 8, "byte")} are left out`));
+        this.root.append(element("p", "note gap", `${counted(skipped / 8, "byte")} not shown`));
         at += skipped;
       }
       const end = Math.min(part.end, at + 32 - ((at - this.base) % 32));
@@ -140,19 +141,8 @@ class Diagram {
     // Not at the press of a pointer: the rows would move before it is released.
     button.onclick = () => this.explain(part);
     button.onkeydown = (event) => {
-      const last = this.parts.length - 1;
-      const moves: Record<string, number | undefined> = {
-        ArrowLeft: index - 1,
-        ArrowUp: index - 1,
-        ArrowRight: index + 1,
-        ArrowDown: index + 1,
-        Home: 0,
-        End: last,
-      };
-      const target = moves[event.key];
-      if (target === undefined) return;
-      event.preventDefault();
-      this.parts[target]?.cells[0].focus();
+      const target = indexAfterKey(event, index, this.parts.length);
+      if (target !== undefined) this.parts[target].cells[0].focus();
     };
     return button;
   }

@@ -19,6 +19,11 @@ function withButtons(text: string, offers: Offers): (Node | string)[] {
   ];
 }
 
+export function viewChoices(choices: Offer[], take: Offers["take"]): HTMLElement[] {
+  const buttons = choices.map((one) => button("offer", () => take(one), escapeControls(one.label)));
+  return buttons.length > 0 ? [element("p", "choices", ...buttons)] : [];
+}
+
 export function viewNote(note: string, offers: Offers): HTMLElement {
   return element("p", "note", ...withButtons(sentenceOf(note), offers));
 }

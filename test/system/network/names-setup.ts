@@ -62,7 +62,7 @@ export async function startRealServer(program, settings) {
   return { pid, stop: () => process.kill(pid) && exited };
 }
 
-/** A list that gains the last source of each look-up of ours, for one test. */
+/** A list that gains the last source of each lookup of ours, for one test. */
 export function watchSources() {
   const sources = [];
   const note = ({ source }) => sources.push(source);

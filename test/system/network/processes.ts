@@ -1,4 +1,4 @@
-// Look-ups in processes of their own, where glibc starts afresh: it reads gai.conf only once, and
+// Lookups in processes of their own, where glibc starts afresh: it reads gai.conf only once, and
 // changes a thread's options after a half-answered pair.
 import { buildSync } from "esbuild";
 import { ROOT, succeed } from "../../support/cli";

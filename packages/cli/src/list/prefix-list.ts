@@ -61,7 +61,8 @@ export async function loadPrefixes(
 
 /**
  * Reads `--list` and `--prefix`. A deny list with a line missing would let addresses through, so a
- * bad line aborts the command. `inputs` are the files that the command reads afterwards.
+ * bad line aborts the command. Only a title above the first entry is skipped. `inputs` are
+ * the files that the command reads afterwards.
  */
 export async function loadFilter(
   options: FilterOptions,

@@ -14,6 +14,8 @@ type Row = {
 };
 
 const ROW = /^\s*(0x)?([\da-f]{4,16})(:(?=\s))?(\s+|$)(.*)$/is;
+/** What tcpdump and tshark print when they exit, possibly after the ^C that stopped them. */
+const TOTALS = /^\s*(?:\^C)?(?:\d+ packets? (?:captured|received|dropped)\b|$)/;
 const MAX_BYTES = 1 << 20;
 const SPACE = 0x20;
 
@@ -74,7 +76,7 @@ function readRow(line: string): Row | undefined {
     if (space.length > 1 && swapped.is(text))
       throw new InetError(
         "BAD_HEX",
-        "the dump's text shows that its words are reversed, as xxd -e prints them; make it without -e",
+        "the dump's text shows that its words are reversed, as xxd -e prints them; run xxd without -e",
       );
     const bytes = readGroup(group, isFromOd);
     if (!bytes) return undefined;
@@ -106,11 +108,11 @@ function assemble(rows: Row[], radix: number): number[] | undefined {
   return all;
 }
 
-/** The rows of what may be a dump, less the lines of text above it. `stray` is a line among them that is not a row. */
+/** The rows of what may be a dump, without the lines of text above it. `stray` is a line among them that is not a row. */
 function readRows(lines: string[]): { rows: Row[]; stray?: string } {
   const rows: Row[] = [];
   let stray: string | undefined;
-  for (const line of lines.filter((one) => !/^\s*(?:#|$)/.test(one))) {
+  for (const line of lines.filter((one) => !/^\s*#/.test(one) && !TOTALS.test(one))) {
     const row = readRow(line);
     if (row) rows.push(row);
     else if (rows.length > 0 && line.trim() === "*") rows[rows.length - 1].repeats = true;
@@ -125,7 +127,7 @@ function couldBeOffset({ offset, bytes, wordSize }: Row): boolean {
   return bytes.length > 0 && offset.length !== 2 * wordSize && /^00[\da-f]*[08]$/i.test(offset);
 }
 
-/** The bytes of a dump; nothing if the lines are not one. Throws where it would have to guess. */
+/** Returns the bytes of a dump, or `undefined` if the lines are not one. Throws where it would have to guess. */
 export function readDump(lines: string[]): Uint8Array | undefined {
   const { rows, stray } = readRows(lines);
   const isSure = rows.some((row) => row.isSure);
@@ -136,7 +138,7 @@ export function readDump(lines: string[]): Uint8Array | undefined {
   ) {
     throw new InetError(
       "BAD_HEX",
-      "the dump holds several packets; give one, or read the capture itself",
+      "the dump contains several packets; pass just one, or read the capture itself",
     );
   }
   if (stray !== undefined && isSure)
@@ -145,11 +147,11 @@ export function readDump(lines: string[]): Uint8Array | undefined {
   if (!isSure && (rows.length === 1 || readings.size === 0 || stray !== undefined))
     throw new InetError("BAD_HEX", `"${rows[0].offset}" ${AMBIGUOUS}`);
   if (readings.size === 0)
-    throw new InetError("BAD_HEX", "the dump's offsets do not fit its bytes; is a row missing?");
+    throw new InetError("BAD_HEX", "the dump's offsets do not match its bytes; is a row missing?");
   if (readings.size > 1)
     throw new InetError(
       "BAD_HEX",
-      "the dump's offsets could be octal or hex; make it with -v, so that it has no *",
+      "the dump's offsets could be octal or hex; create the dump with -v, so that it has no *",
     );
   return Uint8Array.from([...readings][0].split(",").filter(Boolean), Number);
 }

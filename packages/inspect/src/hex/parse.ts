@@ -19,7 +19,7 @@ function readPlain(lines: string[]): Uint8Array {
   const stray = /[^\da-f]/iu.exec(digits);
   const message = stray
     ? `${quote(stray[0])} in byte ${stray.index >> 1} is not a hex digit`
-    : `${digits.length} hex digits do not make whole bytes`;
+    : `${digits.length} hex digits are not a whole number of bytes`;
   throw new InetError("BAD_HEX", message);
 }
 
@@ -38,11 +38,11 @@ function readPlain(lines: string[]): Uint8Array {
  * ```
  */
 export function parseHexDump(text: string): Uint8Array {
-  if (typeof text !== "string") throw new InetError("BAD_ARGUMENT", "hex is given as a string");
+  if (typeof text !== "string") throw new InetError("BAD_ARGUMENT", "the hex must be a string");
   if (text.length > MAX_TEXT) throw new InetError("TOO_LONG", "the hex is longer than 1 MiB");
   const lines = text.split(/[\r\n]/);
   const cleaned = lines.map((line) => line.split("#", 1)[0].replace(NOISE, ""));
-  // A dump's text column may hold a `#` or a quote, so only a line that starts with a quote is cleaned.
+  // A dump's text column may contain a `#` or a quote, so only a line that starts with a quote is cleaned.
   return (
     readDump(lines.map((line, i) => (/^\s*["'“„‘\ufeff]/.test(line) ? cleaned[i] : line))) ??
     readPlain(cleaned)
