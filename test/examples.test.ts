@@ -112,10 +112,8 @@ test("the deny list follows a good download, and keeps the old set after a bad o
     [(response) => response.writeHead(503).end(other), /503/],
     [(response) => response.write(other, () => response.destroy()), /terminated/],
   ]) {
-    expect([await after(download), logged.at(-1)]).toEqual([
-      [false, 403],
-      expect.stringMatching(cause),
-    ]);
+    expect(await after(download)).toEqual([false, 403]);
+    expect(logged.at(-1)).toEqual(expect.stringMatching(cause));
   }
   expect(await after(other)).toEqual([true, 200]);
 });

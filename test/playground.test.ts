@@ -86,6 +86,7 @@ test.each([
   ["10.0.0.1 ~ 20", {}, /only 10.0.0.1 was read/],
   ["allow 10.0.0.0/8;", { kind: "each", extract: true }, /without the prefix length/],
   [`${PACKET}\n${PACKET}`, {}, /continues for 60 bytes/],
+  ["0x0010:  3b00 0104 0000 0000", {}, /first rows may be missing/],
   ["example.com:99999", {}, /:99999, was ignored/],
 ])("a note says what was ignored in %j", async (text, settings, note) => {
   expect((await ask(text, settings)).notes).toContainEqual(expect.stringMatching(note));
@@ -131,6 +132,16 @@ test.each([
 test.each([
   ["an AS number first", "asn,prefix,name\n13335,192.0.2.0/24,x", ["prefix"]],
   ["an ID first", 'id;"source IP";dst\n1;192.0.2.1;::1\n2;192.0.2.2;::2', ["source IP", "dst"]],
+  [
+    "ranges",
+    "asn,start,end\n1,1.0.0.0,1.0.0.255\n2,8.8.8.0,8.8.8.255",
+    ["Ranges from start to end", "start", "end"],
+  ],
+  [
+    "prefix lengths",
+    "AS1\t1.1.1.0\t24\nAS2\t8.8.8.0\t24",
+    ["Column 2 with the prefix length after it", "Column 2"],
+  ],
   ["no header", "1,192.0.2.1,x,::1\n2,192.0.2.2,y,::2", ["Column 2", "Column 4"]],
   [
     "aligned columns",
@@ -152,6 +163,15 @@ test.each([
   const [{ text, index }] = (await ask(input)).mistakes;
   expect(text[index]).toBe(char);
 });
+
+test("a table without addresses gets no button that would read its IDs as addresses", async () =>
+  expect((await ask("asn,name\n13335,Example")).offers).toEqual([]));
+
+test("a line that is rejected because of the lines after it is not in the result", async () =>
+  expect((await ask("10.0.2.1 5\n10.0.3.1\n10.0.4.1")).lines).toEqual([
+    "10.0.3.1/32",
+    "10.0.4.1/32",
+  ]));
 
 const DUMP = PACKET.match(/.{1,32}/g).map(
   (row, i) => `\t0x00${i}0:  ${row.match(/..../g).join(" ")}`,

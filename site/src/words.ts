@@ -12,5 +12,7 @@ export function escapeControls(text: string): string {
 
 /** A library's message as a sentence. */
 export function sentenceOf(text: string): string {
-  return escapeControls(`${text.charAt(0).toUpperCase()}${text.slice(1)}.`);
+  return escapeControls(
+    `${text.charAt(0).toUpperCase()}${text.slice(1)}${text.endsWith("?") ? "" : "."}`,
+  );
 }

@@ -68,10 +68,8 @@ describeWith([command("git")], "a release", () => {
     clone.addChangeset("bytes", "patch");
     clone.addChangeset("cidr", "patch");
     await clone.release();
-    expect([range("cidr"), range("cmsg")]).toEqual([
-      `workspace:^${semver.inc(before.bytes, "minor")}`,
-      old,
-    ]);
+    expect(range("cidr")).toEqual(`workspace:^${semver.inc(before.bytes, "minor")}`);
+    expect(range("cmsg")).toEqual(old);
     await clone.pnpm("install", "--frozen-lockfile");
   });
 

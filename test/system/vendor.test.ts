@@ -294,7 +294,8 @@ describeWith([linuxX64, namespaces, command("npm"), command("git")], "pnpm vendo
     const project = newProject(name, text);
     const result = await clone.tryPnpm("vendor", ...names, "--into", project.cwd);
     expect(result).toMatchObject({ status: 1, stdout: "", stderr: expect.stringMatching(message) });
-    expect([project.text(), existsSync(`${project.cwd}/vendor`)]).toEqual([text, false]);
+    expect(project.text()).toEqual(text);
+    expect(existsSync(`${project.cwd}/vendor`)).toBe(false);
   });
 
   test.each([4, 8])(
@@ -401,7 +402,8 @@ describeWith([linuxX64, namespaces, command("npm"), command("git")], "pnpm vendo
           await inside(...MANAGERS[name][0], "install", ...HOISTING[name]);
           const script = `const from = (member) => require("node:module").createRequire("${cwd}/apps/" + member + "/");
           [from("z")("@inet/cmsg").later, from("a")("@inet/bytes").later].join()`;
-          expect([await inside("node", "-p", script), asked]).toEqual(["1,1\n", []]);
+          expect(await inside("node", "-p", script)).toBe("1,1\n");
+          expect(asked).toEqual([]);
           const expected = { ...later, presentation: first.presentation };
           expect(tarballs()).toEqual(filesOf(expected, "bytes", "cmsg", "presentation"));
         },

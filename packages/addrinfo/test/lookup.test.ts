@@ -90,10 +90,8 @@ test("the default order is Node's", async () => {
   onTestFinished(() => dns.setDefaultResultOrder(before));
   dns.setDefaultResultOrder("ipv4first");
   const resolver = await resolverFor();
-  expect([
-    await call(resolver.lookup, "localhost"),
-    (await call(resolver.lookup, "localhost", { verbatim: true }))[2],
-  ]).toEqual([[null, "127.0.0.1", 4], 6]);
+  expect(await call(resolver.lookup, "localhost")).toEqual([null, "127.0.0.1", 4]);
+  expect((await call(resolver.lookup, "localhost", { verbatim: true }))[2]).toBe(6);
 });
 
 test.each([
@@ -101,23 +99,19 @@ test.each([
   ["", {}, "ENOTFOUND", -3008],
   ["down.test", {}, "EAI_AGAIN", -3001],
   ["x", { hosts: undefined, hostsFile: "/no/such" }, "ENOENT", -2],
-])("%j fails as in Node (%#)", async (hostname, options, code, errno) => {
+])("%j with %j fails with %s, as in Node", async (hostname, options, code, errno) => {
   const [error, ...rest] = await call((await resolverFor(ZONE, options)).lookup, hostname, {
     all: true,
   });
-  expect([{ ...error }, error.message, rest]).toEqual([
-    { errno, code, syscall: "getaddrinfo", hostname },
-    `getaddrinfo ${code} ${hostname}`,
-    [],
-  ]);
+  expect({ ...error }).toEqual({ errno, code, syscall: "getaddrinfo", hostname });
+  expect(error.message).toEqual(`getaddrinfo ${code} ${hostname}`);
+  expect(rest).toEqual([]);
 });
 
 test("util.promisify gives objects, and rejects", async () => {
   const promised = promisify((await resolverFor(ZONE)).lookup);
-  expect([
-    await promised("both.test", 4),
-    await promised("both.test", { all: true, family: 6 }),
-  ]).toEqual([FOUR, [SIX]]);
+  expect(await promised("both.test", 4)).toEqual(FOUR);
+  expect(await promised("both.test", { all: true, family: 6 })).toEqual([SIX]);
   await expect(promised("none.test")).rejects.toMatchObject({ code: "ENOTFOUND" });
 });
 
@@ -141,10 +135,8 @@ test("a callback that throws is called once, and its exception is no rejection",
 test("verbatim: false puts IPv4 first, and order wins over it", async () => {
   const { lookup: own } = await resolverFor({}, { hosts: "::1 me\n127.0.0.1 me" });
   const first = async (options) => (await call(own, "me", options))[2];
-  expect([
-    await first({ verbatim: false }),
-    await first({ verbatim: false, order: "ipv6first" }),
-  ]).toEqual([4, 6]);
+  expect(await first({ verbatim: false })).toBe(4);
+  expect(await first({ verbatim: false, order: "ipv6first" })).toBe(6);
 });
 
 test("a signal ends a call with its reason, or with an AbortError if that is no error", async () => {
@@ -187,10 +179,8 @@ test("install stands in for both of Node's functions, until it is undone", async
   const kept = dns.lookup;
   const four = { address: "192.0.2.4", family: 4 };
   expect(await call(dns.lookup, "four.test")).toEqual([null, "192.0.2.4", 4]);
-  expect([
-    await dns.promises.lookup("four.test"),
-    await promisify(dns.lookup)("four.test"),
-  ]).toEqual([four, four]);
+  expect(await dns.promises.lookup("four.test")).toEqual(four);
+  expect(await promisify(dns.lookup)("four.test")).toEqual(four);
   await expect(dns.promises.lookup("none.test")).rejects.toMatchObject({ code: "ENOTFOUND" });
   second.install();
   expect(await call(kept, "four.test")).toEqual([null, "::2", 6]);

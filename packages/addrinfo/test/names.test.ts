@@ -60,10 +60,8 @@ test.each([
   ["localhost.test", {}, "EAI_NONAME", 2],
 ])("%s with %j", async (node, hints, expected, queries) => {
   const resolver = await resolverFor(ZONE, { hosts: HOSTS });
-  expect([await addressesOf(resolver, node, hints), resolver.asked().length]).toEqual([
-    expected,
-    queries,
-  ]);
+  expect(await addressesOf(resolver, node, hints)).toEqual(expected);
+  expect(resolver.asked().length).toEqual(queries);
 });
 
 test("the canonical name is the end of the chain, the searched name, or a hosts line's first", async () => {
@@ -97,20 +95,18 @@ test("equal calls share their queries, and an abort or a close ends a call", asy
   await expect(aborted).rejects.toBe("enough");
   const waiting = addressesOf(resolver, "slow.test");
   resolver.close();
-  expect([await waiting, await addressesOf(resolver, "::1")]).toEqual([
-    "EAI_CANCELED",
-    "EAI_CANCELED",
-  ]);
+  expect(await waiting).toBe("EAI_CANCELED");
+  expect(await addressesOf(resolver, "::1")).toBe("EAI_CANCELED");
 });
 
 test("the cache is bounded, and keeps calls with other hints apart", async () => {
   const resolver = await resolverFor({ a: BOTH, b: BOTH, c: BOTH }, { cache: { size: 2 } });
   for (const node of "aabbca") await addressesOf(resolver, node, { family: AF_INET });
   expect(resolver.asked()).toEqual(["A a", "A b", "A c", "A a"]);
-  expect([
-    await addressesOf(resolver, "a", MAPPED),
-    await addressesOf(resolver, "a", { ...MAPPED, flags: AI_V4MAPPED | AI_ALL }),
-  ]).toEqual(["2001:db8::1", "2001:db8::1 ::ffff:192.0.2.1"]);
+  expect(await addressesOf(resolver, "a", MAPPED)).toBe("2001:db8::1");
+  expect(await addressesOf(resolver, "a", { ...MAPPED, flags: AI_V4MAPPED | AI_ALL })).toBe(
+    "2001:db8::1 ::ffff:192.0.2.1",
+  );
 });
 
 test("over HTTP, an answer's age comes off its TTL", async () => {
@@ -153,10 +149,8 @@ test("a source of the caller's own gives addresses of the asked family only", as
     hosts: "",
     forwardLookup: (name) => (name === "h" ? [...BOTH, "x"] : []),
   });
-  expect([await addressesOf(resolver, "h"), await addressesOf(resolver, "g")]).toEqual([
-    "192.0.2.1 2001:db8::1",
-    "EAI_NONAME",
-  ]);
+  expect(await addressesOf(resolver, "h")).toBe("192.0.2.1 2001:db8::1");
+  expect(await addressesOf(resolver, "g")).toBe("EAI_NONAME");
 });
 
 test("the search list and ndots are the caller's, in Punycode", async () => {
@@ -175,14 +169,10 @@ test("as in glibc, the addresses to be mapped come from a search of their own", 
   );
   const hints = { family: AF_INET6, flags: AI_V4MAPPED | AI_ALL | AI_CANONNAME, socktype: 1 };
   const found = await resolver.getaddrinfo("h", null, hints);
-  expect([found.map(textOf).sort(), found[0].canonname]).toEqual([
-    ["2001:db8::1", "::ffff:192.0.2.1"],
-    "h.b",
-  ]);
-  expect([
-    await addressesOf(resolver, "g", hints),
-    await addressesOf(resolver, "f", hints),
-  ]).toEqual(["EAI_AGAIN", "EAI_NONAME"]);
+  expect(found.map(textOf).sort()).toEqual(["2001:db8::1", "::ffff:192.0.2.1"]);
+  expect(found[0].canonname).toBe("h.b");
+  expect(await addressesOf(resolver, "g", hints)).toBe("EAI_AGAIN");
+  expect(await addressesOf(resolver, "f", hints)).toBe("EAI_NONAME");
 });
 
 test.each([
@@ -221,11 +211,13 @@ test("a cached answer counts down its TTL, follows the routes, and has a TTL of 
   const resolver = await resolverFor(table, { cache: { ttl: 30_000, stale: 60_000 } });
   const ttls = async () =>
     (await resolver.getaddrinfo("h", null, { socktype: 1 })).map(({ ttl }) => ttl);
-  expect([await inOrder(resolver, "h"), await ttls()]).toEqual(["192.0.2.1 2001:db8::1", [60, 60]]);
+  expect(await inOrder(resolver, "h")).toBe("192.0.2.1 2001:db8::1");
+  expect(await ttls()).toEqual([60, 60]);
   fakeRoutes([6]);
   expect(await inOrder(resolver, "h")).toBe("192.0.2.1 2001:db8::1");
   resolver.clock.block(29_500);
-  expect([await inOrder(resolver, "h"), await ttls()]).toEqual(["2001:db8::1 192.0.2.1", [31, 31]]);
+  expect(await inOrder(resolver, "h")).toBe("2001:db8::1 192.0.2.1");
+  expect(await ttls()).toEqual([31, 31]);
   table.h = SERVFAIL;
   resolver.clock.block(500);
   expect(await ttls()).toEqual([0, 0]);
@@ -273,8 +265,6 @@ test("on a machine with IPv6 alone, AI_ADDRCONFIG lets AI_V4MAPPED map for any f
   fakeRoutes([6]);
   const resolver = await resolverFor(ZONE, { hosts: "192.0.2.5 me" });
   const hints = { flags: AI_ADDRCONFIG | AI_V4MAPPED };
-  expect([
-    await addressesOf(resolver, "four.test", hints),
-    await addressesOf(resolver, "me", hints),
-  ]).toEqual(["::ffff:192.0.2.4", "::ffff:192.0.2.5"]);
+  expect(await addressesOf(resolver, "four.test", hints)).toBe("::ffff:192.0.2.4");
+  expect(await addressesOf(resolver, "me", hints)).toBe("::ffff:192.0.2.5");
 });

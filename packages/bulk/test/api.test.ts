@@ -67,15 +67,17 @@ test("each line has an entry, with IPv4 mapped and a bad line zeroed", () => {
   }
 });
 
-test.each([parseLines, findAddresses])(
-  "a result changes only when it is handed back (%#)",
-  (read) => {
+test.each(Object.entries({ parseLines, findAddresses }))(
+  "a result of %s changes only when it is passed back",
+  (_, read) => {
     const first = read(encode("::1\n::2\n"));
     const before = rowsOf(first);
     read(encode("::3\n::4\n"));
     expect(rowsOf(first)).toEqual(before);
     const again = read(encode("::3\n"), first);
-    expect([again.count, again.bytes === first.bytes, again.bytes[15]]).toEqual([1, true, 3]);
+    expect(again.count).toBe(1);
+    expect(again.bytes === first.bytes).toBe(true);
+    expect(again.bytes[15]).toBe(3);
     const many = encode("::5\n".repeat(10_000));
     for (const field of ["family", "bytes", "start", "end"]) {
       const ample = read(many);
@@ -87,7 +89,7 @@ test.each([parseLines, findAddresses])(
   },
 );
 
-test.each([parseLines, findAddresses])("wrong arguments are refused (%#)", (read) => {
+test.each(Object.entries({ parseLines, findAddresses }))("%s rejects bad arguments", (_, read) => {
   expectInetError(() => read("::1"), "BAD_ARGUMENT");
   for (const field of ["family", "bytes", "start", "end"]) {
     expectInetError(

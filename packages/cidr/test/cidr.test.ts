@@ -45,10 +45,8 @@ test.each([
   ["0.0.0.0/0", "::1", false],
   ["fe80::/10", "fe80::1%eth0", true],
 ])("%s holds %s: %s", (cidr, address, expected) => {
-  expect([inet.cidrContains(cidr, address), inet.createCidrSet([cidr]).has(address)]).toEqual([
-    expected,
-    expected,
-  ]);
+  expect(inet.cidrContains(cidr, address)).toEqual(expected);
+  expect(inet.createCidrSet([cidr]).has(address)).toEqual(expected);
   expect(inet.cidrOverlaps(address, cidr)).toBe(expected);
 });
 
@@ -64,12 +62,10 @@ test("iteration is lazy, carries, and stops at the top", () => {
   const [first, second] = inet.cidrAddresses("::/0");
   expect([first, second].map(formatIP)).toEqual(["::", "::1"]);
   const all = [...inet.cidrAddresses("255.255.254.9/23")].map(formatIP);
-  expect([all.length, all[0], all[256], all[511]]).toEqual([
-    512,
-    "255.255.254.0",
-    "255.255.255.0",
-    "255.255.255.255",
-  ]);
+  expect(all.length).toBe(512);
+  expect(all[0]).toBe("255.255.254.0");
+  expect(all[256]).toBe("255.255.255.0");
+  expect(all[511]).toBe("255.255.255.255");
 });
 
 test("families stay apart, and mapped prefixes join IPv4", () => {

@@ -7,7 +7,7 @@ type Option = Parameters<NonNullable<ReaderOptions["spell"]>>[0];
 /** An option, what to use it for, and its value if it takes one. */
 export type Advice = [option: Option, purpose: string, value?: string];
 
-export const EXTRACT: Advice = ["extract", "to extract every address from free text"];
+export const EXTRACT: Advice = ["extract", "to read every address in free text"];
 export const ADDRESSES: Advice = ["addresses", "to read only the addresses"];
 export const FIRST_COLUMN: Advice = ["column", "to read only the first field", "1"];
 export const MASK_COLUMNS: Advice = ["column", "to read an address and its length or mask", "N/M"];

@@ -52,7 +52,8 @@ test("an abort rejects its own call with its reason, and close rejects the rest"
   expect(open.map((query) => query.signal.aborted)).toEqual([true, false]);
   await expect(resolver.getnameinfo({ address: "::1" }, 1, controller)).rejects.toBe("enough");
   resolver.close();
-  expect([await waiting, await hostOf(resolver, nth(2))]).toEqual(["EAI_CANCELED", "EAI_CANCELED"]);
+  expect(await waiting).toBe("EAI_CANCELED");
+  expect(await hostOf(resolver, nth(2))).toBe("EAI_CANCELED");
 });
 
 test("the cache is bounded, expires, and never keeps a failure", async () => {

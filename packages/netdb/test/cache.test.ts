@@ -75,13 +75,12 @@ test("a family that is always dropped costs one wait, and a late reply completes
     ["dropped", "192.0.2.1"],
     ["late", "192.0.2.1 2001:db8::1"],
   ]) {
-    expect([await call(name, BOTH), clock.holdsProcess()]).toMatchObject([
-      { text: "192.0.2.1", took: 1010 },
-      false,
-    ]);
+    expect(await call(name, BOTH)).toMatchObject({ text: "192.0.2.1", took: 1010 });
+    expect(clock.holdsProcess()).toBe(false);
     expect(await call(name, BOTH)).toMatchObject({ text: "192.0.2.1", took: 0 });
     await clock.advance(10_000);
-    expect([await call(name, BOTH), open.size]).toMatchObject([{ text: later, took: 0 }, 0]);
+    expect(await call(name, BOTH)).toMatchObject({ text: later, took: 0 });
+    expect(open.size).toBe(0);
   }
   expect(queries().filter(({ type }) => type === "A").length).toBe(2);
 });
@@ -105,9 +104,11 @@ test.each([
   const coming = start("coming");
   change(setup);
   scripts[0] = "servfail";
-  expect([await ask("kept"), await ask("coming")]).toEqual(["EAI_AGAIN", "EAI_AGAIN"]);
+  expect(await ask("kept")).toBe("EAI_AGAIN");
+  expect(await ask("coming")).toBe("EAI_AGAIN");
   await clock.advance(500);
-  expect([coming.text, await ask("coming")]).toEqual(["192.0.2.1", "EAI_AGAIN"]);
+  expect(coming.text).toBe("192.0.2.1");
+  expect(await ask("coming")).toBe("EAI_AGAIN");
 });
 
 /** A resolver whose answer for `h` has just expired. */
@@ -131,19 +132,20 @@ test.each([
   ["silent", { cache: { ttl: 5000, stale: 1000 } }, "EAI_AGAIN", 5000, false],
 ])("an expired answer, then %s with %j", async (word, options, text, took, isStale) => {
   const result = await (await expired(word, options)).call("h");
-  expect([result.text, result.took, result.answer.expires <= now()]).toEqual([text, took, isStale]);
+  expect(result.text).toEqual(text);
+  expect(result.took).toEqual(took);
+  expect(result.answer.expires <= now()).toEqual(isStale);
 });
 
 test("a slow query serves later calls at once, and still refreshes the cache", async () => {
   const { call, clock } = await expired("ok@3000");
-  expect([(await call("h")).took, (await call("h")).took, clock.holdsProcess()]).toEqual([
-    1800,
-    0,
-    false,
-  ]);
+  expect((await call("h")).took).toBe(1800);
+  expect((await call("h")).took).toBe(0);
+  expect(clock.holdsProcess()).toBe(false);
   await clock.advance(1200);
   const { took, answer } = await call("h");
-  expect([took, answer.expires - now()]).toEqual([0, 30_000]);
+  expect(took).toBe(0);
+  expect(answer.expires - now()).toBe(30_000);
 });
 
 test("a stale answer is given while its query still waits in the queue, and the query is sent later", async () => {
@@ -154,16 +156,16 @@ test("a stale answer is given while its query still waits in the queue, and the 
   expect(await call("h")).toMatchObject({ text: "none", took: 0 });
 });
 
-test.each(["nx", () => ({ rcode: 3 })])(
-  "nothing stale is given after no such name (%#)",
-  async (script) => {
-    const { ask, clock, scripts } = await expired(script);
-    await ask("h");
-    await clock.advance(5000);
-    scripts[0] = "servfail";
-    expect(await ask("h")).toBe("EAI_AGAIN");
-  },
-);
+test.each([
+  ["with an SOA", "nx"],
+  ["without an SOA", () => ({ rcode: 3 })],
+])("nothing stale is served after NXDOMAIN %s", async (_, script) => {
+  const { ask, clock, scripts } = await expired(script);
+  await ask("h");
+  await clock.advance(5000);
+  scripts[0] = "servfail";
+  expect(await ask("h")).toBe("EAI_AGAIN");
+});
 
 test("the second server's answer is kept for its TTL while the first is down", async () => {
   const { call, clock } = world(["silent", "ok"], { cache: true });
@@ -186,7 +188,7 @@ test.each([
   [{ "h.a": "ok" }, { "h.a": "servfail", h: "ok/silent" }, "192.0.2.1 2001:db8::1", "h.a"],
   [{ "h.a": "refused", h: "ok" }, { "h.a": "refused", h: "ok/nodata" }, "192.0.2.1", "h"],
 ])(
-  "a stale answer wins over a family without a route, and over another host (%#)",
+  "a stale answer wins over a family without a route, and over another host: %j, then %j",
   async (before, after, text, canonical) => {
     const scripts = [before];
     const { call, clock } = world(scripts, {

@@ -27,7 +27,7 @@ test.each([
   ["192.0.2.9", "names", "silent", "line"],
   ["192.0.2.9", "names", "closed", "EAI_AGAIN"],
 ])(
-  "as in glibc, whether DNS is unavailable for %s depends on its last failure (%#)",
+  "as in glibc, whether DNS is unavailable for %s of kind %s depends on its last failure: %j",
   async (name, kind, script, expected) => {
     const { ask } = world([script], { conf: "search a" });
     expect(await ask(name, { ...through("dns [UNAVAIL=return] files"), kind })).toBe(expected);
@@ -44,19 +44,17 @@ test("a failure is not forgotten at a later source, and leaves that source its t
 
 test("an error names the server", async () => {
   const { call } = world([{ down: "servfail" }]);
-  expect([
-    noAnswer((await call("down")).answer),
-    noAnswer((await call("h")).answer),
-    noAnswer({}),
-  ]).toMatchObject([
-    {
-      code: "EAI_AGAIN",
-      errno: -3,
-      message: "The name server gave no answer for now: SERVFAIL from s1",
-    },
-    { code: "EAI_NONAME", errno: -2, message: "No name is known: s1 has no such record" },
-    { code: "EAI_NONAME", message: "No name is known" },
-  ]);
+  expect(noAnswer((await call("down")).answer)).toMatchObject({
+    code: "EAI_AGAIN",
+    errno: -3,
+    message: "The name server gave no answer for now: SERVFAIL from s1",
+  });
+  expect(noAnswer((await call("h")).answer)).toMatchObject({
+    code: "EAI_NONAME",
+    errno: -2,
+    message: "No name is known: s1 has no such record",
+  });
+  expect(noAnswer({})).toMatchObject({ code: "EAI_NONAME", message: "No name is known" });
 });
 
 test("each lookup is published once, if anyone listens", async () => {

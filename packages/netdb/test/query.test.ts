@@ -23,11 +23,9 @@ test.each([
   const { call, open } = world([() => plan]);
   const { answer, took } = await call("h");
   const { code, detail, scope } = answer.fault;
-  expect([`${code} ${detail.replace(" from s1", "")} ${scope}`, took <= 40, open.size]).toEqual([
-    expected,
-    true,
-    0,
-  ]);
+  expect(`${code} ${detail.replace(" from s1", "")} ${scope}`).toEqual(expected);
+  expect(took <= 40).toBe(true);
+  expect(open.size).toBe(0);
 });
 
 test.each([
@@ -46,24 +44,24 @@ test("a datagram that does not fit the question is dropped, but such a stream ha
     BARE,
   ];
   const { ask, queries } = world([() => [...strays, { ...GOOD, delay: 20 }]]);
-  expect([await ask("h"), queries().length]).toEqual(["192.0.2.1", 1]);
+  expect(await ask("h")).toBe("192.0.2.1");
+  expect(queries().length).toBe(1);
   for (const stray of strays)
     expect(await world([() => stray], { conf: "options use-vc" }).ask("h")).toBe("EAI_FAIL");
 });
 
-test.each([{}, { cut: true }, BARE])(
-  "a truncated reply is asked for again over a stream (%#)",
-  async (more) => {
-    const { ask, queries, open } = world([
-      (_, __, { isUdp }) => ({ ...GOOD, truncated: true, ...(isUdp && more) }),
-    ]);
-    expect([await ask("h"), queries().map(({ isUdp }) => isUdp), open.size]).toEqual([
-      "192.0.2.1",
-      [true, false],
-      0,
-    ]);
-  },
-);
+test.each([
+  ["no records", {}],
+  ["a partial record", { cut: true }],
+  ["only a header", BARE],
+])("a truncated reply with %s is retried over a stream", async (_, more) => {
+  const { ask, queries, open } = world([
+    (_, __, { isUdp }) => ({ ...GOOD, truncated: true, ...(isUdp && more) }),
+  ]);
+  expect(await ask("h")).toBe("192.0.2.1");
+  expect(queries().map(({ isUdp }) => isUdp)).toEqual([true, false]);
+  expect(open.size).toBe(0);
+});
 
 test("a stream's reply counts if it has records, even with the truncation flag", async () => {
   expect(await world([() => ({ ...GOOD, flags: 0x280 })]).ask("h")).toBe("192.0.2.1");
@@ -80,7 +78,8 @@ test("a query that hangs on a stream is sent a second time, and either may be an
   ]);
   const late = inTurn("ok@2000", "silent");
   const { call, open } = world([(name) => (name === "h" ? late() : "nx")], { conf });
-  expect([await call("h"), open.size]).toMatchObject([{ text: "192.0.2.1", took: 2000 }, 0]);
+  expect(await call("h")).toMatchObject({ text: "192.0.2.1", took: 2000 });
+  expect(open.size).toBe(0);
 });
 
 test("EDNS is used only with options edns0, and is given up where it is dropped", async () => {
@@ -99,7 +98,8 @@ test.each([
   const { ask, queries } = world([(_, __, query) => (hasEdns(query) ? plan : GOOD)], {
     conf: "options edns0 attempts:1",
   });
-  expect([await ask("h"), await ask("g")]).toEqual(["192.0.2.1", "192.0.2.1"]);
+  expect(await ask("h")).toBe("192.0.2.1");
+  expect(await ask("g")).toBe("192.0.2.1");
   expect(queries().map(({ edns }) => edns)).toEqual([true, false, false]);
 });
 

@@ -16,18 +16,23 @@ function firstRows(bytes: Uint8Array): string[] {
   return rows.slice(0, SAMPLE_ROWS);
 }
 
-/** The entries of a column as one string, which is empty unless most rows have one. */
-function entriesOf(sample: Uint8Array, column: string): string {
+/** A column's entries as one string, which is empty unless most rows have one. */
+type Column = { entries: string; isClean: boolean };
+
+function readColumn(sample: Uint8Array, column: string): Column {
   const entries: string[] = [];
-  let problems = 0;
+  let [problems, notes] = [0, 0];
   const reader = createListReader(
     "prefixes",
     { take: (_, __, text) => entries.push(text) },
-    { column, onProblem: () => problems++ },
+    { column, onProblem: () => problems++, onNote: () => notes++ },
   );
   reader.write(sample);
   reader.end();
-  return entries.length > problems ? entries.join() : "";
+  return {
+    entries: entries.length > problems ? entries.join() : "",
+    isClean: entries.length > 0 && problems + notes === 0,
+  };
 }
 
 /** Every way to read the first rows as a header. The reader decides which of these are names. */
@@ -39,29 +44,45 @@ function possibleNames(rows: string[]): string[] {
   return [...new Set(names)].filter((name) => /\p{L}/u.test(name)).slice(0, 4 * MAX_COLUMNS);
 }
 
-/** Offers each column that contains addresses, by its name if it has one. Returns nothing if none does. */
+/** The columns that contain addresses, by number, each with its name if it has one. */
+function findColumns(rows: string[], sample: Uint8Array): Map<number, string | undefined> {
+  const named = possibleNames(rows).map((name) => ({ name, ...readColumn(sample, name) }));
+  const columns = new Map<number, string | undefined>();
+  const seen = new Set([""]);
+  for (let number = 1; number <= MAX_COLUMNS; number++) {
+    const { entries } = readColumn(sample, `${number}`);
+    const at = entries ? named.findIndex((one) => one.entries === entries) : -1;
+    // In an aligned table, a name with a space gives the next column two numbers.
+    if (at < 0 && seen.has(entries)) continue;
+    seen.add(entries);
+    columns.set(number, at < 0 ? undefined : named.splice(at, 1)[0].name);
+  }
+  return columns;
+}
+
+/** Offers each column that contains addresses. Returns `undefined` if none does. */
 export function answerTable(bytes: Uint8Array): Answer | undefined {
   const rows = firstRows(bytes);
   const sample = new TextEncoder().encode(rows.join("\n"));
-  const read = (column: string): [string, string] => [column, entriesOf(sample, column)];
-  const named = possibleNames(rows).map(read);
-  const choices: Offer[] = [];
-  const seen = new Set([""]);
-  for (let number = 1; number <= MAX_COLUMNS; number++) {
-    const entries = entriesOf(sample, `${number}`);
-    const at = entries ? named.findIndex(([, same]) => same === entries) : -1;
-    // In an aligned table, a name with a space gives its neighbour two numbers.
-    if (at < 0 && seen.has(entries)) continue;
-    seen.add(entries);
-    const [name] = at < 0 ? [] : named.splice(at, 1)[0];
-    choices.push({ label: name ?? `Column ${number}`, change: { column: name ?? `${number}` } });
-  }
-  if (choices.length === 0) return undefined;
+  const columns = findColumns(rows, sample);
+  if (columns.size === 0) return undefined;
+  const labelOf = (number: number): string => columns.get(number) ?? `Column ${number}`;
+  const offer = (label: string, column: string): Offer => ({ label, change: { column } });
+  // Read alone, the start of a range or a network would silently become one address.
+  const pairs = [...columns.keys()]
+    .flatMap((n) => [
+      ...(columns.has(n + 1)
+        ? [offer(`Ranges from ${labelOf(n)} to ${labelOf(n + 1)}`, `${n}-${n + 1}`)]
+        : []),
+      offer(`${labelOf(n)} with the prefix length after it`, `${n}/${n + 1}`),
+    ])
+    .filter(({ change }) => readColumn(sample, `${change.column}`).isClean);
+  const singles = [...columns].map(([n, name]) => offer(labelOf(n), name ?? `${n}`));
   return {
-    summary: `A table with addresses in ${counted(choices.length, "column")}`,
-    notes: ["choose the column to read, or use “Extract” to read every address in the text"],
+    summary: `A table with addresses in ${counted(columns.size, "column")}`,
+    notes: ["choose what to read, or use “Extract” to read every address in the text"],
     offers: [{ label: "“Extract”", change: { extract: true } }],
-    choices,
+    choices: [...pairs, ...singles],
     lines: [],
   };
 }

@@ -116,8 +116,17 @@ function answerBytes(kind: DissectKind, bytes: Uint8Array): Answer {
   };
 }
 
-/** Draws hex as the `given` kind; or else as the kind that it fits, if there is one. */
+/** Draws hex as the `given` kind, or else as the kind that it matches, if any. */
 export function answerHex(text: string, given?: DissectKind): Answer {
+  const answer = readHex(text, given);
+  const row = DUMP_ROW.exec(text)?.[0].trim() ?? "";
+  const [offset] = row.split(/[:\s]/);
+  if (!/:|\s\s/.test(row) || !/[1-9a-f]/i.test(offset)) return answer;
+  const note = `the dump starts at offset ${offset}, so its first rows may be missing`;
+  return { ...answer, notes: [note, ...(answer.notes ?? [])] };
+}
+
+function readHex(text: string, given?: DissectKind): Answer {
   let bytes: Uint8Array;
   try {
     bytes = parseHexDump(text);

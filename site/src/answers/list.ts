@@ -57,10 +57,12 @@ function offerOf(...[option, value]: Parameters<Spell>): Offer {
   return { label: option === "decimal" ? "Decimal" : "Legacy", change: { numbers: option } };
 }
 
+/** `rejected` has the lines that an earlier pass accepted, and rejected only after it had seen more rows. */
 export async function readList(
   bytes: Uint8Array,
   settings: Settings,
   pause: Pause,
+  rejected?: Set<number>,
 ): Promise<Reading> {
   const reading: Reading = {
     entryCount: 0,
@@ -72,7 +74,10 @@ export async function readList(
   };
   const { lines, problems, notes, offers } = reading;
   const list = createCidrList();
-  const count = (text: string): void => {
+  const late = new Set<number>();
+  let lastTaken = 0;
+  const count = (line: number, text: string): void => {
+    lastTaken = line;
     reading.entryCount++;
     reading.firstEntry ??= text;
     if (list.size + lines.length > MAX_RESULTS)
@@ -90,6 +95,8 @@ export async function readList(
       return quoted;
     },
     onProblem(problem): void {
+      if (!settings.extract && problem.line > 0 && problem.line <= lastTaken)
+        late.add(problem.line);
       if (reading.problemCount++ < MAX_PROBLEMS) problems.push(problem);
     },
     onNote: ({ message }) => notes.push(message),
@@ -99,9 +106,10 @@ export async function readList(
       ? createListReader(
           "addresses",
           {
-            take(endpoint, _, text): void {
+            take(endpoint, line, text): void {
+              if (rejected?.has(line)) return;
               lines.push(formatEndpoint(endpoint));
-              count(text);
+              count(line, text);
             },
           },
           options,
@@ -109,9 +117,10 @@ export async function readList(
       : createListReader(
           "prefixes",
           {
-            take(cidrs, _, text): void {
+            take(cidrs, line, text): void {
+              if (rejected?.has(line)) return;
               for (const cidr of cidrs) list.add(cidr);
-              count(text);
+              count(line, text);
             },
           },
           options,
@@ -125,6 +134,7 @@ export async function readList(
     await pause();
   }
   reader.end();
+  if (late.size > 0 && !rejected) return readList(bytes, settings, pause, late);
   for (const cidr of list.merged())
     if (lines.push(formatCidr(cidr)) % PIECE_LINES === 0) await pause();
   return reading;

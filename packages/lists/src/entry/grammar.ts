@@ -62,6 +62,8 @@ export function readSpelled(job: Job, written: string, strictness: Strictness): 
   const offers = (["decimal", "legacy"] as const).flatMap((option): Advice[] => {
     const other = read(option === "decimal" ? unpad(text) : text, option === "legacy", strictness);
     if (!show || options.decimal || isRefusal(other)) return [];
+    // A small integer is an ID or an AS number. As an address, it would be in 0.0.0.0/8.
+    if (/^\d+$/.test(text) && Number(text) < 2 ** 24) return [];
     return [[option, `to read it as ${show(other)}`]];
   });
   const index = indexAsWritten(written, text, result.index);

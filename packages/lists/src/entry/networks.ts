@@ -19,7 +19,7 @@ function readPart(text: string, legacy: boolean, part: string, at = 0): Uint8Arr
   // Legacy parsing would read the `50` in `192.0.2.1 - 50` as 0.0.0.50.
   const read = readSlashed(text.trim(), legacy && !/^\s*\d{1,3}(?:\.\d+){0,2}\s*$/.test(text));
   if (!isRefusal(read)) return read[0].address;
-  return refusal(`in ${part}, ${read.reason}`, at + text.search(/\S|$/) + read.index);
+  return refusal(`at ${part}, ${read.reason}`, at + text.search(/\S|$/) + read.index);
 }
 
 function readRange(first: string, last: string, legacy: boolean): Result {
@@ -30,7 +30,10 @@ function readRange(first: string, last: string, legacy: boolean): Result {
   if (isRefusal(low)) return low;
   const short = /^\d{1,3}$/.test(last) && parseRange(`${formatIP(low)}-${last}`);
   const high = readPart(last, legacy, "the end of a range", first.length + 1);
-  if (isRefusal(high)) return short || high;
+  if (isRefusal(high)) {
+    if (short || low.length !== 4 || !/^[1-9]\d{0,2}$/.test(last)) return short || high;
+    return refusal(`the end of a short range must be from ${low[3]} to 255`, first.length + 1);
+  }
   const [from, to] = [low, high].map(unmapIPv4);
   if (from.length !== to.length)
     return refusal("one end of the range is IPv4 and the other is IPv6");

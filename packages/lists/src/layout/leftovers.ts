@@ -97,7 +97,7 @@ export class Leftovers {
         if (rest.length > 0 && this.labels++ === 0) this.firstLabel = [line, rest.join(" ")];
       } else if (isFinal) {
         const isLength = suspicion === "likely" && /^\d+$/.test(rest[0]);
-        const cause = `${quote(rest[0])} looks like ${isLength ? "a prefix length" : "part of a typo"}`;
+        const cause = `${quote(rest[0])} looks like ${isLength ? "a prefix length" : "the rest of a mistyped entry"}`;
         const reason = cause + advise(job.options, ...OFFERS.slice(isLength ? 0 : 1));
         job.deliver({ text: [text, ...rest].join(" "), reason, index: text.length + 1 }, line);
       } else return;
