@@ -64,7 +64,7 @@ describe.each([
   });
 });
 
-test("the index that `map` passes is no platform, and C's macros refuse a number", () => {
+test("the index that `map` passes is not taken for a platform, and C's macros refuse a number", () => {
   const linux = bytes("14000000 00000000 29000000 2f000000 09000000 00000000");
   expect([[message], [message]].map(inet.buildControl)).toEqual([linux, linux]);
   expect([linux, linux].map(inet.parseControl)[1]).toEqual([{ ...message, offset: 0 }]);

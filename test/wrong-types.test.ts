@@ -7,10 +7,8 @@ const header = () => bytes("0000050200000100");
 
 test.each([1, "out", true, null])("an out of %j counts as a null pointer", (out) => {
   expect(inet.inet6_opt_append(header(), 8, 2, 5, 2, 2, out)).toBe(6);
-  expect([
-    inet.inet6_opt_next(header(), 8, 0, out),
-    inet.inet6_opt_find(header(), 8, 0, 5, out),
-  ]).toEqual([6, 6]);
+  expect(inet.inet6_opt_next(header(), 8, 0, out)).toBe(6);
+  expect(inet.inet6_opt_find(header(), 8, 0, 5, out)).toBe(6);
 });
 
 test("a value that cannot be made a string gets the usual error", () => {

@@ -44,9 +44,11 @@ export const LIST_TARGETS = {
     fc.nat(70),
     (text, indent) => {
       const input = "\n".padStart(indent) + asBytes(text);
-      const expected = [slowLines(input), slowFind(input)];
-      for (const { lines, find } of Object.values(PATHS))
-        expect([lines(input), find(input)]).toEqual(expected);
+      const expected = { lines: slowLines(input), found: slowFind(input) };
+      for (const { lines, find } of Object.values(PATHS)) {
+        expect(lines(input)).toEqual(expected.lines);
+        expect(find(input)).toEqual(expected.found);
+      }
     },
   ),
 

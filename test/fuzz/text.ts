@@ -56,7 +56,10 @@ export function unlessRefused(call) {
 /** A list's grammar refuses just what the strict parser does, and points into the text. */
 function expectSameVerdict(read, text, parsed) {
   expect("reason" in read(text)).toBe(parsed === null);
-  if (parsed) expect([read(text), read(text, { legacy: true })]).toEqual([parsed, parsed]);
+  if (parsed) {
+    expect(read(text)).toEqual(parsed);
+    expect(read(text, { legacy: true })).toEqual(parsed);
+  }
   for (const legacy of [false, true])
     expect(read(text, { legacy }).index ?? 0).toBeLessThanOrEqual(text.length);
 }
@@ -97,10 +100,8 @@ export const TEXT_TARGETS = {
       expect(inet.parseLegacyIPv4(text)?.join(".") ?? null).toBe(expected);
       if (/^[\w.]+$/.test(text))
         expect(inet.parseURLIPv4(text)?.join(".") ?? null).toBe(asUrlHost(text));
-      expect([inet.inet_aton(text), inet.inet_network(text) >= 0]).toEqual([
-        Number(expected !== null),
-        true,
-      ]);
+      expect(inet.inet_aton(text)).toEqual(Number(expected !== null));
+      expect(inet.inet_network(text)).toBeGreaterThanOrEqual(0);
     },
   ),
 
@@ -170,12 +171,11 @@ export const TEXT_TARGETS = {
         { address: "2001:db8::1" },
         inet.NI_NOFQDN,
       );
-      if (!hostIsNumeric)
-        expect([asUrlHost(host), inet.inet_aton(host), /^[\w.-]+$/.test(host)]).toEqual([
-          null,
-          0,
-          true,
-        ]);
+      if (!hostIsNumeric) {
+        expect(asUrlHost(host)).toBe(null);
+        expect(inet.inet_aton(host)).toBe(0);
+        expect(host).toMatch(/^[\w.-]+$/);
+      }
     },
   ),
 
@@ -192,13 +192,16 @@ export const TEXT_TARGETS = {
       for (const { name } of modules) expect(`${text} files dns`).toContain(name);
       const { search = [], servers, ndots } = readResolvConf(text);
       for (const domain of search) expect(text).toContain(domain);
-      expect([servers.every(inet.parseEndpoint), ndots <= 15]).toEqual([true, true]);
+      expect(servers.every(inet.parseEndpoint)).toBe(true);
+      expect(ndots).toBeLessThanOrEqual(15);
     },
   ),
 
   "list entries": fc.property(shaped("@", ' "@" # note', "“@”", "'@ # note'"), (line) => {
     const entry = cleanEntry(line);
-    expect([line.includes(entry), entry.includes("#"), entry.trim()]).toEqual([true, false, entry]);
+    expect(line).toContain(entry);
+    expect(entry).not.toContain("#");
+    expect(entry.trim()).toEqual(entry);
   }),
 
   hex: fc.property(oneOf("3a000502", "0x3a, 0x0", "0x0010:  3a00 0502", "3A:00"), (text) => {

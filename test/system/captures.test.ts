@@ -78,7 +78,8 @@ async function byUs(file) {
     for (const one of parsed)
       found.push({ ...one, start: one.bytes.byteOffset - frame.byteOffset });
   const { stdout, stderr, status } = await inet(["header", "read", "--json", "--inner", file]);
-  expect([stderr, status]).toEqual(["", 0]);
+  expect(stderr).toBe("");
+  expect(status).toBe(0);
   return jsonLines(stdout).map(({ via: _, ...line }, i) => {
     const { bytes: whole, packet, start } = found[i];
     expect(line.source).toBe(formatIP(packet.source));
@@ -211,7 +212,8 @@ describeWith(TOOLS, "the dumps of real tools", () => {
       const dump = await succeed(tool, [...flags, "-r", write(pcap([{ data, link }]))]);
       expect(toHex(parseHexDump(dump)), dump).toBe(toHex(/XX|tshark/.test(line) ? data : packet));
       const { stdout, status } = await inet(["header", "decode", "packet"], dump);
-      expect([status, stdout]).toEqual([0, expect.stringContaining("5 (Router Alert)")]);
+      expect(status).toBe(0);
+      expect(stdout).toEqual(expect.stringContaining("5 (Router Alert)"));
     },
   );
 });

@@ -357,7 +357,7 @@ describeWith([linuxX64, namespaces, command("npm"), command("git")], "pnpm vendo
 
       test("--check lists the newer versions with their entries, and changes nothing", async () => {
         const { cwd, text, tarballs } = projects.npm;
-        const before = [text(), tarballs()];
+        const before = { text: text(), tarballs: tarballs() };
         const { stdout, status } = await clone.tryPnpm("vendor", "--check", "--into", cwd);
         const newer = HELD.filter((name) => later[name] !== first[name]);
         expect(stdout.match(/^@.*/gm)).toEqual(
@@ -366,7 +366,8 @@ describeWith([linuxX64, namespaces, command("npm"), command("git")], "pnpm vendo
         expect(stdout.match(/^ {2}## /gm)).toHaveLength(newer.length);
         expect(stdout).toContain("- A change.");
         expect(status).toBe(1);
-        expect([text(), tarballs()]).toEqual(before);
+        expect(text()).toBe(before.text);
+        expect(tarballs()).toEqual(before.tarballs);
       });
 
       test.each(Object.keys(MANAGERS))(

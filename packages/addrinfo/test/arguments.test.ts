@@ -114,11 +114,9 @@ test("an entry has only the fields that apply, and bytes of its own", async () =
   });
   first.address.fill(0);
   expect(second).toStrictEqual({ family: 2, socktype: 2, protocol: 17, address, port: 80 });
-  expect([
-    outcome(textOf, null, null),
-    ai.getaddrinfoSync("::")[0].family,
-    ai.getservbyname("no such"),
-  ]).toEqual(["EAI_NONAME", 10, null]);
+  expect(outcome(textOf, null, null)).toBe("EAI_NONAME");
+  expect(ai.getaddrinfoSync("::")[0].family).toBe(10);
+  expect(ai.getservbyname("no such")).toBe(null);
 });
 
 test("getservbyname finds names and aliases", () => {
@@ -128,11 +126,9 @@ test("getservbyname finds names and aliases", () => {
     port: 80,
     proto: "tcp",
   });
-  expect([
-    resolver.getservbyname("domain", "udp").proto,
-    resolver.getservbyname("http", "udp"),
-    resolver.getservbyname(80),
-  ]).toEqual(["udp", null, null]);
+  expect(resolver.getservbyname("domain", "udp").proto).toBe("udp");
+  expect(resolver.getservbyname("http", "udp")).toBe(null);
+  expect(resolver.getservbyname(80)).toBe(null);
 });
 
 test.each([
@@ -147,9 +143,10 @@ test.each([
   "a".repeat(64),
   "é/x",
   "\u0080é",
-])("%j is no name, and is not asked", async (node) => {
+])("%j is not a valid name, and is never queried", async (node) => {
   const own = await resolverFor();
-  expect([await addressesOf(own, node), own.asked()]).toEqual(["EAI_NONAME", []]);
+  expect(await addressesOf(own, node)).toBe("EAI_NONAME");
+  expect(own.asked()).toEqual([]);
 });
 
 test.each([

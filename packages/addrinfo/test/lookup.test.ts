@@ -126,7 +126,7 @@ test("callers that share a query each keep their own context", async () => {
   expect(await Promise.all([1, 2].map(seen))).toEqual([1, 2]);
 });
 
-test("a callback that throws is called once, and its exception is no rejection", async () => {
+test("a callback that throws is called once, and its exception does not become a rejection", async () => {
   const script = `process.on("uncaughtException", (error, origin) => console.log(origin));
     require(${JSON.stringify(BUNDLE)}).createAddrResolver({ hosts: "::1 me" }).lookup("me", () => { throw new Error(); })`;
   expect((await run(process.execPath, ["-e", script])).stdout).toBe("uncaughtException\n");
@@ -139,7 +139,7 @@ test("verbatim: false puts IPv4 first, and order wins over it", async () => {
   expect(await first({ verbatim: false, order: "ipv6first" })).toBe(6);
 });
 
-test("a signal ends a call with its reason, or with an AbortError if that is no error", async () => {
+test("a signal ends a call with its reason, or with an AbortError if that is not an error", async () => {
   const resolver = await resolverFor({ "slow.test": { silent: true } });
   const reason = new Error("enough");
   const controller = new AbortController();
@@ -170,7 +170,7 @@ function fakeSystem(addresses) {
 }
 
 test("install stands in for both of Node's functions, until it is undone", async () => {
-  const before = [dns.lookup, dns.promises.lookup];
+  const before = { lookup: dns.lookup, promised: dns.promises.lookup };
   const [first, second] = [
     await resolverFor(ZONE),
     await resolverFor({}, { hosts: "::2 four.test" }),
@@ -188,7 +188,8 @@ test("install stands in for both of Node's functions, until it is undone", async
   undoFirst();
   expect(await call(kept, "four.test")).toEqual([null, "::2", 6]);
   second.close();
-  expect([dns.lookup, dns.promises.lookup]).toEqual(before);
+  expect(dns.lookup).toBe(before.lookup);
+  expect(dns.promises.lookup).toBe(before.promised);
   expect(await call(kept, "::1")).toEqual([null, "::1", 6]);
   expect(second.install).toThrow(/closed/);
 });

@@ -14,8 +14,10 @@ const SAMPLES = [
 ];
 
 describe.each(Object.entries(PATHS))("the %s path", (_, { lines, find }) => {
-  const expectSame = (text) =>
-    expect([lines(text), find(text)]).toEqual([slowLines(text), slowFind(text)]);
+  const expectSame = (text) => {
+    expect(lines(text)).toEqual(slowLines(text));
+    expect(find(text)).toEqual(slowFind(text));
+  };
 
   test("parses nearly valid lines as parseIP does", () => {
     const random = seeded(791);

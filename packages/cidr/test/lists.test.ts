@@ -59,15 +59,14 @@ test("a list takes prefixes as text or as bytes, and can be used again", () => {
   list.addAt(bytes, 1, 120);
   const set = list.toSet();
   list.add("::ffff:192.0.2.0/120");
-  expect([list.size, texts(list.merged())]).toEqual([4, "10.0.0.0/23 192.0.2.0/24 ::1/128"]);
+  expect(list.size).toBe(4);
+  expect(texts(list.merged())).toBe("10.0.0.0/23 192.0.2.0/24 ::1/128");
   expect(texts(list.merged(inet.createCidrList(["10.0.0.0/24", "::/1"])))).toBe(
     "10.0.1.0/24 192.0.2.0/24",
   );
-  expect([set.hasAt(bytes, 1), set.hasAt(bytes, 0), set.has("192.0.2.1")]).toEqual([
-    true,
-    false,
-    false,
-  ]);
+  expect(set.hasAt(bytes, 1)).toBe(true);
+  expect(set.hasAt(bytes, 0)).toBe(false);
+  expect(set.has("192.0.2.1")).toBe(false);
   list.addAt(bytes, 1, 95);
   list.addAt(bytes, 1, 96);
   expect(texts(list.merged())).toBe("0.0.0.0/0 ::1/128 ::fffe:0:0/95");
@@ -117,7 +116,8 @@ test("chunks are lazy, have whole lines, and are not overwritten", () => {
   const chunks = inet.formatCidrList(inet.createCidrList(["2001:db8::/32"]), { as: "addresses" });
   const [first, second] = chunks;
   const lines = String(Buffer.concat([first, second])).split("\n");
-  expect([first.at(-1), lines.pop()]).toEqual([10, ""]);
+  expect(first.at(-1)).toBe(10);
+  expect(lines.pop()).toBe("");
   expect(lines).toEqual(lines.map((_, i) => `2001:db8::${i ? i.toString(16) : ""}`));
 });
 
@@ -126,11 +126,9 @@ test("a set does not see what its list gets later", () => {
   const set = list.toSet();
   list.add("9.0.0.0/8");
   list.merged();
-  expect([set.has("9.0.0.1"), set.match("9.0.0.1"), set.match("10.0.0.1").prefix]).toEqual([
-    false,
-    null,
-    8,
-  ]);
+  expect(set.has("9.0.0.1")).toBe(false);
+  expect(set.match("9.0.0.1")).toBe(null);
+  expect(set.match("10.0.0.1").prefix).toBe(8);
 });
 
 test("a format or a range that will not do is refused at once", () => {

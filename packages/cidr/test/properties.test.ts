@@ -112,7 +112,8 @@ test.each([
     expect(inet.rangeToCidrs(low, high).map(show)).toEqual(range);
     const ranged = inet.createCidrList();
     ranged.addRangeAt(Uint8Array.of(0, ...mapIPv4(high), ...mapIPv4(low)), 17, 1);
-    expect([linesOf(ranged), ranged.size]).toEqual([range, range.length]);
+    expect(linesOf(ranged)).toEqual(range);
+    expect(ranged.size).toEqual(range.length);
   }
 });
 

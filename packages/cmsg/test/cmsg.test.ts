@@ -55,7 +55,7 @@ test("a buffer that is cut at any length is refused, unless only padding is miss
   }
 });
 
-test("unused room is no message, and any kind of Uint8Array will do", () => {
+test("unused space is not a message, and any kind of Uint8Array will do", () => {
   for (const room of [3, 40]) {
     for (const control of disguises(bytes(LINUX + "00".repeat(room))))
       expect(parseControl(control)).toHaveLength(2);
@@ -73,7 +73,7 @@ test("C's way of filling a buffer works", () => {
   expect(hex(control)).toBe(hex(bytes(LINUX)));
 });
 
-test("the macros give null for what is no message", () => {
+test("the macros return null for an invalid message", () => {
   const control = bytes(LINUX);
   const results = [
     CMSG_FIRSTHDR(control.subarray(0, 15)),

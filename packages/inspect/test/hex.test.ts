@@ -35,7 +35,7 @@ test.each([
   ["as spaces", "0000: 6120 2062  a  b"],
   ["as dots", "0000: 6120 2062  a..b"],
   ["between bars", "0000  61 20 20 62  |a  b|"],
-])("a text column that shows spaces %s is no data", (_, row) => {
+])("a text column that shows spaces %s is not read as data", (_, row) => {
   expect([...parseHexDump(row)]).toEqual([0x61, 0x20, 0x20, 0x62]);
 });
 

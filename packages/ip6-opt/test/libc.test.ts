@@ -34,7 +34,8 @@ test.each([
   expect(build(null, options)).toEqual(results);
   const { view, intact } = guarded(new Uint8Array(results.at(-1)).fill(0xee));
   expect(build(view, options)).toEqual(results);
-  expect([hex(view), intact()]).toEqual([`ee${expected}`, true]);
+  expect(hex(view)).toEqual(`ee${expected}`);
+  expect(intact()).toBe(true);
   const inputs = options.map((option) => ({ ...option, data: dataOf(option) }));
   expect(hex(opt.buildOptions(inputs, { nextHeader: 0xee }))).toBe(`ee${expected}`);
   expect(walkOptions(view).map((found) => found.data)).toEqual(inputs.map(({ data }) => hex(data)));
@@ -69,7 +70,8 @@ test.each([
   () => opt.inet6_opt_next(bytes("11001e02aaaa0100"), 8, 1, {}),
 ])("bad call %# gives -1 and writes nothing", (call) => {
   const buf = new Uint8Array(16).fill(0xee);
-  expect([call(buf), hex(buf)]).toEqual([-1, "ee".repeat(16)]);
+  expect(call(buf)).toEqual(-1);
+  expect(hex(buf)).toEqual("ee".repeat(16));
 });
 
 test("an empty option, type 194 and 2048 bytes are accepted", () => {

@@ -17,7 +17,7 @@ test("a type's name and bits", () => {
   ]);
 });
 
-test("six Pad1 are no options", () => {
+test("a header of six Pad1 has no options", () => {
   for (const header of disguises(bytes("3a00000000000000ffff"))) {
     expect(parseOptions(header)).toEqual({ nextHeader: 58, length: 8, options: [] });
   }
@@ -72,5 +72,6 @@ test("a header may have 2048 bytes, and an option 255", () => {
     "TOO_LONG: option 8 takes the header past 2048 bytes",
   );
   const header = new Uint8Array(2048);
-  expect([opt.inet6_opt_init(header, 2048), header[1]]).toEqual([2, 255]);
+  expect(opt.inet6_opt_init(header, 2048)).toBe(2);
+  expect(header[1]).toBe(255);
 });

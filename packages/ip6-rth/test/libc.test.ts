@@ -31,8 +31,10 @@ test("sizes", () => {
 
 test("type 2 has one address and no reverse", () => {
   const bp = rth.inet6_rth_init(new Uint8Array(24), 24, rth.IPV6_RTHDR_TYPE_2, 1);
-  expect([rth.inet6_rth_add(bp, bytes("11")), rth.inet6_rth_add(bp, bytes(I1))]).toEqual([-1, 0]);
-  expect([hex(bp), hex(rth.inet6_rth_getaddr(bp, 0))]).toEqual([`0002020100000000${I1}`, I1]);
+  expect(rth.inet6_rth_add(bp, bytes("11"))).toEqual(-1);
+  expect(rth.inet6_rth_add(bp, bytes(I1))).toBe(0);
+  expect(hex(bp)).toEqual(`0002020100000000${I1}`);
+  expect(hex(rth.inet6_rth_getaddr(bp, 0))).toEqual(I1);
   expect(rth.inet6_rth_reverse(bp, bp)).toBe(-1);
 });
 
@@ -40,8 +42,10 @@ test.each(["11030001", "11020002", "11060000", "11020400", "11040200"])(
   "%s is refused",
   (start) => {
     const bp = bytes(start.padEnd(80, "0"));
-    expect([rth.inet6_rth_segments(bp), rth.inet6_rth_add(bp, bytes(I1))]).toEqual([-1, -1]);
-    expect([rth.inet6_rth_reverse(bp, bp), rth.inet6_rth_getaddr(bp, 0)]).toEqual([-1, null]);
+    expect(rth.inet6_rth_segments(bp)).toEqual(-1);
+    expect(rth.inet6_rth_add(bp, bytes(I1))).toEqual(-1);
+    expect(rth.inet6_rth_reverse(bp, bp)).toEqual(-1);
+    expect(rth.inet6_rth_getaddr(bp, 0)).toBe(null);
     expect(hex(bp)).toBe(start.padEnd(80, "0"));
   },
 );

@@ -113,10 +113,8 @@ test("gethostbyaddr and getservbyport", async () => {
     port: 514,
     proto: "tcp",
   });
-  expect([resolver.getservbyport(514, "udp").name, resolver.getservbyport(80, "udp")]).toEqual([
-    "syslog",
-    null,
-  ]);
+  expect(resolver.getservbyport(514, "udp").name).toBe("syslog");
+  expect(resolver.getservbyport(80, "udp")).toBe(null);
 });
 
 test.each([

@@ -76,7 +76,8 @@ test("the three examples of getnameinfo(3)", async () => {
     { address: PEER, port: 80 },
     NI_NUMERICHOST | NI_NUMERICSERV,
   );
-  expect([numeric.host, numeric.service]).toEqual([PEER, "80"]);
+  expect(numeric.host).toEqual(PEER);
+  expect(numeric.service).toBe("80");
   expect(await hostOf(resolver, PEER, NI_NAMEREQD, { hostlen: 1025, servlen: 0 })).toBe(
     "a.example",
   );
@@ -128,7 +129,8 @@ test("loopback is localhost with an empty hosts file, and a string is an endpoin
       hostIsNumeric: false,
     });
   }
-  expect([dns.asked, await hostOf(offline({ order: ["dns"] }), "::1")]).toEqual([[], "localhost"]);
+  expect(dns.asked).toEqual([]);
+  expect(await hostOf(offline({ order: ["dns"] }), "::1")).toBe("localhost");
   await expect(resolver.getnameinfo("::1:80x")).rejects.toMatchObject({ code: "EAI_FAMILY" });
   for (const size of [4, 16])
     await expect(resolver.getnameinfo(new Uint8Array(size))).rejects.toThrow("pass { address }");
@@ -138,10 +140,9 @@ test("the order of sources is kept", async () => {
   const answer = (name) => (name === ASKED ? ptr("dns.example") : { rcode: RCODE.SERVFAIL });
   const hosts = `${PEER} file\n192.0.2.2 file`;
   const [filesFirst, dns] = await resolverFor(answer, { hosts });
-  expect([await hostOf(filesFirst, PEER), dns.asked]).toEqual(["file", []]);
+  expect(await hostOf(filesFirst, PEER)).toBe("file");
+  expect(dns.asked).toEqual([]);
   const [dnsFirst] = await resolverFor(answer, { hosts, order: ["dns", "files"] });
-  expect([await hostOf(dnsFirst, PEER), await hostOf(dnsFirst, "192.0.2.2")]).toEqual([
-    "dns.example",
-    "file",
-  ]);
+  expect(await hostOf(dnsFirst, PEER)).toBe("dns.example");
+  expect(await hostOf(dnsFirst, "192.0.2.2")).toBe("file");
 });

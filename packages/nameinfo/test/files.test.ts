@@ -51,10 +51,8 @@ test.each(Object.entries({ ...SAVED_AS, "nothing special": (text) => text }))(
       Object.keys(ANSWERS).map((address) => hostOf(resolver, address)),
     );
     expect(hosts).toEqual(Object.values(ANSWERS));
-    expect([resolver.getservbyport(80).name, resolver.getservbyport(514, "udp").name]).toEqual([
-      "http",
-      "syslog",
-    ]);
+    expect(resolver.getservbyport(80).name).toBe("http");
+    expect(resolver.getservbyport(514, "udp").name).toBe("syslog");
   },
 );
 

@@ -13,13 +13,16 @@ test("a file is indexed at first use, once, and again after each change", () => 
   const path = `${folder}/changing`;
   const read = indexedFile(path, false, index);
   expect(index).not.toHaveBeenCalled();
-  expect([read(), read()]).toEqual(["", ""]);
+  expect(read()).toBe("");
+  expect(read()).toBe("");
   for (let i = 0; i < 10; i++) {
     write(String(i), "changing");
-    expect([read(), read()]).toEqual([String(i), String(i)]);
+    expect(read()).toEqual(String(i));
+    expect(read()).toEqual(String(i));
   }
   rmSync(path);
-  expect([read(), index.mock.calls.length]).toEqual(["", 12]);
+  expect(read()).toBe("");
+  expect(index.mock.calls.length).toBe(12);
 });
 
 test.each([

@@ -89,7 +89,7 @@ test("false counts, a wrong size and a loop of CNAMEs", () => {
   expect(withPtr("00", "80000000").records.ttl).toBe(0);
 });
 
-test("a message is no reply unless it is marked as one and has our question", () => {
+test("a message is a reply only if it is marked as one and has our question", () => {
   const sound = head("0000 0000 0000");
   expect(decodeReply(bytes(sound), { name: "A.B", type: 12 }).records.values).toEqual([]);
   const others = [

@@ -22,12 +22,12 @@ test.each([
   ["h..", "", ""],
 ])("%s with %j is searched as %s", async (name, conf, expected) => {
   const { ask, queries } = world([{}], { conf: `search a b\n${conf}` });
-  expect([
-    await ask(name),
+  expect(await ask(name)).toBe("none");
+  expect(
     queries()
       .map((query) => query.name)
       .join(" "),
-  ]).toEqual(["none", expected]);
+  ).toEqual(expected);
 });
 
 test("the options win over resolv.conf, and an address or a name to verify is never completed", async () => {
@@ -42,10 +42,8 @@ test("the options win over resolv.conf, and an address or a name to verify is ne
   await bare.ask("h");
   expect(asked(bare.queries)).toBe("h");
   const { ask, queries } = world(["ok"], { conf: "search a", type: "names" });
-  expect([await ask("2001:db8::1", { kind: "names" }), await ask("h")]).toEqual([
-    "peer1.test",
-    "192.0.2.1",
-  ]);
+  expect(await ask("2001:db8::1", { kind: "names" })).toBe("peer1.test");
+  expect(await ask("h")).toBe("192.0.2.1");
   expect(asked(queries)).toMatch(/^1(\.0){23}\.8\.b\.d\.0\.1\.0\.0\.2\.ip6\.arpa h$/);
 });
 
@@ -74,7 +72,8 @@ test.each([
   ["h", [{ "h.a": "servfail@50/refused" }], "h.a h", "EAI_AGAIN"],
 ])("%s in %j asks for %s", async (name, scripts, names, expected) => {
   const { ask, queries, open } = world(scripts, { conf: `${QUICK}search a b` });
-  expect([await ask(name, BOTH), asked(queries)]).toEqual([expected, names]);
+  expect(await ask(name, BOTH)).toEqual(expected);
+  expect(asked(queries)).toEqual(names);
   // At most a probe is left.
   expect(open.size).toBeLessThanOrEqual(Number(scripts.includes("silent")));
 });
@@ -125,11 +124,9 @@ test("a type that failed is asked again only while there is no address", async (
   const { ask, queries } = world([
     (name, type) => (name === "h" ? (type === "A" ? first() : "nodata") : "ok/servfail"),
   ]);
-  expect([await ask("h", BOTH), await ask("g", BOTH), queries().length]).toEqual([
-    "192.0.2.1",
-    "192.0.2.1",
-    5,
-  ]);
+  expect(await ask("h", BOTH)).toBe("192.0.2.1");
+  expect(await ask("g", BOTH)).toBe("192.0.2.1");
+  expect(queries().length).toBe(5);
 });
 
 test("eight tries fit into five seconds, each after a longer wait, and a burst is spread", async () => {
@@ -185,7 +182,8 @@ test.each([
   ["ok/ok@3000", [6], ONE, 3000],
 ])("%s on a machine with routes for %j gives %s after %i ms", async (word, routes, text, took) => {
   const { call, open } = world([{ h: word }], { routes });
-  expect([await call("h", BOTH), open.size]).toMatchObject([{ text, took }, 0]);
+  expect(await call("h", BOTH)).toMatchObject({ text, took });
+  expect(open.size).toBe(0);
 });
 
 test("addresses that have no route give way to a later name, and are the last resort", async () => {
@@ -208,11 +206,9 @@ test("the options rotate, single-request and no-aaaa", async () => {
   ])
     expect(await world(["ok"], options).call("h", BOTH)).toMatchObject({ text: ONE, took: 20 });
   const { ask, queries } = world(["ok"], { conf: "options no-aaaa" });
-  expect([await ask("h", BOTH), await ask("h", { kind: 6 }), queries().length]).toEqual([
-    "192.0.2.1",
-    "none",
-    2,
-  ]);
+  expect(await ask("h", BOTH)).toBe("192.0.2.1");
+  expect(await ask("h", { kind: 6 })).toBe("none");
+  expect(queries().length).toBe(2);
 });
 
 test("a server that says nothing at all is still asked but not waited for, until its first reply", async () => {
@@ -244,7 +240,8 @@ test("a server that is down for every name but its own still gives those", async
   for (let i = 0; i < 4; i++) await ask("outside");
   expect(await ask("inside")).toBe("192.0.2.1");
   await clock.advance(2500);
-  expect([open.size, clock.timerCount()]).toEqual([0, 0]);
+  expect(open.size).toBe(0);
+  expect(clock.timerCount()).toBe(0);
 });
 
 test("one query counts once against a server, however many rounds it has", async () => {
@@ -277,14 +274,13 @@ test("a server is probed only when it is silent on every name, and the probe end
   await dead.call("h");
   await dead.clock.advance(60_000);
   expect(probes(dead)).toEqual(Array.from({ length: 10 }, (_, i) => 1274 + 500 * i));
-  expect([dead.open.size, dead.clock.timerCount()]).toEqual([0, 0]);
+  expect(dead.open.size).toBe(0);
+  expect(dead.clock.timerCount()).toBe(0);
   await dead.call("h");
   dead.database.close();
-  expect([dead.open.size, dead.clock.timerCount(), dead.closed.slice(0, 2)]).toEqual([
-    0,
-    0,
-    [1, 1],
-  ]);
+  expect(dead.open.size).toBe(0);
+  expect(dead.clock.timerCount()).toBe(0);
+  expect(dead.closed.slice(0, 2)).toEqual([1, 1]);
 });
 
 test("time does not run while the event loop is blocked, and a reply that has come counts", async () => {

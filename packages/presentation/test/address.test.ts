@@ -54,14 +54,18 @@ test.each([
   ["1:2:3:4:5:6:7:8::", "TOO_MANY_GROUPS", 15],
   ["::1.2.3.4:5", "QUAD_NOT_LAST", 9],
 ])("%j is refused: %s at %i", (text, code, index) => {
-  expect([parseIP(text), inet.parseIPv4(text), inet.parseIPv6(text)]).toEqual([null, null, null]);
+  expect(parseIP(text)).toBe(null);
+  expect(inet.parseIPv4(text)).toBe(null);
+  expect(inet.parseIPv6(text)).toBe(null);
   expect(inet.ipFamily(text)).toBe(0);
   expect(inet.diagnoseIP(text)).toEqual({ code, index, message: expect.any(String) });
 });
 
 test("results own their memory", () => {
   const [first, second] = ["::1", "::2"].map(parseIP);
-  expect([first[15], second[15], first.buffer.byteLength]).toEqual([1, 2, 16]);
+  expect(first[15]).toBe(1);
+  expect(second[15]).toBe(2);
+  expect(first.buffer.byteLength).toBe(16);
 });
 
 test("parsing into a buffer writes the address or nothing", () => {
@@ -73,10 +77,8 @@ test("parsing into a buffer writes the address or nothing", () => {
   expect(inet.parseIPv6Into("1:2:x", view, 0)).toBe(false);
   expect(hex(view)).toBe("00".repeat(18));
   expect(inet.parseIPv6Into("1::", view, 2) && inet.parseIPv4Into("1.2.3.4", view, 14)).toBe(true);
-  expect([inet.formatIPv6At(view, 2), inet.formatIPv4At(view, 14)]).toEqual([
-    "1::102:304",
-    "1.2.3.4",
-  ]);
+  expect(inet.formatIPv6At(view, 2)).toBe("1::102:304");
+  expect(inet.formatIPv4At(view, 14)).toBe("1.2.3.4");
   expectInetError(() => inet.formatIPv6At(view, 3), "TRUNCATED", 3);
   expectInetError(() => inet.formatIPv4At(view, -1), "TRUNCATED");
   expect(intact()).toBe(true);

@@ -32,9 +32,7 @@ test("it refuses just what parseEndpoint refuses, and points into the text", () 
       .pick(["@", "@:80", "[@]:65535", "@%lo", "[@%1]", "[@"])
       .replace("@", nearlyIP(random));
     const diagnosis = diagnoseEndpoint(text);
-    expect([diagnosis === null, !(diagnosis?.index > text.length)], text).toEqual([
-      parseEndpoint(text) !== null,
-      true,
-    ]);
+    expect(diagnosis === null, text).toBe(parseEndpoint(text) !== null);
+    expect(diagnosis?.index ?? 0, text).toBeLessThanOrEqual(text.length);
   }
 });

@@ -15,12 +15,15 @@ test.each([
   ["a fractional size", (dst) => inet_ntop(AF_INET, quad, dst, 8.5), null, 22],
 ])("%s fails with errno and writes nothing", (_, call, result, code) => {
   const dst = Buffer.alloc(9, "x");
-  expect([call(dst), errno(), dst.toString()]).toEqual([result, code, "xxxxxxxxx"]);
+  expect(call(dst)).toEqual(result);
+  expect(errno()).toEqual(code);
+  expect(dst.toString()).toBe("xxxxxxxxx");
 });
 
 test("inet_ntop writes the text and a NUL", () => {
   const dst = Buffer.alloc(9, "x");
-  expect([inet_ntop(AF_INET, quad, dst, 8), dst.toString()]).toEqual(["1.2.3.4", "1.2.3.4\0x"]);
+  expect(inet_ntop(AF_INET, quad, dst, 8)).toBe("1.2.3.4");
+  expect(dst.toString()).toBe("1.2.3.4\0x");
 });
 
 test.each(["::1.2.3.4", "::0.1.0.0", "::ffff", "::2", "::ffff:0.0.0.0", "64:ff9b::102:304"])(

@@ -9,10 +9,8 @@ test.each([
   ["::ffff:1.2.3.4", 0xffff01020304n, 6],
   ["ffff:ffff:ffff:ffff:ffff:ffff:ffff:ffff", 2n ** 128n - 1n, 6],
 ])("%s is %s", (text, value, family) => {
-  expect([ipToBigInt(requireIP(text)), formatIP(ipFromBigInt(value, family))]).toEqual([
-    value,
-    text,
-  ]);
+  expect(ipToBigInt(requireIP(text))).toEqual(value);
+  expect(formatIP(ipFromBigInt(value, family))).toEqual(text);
 });
 
 test("what does not fit is refused", () => {

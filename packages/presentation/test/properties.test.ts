@@ -77,7 +77,8 @@ test("text that is written into bytes is the slow printer's, and no other byte c
     const dst = Buffer.alloc(42, "_");
     const end = write(Uint8Array.of(255, ...address, 255), 1, dst, 2);
     const text = address.length === 4 ? address.join(".") : slowFormat(address);
-    expect([String(dst), end]).toEqual([`__${text}`.padEnd(42, "_"), 2 + text.length]);
+    expect(String(dst)).toEqual(`__${text}`.padEnd(42, "_"));
+    expect(end).toEqual(2 + text.length);
   }
 });
 

@@ -40,10 +40,8 @@ test.each([
     bytes(`${head}0006000300000000${I3}${I2}${I1}`),
   );
   cmsg[platform === "linux" ? 12 : 8] = otherType;
-  expect([hex(api.inet6_rthdr_getaddr(cmsg, 1)), api.inet6_rthdr_getflags(cmsg, 2)]).toEqual([
-    I3,
-    0,
-  ]);
+  expect(hex(api.inet6_rthdr_getaddr(cmsg, 1))).toEqual(I3);
+  expect(api.inet6_rthdr_getflags(cmsg, 2)).toBe(0);
 });
 
 test("a received message has no segments left, and is read by its length", () => {
@@ -67,18 +65,16 @@ test("23 addresses are the most, and flags can be cleared", () => {
   expect(hex(full.subarray(16, 24))).toBe("002e001700000001");
   const roomy = Uint8Array.of(...full, ...ROUTE[0]).fill(0, 19, 20);
   expect(linux.inet6_rthdr_add(roomy, ROUTE[0], 0)).toBe(-1);
-  expect([linux.inet6_rthdr_lasthop(full, 0), full[23]]).toEqual([0, 0]);
+  expect(linux.inet6_rthdr_lasthop(full, 0)).toBe(0);
+  expect(full[23]).toBe(0);
 });
 
 test("a call that fails writes nothing", () => {
   const cmsg = sample();
-  expect([
-    linux.inet6_rthdr_init(cmsg, 2),
-    linux.inet6_rthdr_init(cmsg.subarray(0, 23), 0),
-  ]).toEqual([null, null]);
-  expect([linux.inet6_rthdr_add(cmsg, ROUTE[0], 1), linux.inet6_rthdr_lasthop(cmsg, 2)]).toEqual([
-    -1, -1,
-  ]);
+  expect(linux.inet6_rthdr_init(cmsg, 2)).toBe(null);
+  expect(linux.inet6_rthdr_init(cmsg.subarray(0, 23), 0)).toBe(null);
+  expect(linux.inet6_rthdr_add(cmsg, ROUTE[0], 1)).toEqual(-1);
+  expect(linux.inet6_rthdr_lasthop(cmsg, 2)).toEqual(-1);
   expect(linux.inet6_rthdr_reverse(cmsg, cmsg.subarray(1))).toBe(-1);
   expect(cmsg).toEqual(sample());
 });

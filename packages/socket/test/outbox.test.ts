@@ -15,7 +15,8 @@ test("packets leave in order, as copies, with their senders' contexts", () => {
     outbox.drain(
       (packet) => taken.length < upTo && taken.push([packet.data[0], packet.callback()]),
     );
-    expect([outbox.count, outbox.size]).toEqual([9 - upTo, 3 * (9 - upTo)]);
+    expect(outbox.count).toEqual(9 - upTo);
+    expect(outbox.size).toEqual(3 * (9 - upTo));
   }
   expect(taken).toEqual([...Array(9).keys()].map((i) => [i, i]));
 });

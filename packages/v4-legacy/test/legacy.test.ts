@@ -14,8 +14,10 @@ test.each([
   ["1.2.3.4 \t\r\n\v\f", "01020304"],
 ])("%j is %s", (text, expected) => {
   const { view, intact } = guarded(new Uint8Array(4));
-  expect([inet.inet_aton(text, view), inet.inet_aton(text, null)]).toEqual([1, 1]);
-  expect([hex(view), hex(inet.parseLegacyIPv4(text))]).toEqual([expected, expected]);
+  expect(inet.inet_aton(text, view)).toBe(1);
+  expect(inet.inet_aton(text, null)).toBe(1);
+  expect(hex(view)).toEqual(expected);
+  expect(hex(inet.parseLegacyIPv4(text))).toEqual(expected);
   expect(inet.inet_addr(text)).toBe(Number.parseInt(expected, 16));
   expect(intact()).toBe(true);
 });
@@ -27,9 +29,11 @@ test.each([
   1,
 ])("%j is refused, and nothing is written", (text) => {
   const addr = bytes("aaaaaaaa");
-  expect([inet.inet_aton(text, addr), hex(addr)]).toEqual([0, "aaaaaaaa"]);
+  expect(inet.inet_aton(text, addr)).toBe(0);
+  expect(hex(addr)).toBe("aaaaaaaa");
   expect(inet.parseLegacyIPv4(text)).toBeNull();
-  expect([inet.inet_addr(text), inet.inet_network(text)]).toEqual([0xffffffff, 0xffffffff]);
+  expect(inet.inet_addr(text)).toBe(0xffffffff);
+  expect(inet.inet_network(text)).toBe(0xffffffff);
 });
 
 test("inet_network packs bytes to the right", () => {
@@ -53,7 +57,8 @@ test.each([
   ["f0010203", 0xf00102, 3],
 ])("%s splits by class", (address, net, lna) => {
   for (const addr of [...disguises(bytes(address)), Number.parseInt(address, 16)]) {
-    expect([inet.inet_netof(addr), inet.inet_lnaof(addr)]).toEqual([net, lna]);
+    expect(inet.inet_netof(addr)).toEqual(net);
+    expect(inet.inet_lnaof(addr)).toEqual(lna);
   }
 });
 

@@ -67,5 +67,4 @@ test("no character hides an address that new URL sees", () => {
   expect(hosts.length).toBeGreaterThan(500);
 });
 
-test("what is no string is no host", () =>
-  expect([1, null].map(parseURLIPv4)).toEqual([null, null]));
+test("a non-string is not a host", () => expect([1, null].map(parseURLIPv4)).toEqual([null, null]));

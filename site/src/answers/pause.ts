@@ -1,4 +1,4 @@
-/** Is awaited often in long work. It lets the page draw, and rejects if the answer is no longer wanted. */
+/** Await this often during long work. It lets the page draw, and rejects if the answer is no longer wanted. */
 export type Pause = () => Promise<void>;
 
 const SLICE_MS = 25;

@@ -94,10 +94,8 @@ test("http.get, and fetch through undici", async () => {
     "response",
   );
   const dispatcher = new Agent({ connect: { lookup } });
-  expect([
-    await text(response),
-    await (await fetch("http://web.test/", { dispatcher })).text(),
-  ]).toEqual(["hello", "hello"]);
+  expect(await text(response)).toBe("hello");
+  expect(await (await fetch("http://web.test/", { dispatcher })).text()).toBe("hello");
   await expect(fetch("http://none.test/", { dispatcher })).rejects.toMatchObject({
     cause: { code: "ENOTFOUND" },
   });
@@ -183,10 +181,8 @@ test("the public fetch reaches global addresses alone, whatever the name, litera
   ]) {
     expect(await get(url), url).toMatch(/not a global address/);
   }
-  expect([
-    await get(`http://${PUBLIC}/?to=http://web.test/`),
-    await get("http://rebind.test/"),
-  ]).toEqual(["hello", "hello"]);
+  expect(await get(`http://${PUBLIC}/?to=http://web.test/`)).toBe("hello");
+  expect(await get("http://rebind.test/")).toBe("hello");
   expect(await get("http://rebind.test/")).toMatch(/loopback/);
   expect(new Set(reached)).toEqual(new Set([`::ffff:${PUBLIC}`]));
 });

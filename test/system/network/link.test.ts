@@ -66,10 +66,8 @@ test("Python sees the sticky ones, which a packet's own replace one by one", asy
   const sticky = { ...PLAIN, hopLimit: 7, trafficClass: 0x28, hopByHop: body(alert) };
   for (const source of ["fd00::1", "fd00::2"]) {
     socket.setSource({ sourceAddress: source });
-    expect([await seen(), await seen({ hopLimit: 1 })]).toEqual([
-      { ...sticky, source },
-      { ...sticky, source, hopLimit: 1 },
-    ]);
+    expect(await seen()).toEqual({ ...sticky, source });
+    expect(await seen({ hopLimit: 1 })).toEqual({ ...sticky, source, hopLimit: 1 });
   }
   expect(await seen({ sourceAddress: "fd00::1", trafficClass: 0 })).toEqual({
     ...sticky,
@@ -170,7 +168,8 @@ test.each(["destroy", "signal"])(
         ),
     );
     const waiting = socket.getSendQueueCount();
-    expect([waiting > 50, socket.getSendQueueSize()]).toEqual([true, 1000 * waiting]);
+    expect(waiting).toBeGreaterThan(50);
+    expect(socket.getSendQueueSize()).toEqual(1000 * waiting);
     const closed = once(socket.close(), "close");
     expect(await Promise.race([closed, sleep(50, "waits")])).toBe("waits");
     if (way === "destroy") socket.destroy().destroy();
@@ -221,11 +220,9 @@ test("for await throws an error in its turn, and a waiting loop can be ended", a
   const second = socket[Symbol.asyncIterator]();
   const waiting = second.next();
   await second.return();
-  expect([await waiting, await loop.next(), socket.listenerCount("error")]).toEqual([
-    { done: true },
-    { done: true },
-    0,
-  ]);
+  expect(await waiting).toEqual({ done: true });
+  expect(await loop.next()).toEqual({ done: true });
+  expect(socket.listenerCount("error")).toBe(0);
 });
 
 test("a type 2 header is sent, or refused with its own cause", async () => {

@@ -67,7 +67,8 @@ test("a packet's own header leaves the sticky ones in place, and all come in wir
   await a.post("", b);
   const { headers, seen } = await b.next();
   expect(seen.map(([kind]) => kind)).toEqual(["hopByHop", "destination", "routing", "destination"]);
-  expect([seen[1][1], seen[3][1]]).toEqual([body(limit), body(large(1))]);
+  expect(seen[1][1]).toEqual(body(limit));
+  expect(seen[3][1]).toEqual(body(large(1)));
   expect(inet.parseRouting(headers[2].bytes)).toMatchObject({ type: 4, segmentsLeft: 0 });
   expect((await b.next()).seen).toEqual(seen.slice(0, 3));
 });
@@ -95,7 +96,8 @@ test("a full send buffer waits, keeps order and headers, and close sends the res
   const closed = once(socket.close(), "close");
   for (let i = 0; i < 200; i++) {
     const { text, seen } = await b.next();
-    expect([Number(text), seen.length]).toEqual([i, i < 100 ? 0 : 1]);
+    expect(Number(text)).toEqual(i);
+    expect(seen.length).toEqual(i < 100 ? 0 : 1);
   }
   await closed;
   sh("tc qdisc del dev lo root");
@@ -190,11 +192,9 @@ test("Python's socket module is the other end, in both directions", async () => 
   ]);
   const { text, headers } = await a.next();
   const [first, second] = headers.map(({ bytes }) => inet.parseOptions(bytes).options[0]);
-  expect([text, inet.readRouterAlert(first), inet.readTunnelLimit(second)]).toEqual([
-    "from Python",
-    2,
-    7,
-  ]);
+  expect(text).toBe("from Python");
+  expect(inet.readRouterAlert(first)).toBe(2);
+  expect(inet.readTunnelLimit(second)).toBe(7);
 });
 
 test("a link-local sender can be answered", async () => {
@@ -203,7 +203,8 @@ test("a link-local sender can be answered", async () => {
   await a.post("ping", { address: "fe80::1%lo", port: b.port });
   const rinfo = await b.next();
   await b.post("pong", rinfo);
-  expect([rinfo.address, (await a.next()).text]).toEqual(["fe80::1%lo", "pong"]);
+  expect(rinfo.address).toBe("fe80::1%lo");
+  expect((await a.next()).text).toBe("pong");
 });
 
 test("1,000 sockets leak no descriptor", async () => {

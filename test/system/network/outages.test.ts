@@ -118,7 +118,7 @@ test("with rules in gai.conf, lookup gives the system's order", async () => {
   }
 });
 
-test("unbound's refusal, which is a bare header, is no time-out", async () => {
+test("unbound's refusal, which is a bare header, is not a timeout", async () => {
   const { stop } = await startRealServer("unbound", "access-control: 127.0.0.0/8 refuse\n");
   await expectBoth({ "db.test": "EAI_AGAIN" });
   await expect(createAddrResolver().getaddrinfo("db.test")).rejects.toThrow(

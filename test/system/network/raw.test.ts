@@ -217,6 +217,7 @@ test("1,000 link-local datagrams open no socket of their own", async () => {
   const program = script(`const socket = createSocket().bind(7001); let left = 1000;
     const post = () => (left-- ? socket.send("", 7001, "fe80::1%a0") : socket.close()); socket.on("message", post); post();`);
   const { stderr, status } = await run("strace", ["-f", "-e", "trace=socket,sendmsg", ...program]);
-  expect([status, stderr.match(/sendmsg\(/g).length]).toEqual([0, 1000]);
+  expect(status).toBe(0);
+  expect(stderr.match(/sendmsg\(/g).length).toBe(1000);
   expect(stderr.match(/socket\(/g).length).toBeLessThan(10);
 });

@@ -162,7 +162,7 @@ test.each([
   ["by its option", { receiveErrors: true }, () => {}],
   ["with no room for them", { receiveErrors: true, recvBufferSize: 1 }, () => {}],
   ["by setOption", {}, (socket) => socket.setOption(41, 25, 1)],
-])("errors fail no later send, and are no error events: %s", async (_, options, prepare) => {
+])("errors do not fail later sends or emit error events: %s", async (_, options, prepare) => {
   const [{ socket, post }, receiver] = [
     await open(options),
     await open({ recvBufferSize: 1 << 20 }),

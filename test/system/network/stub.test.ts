@@ -87,11 +87,10 @@ test("RES_OPTIONS sets rotate, and LOCALDOMAIN the domain", async () => {
   configure({ "resolv.conf": `${TWO}search wrong\n` });
   const servers = [await serve(() => GOOD), await serve(() => GOOD, "127.0.0.2")];
   const resolver = createResolver();
-  for (let i = 0; i < 4; i++)
-    expect([await glibcName(PEER), await ours(PEER, resolver, NI_NOFQDN)]).toEqual([
-      "good.example",
-      "good",
-    ]);
+  for (let i = 0; i < 4; i++) {
+    expect(await glibcName(PEER)).toBe("good.example");
+    expect(await ours(PEER, resolver, NI_NOFQDN)).toBe("good");
+  }
   expect(servers.map(({ asked }) => asked.length)).toEqual([4, 4]);
 });
 
@@ -106,9 +105,8 @@ test("a server may have a zone, and a change of resolv.conf is followed", async 
     ["fe80::53%1", "zoned"],
   ]) {
     configure({ "resolv.conf": `nameserver ${server}\n` });
-    expect([await glibcName(PEER), await ours(PEER, resolver)]).toEqual(
-      Array(2).fill(`${name}.example`),
-    );
+    expect(await glibcName(PEER)).toBe(`${name}.example`);
+    expect(await ours(PEER, resolver)).toBe(`${name}.example`);
   }
   expect(await ours(PEER, createResolver({ servers: ["fe80::53%lo"] }))).toBe("zoned.example");
 });
@@ -145,11 +143,9 @@ test.each([
     const { stop } = await startRealServer(program, settings);
     const { getaddrinfo } = createAddrResolver();
     const found = (name) => getaddrinfo(name, null, { socktype: 1, flags: 2 });
-    expect([await ours(PEER), await glibcName(PEER), await ours("192.0.2.2")]).toEqual([
-      "h.test",
-      "h.test",
-      EAI_NONAME,
-    ]);
+    expect(await ours(PEER)).toBe("h.test");
+    expect(await glibcName(PEER)).toBe("h.test");
+    expect(await ours("192.0.2.2")).toEqual(EAI_NONAME);
     expect(await found("www.test")).toMatchObject([
       { canonname: "h.test", family: 10 },
       { family: 2, ttl: expect.closeTo(30, -1) },
