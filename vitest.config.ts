@@ -18,7 +18,15 @@ function project(
 ): TestProjectConfiguration {
   return {
     extends: true,
-    test: { name, include, globalSetup, testTimeout: timeout, hookTimeout: timeout },
+    test: {
+      name,
+      include,
+      globalSetup,
+      testTimeout: timeout,
+      hookTimeout: timeout,
+      // A process for each of these small files would cost more than its tests do.
+      isolate: name !== "unit" && name !== "command",
+    },
   };
 }
 
@@ -36,9 +44,12 @@ export default defineConfig({
     projects: [
       project("unit", ["packages/!(cli)/test/**/*.test.ts"], 60_000, [KERNEL]),
       project("command", ["packages/cli/test/*.test.ts"], 60_000, [FROM_SOURCE]),
-      project("across", ["test/*.test.ts", "test/released/*.test.ts"], 60_000, [FROM_SOURCE]),
+      project("across", ["test/*.test.ts"], 60_000, [FROM_SOURCE]),
       project("platforms", ["test/platforms/*.test.ts"], 600_000, [FROM_BUILD]),
-      project("system", ["test/{built,system}/*.test.ts"], 600_000, [FROM_SOURCE, FROM_BUILD]),
+      project("system", ["test/{built,released,system}/*.test.ts"], 600_000, [
+        FROM_SOURCE,
+        FROM_BUILD,
+      ]),
       project("fuzz", ["test/fuzz/*.test.ts"], 0, [FROM_SOURCE]),
       // test/system/namespaces.test.ts runs this one, inside a network namespace.
       project(

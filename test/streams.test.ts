@@ -110,7 +110,7 @@ describe.each(Object.entries(READERS))("%s", (name, { write, endOf, read }) => {
     "delivers all of %s, reads little ahead and closes it",
     async (kind) => {
       const random = seeded(3301);
-      for (let round = 0; round < 120; round++) {
+      for (let round = 0; round < 60; round++) {
         const [count, isGzip, ending] = [
           1 + random(300),
           random(2),

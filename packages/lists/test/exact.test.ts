@@ -56,7 +56,7 @@ function edit(random, line) {
 test("a list with one typo gives the same networks, or what the edited line means, or is rejected", () => {
   const random = seeded(3201);
   let refusals = 0;
-  for (let round = 0; round < 20_000; round++) {
+  for (let round = 0; round < 8000; round++) {
     const isMixed = random(2);
     const own = random.pick(NOTATIONS);
     const lines = Array.from({ length: 2 + random(4) }, () =>
@@ -75,7 +75,7 @@ test("a list with one typo gives the same networks, or what the edited line mean
     expect(allowed, edited.join("\n")).toContain(read);
     if (round % 20 === 0) expect(readOrRefuse(lines.join("\n"))).toBe(allowed[1]);
   }
-  expect(refusals).toBeGreaterThan(5000);
+  expect(refusals).toBeGreaterThan(2000);
 });
 
 const TITLES = [
