@@ -322,7 +322,7 @@ importers:
   packages/cmsg:
     dependencies:
       '@inet/bytes':
-        specifier: workspace:^1.2.0
+        specifier: workspace:^1.3.0
         version: link:../bytes
 
   packages/inspect:
@@ -355,19 +355,19 @@ importers:
   packages/ip6-opt:
     dependencies:
       '@inet/bytes':
-        specifier: workspace:^1.2.0
+        specifier: workspace:^1.3.0
         version: link:../bytes
 
   packages/ip6-packet:
     dependencies:
       '@inet/bytes':
-        specifier: workspace:^1.2.0
+        specifier: workspace:^1.3.0
         version: link:../bytes
 
   packages/ip6-rth:
     dependencies:
       '@inet/bytes':
-        specifier: workspace:^1.2.0
+        specifier: workspace:^1.3.0
         version: link:../bytes
 
   packages/lists:
@@ -419,13 +419,13 @@ importers:
   packages/presentation:
     dependencies:
       '@inet/bytes':
-        specifier: workspace:^1.2.0
+        specifier: workspace:^1.3.0
         version: link:../bytes
 
   packages/rthdr-2292-compat:
     dependencies:
       '@inet/bytes':
-        specifier: workspace:^1.2.0
+        specifier: workspace:^1.3.0
         version: link:../bytes
       '@inet/cmsg':
         specifier: workspace:^1.1.0
@@ -452,7 +452,7 @@ importers:
   packages/v4-legacy:
     dependencies:
       '@inet/bytes':
-        specifier: workspace:^1.2.0
+        specifier: workspace:^1.3.0
         version: link:../bytes
 
   scripts:
