@@ -113,7 +113,7 @@ test("the deny list follows a good download, and keeps the old set after a bad o
     [(response) => response.write(other, () => response.destroy()), /terminated/],
   ]) {
     expect(await after(download)).toEqual([false, 403]);
-    expect(logged.at(-1)).toEqual(expect.stringMatching(cause));
+    expect(logged.at(-1)).toMatch(cause);
   }
   expect(await after(other)).toEqual([true, 200]);
 });

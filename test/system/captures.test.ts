@@ -213,7 +213,7 @@ describeWith(TOOLS, "the dumps of real tools", () => {
       expect(toHex(parseHexDump(dump)), dump).toBe(toHex(/XX|tshark/.test(line) ? data : packet));
       const { stdout, status } = await inet(["header", "decode", "packet"], dump);
       expect(status).toBe(0);
-      expect(stdout).toEqual(expect.stringContaining("5 (Router Alert)"));
+      expect(stdout).toContain("5 (Router Alert)");
     },
   );
 });

@@ -76,7 +76,7 @@ test.each(Object.entries({ parseLines, findAddresses }))(
     expect(rowsOf(first)).toEqual(before);
     const again = read(encode("::3\n"), first);
     expect(again.count).toBe(1);
-    expect(again.bytes === first.bytes).toBe(true);
+    expect(again.bytes).toBe(first.bytes);
     expect(again.bytes[15]).toBe(3);
     const many = encode("::5\n".repeat(10_000));
     for (const field of ["family", "bytes", "start", "end"]) {

@@ -129,8 +129,8 @@ test("loopback is localhost with an empty hosts file, and a string is an endpoin
       hostIsNumeric: false,
     });
   }
-  expect(dns.asked).toEqual([]);
   expect(await hostOf(offline({ order: ["dns"] }), "::1")).toBe("localhost");
+  expect(dns.asked).toEqual([]);
   await expect(resolver.getnameinfo("::1:80x")).rejects.toMatchObject({ code: "EAI_FAMILY" });
   for (const size of [4, 16])
     await expect(resolver.getnameinfo(new Uint8Array(size))).rejects.toThrow("pass { address }");

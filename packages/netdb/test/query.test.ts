@@ -24,7 +24,7 @@ test.each([
   const { answer, took } = await call("h");
   const { code, detail, scope } = answer.fault;
   expect(`${code} ${detail.replace(" from s1", "")} ${scope}`).toEqual(expected);
-  expect(took <= 40).toBe(true);
+  expect(took).toBeLessThanOrEqual(40);
   expect(open.size).toBe(0);
 });
 
